@@ -1,0 +1,106 @@
+package dev.sluice.sandbox;
+
+import java.util.Optional;
+
+/**
+ * Makes the store misbehave. Safe to use from any thread. Where a method takes a {@code pathPart},
+ * it matches each call whose path, without the query, contains it.
+ */
+public final class Faults {
+  private final Installation installation;
+  private final Traps<Integer> failures = new Traps<>();
+  private final Traps<Boolean> lostAnswers = new Traps<>();
+  private final Traps<Hold> holds = new Traps<>();
+  private volatile int latencyMs;
+  private volatile int maxBodyBytes;
+  private volatile boolean down;
+
+  Faults(Installation installation) {
+    this.installation = installation;
+  }
+
+  /** The time that each call waits before it is applied. */
+  public void latencyMs(int millis) {
+    latencyMs = millis;
+  }
+
+  /** The time that the consumer takes for one operation. */
+  public void operationMs(int millis) {
+    installation.consumer.operationMs(millis);
+  }
+
+  /** Leaves bulk operations open until {@link #startConsumer}. */
+  public void stopConsumer() {
+    installation.consumer.stop();
+  }
+
+  public void startConsumer() {
+    installation.consumer.start();
+  }
+
+  /** The consumer drops the values of attributes made from now on, until {@link #startConsumer}. */
+  public void staleConsumer() {
+    installation.consumer.knowAttributesUpTo(installation.attributes.newestId());
+  }
+
+  public void expireTokens() {
+    installation.tokens.expireAll();
+  }
+
+  /** Refuses longer lists of objects and larger pages. Zero is no limit. */
+  public void inputLimit(int listItems, int pageSize) {
+    installation.limits.set(listItems, pageSize);
+  }
+
+  /** Answers a larger body with a 413 page. Zero is no limit. */
+  public void maxBodyBytes(int bytes) {
+    maxBodyBytes = bytes;
+  }
+
+  /** Answers everything with a 503 page. */
+  public void down(boolean value) {
+    down = value;
+  }
+
+  /** Answers with an error page, and applies nothing. A 429 carries {@code Retry-After: 1}. */
+  public void failNext(String method, String pathPart, int times, int status) {
+    failures.set(method, pathPart, times, status);
+  }
+
+  /** Applies the request, and then drops the connection. */
+  public void loseAnswer(String method, String pathPart, int times) {
+    lostAnswers.set(method, pathPart, times, true);
+  }
+
+  /** Fails a product's next saves with a 400, or with status 3 in a bulk. */
+  public void failSaves(String sku, int times, String message) {
+    installation.saveFailures.add(sku, times, message);
+  }
+
+  public Hold holdNext(String method, String pathPart) {
+    var hold = new Hold();
+    holds.set(method, pathPart, 1, hold);
+    return hold;
+  }
+
+  int latency() {
+    return latencyMs;
+  }
+
+  Optional<Hold> hold(String method, String path) {
+    return holds.spring(method, path);
+  }
+
+  /** The status of the error page that a host in front of the store answers with, if any. */
+  Optional<Integer> errorPage(String method, String path, int bodyBytes) {
+    int most = maxBodyBytes;
+    if (down) {
+      return Optional.of(503);
+    }
+    return most > 0 && bodyBytes > most ? Optional.of(413) : failures.spring(method, path);
+  }
+
+  boolean losesAnswer(String method, String path) {
+    return lostAnswers.spring(method, path).isPresent();
+  }
+}

@@ -1,0 +1,121 @@
+package dev.sluice.sandbox.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.sandbox.rest.Refusal;
+import dev.sluice.sandbox.rest.Scalars;
+import io.vertx.core.json.JsonObject;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** An integration's four keys, and the check of a request that is signed with them. */
+public final class Integration {
+  private static final Pattern PARAMETER = Pattern.compile("(oauth_\\w+)=\"?([^\",]*)");
+  private static final Duration CLOCK_DRIFT = Duration.ofMinutes(10);
+  private static final List<String> REQUIRED =
+      List.of(
+          "oauth_consumer_key",
+          "oauth_signature",
+          "oauth_signature_method",
+          "oauth_nonce",
+          "oauth_timestamp",
+          "oauth_token");
+
+  private final String consumerKey;
+  private final String token;
+  private final SecretKeySpec signingKey;
+  private final Set<String> nonces = new HashSet<>();
+
+  public Integration(String consumerKey, String consumerSecret, String token, String tokenSecret) {
+    this.consumerKey = consumerKey;
+    this.token = token;
+    signingKey =
+        new SecretKeySpec((consumerSecret + "&" + tokenSecret).getBytes(UTF_8), "HmacSHA256");
+  }
+
+  /**
+   * Checks an OAuth 1.0a header.
+   *
+   * @param url the address as it was sent, without the query
+   */
+  public void verify(String authorization, String method, String url, Map<String, String> query) {
+    var signed = new HashMap<>(query);
+    PARAMETER
+        .matcher(authorization)
+        .results()
+        .forEach(found -> signed.put(found.group(1), decode(found.group(2))));
+    for (String name : REQUIRED) {
+      if (!signed.containsKey(name)) {
+        throw Refusal.required(name);
+      }
+    }
+    if (!"HMAC-SHA256".equals(signed.get("oauth_signature_method"))) {
+      throw Refusal.bad(
+          "Signature method %1 is not supported",
+          signed.getOrDefault("oauth_signature_method", ""));
+    }
+    if (!consumerKey.equals(signed.get("oauth_consumer_key"))
+        || !token.equals(signed.get("oauth_token"))) {
+      throw refused("A consumer having the specified key does not exist");
+    }
+    long time = Scalars.decimal(signed.getOrDefault("oauth_timestamp", "")).longValue();
+    if (time <= 0 || time > Instant.now().plus(CLOCK_DRIFT).getEpochSecond()) {
+      throw refused("Incorrect timestamp value in the oauth_timestamp parameter");
+    }
+    if (!nonces.add(signed.get("oauth_nonce"))) {
+      throw refused("The nonce is already being used by the consumer with ID 1.");
+    }
+    String signature = signed.remove("oauth_signature");
+    // Magento signs the path with its slashes decoded, so a client's signature over %2F fails.
+    if (!sign(method, url.replaceAll("%2[fF]", "/"), signed).equals(signature)) {
+      throw refused("The signature is invalid. Verify and try again.");
+    }
+  }
+
+  private String sign(String method, String url, Map<String, String> parameters) {
+    var sorted = new TreeMap<String, String>();
+    parameters.forEach((name, value) -> sorted.put(encode(name), encode(value)));
+    String joined =
+        sorted.entrySet().stream()
+            .map(pair -> pair.getKey() + "=" + pair.getValue())
+            .collect(Collectors.joining("&"));
+    try {
+      Mac mac = Mac.getInstance("HmacSHA256");
+      mac.init(signingKey);
+      return Base64.getEncoder()
+          .encodeToString(
+              mac.doFinal((method + "&" + encode(url) + "&" + encode(joined)).getBytes(UTF_8)));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8)
+        .replace("+", "%20")
+        .replace("*", "%2A")
+        .replace("%7E", "~");
+  }
+
+  private static String decode(String text) {
+    return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+  }
+
+  private static Refusal refused(String message) {
+    return new Refusal(401, JsonObject.of("message", message));
+  }
+}

@@ -1,0 +1,15 @@
+package dev.sluice.sandbox.attributes;
+
+import io.vertx.core.json.JsonObject;
+import java.util.Map;
+
+/** One choice of a select attribute, with the labels that store views give it. */
+record Option(String value, String label, int sortOrder, Map<Integer, String> storeLabels) {
+  Option(String value, String label) {
+    this(value, label, 0, Map.of());
+  }
+
+  JsonObject json(int storeId) {
+    return JsonObject.of("label", storeLabels.getOrDefault(storeId, label), "value", value);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.sluice.sandbox.bulk;
+
+import io.vertx.core.Context;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Works through queued operations, one at a time, between the store's other calls. Its public
+ * methods are safe to call from any thread.
+ */
+public final class QueueConsumer {
+  private static final Logger LOG = LoggerFactory.getLogger(QueueConsumer.class);
+
+  private final Context context;
+  private final Deque<Operation> queue = new ArrayDeque<>();
+  private final AtomicInteger mostOpen = new AtomicInteger();
+  private volatile boolean running = true;
+  private volatile int newestAttribute = Integer.MAX_VALUE;
+  private volatile int operationMs;
+  private boolean busy;
+
+  public QueueConsumer(Context context) {
+    this.context = context;
+  }
+
+  public void start() {
+    newestAttribute = Integer.MAX_VALUE;
+    running = true;
+    context.runOnContext(unused -> wake());
+  }
+
+  public void stop() {
+    running = false;
+  }
+
+  /** Drops the values of any later attribute, until the next start. */
+  public void knowAttributesUpTo(int id) {
+    newestAttribute = id;
+  }
+
+  public void operationMs(int millis) {
+    operationMs = millis;
+  }
+
+  public int mostOpen() {
+    return mostOpen.get();
+  }
+
+  void enqueue(List<Operation> operations) {
+    queue.addAll(operations);
+    mostOpen.accumulateAndGet(queue.size(), Math::max);
+    wake();
+  }
+
+  private void wake() {
+    if (busy || !running || queue.isEmpty()) {
+      return;
+    }
+    busy = true;
+    int millis = operationMs;
+    if (millis > 0) {
+      context.owner().setTimer(millis, timer -> work());
+    } else {
+      context.runOnContext(unused -> work());
+    }
+  }
+
+  private void work() {
+    busy = false;
+    if (!running) {
+      return;
+    }
+    try {
+      queue.element().run(newestAttribute);
+      queue.remove();
+      wake();
+    } catch (RuntimeException e) {
+      // The message stays at the head of the queue, so each restart meets it again.
+      running = false;
+      LOG.warn("The sandbox store's queue consumer crashed", e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.sluice.sandbox.media;
+
+import dev.sluice.sandbox.rest.Columns;
+import dev.sluice.sandbox.rest.Members;
+import io.vertx.core.json.JsonObject;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An entry of a product's gallery, with what each store view says about it. */
+record Image(int id, String file, Map<Integer, Caption> captions) {
+  record Caption(@Nullable String label, int position, boolean disabled) {}
+
+  Caption caption(int storeId) {
+    return captions.getOrDefault(storeId, captions.getOrDefault(0, new Caption(null, 0, false)));
+  }
+
+  Image captioned(JsonObject sent, int storeId) {
+    String label = Members.has(sent, "label") ? Columns.varchar(sent.getString("label")) : null;
+    var changed = new HashMap<>(captions);
+    changed.put(
+        storeId,
+        new Caption(label, Members.integer(sent, "position", 0), Members.flag(sent, "disabled")));
+    return new Image(id, file, changed);
+  }
+
+  JsonObject json(int storeId, Stream<String> roles) {
+    Caption caption = caption(storeId);
+    return JsonObject.of(
+        "id",
+        id,
+        "media_type",
+        "image",
+        "label",
+        caption.label(),
+        "position",
+        caption.position(),
+        "disabled",
+        caption.disabled(),
+        "types",
+        Members.array(roles),
+        "file",
+        file);
+  }
+}

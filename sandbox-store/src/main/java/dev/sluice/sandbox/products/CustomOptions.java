@@ -1,0 +1,116 @@
+package dev.sluice.sandbox.products;
+
+import dev.sluice.sandbox.rest.Columns;
+import dev.sluice.sandbox.rest.CustomAttributes;
+import dev.sluice.sandbox.rest.Members;
+import dev.sluice.sandbox.rest.Refusal;
+import dev.sluice.sandbox.rest.Shape;
+import io.vertx.core.json.JsonObject;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The options that a shopper fills in or picks, such as gift wrap. */
+public final class CustomOptions implements Part {
+  private static final Holding<JsonObject> OPTIONS = new Holding<>("options");
+  private static final Set<String> WITH_VALUES =
+      Set.of("drop_down", "radio", "checkbox", "multiple");
+  private static final Set<String> WITH_PRICE =
+      Set.of("field", "area", "file", "date", "date_time", "time");
+
+  private final Ids optionIds = new Ids();
+  private final Ids valueIds = new Ids();
+
+  @Override
+  public void declare(Shape product, Shape extension) {
+    Shape value =
+        Shape.of("Catalog", "ProductCustomOptionValues")
+            .text("title", "price_type", "sku")
+            .integer("sort_order", "option_type_id")
+            .decimal("price");
+    product.list(
+        "options",
+        Shape.of("Catalog", "ProductCustomOption")
+            .text("product_sku", "title", "type", "price_type", "sku", "file_extension")
+            .integer("option_id", "sort_order", "max_characters", "image_size_x", "image_size_y")
+            .flag("is_require")
+            .decimal("price")
+            .list("values", value));
+  }
+
+  @Override
+  public void save(Save save) {
+    if (Members.has(save.sent(), "options")) {
+      List<JsonObject> old = save.draft().get(OPTIONS);
+      save.draft()
+          .put(
+              OPTIONS,
+              sorted(
+                  Members.objects(save.sent(), "options").stream().map(sent -> option(sent, old))));
+    }
+  }
+
+  @Override
+  public void show(Product product, int storeId, JsonObject json) {
+    List<JsonObject> options = product.get(OPTIONS);
+    boolean required = options.stream().anyMatch(option -> option.getBoolean("is_require"));
+    json.put(
+        "options",
+        Members.array(
+            options.stream()
+                .map(option -> JsonObject.of("product_sku", product.sku).mergeIn(option))));
+    json.getJsonArray("custom_attributes")
+        .add(CustomAttributes.pair("required_options", required ? "1" : "0"))
+        .add(CustomAttributes.pair("has_options", options.isEmpty() ? "0" : "1"));
+  }
+
+  private JsonObject option(JsonObject sent, List<JsonObject> old) {
+    if (Members.text(sent, "product_sku").isEmpty()) {
+      throw Refusal.bad("The ProductSku is empty. Set the ProductSku and try again.");
+    }
+    String type = Members.text(sent, "type");
+    List<JsonObject> values = Members.objects(sent, "values");
+    if (Members.text(sent, "title").isEmpty()
+        || !(WITH_PRICE.contains(type) || (WITH_VALUES.contains(type) && !values.isEmpty()))) {
+      throw Refusal.bad("Invalid option value");
+    }
+    var option =
+        JsonObject.of(
+            "option_id",
+            optionIds.keepOrNext(sent, "option_id", old),
+            "title",
+            Columns.varchar(sent.getString("title")),
+            "type",
+            type,
+            "sort_order",
+            Members.integer(sent, "sort_order", 0),
+            "is_require",
+            Members.flag(sent, "is_require"));
+    option.mergeIn(
+        Members.pick(
+            sent, "sku", "file_extension", "max_characters", "image_size_x", "image_size_y"));
+    if (WITH_PRICE.contains(type)) {
+      return option.mergeIn(Members.pick(sent, "price", "price_type"));
+    }
+    List<JsonObject> oldValues =
+        old.stream().flatMap(one -> Members.objects(one, "values").stream()).toList();
+    return option.put(
+        "values",
+        Members.array(sorted(values.stream().map(value -> value(value, oldValues))).stream()));
+  }
+
+  private JsonObject value(JsonObject sent, List<JsonObject> old) {
+    return JsonObject.of("sort_order", 0, "price", 0, "price_type", "fixed")
+        .mergeIn(Members.pick(sent, "title", "sort_order", "price", "price_type", "sku"))
+        .put("option_type_id", valueIds.keepOrNext(sent, "option_type_id", old));
+  }
+
+  private static List<JsonObject> sorted(Stream<JsonObject> entries) {
+    return entries
+        .sorted(
+            Comparator.<JsonObject>comparingInt(entry -> entry.getInteger("sort_order"))
+                .thenComparing(entry -> Members.text(entry, "title")))
+        .toList();
+  }
+}

@@ -1,0 +1,38 @@
+package dev.sluice.sandbox.rest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.vertx.core.json.JsonObject;
+import java.util.Map;
+
+/**
+ * One call of a route, made directly or by the queue consumer.
+ *
+ * @param storeId the store view of the path, or 0 for {@code all}
+ * @param newestAttribute the highest attribute id that the running process knows of
+ */
+public record Request(
+    int storeId,
+    Map<String, String> variables,
+    Map<String, String> query,
+    JsonObject body,
+    boolean queued,
+    int newestAttribute) {
+
+  public static Request direct(
+      int storeId, Map<String, String> variables, Map<String, String> query, JsonObject body) {
+    return new Request(storeId, variables, query, body, false, Integer.MAX_VALUE);
+  }
+
+  public String text(String variable) {
+    return requireNonNull(variables.get(variable), variable);
+  }
+
+  public int number(String variable) {
+    return Scalars.integer(text(variable));
+  }
+
+  public JsonObject object(String argument) {
+    return body.getJsonObject(argument);
+  }
+}

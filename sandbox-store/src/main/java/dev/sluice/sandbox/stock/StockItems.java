@@ -1,0 +1,137 @@
+package dev.sluice.sandbox.stock;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.sandbox.products.Part;
+import dev.sluice.sandbox.products.Product;
+import dev.sluice.sandbox.products.Products;
+import dev.sluice.sandbox.products.Save;
+import dev.sluice.sandbox.rest.Criteria;
+import dev.sluice.sandbox.rest.Members;
+import dev.sluice.sandbox.rest.Refusal;
+import dev.sluice.sandbox.rest.Request;
+import dev.sluice.sandbox.rest.Routes;
+import dev.sluice.sandbox.rest.Scalars;
+import dev.sluice.sandbox.rest.Shape;
+import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The stock item of each product, which the default source's item follows. */
+public final class StockItems implements Part {
+  private final Products products;
+  private final SourceItems sourceItems;
+
+  public StockItems(Products products, SourceItems sourceItems) {
+    this.products = products;
+    this.sourceItems = sourceItems;
+  }
+
+  @Override
+  public void addTo(Routes routes) {
+    routes
+        .service(
+            "Magento_Catalog::catalog_inventory", "CatalogInventory\\Api\\StockRegistryInterface")
+        .get("stockItems/lowStock", request -> lowStock(request.query()))
+        .get("stockItems/:productSku", request -> json(named(request)))
+        .put(
+            "products/:productSku/stockItems/:itemId",
+            "updateStockItemBySku",
+            Shape.arguments().object("stockItem", StockItem.shape()),
+            request -> {
+              Product product = named(request);
+              StockItem.of(product)
+                  .saved(request.object("stockItem"), product.isComposite())
+                  .storeIn(product);
+              lead(product, StockItem.of(product).inStock());
+              return product.id();
+            });
+  }
+
+  @Override
+  public void declare(Shape product, Shape extension) {
+    extension.object("stock_item", StockItem.shape());
+  }
+
+  @Override
+  public void save(Save save) {
+    if (touchesStock(save)) {
+      Product draft = save.draft();
+      StockItem.of(draft)
+          .saved(Members.object(save.extension(), "stock_item"), draft.isComposite())
+          .storeIn(draft);
+    }
+  }
+
+  @Override
+  public void saved(Save save) {
+    // A new product with no stock item is out of stock, and yet its source item says in stock.
+    lead(save.draft(), !touchesStock(save) || StockItem.of(save.draft()).inStock());
+  }
+
+  @Override
+  public void deleted(Product product) {
+    sourceItems.removeAll(product.sku());
+  }
+
+  @Override
+  public void show(Product product, int storeId, JsonObject json) {
+    Part.extension(json).put("stock_item", json(product));
+  }
+
+  private static boolean touchesStock(Save save) {
+    return !save.isNew() || Members.has(save.extension(), "stock_item");
+  }
+
+  private void lead(Product product, boolean inStock) {
+    if (!product.isComposite()) {
+      sourceItems.put(
+          product.sku(),
+          SourceItems.DEFAULT_SOURCE,
+          requireNonNullElse(StockItem.of(product).qty(), BigDecimal.ZERO),
+          inStock ? 1 : 0);
+    }
+  }
+
+  private Product named(Request request) {
+    String sku = request.text("productSku");
+    return products
+        .find(sku)
+        .orElseThrow(() -> Refusal.missing("The Product with the \"%1\" SKU doesn't exist.", sku));
+  }
+
+  private JsonObject lowStock(Map<String, String> query) {
+    Stream.of("scopeId", "qty")
+        .filter(name -> !query.containsKey(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw Refusal.required(name);
+            });
+    BigDecimal most = Scalars.decimal(query.getOrDefault("qty", ""));
+    // Every stock item belongs to scope 0, and SQL finds no row whose quantity is null.
+    boolean inScope = Scalars.integer(query.getOrDefault("scopeId", "")) == 0;
+    List<Product> found =
+        products
+            .all()
+            .filter(
+                product -> {
+                  BigDecimal qty = StockItem.of(product).qty();
+                  return inScope && qty != null && qty.compareTo(most) <= 0;
+                })
+            .toList();
+    Stream<Product> page =
+        Criteria.page(
+            found,
+            Scalars.integer(query.getOrDefault("currentPage", "1")),
+            Scalars.integer(query.getOrDefault("pageSize", "0")));
+    return JsonObject.of(
+        "items", Members.array(page.map(StockItems::json)), "total_count", found.size());
+  }
+
+  private static JsonObject json(Product product) {
+    return StockItem.of(product).json(product);
+  }
+}
