@@ -2,6 +2,7 @@ package dev.sluice.sandbox;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.sandbox.rest.FatalError;
 import dev.sluice.sandbox.rest.Projection;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Request;
@@ -44,6 +45,8 @@ final class Dispatcher {
           : new Answer(answer.status(), Projection.parse(fields).apply(answer.body()));
     } catch (Refusal refusal) {
       return new Answer(refusal.status(), refusal.body());
+    } catch (FatalError e) {
+      return new Answer(500, Refusal.internal().body());
     } catch (RuntimeException e) {
       LOG.error("The sandbox store failed on {} {}", http.method(), http.path(), e);
       return new Answer(500, Refusal.internal().body());
@@ -53,7 +56,7 @@ final class Dispatcher {
   private Answer call(HttpServerRequest http, Target target, int storeId, @Nullable Object body) {
     Routes.Match match = installation.routes.find(http.method().name(), target.path());
     Route route = match.route();
-    authorize(http, target, route);
+    authorize(http, route);
     installation.limits.checkPage(target.query());
     JsonObject arguments = route.shape().read(decoded(body), installation.limits);
     return new Answer(
@@ -74,7 +77,7 @@ final class Dispatcher {
         bulk
             ? new Routes.Match(installation.routes.findBulk(method, target.path()), Map.of())
             : installation.routes.find(method, target.path());
-    authorize(http, target, match.route());
+    authorize(http, match.route());
     Object sent = decoded(body);
     if (sent instanceof JsonObject item) {
       match.variables().forEach(item::put);
@@ -87,14 +90,14 @@ final class Dispatcher {
             bulk && sent instanceof JsonArray items ? items : JsonArray.of(sent)));
   }
 
-  private void authorize(HttpServerRequest http, Target target, Route route) {
+  private void authorize(HttpServerRequest http, Route route) {
     String authorization = requireNonNullElse(http.getHeader("Authorization"), "");
     if (authorization.startsWith("OAuth ")) {
       installation.integration.verify(
           authorization,
           http.method().name(),
           "http://" + http.getHeader("Host") + http.path(),
-          target.query());
+          requireNonNullElse(http.query(), ""));
     } else if (!route.resource().isEmpty() && !installation.tokens.accepts(authorization)) {
       throw Refusal.named(
           401,

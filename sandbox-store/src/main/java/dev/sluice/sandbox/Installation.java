@@ -118,7 +118,7 @@ final class Installation {
             new BundleOptions(products),
             new Downloads(products),
             new Gallery(products),
-            new ProductTiers(),
+            new ProductTiers(attributes),
             new StockItems(products, sourceItems));
     parts.forEach(part -> part.addTo(routes));
     return parts;

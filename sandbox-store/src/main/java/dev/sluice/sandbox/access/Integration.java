@@ -10,7 +10,9 @@ import java.net.URLEncoder;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +27,7 @@ import javax.crypto.spec.SecretKeySpec;
 /** An integration's four keys, and the check of a request that is signed with them. */
 public final class Integration {
   private static final Pattern PARAMETER = Pattern.compile("(oauth_\\w+)=\"?([^\",]*)");
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final Duration CLOCK_DRIFT = Duration.ofMinutes(10);
   private static final List<String> REQUIRED =
       List.of(
@@ -52,8 +55,13 @@ public final class Integration {
    *
    * @param url the address as it was sent, without the query
    */
-  public void verify(String authorization, String method, String url, Map<String, String> query) {
-    var signed = new HashMap<>(query);
+  public void verify(String authorization, String method, String url, String rawQuery) {
+    var signed = new HashMap<String, String>();
+    // Unlike the standard, Magento keeps a plus as a plus, and skips a name with no value.
+    Arrays.stream(rawQuery.split("&"))
+        .map(pair -> pair.split("=", -1))
+        .filter(sides -> sides.length == 2)
+        .forEach(sides -> signed.put(decode(sides[0]), decode(sides[1])));
     PARAMETER
         .matcher(authorization)
         .results()
@@ -74,10 +82,10 @@ public final class Integration {
     }
     long time = Scalars.decimal(signed.getOrDefault("oauth_timestamp", "")).longValue();
     if (time <= 0 || time > Instant.now().plus(CLOCK_DRIFT).getEpochSecond()) {
-      throw refused("Incorrect timestamp value in the oauth_timestamp parameter");
+      throw Refusal.bad("Incorrect timestamp value in the oauth_timestamp parameter");
     }
     if (!nonces.add(signed.get("oauth_nonce"))) {
-      throw refused("The nonce is already being used by the consumer with ID 1.");
+      throw refused("The nonce is already being used by the consumer with ID 1");
     }
     String signature = signed.remove("oauth_signature");
     // Magento signs the path with its slashes decoded, so a client's signature over %2F fails.
@@ -87,7 +95,10 @@ public final class Integration {
   }
 
   private String sign(String method, String url, Map<String, String> parameters) {
-    var sorted = new TreeMap<String, String>();
+    // Unlike the standard, Magento sorts filters[2] before filters[10].
+    var sorted =
+        new TreeMap<String, String>(
+            Comparator.comparing(Integration::padNumbers).thenComparing(Comparator.naturalOrder()));
     parameters.forEach((name, value) -> sorted.put(encode(name), encode(value)));
     String joined =
         sorted.entrySet().stream()
@@ -102,6 +113,13 @@ public final class Integration {
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private static String padNumbers(String name) {
+    return NUMBER
+        .matcher(name)
+        .replaceAll(
+            number -> "0".repeat(Math.max(0, 10 - number.group().length())) + number.group());
   }
 
   private static String encode(String text) {

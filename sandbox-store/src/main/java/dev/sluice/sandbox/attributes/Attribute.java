@@ -101,10 +101,7 @@ public final class Attribute {
     return switch (backendType()) {
       case "int" -> String.valueOf(Scalars.integer(text));
       case "decimal" -> Columns.decimal(Scalars.decimal(text));
-      case "datetime" ->
-          Columns.datetime(text)
-              .orElseThrow(
-                  () -> Refusal.bad("Invalid input datetime format of value \"%1\"", text));
+      case "datetime" -> Columns.datetime(text).orElseThrow(() -> Refusal.invalid(code(), text));
       case "text" -> Columns.text(text);
       default -> Columns.varchar(text);
     };

@@ -13,7 +13,7 @@ public final class UrlKeys {
 
   private static final Map<Character, String> SPELLINGS =
       spellings(
-          "&and @at ©c ®r ™tm ßss æae œoe øo łl đd ðd þp ıi"
+          "@at ©c ®r ™tm ßss æae œoe øo łl đd ðd þp ıi"
               + " аa бb вv гg дd еe жzh зz иi кk лl мm нn оo пp рr сs тt уu фf хh цc чch шsh щsch ъ- ыy ь- эe юju яja іi"
               + " αa βb γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr σs ςs τt υu φf χch ψps ωo");
 
@@ -22,7 +22,7 @@ public final class UrlKeys {
   public static String of(String name) {
     var latin = new StringBuilder();
     String bare =
-        Normalizer.normalize(name.toLowerCase(Locale.ROOT), Normalizer.Form.NFD)
+        Normalizer.normalize(name.toLowerCase(Locale.ROOT).replace("й", "j"), Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "");
     for (int i = 0; i < bare.length(); i++) {
       latin.append(SPELLINGS.getOrDefault(bare.charAt(i), String.valueOf(bare.charAt(i))));

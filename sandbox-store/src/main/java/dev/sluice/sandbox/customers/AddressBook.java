@@ -29,7 +29,7 @@ final class AddressBook {
           "suffix",
           "vat_id");
   private static final List<String> DEFAULTS = List.of("default_billing", "default_shipping");
-  private static final Set<String> NEED_REGION = Set.of("US", "CA");
+
   private static final Set<String> NEED_NO_POSTCODE = Set.of("GB", "HK", "IE", "MO", "PA");
 
   private final Directory directory;
@@ -140,9 +140,7 @@ final class AddressBook {
   private JsonObject region(JsonObject sent, String country) {
     JsonObject given = Members.object(sent, "region");
     int id = Members.integer(given, "region_id", Members.integer(sent, "region_id", 0));
-    if (id == 0 && NEED_REGION.contains(country)) {
-      throw Refusal.required("regionId");
-    }
+    // A name or a code is never looked up, and even the United States can do without a region.
     if (id == 0 || directory.regions(country).isEmpty()) {
       return JsonObject.of(
           "region_code",

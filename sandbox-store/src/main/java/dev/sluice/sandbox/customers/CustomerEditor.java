@@ -65,25 +65,7 @@ final class CustomerEditor {
   }
 
   JsonObject create(JsonObject sent, int scopeStoreId) {
-    int storeId = Members.integer(sent, "store_id", 0);
-    if (storeId == 0) {
-      storeId =
-          Members.has(sent, "website_id")
-              ? StoreView.idsIn(sent.getInteger("website_id")).stream()
-                  .findFirst()
-                  .orElseThrow(
-                      () ->
-                          Refusal.missing(
-                              "The website with id %1 that was requested wasn't found. Verify the website and try again.",
-                              sent.getInteger("website_id")))
-              : scopeStoreId;
-    }
-    StoreView view =
-        StoreView.find(storeId)
-            .orElseThrow(
-                () ->
-                    Refusal.missing(
-                        "The store that was requested wasn't found. Verify the store and try again."));
+    StoreView view = view(sent, scopeStoreId);
     if (Members.integer(sent, "website_id", view.websiteId()) != view.websiteId()) {
       throw Refusal.bad("The store view is not in the associated website.");
     }
@@ -105,11 +87,33 @@ final class CustomerEditor {
             0,
             "extension_attributes",
             JsonObject.of("is_subscribed", false));
-    return save(customer, sent.copy().put("store_id", storeId));
+    return save(customer, sent.copy().put("store_id", view.id()));
   }
 
   JsonObject update(int id, JsonObject sent) {
     return save(customers.get(id).copy(), sent);
+  }
+
+  private static StoreView view(JsonObject sent, int scopeStoreId) {
+    int storeId = Members.integer(sent, "store_id", 0);
+    if (storeId == 0 && Members.has(sent, "website_id")) {
+      int websiteId = sent.getInteger("website_id");
+      storeId =
+          StoreView.idsIn(websiteId).stream()
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      Refusal.missing(
+                          "The website with id %1 that was requested wasn't found. Verify the website and try again.",
+                          websiteId));
+    } else if (storeId == 0) {
+      storeId = scopeStoreId == 0 ? StoreView.DEFAULT.id() : scopeStoreId;
+    }
+    return StoreView.find(storeId)
+        .orElseThrow(
+            () ->
+                Refusal.missing(
+                    "The store that was requested wasn't found. Verify the store and try again."));
   }
 
   private JsonObject save(JsonObject customer, JsonObject sent) {

@@ -1,5 +1,6 @@
 package dev.sluice.sandbox.customers;
 
+import dev.sluice.sandbox.attributes.UrlKeys;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Routes;
@@ -7,6 +8,7 @@ import dev.sluice.sandbox.stores.Countries;
 import dev.sluice.sandbox.stores.SeedRow;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +68,7 @@ public final class Directory {
           "available_regions",
           Members.array(
               regions(country).stream()
+                  .sorted(Comparator.comparing(region -> UrlKeys.of(region.name())))
                   .map(
                       region ->
                           JsonObject.of(

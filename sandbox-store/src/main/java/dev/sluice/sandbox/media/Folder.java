@@ -2,7 +2,6 @@ package dev.sluice.sandbox.media;
 
 import java.util.Base64;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -26,7 +25,7 @@ final class Folder {
 
   /** Files go below their first two letters, and a name that is taken gets a number. */
   String add(String sentName) {
-    String name = sentName.replaceAll("[^\\w.-]+", "_").toLowerCase(Locale.ROOT);
+    String name = sentName.replaceAll("[^\\w.-]+", "_");
     String letters = (name + "_").replace('.', '_');
     String folder = "/" + letters.charAt(0) + "/" + letters.charAt(1) + "/";
     int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();

@@ -15,7 +15,9 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,17 +55,24 @@ public final class PlainPrices {
             "delete",
             skus,
             request -> {
-              named(request, products)
+              Members.list(request.body(), "skus", Scalars::text).stream()
+                  .flatMap(sku -> products.find(sku).stream())
                   .forEach(product -> product.values(product.values().without("cost")));
               return true;
             });
   }
 
-  /** The products of a request's {@code skus}. Unknown ones are passed over. */
-  static Stream<Product> named(Request request, Products products) {
-    return Members.list(request.body(), "skus", Scalars::text).stream()
-        .flatMap(sku -> products.find(sku).stream())
-        .distinct();
+  /** Gathers the rows of each known product in {@code skus}, with the SKU spelt as it was sent. */
+  static JsonArray information(
+      Request request, Products products, Function<Product, Stream<JsonObject>> rows) {
+    var found = new JsonArray();
+    for (String sku : new LinkedHashSet<>(Members.list(request.body(), "skus", Scalars::text))) {
+      products
+          .find(sku)
+          .map(rows)
+          .ifPresent(some -> some.forEach(row -> found.add(row.put("sku", sku))));
+    }
+    return found;
   }
 
   /** An item that a list call passes over, while it saves the others and answers 200. */
@@ -77,25 +86,18 @@ public final class PlainPrices {
   }
 
   private JsonArray read(Request request, String code) {
-    var found = new JsonArray();
-    named(request, products)
-        .filter(product -> isPriced(product, code))
-        .forEach(
-            product ->
-                product
-                    .values()
-                    .all(code)
-                    .forEach(
-                        (storeId, price) ->
-                            found.add(
-                                JsonObject.of(
-                                    code,
-                                    Scalars.json(new BigDecimal(price)),
-                                    "store_id",
-                                    storeId,
-                                    "sku",
-                                    product.sku()))));
-    return found;
+    return information(
+        request,
+        products,
+        product ->
+            product.values().all(code).entrySet().stream()
+                .map(
+                    price ->
+                        JsonObject.of(
+                            code,
+                            Scalars.json(new BigDecimal(price.getValue())),
+                            "store_id",
+                            price.getKey())));
   }
 
   private JsonArray write(Request request, String code) {

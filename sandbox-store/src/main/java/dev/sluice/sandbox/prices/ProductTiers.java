@@ -2,6 +2,8 @@ package dev.sluice.sandbox.prices;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.sandbox.attributes.Attribute;
+import dev.sluice.sandbox.attributes.Attributes;
 import dev.sluice.sandbox.products.Part;
 import dev.sluice.sandbox.products.Product;
 import dev.sluice.sandbox.products.Save;
@@ -17,8 +19,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Tier prices as a product carries them. */
+/** Tier prices as a product carries them. While prices are global, it hides a website's tiers. */
 public final class ProductTiers implements Part {
+  private final Attribute price;
+
+  public ProductTiers(Attributes attributes) {
+    price = attributes.get("price");
+  }
+
   @Override
   public void declare(Shape product, Shape extension) {
     product.list(
@@ -41,25 +49,31 @@ public final class ProductTiers implements Part {
       if (tiers.stream().map(Tier::place).distinct().count() < tiers.size()) {
         throw Refusal.bad("We found a duplicate website, tier price, customer group and quantity.");
       }
-      save.draft().put(Tier.HELD, tiers);
+      Stream<Tier> hidden =
+          save.draft().get(Tier.HELD).stream()
+              .filter(
+                  old ->
+                      !isShown(old, save.storeId())
+                          && tiers.stream().noneMatch(tier -> tier.place().equals(old.place())));
+      save.draft().put(Tier.HELD, Stream.concat(hidden, tiers.stream()).toList());
     }
   }
 
   @Override
   public void show(Product product, int storeId, JsonObject json) {
-    Stream<Tier> tiers =
-        product.get(Tier.HELD).stream()
-            .filter(
-                tier ->
-                    storeId == 0
-                        || tier.websiteId() == 0
-                        || tier.websiteId() == StoreView.websiteOf(storeId));
+    Stream<Tier> tiers = product.get(Tier.HELD).stream().filter(tier -> isShown(tier, storeId));
     json.put(
         "tier_prices",
         Members.array(
             tiers
                 .sorted(Comparator.comparing(Tier::qty))
                 .map(tier -> json(tier, product, storeId))));
+  }
+
+  private boolean isShown(Tier tier, int storeId) {
+    return tier.websiteId() == 0
+        || (!price.isGlobal()
+            && (storeId == 0 || tier.websiteId() == StoreView.websiteOf(storeId)));
   }
 
   private static Tier tier(JsonObject sent) {

@@ -65,29 +65,18 @@ public final class SpecialPrices {
   }
 
   private JsonArray read(Request request) {
-    var found = new JsonArray();
-    PlainPrices.named(request, products)
-        .forEach(
-            product ->
-                product
-                    .values()
-                    .all(PRICE)
-                    .forEach(
-                        (storeId, price) -> {
-                          var item =
-                              JsonObject.of(
-                                  "price",
-                                  Scalars.json(new BigDecimal(price)),
-                                  "store_id",
-                                  storeId,
-                                  "sku",
-                                  product.sku());
-                          DATES.forEach(
-                              (member, code) ->
-                                  item.put(member, product.values().own(code, storeId)));
-                          found.add(item);
-                        }));
-    return found;
+    return PlainPrices.information(
+        request,
+        products,
+        product ->
+            product.values().all(PRICE).entrySet().stream()
+                .map(price -> json(product.values(), price.getKey(), price.getValue())));
+  }
+
+  private static JsonObject json(Values values, int storeId, String price) {
+    var json = JsonObject.of("price", Scalars.json(new BigDecimal(price)), "store_id", storeId);
+    DATES.forEach((member, code) -> json.put(member, values.own(code, storeId)));
+    return json;
   }
 
   /** A date that is left out keeps its old value. */

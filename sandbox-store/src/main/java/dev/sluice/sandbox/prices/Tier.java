@@ -18,6 +18,13 @@ record Tier(int websiteId, int groupId, BigDecimal qty, BigDecimal amount, boole
     return websiteId + "/" + groupId + "/" + Scalars.json(qty);
   }
 
+  /** Whether one is for all websites, and the other is the same tier for just one. */
+  boolean overlaps(Tier other) {
+    return (websiteId == 0) != (other.websiteId == 0)
+        && groupId == other.groupId
+        && qty.compareTo(other.qty) == 0;
+  }
+
   boolean hasPriceOf(Tier other) {
     return discount == other.discount && amount.compareTo(other.amount) == 0;
   }

@@ -28,6 +28,8 @@ public final class TierPrices {
 
   private static final String ROW =
       " Row ID: SKU = %SKU, Website ID: %websiteId, Customer Group: %customerGroup, Quantity: %qty.";
+  private static final String DUPLICATE =
+      "We found a duplicate website, tier price, customer group and quantity: Customer Group = %customerGroup, Website ID = %websiteId, Quantity = %qty.";
   private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 
   private final Products products;
@@ -53,27 +55,24 @@ public final class TierPrices {
             "products/tier-prices",
             "update",
             prices,
-            request -> apply(request, items -> items.forEach(TierPrices::put)))
+            request -> apply(request, true, items -> items.forEach(TierPrices::put)))
         .put(
             "products/tier-prices",
             "replace",
             prices,
-            request -> apply(request, TierPrices::replace))
+            request -> apply(request, false, TierPrices::replace))
         .post(
             "products/tier-prices-delete",
             "delete",
             prices,
-            request -> apply(request, items -> items.forEach(TierPrices::delete)))
+            request -> apply(request, false, items -> items.forEach(TierPrices::delete)))
         .post(
             "products/tier-prices-information",
             "get",
             Shape.arguments().texts("skus"),
             request ->
-                Members.array(
-                    PlainPrices.named(request, products)
-                        .flatMap(
-                            product ->
-                                product.get(Tier.HELD).stream().map(tier -> json(product, tier)))));
+                PlainPrices.information(
+                    request, products, product -> product.get(Tier.HELD).stream().map(this::json)));
   }
 
   private static void put(Item item) {
@@ -99,7 +98,7 @@ public final class TierPrices {
                 .toList());
   }
 
-  private JsonArray apply(Request request, Consumer<List<Item>> change) {
+  private JsonArray apply(Request request, boolean adding, Consumer<List<Item>> change) {
     List<JsonObject> sent = Members.objects(request.body(), "prices");
     Map<String, Long> counts =
         sent.stream().collect(Collectors.groupingBy(TierPrices::identity, Collectors.counting()));
@@ -109,19 +108,31 @@ public final class TierPrices {
       List<JsonObject> faults = faults(one, counts.getOrDefault(identity(one), 0L) > 1);
       faults.forEach(rejections::add);
       if (faults.isEmpty()) {
-        items.add(
-            new Item(
-                products.get(one.getString("sku")),
-                new Tier(
-                    Members.integer(one, "website_id", 0),
-                    group(one).orElseThrow(),
-                    Members.decimal(one, "quantity").orElseThrow(),
-                    Members.decimal(one, "price").orElseThrow(),
-                    isDiscount(one))));
+        Item item = item(one);
+        Optional<JsonObject> clash = adding ? clash(item) : Optional.empty();
+        clash.ifPresentOrElse(rejections::add, () -> items.add(item));
       }
     }
     change.accept(items);
     return rejections;
+  }
+
+  private Item item(JsonObject sent) {
+    var tier =
+        new Tier(
+            Members.integer(sent, "website_id", 0),
+            group(sent).orElseThrow(),
+            Members.decimal(sent, "quantity").orElseThrow(),
+            Members.decimal(sent, "price").orElseThrow(),
+            isDiscount(sent));
+    return new Item(products.get(sent.getString("sku")), tier);
+  }
+
+  private Optional<JsonObject> clash(Item item) {
+    return item.product().get(Tier.HELD).stream()
+        .filter(item.tier()::overlaps)
+        .findFirst()
+        .map(old -> rejection(DUPLICATE, json(old).put("sku", item.product().sku())));
   }
 
   private List<JsonObject> faults(JsonObject sent, boolean twice) {
@@ -153,10 +164,7 @@ public final class TierPrices {
       faults.add(rejection("Invalid attribute Website ID = %websiteId.", sent));
     }
     if (twice) {
-      faults.add(
-          rejection(
-              "We found a duplicate website, tier price, customer group and quantity: Customer Group = %customerGroup, Website ID = %websiteId, Quantity = %qty.",
-              sent));
+      faults.add(rejection(DUPLICATE, sent));
     }
     if (group(sent).isEmpty()) {
       faults.add(rejection("No such entity with Customer Group = %customerGroup.", sent));
@@ -169,7 +177,7 @@ public final class TierPrices {
     return name.equalsIgnoreCase("all groups") ? Optional.of(Tier.ALL_GROUPS) : groups.idOf(name);
   }
 
-  private JsonObject json(Product product, Tier tier) {
+  private JsonObject json(Tier tier) {
     return JsonObject.of(
         "price",
         Scalars.json(tier.amount()),
@@ -177,8 +185,6 @@ public final class TierPrices {
         tier.discount() ? "discount" : "fixed",
         "website_id",
         tier.websiteId(),
-        "sku",
-        product.sku(),
         "customer_group",
         groups.nameOf(tier.groupId()).orElse("all groups"),
         "quantity",

@@ -47,7 +47,8 @@ public final class Addresses {
     Product draft = save.draft();
     String given = save.value("url_key");
     String urlKey =
-        UrlKeys.of(requireNonNullElse(given, requireNonNullElse(save.value("name"), "")));
+        UrlKeys.of(
+            given == null || given.isEmpty() ? requireNonNullElse(save.value("name"), "") : given);
     if (!urlKey.equals(given)) {
       save.set("url_key", urlKey.isEmpty() ? null : urlKey);
     }

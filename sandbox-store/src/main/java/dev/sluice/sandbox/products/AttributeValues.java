@@ -1,5 +1,7 @@
 package dev.sluice.sandbox.products;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.sandbox.attributes.Attribute;
 import dev.sluice.sandbox.attributes.AttributeSets;
 import dev.sluice.sandbox.attributes.Attributes;
@@ -58,9 +60,7 @@ public final class AttributeValues implements Part {
         .filter(save.sent()::containsKey)
         .forEach(code -> given.put(code, save.sent().getValue(code)));
     Product draft = save.draft();
-    if (draft.type.equals("configurable")) {
-      given.remove("price");
-    }
+
     List<Attribute> known =
         applicable(draft)
             .filter(attribute -> attribute.id() <= save.request().newestAttribute())
@@ -69,16 +69,24 @@ public final class AttributeValues implements Part {
       if (given.containsKey(attribute.code())) {
         String text = attribute.stored(given.getValue(attribute.code()));
         check(attribute, text, draft);
-        draft.values(draft.values().with(attribute.code(), attribute.reach(save.storeId()), text));
+        List<Integer> reach = attribute.reach(save.storeId());
+        // In a store view, an empty text hides the default, where null goes back to it.
+        boolean hides =
+            !reach.contains(0)
+                && "".equals(given.getValue(attribute.code()))
+                && attribute.input().startsWith("text");
+        draft.values(draft.values().with(attribute.code(), reach, hides ? "" : text));
       } else if (save.isNew() && !attribute.defaultValue().isEmpty()) {
         save.set(attribute.code(), attribute.stored(attribute.defaultValue()));
       }
     }
+    boolean unpriced = draft.type.equals("configurable") || draft.hasDynamicPrice();
+    if (unpriced) {
+      draft.values(draft.values().without("price"));
+    }
     for (Attribute attribute : known) {
-      boolean workedOut =
-          attribute.code().equals("price")
-              && (draft.type.equals("configurable") || draft.hasDynamicPrice());
-      if (attribute.isDemanded() && !workedOut && save.value(attribute.code()) == null) {
+      boolean demanded = attribute.isDemanded() && !(unpriced && attribute.code().equals("price"));
+      if (demanded && requireNonNullElse(save.value(attribute.code()), "").isEmpty()) {
         throw Refusal.emptyAttribute(attribute.label());
       }
     }
@@ -101,9 +109,12 @@ public final class AttributeValues implements Part {
             attribute -> {
               String code = attribute.code();
               String text = product.values().get(code, attribute.isGlobal() ? 0 : storeId);
-              if (text != null && TOP_LEVEL.contains(code)) {
+              if (text == null || text.isEmpty()) {
+                return;
+              }
+              if (TOP_LEVEL.contains(code)) {
                 json.put(code, code.equals("name") ? text : Scalars.json(new BigDecimal(text)));
-              } else if (text != null) {
+              } else {
                 json.getJsonArray("custom_attributes").add(CustomAttributes.pair(code, text));
               }
             });

@@ -71,8 +71,16 @@ public final class CustomOptions implements Part {
     }
     String type = Members.text(sent, "type");
     List<JsonObject> values = Members.objects(sent, "values");
-    if (Members.text(sent, "title").isEmpty()
-        || !(WITH_PRICE.contains(type) || (WITH_VALUES.contains(type) && !values.isEmpty()))) {
+    boolean valid =
+        WITH_VALUES.contains(type)
+            ? !values.isEmpty()
+                && values.stream()
+                    .allMatch(
+                        value -> Members.has(value, "price") == Members.has(value, "price_type"))
+            : WITH_PRICE.contains(type)
+                && Members.has(sent, "price")
+                && Members.has(sent, "price_type");
+    if (!valid || Members.text(sent, "title").isEmpty()) {
       throw Refusal.bad("Invalid option value");
     }
     var option =
@@ -101,7 +109,7 @@ public final class CustomOptions implements Part {
   }
 
   private JsonObject value(JsonObject sent, List<JsonObject> old) {
-    return JsonObject.of("sort_order", 0, "price", 0, "price_type", "fixed")
+    return JsonObject.of("sort_order", 0, "price", null, "price_type", null)
         .mergeIn(Members.pick(sent, "title", "sort_order", "price", "price_type", "sku"))
         .put("option_type_id", valueIds.keepOrNext(sent, "option_type_id", old));
   }

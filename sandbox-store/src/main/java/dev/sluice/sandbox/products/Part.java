@@ -20,8 +20,6 @@ public interface Part {
   /** Runs once a save can no longer fail. */
   default void saved(Save save) {}
 
-  default void deleted(Product product) {}
-
   static JsonObject extension(JsonObject product) {
     return Members.object(product, "extension_attributes");
   }

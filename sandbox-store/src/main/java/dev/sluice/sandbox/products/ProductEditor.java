@@ -49,7 +49,7 @@ public final class ProductEditor {
   }
 
   Product save(JsonObject sent, Request request) {
-    if (request.queued() && !Members.has(sent, "sku")) {
+    if (!Members.has(sent, "sku")) {
       throw new FatalError("a product has no sku");
     }
     String sku = Columns.text(Members.text(sent, "sku").strip());
@@ -72,11 +72,6 @@ public final class ProductEditor {
     products.put(draft);
     parts.forEach(part -> part.saved(save));
     return draft;
-  }
-
-  void delete(Product product) {
-    products.remove(product);
-    parts.forEach(part -> part.deleted(product));
   }
 
   JsonObject json(Product product, int storeId) {

@@ -1,5 +1,6 @@
 package dev.sluice.sandbox.products;
 
+import dev.sluice.sandbox.rest.FatalError;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Scalars;
@@ -44,6 +45,9 @@ public final class ProductLinks implements Part {
     }
     var links = new LinkedHashMap<String, Link>();
     for (JsonObject sent : Members.objects(save.sent(), "product_links")) {
+      if (!Members.has(sent, "sku")) {
+        throw new FatalError("a product link has no sku");
+      }
       String type = Members.text(sent, "link_type");
       String sku = Members.text(sent, "linked_product_sku");
       Product linked =

@@ -1,6 +1,5 @@
 package dev.sluice.sandbox.products;
 
-import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Shape;
@@ -39,7 +38,7 @@ public final class ProductRoutes {
         .delete(
             "products/:sku",
             "deleteById",
-            request -> editor.delete(products.get(request.text("sku"))));
+            request -> products.remove(products.get(request.text("sku"))));
   }
 
   private JsonObject listed(Product product, int storeId) {
@@ -50,9 +49,9 @@ public final class ProductRoutes {
 
   private JsonObject post(Request request) {
     JsonObject json = save(request);
-    // The answer to a direct POST lacks these lists unless the request held them.
+    // The answer to a direct POST lacks these lists if they are empty.
     Stream.of("product_links", "tier_prices")
-        .filter(list -> !request.queued() && !Members.has(request.object("product"), list))
+        .filter(list -> !request.queued() && json.getJsonArray(list).isEmpty())
         .forEach(json::remove);
     return json;
   }

@@ -19,12 +19,8 @@ public final class WebsiteLinks implements Part {
   public void save(Save save) {
     if (Members.has(save.extension(), "website_ids")) {
       List<Integer> ids = Members.list(save.extension(), "website_ids", Scalars::integer);
-      for (int id : ids) {
-        if (StoreView.idsIn(id).isEmpty()) {
-          throw Refusal.missing(
-              "The website with id %1 that was requested wasn't found. Verify the website and try again.",
-              id);
-        }
+      if (ids.stream().anyMatch(id -> StoreView.idsIn(id).isEmpty())) {
+        throw Refusal.bad("The product was unable to be saved. Please try again.");
       }
       save.draft().websites = ids.stream().distinct().sorted().toList();
     } else if (save.isNew()) {

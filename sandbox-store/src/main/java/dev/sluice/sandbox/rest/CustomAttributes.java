@@ -36,10 +36,13 @@ public final class CustomAttributes {
   }
 
   private static void check(String code, @Nullable Object value, String backendType) {
+    if (value == null || value.equals("")) {
+      return;
+    }
     try {
-      if (value != null && backendType.equals("int")) {
+      if (backendType.equals("int")) {
         Scalars.integer(value);
-      } else if (value != null && backendType.equals("decimal")) {
+      } else if (backendType.equals("decimal")) {
         Scalars.decimal(value);
       }
     } catch (Refusal refusal) {

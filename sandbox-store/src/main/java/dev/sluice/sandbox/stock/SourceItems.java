@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** All source items, by source and SKU. */
+/** All source items, by source and SKU. They outlive their product. */
 public final class SourceItems {
   static final String DEFAULT_SOURCE = "default";
 
@@ -41,10 +41,6 @@ public final class SourceItems {
 
   void remove(String sku, String source) {
     at(source).remove(Columns.key(sku));
-  }
-
-  void removeAll(String sku) {
-    bySource.values().forEach(items -> items.remove(Columns.key(sku)));
   }
 
   Stream<SourceItem> candidates(Criteria criteria) {

@@ -83,6 +83,13 @@ record StockItem(
     product.put(HELD, List.of(this));
   }
 
+  /** A new product's stock is taken as sent, even if it is in stock with no quantity. */
+  StockItem created(JsonObject sent, boolean composite) {
+    StockItem checked = saved(sent, composite);
+    return new StockItem(
+        checked.qty, Members.flag(sent, "is_in_stock"), checked.settings, null, false);
+  }
+
   StockItem saved(JsonObject sent, boolean composite) {
     JsonObject merged =
         settings.copy().mergeIn(Members.pick(sent, sent.fieldNames().toArray(String[]::new)));
@@ -150,6 +157,9 @@ record StockItem(
               inherits
                   ? setting.storeValue()
                   : settings.getValue(setting.name(), setting.storeValue()));
+    }
+    if (!effective.getBoolean("enable_qty_increments")) {
+      effective.put("qty_increments", 0);
     }
     // The one flag that Magento's interface declares as a number.
     return effective.put(

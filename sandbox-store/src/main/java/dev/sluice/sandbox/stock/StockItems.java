@@ -57,23 +57,20 @@ public final class StockItems implements Part {
 
   @Override
   public void save(Save save) {
-    if (touchesStock(save)) {
-      Product draft = save.draft();
-      StockItem.of(draft)
-          .saved(Members.object(save.extension(), "stock_item"), draft.isComposite())
-          .storeIn(draft);
-    }
+    Product draft = save.draft();
+    StockItem old = StockItem.of(draft);
+    StockItem item =
+        save.isNew()
+            ? old.created(sent(save), draft.isComposite())
+            : old.saved(sent(save), draft.isComposite());
+    item.storeIn(draft);
   }
 
   @Override
   public void saved(Save save) {
-    // A new product with no stock item is out of stock, and yet its source item says in stock.
-    lead(save.draft(), !touchesStock(save) || StockItem.of(save.draft()).inStock());
-  }
-
-  @Override
-  public void deleted(Product product) {
-    sourceItems.removeAll(product.sku());
+    // A new product that does not say is out of stock, and yet its source item is in stock.
+    boolean unsaid = save.isNew() && !Members.has(sent(save), "is_in_stock");
+    lead(save.draft(), unsaid || StockItem.of(save.draft()).inStock());
   }
 
   @Override
@@ -81,8 +78,8 @@ public final class StockItems implements Part {
     Part.extension(json).put("stock_item", json(product));
   }
 
-  private static boolean touchesStock(Save save) {
-    return !save.isNew() || Members.has(save.extension(), "stock_item");
+  private static JsonObject sent(Save save) {
+    return Members.object(save.extension(), "stock_item");
   }
 
   private void lead(Product product, boolean inStock) {
@@ -103,13 +100,11 @@ public final class StockItems implements Part {
   }
 
   private JsonObject lowStock(Map<String, String> query) {
-    Stream.of("scopeId", "qty")
-        .filter(name -> !query.containsKey(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw Refusal.required(name);
-            });
+    for (String name : List.of("scopeId", "qty")) {
+      if (!query.containsKey(name)) {
+        throw Refusal.required(name);
+      }
+    }
     BigDecimal most = Scalars.decimal(query.getOrDefault("qty", ""));
     // Every stock item belongs to scope 0, and SQL finds no row whose quantity is null.
     boolean inScope = Scalars.integer(query.getOrDefault("scopeId", "")) == 0;
@@ -122,11 +117,10 @@ public final class StockItems implements Part {
                   return inScope && qty != null && qty.compareTo(most) <= 0;
                 })
             .toList();
+    // A page size of 0, the default, gives one item.
+    int size = Math.max(1, Scalars.integer(query.getOrDefault("pageSize", "0")));
     Stream<Product> page =
-        Criteria.page(
-            found,
-            Scalars.integer(query.getOrDefault("currentPage", "1")),
-            Scalars.integer(query.getOrDefault("pageSize", "0")));
+        Criteria.page(found, Scalars.integer(query.getOrDefault("currentPage", "1")), size);
     return JsonObject.of(
         "items", Members.array(page.map(StockItems::json)), "total_count", found.size());
   }

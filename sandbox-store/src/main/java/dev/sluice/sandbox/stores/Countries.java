@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The countries that a store knows, with their English names. */
@@ -27,6 +28,8 @@ public final class Countries {
           code);
     }
     codes.put("Kosovo", "XK");
+    // Magento lists Puerto Rico as a region, and predates South Sudan.
+    codes.values().removeAll(Set.of("PR", "SS"));
     var names = new LinkedHashMap<String, String>();
     codes.forEach((name, code) -> names.put(code, name));
     return Collections.unmodifiableMap(names);
