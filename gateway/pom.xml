@@ -38,5 +38,10 @@
       <artifactId>postgresql</artifactId>
       <version>42.7.8</version>
     </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>1.16.3</version>
+    </dependency>
   </dependencies>
 </project>

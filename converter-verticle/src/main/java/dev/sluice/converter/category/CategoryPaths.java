@@ -1,0 +1,63 @@
+package dev.sluice.converter.category;
+
+import java.util.ArrayList;
+import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.shared.extension.Cells;
+import java.util.List;
+import dev.sluice.shared.text.Names;
+import java.util.regex.Pattern;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.schema.StoreSchema;
+import org.apache.commons.lang3.StringUtils;
+
+/** Reads category paths such as {@code Default Category/Audio\/Video}. */
+public final class CategoryPaths {
+  private static final Pattern SLASH = Pattern.compile("(?<!\\\\)/");
+
+  private final Names<String> roots;
+  private final String separator;
+
+  public CategoryPaths(List<StoreSchema.Named> roots, String separator) {
+    this.roots = Names.of(roots.stream().map(StoreSchema.Named::name).toList(), name -> name);
+    this.separator = separator;
+  }
+
+  /** A cell of several paths. A name may hold the separator, so it parts them only before a root. */
+  public List<List<String>> readAll(Cells row, String column) {
+    if (!row.hasValue(column)) { return List.of(); }
+    List<String> paths = new ArrayList<>();
+    for (String piece : StringUtils.splitByWholeSeparatorPreserveAllTokens(row.text(column), separator)) {
+      int last = paths.size() - 1;
+      if (last >= 0 && paths.get(last).endsWith("\\")) {
+        paths.set(last, StringUtils.chop(paths.get(last)) + separator + piece);
+      } else if (last >= 0 && !piece.isBlank() && !startsPath(piece, paths.get(0))) {
+        paths.set(last, paths.get(last) + separator + piece);
+      } else if (!piece.isBlank()) {
+        paths.add(piece);
+      }
+    }
+    return paths.stream().map(path -> read(row, column, path)).distinct().toList();
+  }
+
+  public List<String> read(Cells row, String column, String path) {
+    List<String> names = names(path);
+    if (names.isEmpty()) { throw RowFault.value(column, path, "is not a category path."); }
+    names.forEach(name -> AttributeValues.within255(column, name));
+    String root = names.get(0);
+    if (roots.find(root).isEmpty()) {
+      if (roots.nearest(root).isPresent()) { throw RowFault.value(column, root, "is not a root category." + roots.hint(root)); }
+      row.warn("\"" + root + "\" starts a category path, but is no root category of the store. It becomes a new root, which no shop shows until a store is set to it.");
+    }
+    return names;
+  }
+
+  private boolean startsPath(String piece, String first) {
+    List<String> names = names(piece);
+    return !separator.equals(",") || (!names.isEmpty() && (roots.find(names.get(0)).isPresent() || roots.nearest(names.get(0)).isPresent()
+        || names(first).stream().limit(1).anyMatch(names.get(0)::equalsIgnoreCase) || (names.size() > 1 && !piece.startsWith(" "))));
+  }
+
+  public static List<String> names(String path) {
+    return SLASH.splitAsStream(path).map(name -> StringUtils.normalizeSpace(Names.trim(name.replace("\\/", "/")))).filter(name -> !name.isEmpty()).toList();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sluice.converter.pricing;
+
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.extension.ImportType;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Tier prices, as in Magento's advanced_pricing files. */
+public final class TierPriceType implements ImportType {
+  @Override
+  public String name() { return "advanced_pricing"; }
+
+  @Override
+  public Set<String> keyColumns() { return Set.of("sku"); }
+
+  @Override
+  public int likelihood(Set<String> columns) { return columns.contains("sku") && columns.contains(TierReader.QUANTITY) ? 3 : 0; }
+
+  @Override
+  public ItemReader reader(Header header) {
+    header.require("sku");
+    if (header.options().behaviour() != Behaviour.DELETE) {
+      header.require(TierReader.QUANTITY);
+      header.require(TierReader.PRICE);
+    }
+    header.warnOfUnknown(Stream.concat(Stream.of("sku"), TierReader.COLUMNS.stream()).toList());
+    return new TierReader(header);
+  }
+}

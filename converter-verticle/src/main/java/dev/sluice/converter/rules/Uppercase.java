@@ -1,0 +1,15 @@
+package dev.sluice.converter.rules;
+
+import dev.sluice.shared.extension.CellRule;
+import java.util.Locale;
+import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleParameters;
+
+/** Puts a text in capitals. */
+public final class Uppercase implements Rule {
+  @Override
+  public String name() { return "uppercase_string"; }
+
+  @Override
+  public CellRule configure(RuleParameters parameters) { return cell -> cell.toUpperCase(Locale.ROOT); }
+}

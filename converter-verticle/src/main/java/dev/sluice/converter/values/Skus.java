@@ -1,0 +1,25 @@
+package dev.sluice.converter.values;
+
+import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.text.Names;
+import java.util.regex.Pattern;
+import dev.sluice.shared.fault.RowFault;
+
+/** Checks SKUs, which are always text. */
+public final class Skus {
+  private static final int LONGEST = 64;
+  private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+E\\+\\d{2}");
+
+  private Skus() {}
+
+  public static String read(Cells row) { return check("sku", row.required("sku")); }
+
+  public static String check(String column, String text) {
+    String sku = Names.trim(text);
+    if (sku.isEmpty()) { throw new RowFault(RowFault.Code.BAD_VALUE, column, "an entry has no SKU."); }
+    if (sku.length() > LONGEST) { throw RowFault.value(column, sku, "is longer than the " + LONGEST + " characters that a SKU may have."); }
+    if (sku.chars().anyMatch(c -> c < ' ' || Character.isSurrogate((char) c))) { throw RowFault.value(column, sku, "holds a line break, an emoji or the like, which a SKU cannot."); }
+    if (MANGLED.matcher(sku).matches()) { throw RowFault.value(column, sku, "is a long number that a spreadsheet has shortened. Format the column as text, and enter the SKUs again."); }
+    return sku;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.sluice.exchange;
+
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.exchange.bulk.BulkQueue;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.bus.Channels;
+import dev.sluice.exchange.bulk.ConsumerCheck;
+import dev.sluice.shared.text.Digests;
+import dev.sluice.shared.applying.Intent;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import dev.sluice.exchange.images.MediaCache;
+import java.util.Optional;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.exchange.bulk.Saves;
+import java.util.Set;
+import dev.sluice.shared.applying.Siblings;
+import dev.sluice.shared.applying.SiblingsWanted;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.extension.StoreSession;
+import java.util.function.Supplier;
+
+/** Gives a writer its way to the store. Nothing is written before the ledger knows of it. */
+final class BatchSession implements StoreSession {
+  private final Batch batch;
+  private final StoreLine line;
+  private final Outcomes outcomes;
+  private final MediaCache media;
+  private final Map<Class<?>, Object> shared;
+
+  BatchSession(Batch batch, StoreLine line, Outcomes outcomes, MediaCache media, Map<Class<?>, Object> shared) {
+    this.batch = batch;
+    this.line = line;
+    this.outcomes = outcomes;
+    this.media = media;
+    this.shared = shared;
+  }
+
+  /** An earlier attempt's operations must not run after this one's. */
+  void settleEarlierAttempts() {
+    if (batch.queued()) { new BulkQueue(line).awaitStrays(); }
+  }
+
+  @Override
+  public StoreSchema schema() { return shared(StoreSchema.class, line::schema); }
+
+  @Override
+  public boolean welcomeEmails() { return line.settings().welcomeEmails(); }
+
+  @Override
+  public JsonNode call(StoreCall call) {
+    if (call.effect() != StoreCall.Effect.READS) { announce(false); }
+    return line.call(call);
+  }
+
+  @Override
+  public List<SaveResult> save(List<Save> saves) {
+    return new Saves(line, batch.options().channel(), shared(ConsumerCheck.class, ConsumerCheck::new), this::announce).send(saves);
+  }
+
+  @Override
+  public <T> T exclusively(Supplier<T> work) { return line.holding(PermitWanted.Kind.STRUCTURE, 1, work); }
+
+  @Override
+  public Media media(String name) { return media.fetch(batch, name); }
+
+  @Override
+  public Optional<String> storedImageHash(String file) { return line.download("/media/catalog/product" + file).map(Digests::of); }
+
+  @Override
+  public Siblings siblings(Set<String> units) { return line.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units)); }
+
+  @Override
+  public <T> T shared(Class<T> type, Supplier<T> maker) { return type.cast(shared.computeIfAbsent(type, absent -> maker.get())); }
+
+  private synchronized void announce(boolean queued) {
+    if (batch.checkOnly()) { throw new IllegalStateException("A writer tried to write in a pass that only checks"); }
+    Map<Integer, List<Change>> changes = outcomes.takeUnannounced();
+    if (queued || !changes.isEmpty()) { line.tell(Channels.INTEND, new Intent(batch.ticket(), changes, queued)); }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.sluice.exchange.bulk;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.shared.bus.Threads;
+
+/**
+ * Finds out, once an import, whether a consumer works on the store's queue. No write is queued before
+ * that is known, since a queued write cannot be taken back.
+ */
+public final class ConsumerCheck {
+  private @Nullable Boolean runs;
+
+  synchronized boolean runs(StoreLine line) {
+    if (runs == null) {
+      runs = probe(line);
+      if (!runs) { line.warn(QueueWatch.NO_CONSUMER + ". This import used plain REST calls instead."); }
+    }
+    return runs;
+  }
+
+  private static boolean probe(StoreLine line) {
+    Instant deadline = Instant.now().plus(line.settings().queueWait());
+    Optional<Probe> probe = Probe.send(line);
+    int finished = -1;
+    for (long pause = 25; probe.isPresent() && Instant.now().isBefore(deadline); pause = Math.min(1000, pause * 2)) {
+      Threads.pause(Duration.ofMillis(pause));
+      if (probe.get().ran()) { return true; }
+      if (pause >= 400 && finished < 0) {
+        // A quick consumer can finish an operation before it is recorded, and it then reads open for ever.
+        finished = Probe.finished(line);
+        probe = Probe.send(line);
+      }
+    }
+    return probe.isPresent() && finished >= 0 && Probe.finished(line) > finished;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.sluice.exchange.client;
+
+import io.vertx.core.buffer.Buffer;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Channel;
+import dev.sluice.shared.bus.Channels;
+import java.time.Duration;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.applying.Intent;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import dev.sluice.shared.applying.Notice;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.applying.PermitReturned;
+import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.settings.StoreSettings;
+import java.util.function.Supplier;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.applying.Ticket;
+import dev.sluice.shared.bus.Wire;
+
+/**
+ * One batch's calls to its store. Each call takes a permit from the gateway first. That keeps the
+ * cluster within the store's limits, and stops a node whose batch has gone to another.
+ */
+public final class StoreLine {
+  /** A permit older than this may be from before a freeze, and is asked for anew. */
+  private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
+  private static final StoreCall PING = StoreCall.get("V1/store/websites");
+  private static final Logger LOG = LoggerFactory.getLogger(StoreLine.class);
+
+  private final MagentoClient client;
+  private final Bus bus;
+  private final Ticket ticket;
+
+  public StoreLine(MagentoClient client, Bus bus, Ticket ticket) {
+    this.client = client;
+    this.bus = bus;
+    this.ticket = ticket;
+  }
+
+  public StoreSettings settings() { return client.settings(); }
+
+  public Ticket ticket() { return ticket; }
+
+  public StoreSchema schema() { return StoreSchema.of(ticket.ref(), bus); }
+
+  public <Q, A> A tell(Channel<Q, A> channel, Q question) { return bus.call(ticket.ref().gateway(), channel, question); }
+
+  /** Says in the import's status why it waits. The note fades unless it is repeated. */
+  public void waiting(String why) { tell(Channels.NOTICE, new Notice(ticket.ref().id(), false, why)); }
+
+  public void warn(String warning) { tell(Channels.NOTICE, new Notice(ticket.ref().id(), true, warning)); }
+
+  /** Work that fails keeps its permit, which the gateway clears with the attempt. */
+  public <T> T holding(PermitWanted.Kind kind, int amount, Supplier<T> work) {
+    long permit = permit(kind, amount);
+    try {
+      T result = work.get();
+      release(permit, false, Duration.ZERO);
+      return result;
+    } catch (Refusal | RowFault e) {
+      release(permit, false, Duration.ZERO);
+      throw e;
+    }
+  }
+
+  public Optional<byte[]> download(String path) {
+    client.throttle().enter();
+    try { return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path)); } finally { client.throttle().leave(); }
+  }
+
+  /** See {@link StoreSession#call}. */
+  public JsonNode call(StoreCall call) {
+    StoreSettings.Login login = settings().login();
+    String refusedToken = null;
+    for (boolean secondTry = false; ; secondTry = true) {
+      boolean again = secondTry;
+      Reply reply;
+      if (login instanceof StoreSettings.Integration keys) {
+        reply = persist(call, () -> new OAuthSigner(keys).header(call.method(), settings().url(), MagentoClient.path(call), call.query(), again));
+      } else {
+        String token = client.token(refusedToken, () -> logIn((StoreSettings.Admin) login));
+        reply = persist(call, () -> "Bearer " + token);
+        refusedToken = token;
+      }
+      if (reply.ok()) { return reply.body(); }
+      if (reply.status() != 401) { throw Refusals.of(reply); }
+      // An expired token gets the same answer as a missing right, so only a second 401 is final.
+      if (secondTry && (reply.body().has("parameters") || login instanceof StoreSettings.Admin)) {
+        throw new ImportFault("The store's login (" + login + ") lacks a right: " + reply.problem() + " Give its role that resource in the store's admin.");
+      } else if (secondTry) {
+        throw new ImportFault("The store refused the integration's keys: " + reply.problem() + " Check the four OAuth keys, that the integration is active, and this machine's clock.");
+      }
+    }
+  }
+
+  private String logIn(StoreSettings.Admin admin) {
+    ObjectNode credentials = Wire.object().put("username", admin.user()).put("password", admin.password());
+    Reply reply = persist(StoreCall.post("V1/integration/admin/token", credentials, StoreCall.Effect.READS), () -> null);
+    if (reply.ok() && reply.body().isTextual()) { return reply.body().asText(); }
+    throw new ImportFault(reply.fromMagento() && reply.status() != 404
+        ? "The store refused the login of \"" + admin.user() + "\": " + reply.problem() + " Check SLUICE_STORE_USER and SLUICE_STORE_PASSWORD. If the store asks admins for a second factor, use an integration's OAuth keys."
+        : "There is no Magento REST API at " + settings().url() + ": " + reply.problem() + " Check SLUICE_STORE_URL.");
+  }
+
+  private interface Authorization {
+    @Nullable String header();
+  }
+
+  /** Sends until the store gives an answer that is not a passing fault. */
+  private Reply persist(StoreCall call, Authorization authorization) {
+    Buffer body = call.body() == null ? null : Buffer.buffer(Wire.toJson(call.body()));
+    int failures = 0;
+    for (int tries = 1; ; tries++) {
+      Reply reply = once(call, body, authorization);
+      if (reply.status() / 100 == 3) { throw new ImportFault("The store at " + settings().url() + " answered " + reply.problem() + " Set the store's URL to the address that it redirects to."); }
+      if (reply.ok() || (reply.status() / 100 == 4 && reply.status() != 429 && reply.status() != 408)) { return reply; }
+      LOG.info("{} {} failed: {}", call.method(), call.route(), reply.problem());
+      if (reply.turnedAway()) {
+        waitFor(reply, tries);
+        continue;
+      }
+      // A 503 is the store's word that it is busy or in maintenance, and no fault of this call.
+      boolean outage = (!reply.fromMagento() && awaitStore()) || reply.status() == 503;
+      if (call.effect() == StoreCall.Effect.ONCE || (!outage && ++failures >= PassingFault.ATTEMPTS)) {
+        if (outage) { waitFor(reply, tries + 1); }
+        throw new Refusal(outage ? Refusal.Kind.OUTAGE : Refusal.Kind.PASSING, reply.problem());
+      }
+      if (outage) { waitFor(reply, tries); } else { Threads.pause(Threads.backoff(failures)); }
+    }
+  }
+
+  /** Waits until the store answers at all. Returns whether it had to. */
+  private boolean awaitStore() {
+    for (int tries = 1; ; tries++) {
+      Reply reply = once(PING, null, () -> null);
+      if (reply.status() > 0 && reply.status() < 500 && reply.status() != 429) { return tries > 1; }
+      waitFor(reply, tries);
+    }
+  }
+
+  private void waitFor(Reply reply, int tries) {
+    waiting("The store at " + settings().url() + (reply.status() == 429 ? " asks for fewer calls: " : " does not answer: ") + reply.problem() + " The import goes on when it does.");
+    Threads.pause(Threads.backoff(tries));
+  }
+
+  private Reply once(StoreCall call, @Nullable Buffer body, Authorization authorization) {
+    Throttle throttle = client.throttle();
+    throttle.enter();
+    try {
+      long asked = System.nanoTime();
+      long permit = permit(PermitWanted.Kind.CALL, 1);
+      while (call.effect() != StoreCall.Effect.READS && System.nanoTime() - asked > PERMIT_LIFE.toNanos()) {
+        asked = System.nanoTime();
+        tell(Channels.INTEND, new Intent(ticket, Map.of(), false));
+      }
+      long began = System.nanoTime();
+      Reply reply = client.send(call, body, authorization.header());
+      if (reply.status() == 0 || reply.status() == 429 || reply.status() >= 500) {
+        throttle.strained();
+      } else {
+        throttle.answered(kindOf(call, body), System.nanoTime() - began);
+      }
+      release(permit, call.effect() != StoreCall.Effect.READS, reply.retryAfter());
+      return reply;
+    } finally {
+      throttle.leave();
+    }
+  }
+
+  /** Calls of one route and of about one size cost the store about the same. */
+  private static String kindOf(StoreCall call, @Nullable Buffer body) {
+    int size = body != null ? body.length() : call.query().values().stream().mapToInt(String::length).sum();
+    String[] route = call.route().split("/", 4);
+    return call.method() + route[1] + (body != null && route.length == 3 && call.method().equals("POST") ? route[2] : "") + Integer.highestOneBit(size);
+  }
+
+  private long permit(PermitWanted.Kind kind, int amount) { return tell(Channels.PERMIT, new PermitWanted(ticket, kind, amount, settings().limits())); }
+
+  private void release(long permit, boolean wrote, Duration pause) { tell(Channels.RELEASE, new PermitReturned(ticket.ref(), permit, wrote, pause.toMillis())); }
+}

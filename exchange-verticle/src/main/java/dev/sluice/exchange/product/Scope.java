@@ -1,0 +1,69 @@
+package dev.sluice.exchange.product;
+
+import dev.sluice.exchange.rows.Attempts;
+import dev.sluice.shared.applying.Change;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.exchange.stock.Level;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.exchange.rows.Rows;
+import dev.sluice.shared.extension.StoreSession;
+import java.util.function.UnaryOperator;
+
+/** What a product's rows say of it in one scope: the defaults, or a store view. */
+final class Scope {
+  final Product product;
+  final Attempts attempts = new Attempts();
+  private final UnaryOperator<ProductItem> part;
+  private final Predicate<ProductItem> concerns;
+
+  /** As last read in this scope. */
+  @Nullable StoredProduct stored;
+  JsonNode stockItem = MissingNode.getInstance();
+  @Nullable Level level;
+  /** The last save, and the store's word on it. */
+  @Nullable Draft sent;
+  StoreSession.SaveResult result = new StoreSession.SaveResult(false, null);
+  boolean avoidQueue;
+
+  Scope(Product product, UnaryOperator<ProductItem> part, Predicate<ProductItem> concerns) {
+    this.product = product;
+    this.part = part;
+    this.concerns = concerns;
+  }
+
+  List<Rows.Row<ProductItem>> rows() { return product.rows.open().stream().filter(row -> concerns.test(row.item())).toList(); }
+
+  /** Empty once every row has ended. */
+  Optional<ProductItem> wanted() { return rows().stream().map(row -> part.apply(row.item())).reduce(ProductItems::merge); }
+
+  void intend(List<Change> changes) {
+    if (changes.isEmpty()) { return; }
+    for (Rows.Row<ProductItem> row : rows()) {
+      ProductItem item = part.apply(row.item());
+      changes.stream().filter(change -> stored == null || ProductItems.names(item, change.field())).forEach(change -> product.rows.intend(row, change));
+    }
+  }
+
+  /** Fails the last row that gives the fault's column, or every row if none does. */
+  void fail(RowFault fault) {
+    List<Rows.Row<ProductItem>> owners = owners(List.of(fault.column()));
+    boolean shared = fault.column().equals("sku") || owners.isEmpty();
+    (shared ? rows() : owners.subList(owners.size() - 1, owners.size())).forEach(row -> product.rows.fail(row, fault));
+  }
+
+  /** Fails every row that has a share in the columns. */
+  void failAll(List<String> columns, RowFault fault) {
+    List<Rows.Row<ProductItem>> owners = owners(columns);
+    (owners.isEmpty() ? rows() : owners).forEach(row -> product.rows.fail(row, fault));
+  }
+
+  private List<Rows.Row<ProductItem>> owners(List<String> columns) {
+    return rows().stream().filter(row -> columns.stream().anyMatch(column -> ProductItems.names(part.apply(row.item()), column))).toList();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.sluice.exchange.product;
+
+import java.util.Collection;
+import dev.sluice.exchange.rest.Fields;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.shared.text.Names;
+import dev.sluice.exchange.rest.Search;
+import java.util.Set;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
+
+/** A product as the store shows it in one scope. */
+public final class StoredProduct {
+  private static final Set<String> COMPOSITE = Set.of("configurable", "grouped", "bundle");
+
+  private final JsonNode json;
+  private final Map<String, String> values;
+
+  StoredProduct(JsonNode json) { this(json, Fields.values(json)); }
+
+  private StoredProduct(JsonNode json, Map<String, String> values) {
+    this.json = json;
+    this.values = values;
+  }
+
+  /** A product of which only some values were read, from the list routes. */
+  static StoredProduct listed(Map<String, String> values) { return new StoredProduct(MissingNode.getInstance(), values); }
+
+  /** The products with these SKUs, by {@link Names#key}. Takes the fields to read, or nothing for all. */
+  public static Map<String, StoredProduct> read(StoreSession store, String scope, Collection<String> skus, String fields) {
+    Map<String, StoredProduct> found = new HashMap<>();
+    for (JsonNode json : new Search(store::call, "V1/products", fields).in(scope).sortedBy("entity_id").anyOf("sku", skus)) {
+      found.putIfAbsent(Names.key(json.path("sku").asText()), new StoredProduct(json));
+    }
+    return found;
+  }
+
+  /** Reads only what tells which products exist, and of what type. */
+  public static Map<String, StoredProduct> identify(StoreSession store, Collection<String> skus) { return read(store, StoreCall.ALL, skus, "id,sku,type_id"); }
+
+  public static boolean composite(String type) { return COMPOSITE.contains(type); }
+
+  public int id() { return json.path("id").asInt(); }
+
+  /** In the store's spelling. A write in another letter case would rename the product. */
+  public String sku() { return value("sku"); }
+
+  public String type() { return value("type_id"); }
+
+  /** Empty for no value. */
+  public String value(String code) { return values.getOrDefault(code, ""); }
+
+  JsonNode path(String field) { return json.path(field); }
+
+  JsonNode extension(String field) { return json.path("extension_attributes").path(field); }
+}

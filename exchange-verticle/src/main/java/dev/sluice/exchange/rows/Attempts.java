@@ -1,0 +1,23 @@
+package dev.sluice.exchange.rows;
+
+import java.util.Collection;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.bus.Threads;
+
+/** Counts one write's failures. */
+public final class Attempts {
+  private int failures;
+
+  /** Whether the write gets another attempt. Time spent waiting for the store costs none. */
+  public boolean againAfter(Refusal refusal) { return refusal.kind() == Refusal.Kind.OUTAGE || (refusal.mayPass() && spend()); }
+
+  /** Counts a failure, and returns whether an attempt is left. */
+  public boolean spend() { return ++failures < PassingFault.ATTEMPTS; }
+
+  /** Backs off before some writes are tried again. */
+  public static void pause(Collection<Attempts> writes) {
+    int most = writes.stream().mapToInt(attempts -> attempts.failures).max().orElse(0);
+    if (most > 0) { Threads.pause(Threads.backoff(most)); }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.sluice.gateway.http;
+
+import java.util.List;
+import java.util.Map;
+
+/** An answer other than 200. All have the shape of Magento's errors. */
+public final class ApiError extends RuntimeException {
+  /** One fault. The message has a placeholder such as %field for each parameter. */
+  public record Fault(String message, Map<String, String> parameters) {}
+
+  /** What the client gets. */
+  record Body(String message, List<Fault> errors) {}
+
+  private final int status;
+  private final Body body;
+
+  public ApiError(int status, String message) { this(status, message, List.of()); }
+
+  private ApiError(int status, String message, List<Fault> faults) {
+    super(message, null, false, false);
+    this.status = status;
+    this.body = new Body(message, faults);
+  }
+
+  public static ApiError invalid(List<Fault> faults) { return new ApiError(400, "Validation Failed.", List.copyOf(faults)); }
+
+  public static Fault fault(String field, String problem) { return new Fault("\"%field\" " + problem, Map.of("field", field)); }
+
+  int status() { return status; }
+
+  Body body() { return body; }
+}

@@ -1,0 +1,93 @@
+package dev.sluice.gateway.ledger;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import dev.sluice.shared.staging.ImportRef;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.vertx.sqlclient.Row;
+import java.util.Set;
+import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.groupingBy;
+
+/** Gathers pending rows into batches: whole units, in file order, that no other batch holds. */
+public final class Claims {
+  private static final long BATCH_BYTES = 2 << 20;
+  /** A unit with more rows than this is applied in parts. */
+  private static final int MOST_ROWS = 10_000;
+
+  /**
+   * What to claim.
+   *
+   * @param after the row id that the search starts after
+   * @param busy units in this import's own open batches
+   */
+  public record Wanted(ImportRef ref, String address, int pass, long after, int size, Set<String> busy) {}
+
+  /** A batch, if any rows were free, and the last row id looked at. That stays the same at the end. */
+  public record Claim(Batches.@Nullable Open batch, long cursor) {}
+
+  /** The lowest pass that has pending rows, and the id just before its first. */
+  public record Next(int pass, long after) {}
+
+  private final Database database;
+
+  Claims(Database database) { this.database = database; }
+
+  public Optional<Next> next(ImportRef ref) {
+    return database.sql.one("select pass, min(id) from import_rows where id between $1 and $2 and status = 0 group by pass order by pass limit 1", RowIds.of(ref.id(), 0), RowIds.last(ref.id()))
+        .map(row -> new Next(row.getShort(0), row.getLong(1) - 1));
+  }
+
+  public Claim claim(Wanted wanted) {
+    ImportRef ref = wanted.ref();
+    Set<String> units = new LinkedHashSet<>();
+    long cursor = wanted.after();
+    long bytes = 0;
+    for (Row row : database.sql.run("select id, unit, octet_length(item) from import_rows where id > $1 and id <= $2 and status = 0 and pass = $3 order by id limit $4",
+        cursor, RowIds.last(ref.id()), (short) wanted.pass(), wanted.size())) {
+      if (bytes < BATCH_BYTES) {
+        cursor = row.getLong(0);
+        bytes += row.getInteger(2);
+        units.add(row.getString(1));
+      }
+    }
+    units.removeAll(wanted.busy());
+    return new Claim(units.isEmpty() ? null : database.transaction(sql -> lock(sql, wanted, units)).orElse(null), cursor);
+  }
+
+  private static Optional<Batches.Open> lock(Sql sql, Wanted wanted, Set<String> units) {
+    ImportRef ref = wanted.ref();
+    // Claims for one store take turns, so that two imports never hold one unit.
+    sql.run("select pg_advisory_xact_lock(hashtextextended($1, 0))", wanted.address());
+    for (Row row : sql.run("select units from imports join batches on import_id = imports.id where finished_at is null and store_address = $1 and imports.id <> $2", wanted.address(), ref.id())) {
+      Arrays.stream(row.getArrayOfStrings(0)).forEach(units::remove);
+    }
+    List<Batches.Pending> rows = new ArrayList<>(sql.list(Batches.Pending::read, """
+        select r.* from unnest($2::text[]) as given (unit) cross join lateral (
+          select id, line, unit, item, changes from import_rows
+          where import_id = $1 and unit = given.unit collate "C" and status = 0 and pass = $3 order by id + 0 limit $4) r
+        limit $4
+        """, ref.id(), units.toArray(String[]::new), (short) wanted.pass(), MOST_ROWS));
+    if (rows.isEmpty()) { return Optional.empty(); }
+    String cut = rows.get(rows.size() - 1).unit();
+    if (rows.size() == MOST_ROWS && !cut.equals(rows.get(0).unit())) { rows.removeIf(row -> row.unit().equals(cut)); }
+    long id = Leases.held(sql.run("insert into batches (import_id, pass, rows, units) select id, $3, $4, $5 from imports where id = $1 and lease = $2 and finished_at is null for share returning id",
+        ref.id(), ref.lease(), (short) wanted.pass(), rows.stream().map(Batches.Pending::id).toArray(Long[]::new), rows.stream().map(Batches.Pending::unit).distinct().toArray(String[]::new))).iterator().next().getLong(0);
+    return Optional.of(new Batches.Open(id, wanted.pass(), 1, false, rows, Map.of()));
+  }
+
+  /** Of a batch's units, those that have rows outside it. */
+  public Set<String> partial(ImportRef ref, Batches.Open batch) {
+    Map<String, Long> held = batch.rows().stream().collect(groupingBy(Batches.Pending::unit, Collectors.counting()));
+    // A row that a rule skipped has no item, and takes nothing from its unit.
+    return database.sql.run("""
+        select given.unit, (select count(*) from (select 1 from import_rows where import_id = $1 and unit = given.unit collate "C" and (item is not null or status = 5) limit $3) some_rows)
+        from unnest($2::text[]) as given (unit)
+        """, ref.id(), held.keySet().toArray(String[]::new), MOST_ROWS + 1).stream().filter(row -> row.getLong(1) > held.getOrDefault(row.getString(0), 0L)).map(row -> row.getString(0)).collect(toSet());
+  }
+}

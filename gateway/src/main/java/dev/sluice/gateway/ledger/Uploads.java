@@ -1,0 +1,70 @@
+package dev.sluice.gateway.ledger;
+
+import io.vertx.core.buffer.Buffer;
+import java.io.ByteArrayInputStream;
+import java.util.Enumeration;
+import java.io.IOException;
+import dev.sluice.shared.fault.ImportFault;
+import java.io.InputStream;
+import java.util.Optional;
+import java.io.SequenceInputStream;
+import java.util.UUID;
+
+/** Files kept in the ledger, where every node can read them. They pass through in chunks. */
+public final class Uploads {
+  private static final int CHUNK_BYTES = 512 * 1024;
+
+  /** The filename is relative to the import folder, where an upload seems to lie. */
+  public record Upload(String uuid, String filename) {}
+
+  private final Database database;
+
+  Uploads(Database database) { this.database = database; }
+
+  /** An upload that breaks off leaves nothing behind. */
+  public Upload store(InputStream bytes, String extension) throws IOException {
+    String uuid = UUID.randomUUID().toString();
+    Upload upload = new Upload(uuid, uuid + "." + extension);
+    long id = database.sql.one("insert into uploads (uuid, filename) values ($1, $2) returning id", uuid, upload.filename()).orElseThrow().getLong(0);
+    try {
+      long size = 0;
+      int number = 0;
+      for (byte[] chunk = bytes.readNBytes(CHUNK_BYTES); chunk.length > 0; chunk = bytes.readNBytes(CHUNK_BYTES)) {
+        // The last statement's commit makes all of these durable.
+        database.sql.run("insert into upload_chunks values ($1, $2, $3) returning set_config('synchronous_commit', 'off', true)", id, number++, Buffer.buffer(chunk));
+        size += chunk.length;
+      }
+      database.sql.run("update uploads set size = $2 where id = $1", id, size);
+      return upload;
+    } catch (IOException | RuntimeException e) {
+      database.sql.run("delete from uploads where id = $1", id);
+      throw e;
+    }
+  }
+
+  public Optional<InputStream> open(String filename) {
+    return database.sql.one("select id, size from uploads where filename = $1 and size is not null", Sql.text(filename)).map(row -> new SequenceInputStream(new Chunks(row.getLong(0), row.getLong(1))));
+  }
+
+  private final class Chunks implements Enumeration<InputStream> {
+    private final long id;
+    private long remaining;
+    private int number;
+
+    Chunks(long id, long size) {
+      this.id = id;
+      this.remaining = size;
+    }
+
+    @Override
+    public boolean hasMoreElements() { return remaining > 0; }
+
+    @Override
+    public InputStream nextElement() {
+      byte[] chunk = database.sql.one("select bytes from upload_chunks where upload_id = $1 and number = $2", id, number++)
+          .orElseThrow(() -> new ImportFault("The upload was deleted while it was read. Upload it again.")).getBuffer(0).getBytes();
+      remaining -= chunk.length;
+      return new ByteArrayInputStream(chunk);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sluice.gateway.running;
+
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.gateway.ledger.Batches;
+import dev.sluice.gateway.ledger.Claims;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import dev.sluice.shared.fault.HandedBack;
+import java.util.HashMap;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.gateway.ledger.Imports;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import dev.sluice.shared.bus.Threads;
+import static java.util.stream.Collectors.toSet;
+
+/** Gives an import's pending rows to the exchange nodes, pass by pass, until each has its outcome. */
+final class Applying {
+  private final ImportRun run;
+  private final Slots slots;
+  private final CompletableFuture<Boolean> staged;
+  private final BatchSize size = new BatchSize();
+  /** The units of each batch that is out. */
+  private final Map<Long, Set<String>> out = new HashMap<>();
+  private @Nullable RuntimeException interruption;
+
+  Applying(ImportRun run, Slots slots, CompletableFuture<Boolean> staged) {
+    this.run = run;
+    this.slots = slots;
+    this.staged = staged;
+  }
+
+  void run() {
+    try {
+      for (long id : run.ledger.batches().open(run.ref())) { start(id, Set.of(), () -> new BatchRun(run, slots, size).resume(id)); }
+      awaitBatches();
+      while (true) {
+        boolean whole = staged.isDone();
+        Imports.Progress progress = progress();
+        if (progress.error() != null || (whole && progress.pending() == 0)) { return; }
+        Optional<Claims.Next> next = run.ledger.claims().next(run.ref()).filter(first -> whole || first.pass() <= 0);
+        // Rows that another import holds, or that are still to be staged, come a little later.
+        if (next.isEmpty() || !sweep(next.get())) { Threads.pause(Duration.ofMillis(200)); }
+        awaitBatches();
+      }
+    } finally {
+      synchronized (this) {
+        while (!out.isEmpty()) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+      }
+    }
+  }
+
+  /** Goes through the pass's rows once. Returns whether any were free. */
+  private boolean sweep(Claims.Next next) {
+    boolean any = false;
+    for (long cursor = next.after(); ; ) {
+      Optional<Slots.Slot> free = slots.take(run);
+      Claims.Claim claim = null;
+      try {
+        Imports.Progress progress = progress();
+        if (progress.error() != null) { return true; }
+        if (free.isEmpty()) { continue; }
+        claim = run.ledger.claims().claim(new Claims.Wanted(run.ref(), run.address(), next.pass(), cursor, size.rows(progress.light()), busy()));
+        Batches.Open batch = claim.batch();
+        if (batch != null) {
+          any = true;
+          start(batch.id(), batch.rows().stream().map(Batches.Pending::unit).collect(toSet()), () -> new BatchRun(run, slots, size).begin(batch, free.get(), progress));
+        }
+      } finally {
+        if (claim == null || claim.batch() == null) { free.ifPresent(slots::release); }
+      }
+      if (claim.cursor() == cursor) { return any; }
+      cursor = claim.cursor();
+    }
+  }
+
+  /** Stops the import once more rows have failed than it allows. A check goes on to find them all. */
+  private Imports.Progress progress() {
+    run.checkAlive();
+    rethrow();
+    if (staged.isCompletedExceptionally()) { Threads.await(staged); }
+    Imports.Progress progress = run.ledger.imports().progress(run.ref());
+    ImportOptions options = run.request.options();
+    if (progress.error() != null || progress.failed() <= options.errorLimit() || progress.pending() == 0
+        || (options.stopOnError() && run.ledger.claims().next(run.ref()).filter(next -> next.pass() == Batch.CHECK).isPresent())) { return progress; }
+    run.ledger.imports().stop(run.ref(), progress.failed() + (progress.failed() == 1 ? " row has" : " rows have") + " failed, and allowedErrorCount is " + options.errorLimit() + ". Mend them, or allow more errors.");
+    return run.ledger.imports().progress(run.ref());
+  }
+
+  private synchronized void start(long id, Set<String> units, Runnable batch) {
+    out.put(id, units);
+    Threads.start(() -> {
+      RuntimeException thrown = new HandedBack("A batch broke off.");
+      try {
+        batch.run();
+        thrown = null;
+      } catch (RuntimeException e) {
+        thrown = e;
+      } finally {
+        ended(id, thrown);
+      }
+    });
+  }
+
+  private synchronized void ended(long id, @Nullable RuntimeException thrown) {
+    out.remove(id);
+    if (thrown != null && interruption == null) {
+      interruption = thrown;
+      run.abandon();
+    }
+    notifyAll();
+  }
+
+  private synchronized Set<String> busy() { return out.values().stream().flatMap(Set::stream).collect(toSet()); }
+
+  private synchronized void awaitBatches() {
+    while (!out.isEmpty()) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+    rethrow();
+  }
+
+  private synchronized void rethrow() {
+    if (interruption != null) { throw interruption; }
+  }
+}

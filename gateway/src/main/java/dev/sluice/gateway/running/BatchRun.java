@@ -1,0 +1,144 @@
+package dev.sluice.gateway.running;
+
+import java.util.concurrent.atomic.AtomicReference;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.BatchResult;
+import dev.sluice.gateway.ledger.Batches;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.bus.Channels;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.gateway.ledger.Imports;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.sluice.shared.applying.Outcome;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.applying.RowStatus;
+import java.util.Set;
+import dev.sluice.shared.request.SourceSpec;
+import org.apache.commons.lang3.Strings;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.applying.Ticket;
+import dev.sluice.shared.applying.Unit;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+
+/** Sees one batch through to its outcomes, on as many nodes as it takes. */
+final class BatchRun {
+  /** A batch that is with this many nodes as they die is likely what kills them. */
+  private static final int MOST_LOSSES = 12;
+  private static final Logger LOG = LoggerFactory.getLogger(BatchRun.class);
+
+  private final ImportRun run;
+  private final Slots slots;
+  private final BatchSize size;
+  private int faults;
+  private int losses;
+  /** Set once the batch is given up. */
+  private @Nullable String cause;
+
+  BatchRun(ImportRun run, Slots slots, BatchSize size) {
+    this.run = run;
+    this.slots = slots;
+    this.size = size;
+  }
+
+  void begin(Batches.Open batch, Slots.Slot slot, Imports.Progress progress) {
+    if (!attempt(batch, slot, progress)) { resume(batch.id()); }
+  }
+
+  /** Takes over from an attempt that ended without outcomes. */
+  void resume(long id) {
+    while (true) {
+      run.ledger.batches().fence(run.ref(), id);
+      // A node that is alive may be in the middle of a write. Its next permit will be refused.
+      while (run.bus.directory().nodes().stream().flatMap(node -> node.serving().stream()).anyMatch(call -> call.startsWith(label(id) + "/"))) {
+        run.checkAlive();
+        Threads.pause(Duration.ofMillis(200));
+      }
+      Batches.Open batch = run.ledger.batches().reopen(id);
+      Optional<Slots.Slot> slot = Optional.empty();
+      Imports.Progress progress = run.ledger.imports().progress(run.ref());
+      while (slot.isEmpty() && cause == null && progress.error() == null) {
+        progress = run.ledger.imports().progress(run.ref());
+        slot = slots.take(run);
+      }
+      if (slot.isEmpty()) {
+        giveUp(batch, progress.error());
+        return;
+      }
+      if (attempt(batch, slot.get(), progress)) { return; }
+    }
+  }
+
+  private boolean attempt(Batches.Open batch, Slots.Slot slot, Imports.Progress progress) {
+    Instant began = Instant.now();
+    AtomicReference<BatchResult> result = new AtomicReference<>();
+    try {
+      Batch work = work(batch, progress);
+      run.stopping(() -> send(work, slot).ifPresent(result::set));
+    } finally {
+      slots.release(slot);
+    }
+    if (result.get() == null) {
+      // Also long enough for the node's heartbeat to show whether it is still at work.
+      Threads.pause(Threads.backoff(faults + 3));
+      return false;
+    }
+    size.took(batch.rows().size(), Duration.between(began, Instant.now()));
+    run.ledger.batches().finish(run.ref(), run.address(), batch, requireNonNull(result.get()));
+    return true;
+  }
+
+  private Optional<BatchResult> send(Batch work, Slots.Slot slot) {
+    try {
+      return Optional.of(run.bus.call(slot.node(), Channels.APPLY, work, label(work.ticket().batch())));
+    } catch (PassingFault fault) {
+      LOG.info("Batch {} failed: {}", work.ticket().batch(), fault.getMessage());
+      if (++faults >= PassingFault.ATTEMPTS) { cause = "the store failed " + faults + " attempts. The last cause: " + fault.getMessage(); }
+    } catch (HandedBack lost) {
+      LOG.info("Batch {} comes back from node {}: {}", work.ticket().batch(), slot.node(), lost.getMessage());
+      if (++losses >= MOST_LOSSES) { cause = losses + " nodes were lost while they held its batch. The last cause: " + lost.getMessage(); }
+    }
+    return Optional.empty();
+  }
+
+  private Batch work(Batches.Open batch, Imports.Progress progress) {
+    ImportOptions options = run.request.options();
+    Map<String, List<Batches.Pending>> byUnit = batch.rows().stream().collect(groupingBy(Batches.Pending::unit, LinkedHashMap::new, Collectors.toList()));
+    Set<String> partial = options.behaviour() == Behaviour.REPLACE ? run.ledger.claims().partial(run.ref(), batch) : Set.of();
+    Map<String, Map<String, String>> marks = progress.light() ? Map.of() : run.ledger.batches().marks(run.address(), byUnit.keySet());
+    List<Unit> units = byUnit.entrySet().stream().map(unit -> new Unit(unit.getKey(), unit.getValue().stream().map(row -> new Unit.Member(row.number(), row.line(), row.item())).toList(),
+        partial.contains(unit.getKey()), unit.getValue().stream().anyMatch(row -> !batch.earlier(row).isEmpty()), marks.getOrDefault(unit.getKey(), Map.of()))).toList();
+    return new Batch(new Ticket(run.ref(), batch.id(), batch.attempt()), options.withType(progress.type()), batch.pass(), batch.queued(), imageArchive(progress), units);
+  }
+
+  private @Nullable SourceSpec imageArchive(Imports.Progress progress) {
+    ImportOptions options = run.request.options();
+    String named = options.imageArchive() != null ? options.imageArchive() : Strings.CI.endsWith(options.imagesFileDir(), ".zip") ? options.imagesFileDir() : null;
+    return named != null ? SourceSpec.of(named) : progress.archive() ? run.request.source() : null;
+  }
+
+  /** Rows that were never sent stay pending if the import has stopped, and are skipped with the rest. */
+  private void giveUp(Batches.Open batch, @Nullable String importError) {
+    List<Outcome> outcomes = batch.rows().stream().map(row -> {
+      boolean sent = batch.intended().containsKey(row.number());
+      if (cause == null && !sent) { return new Outcome(row.number(), RowStatus.PENDING, null, null, List.of()); }
+      RowFault fault = new RowFault(RowFault.Code.NO_ANSWER, "", requireNonNullElse(cause, "the import stopped. " + importError) + (sent ? " The row was being written, so the store may hold some of its values." : ""));
+      return new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), List.of());
+    }).toList();
+    run.ledger.batches().finish(run.ref(), run.address(), batch, new BatchResult(outcomes, Map.of(), Set.of()));
+  }
+
+  private static String label(long batch) { return "batch-" + batch; }
+}

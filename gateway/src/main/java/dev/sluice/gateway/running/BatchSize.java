@@ -1,0 +1,21 @@
+package dev.sluice.gateway.running;
+
+import java.time.Duration;
+
+/** How many rows an import's next batch takes: many while they are quick, and few while they are slow. */
+final class BatchSize {
+  /** What the list routes take best in one call. */
+  private static final int LIGHT = 500;
+  private static final int LEAST = 25;
+  private static final int MOST = 200;
+  /** Long enough to keep the store busy, and short enough to share nodes and show progress. */
+  private static final Duration AIM = Duration.ofSeconds(8);
+
+  private int rows = 50;
+
+  synchronized int rows(boolean light) { return light ? LIGHT : rows; }
+
+  synchronized void took(int count, Duration time) {
+    if (count >= LEAST) { rows = (int) Math.max(LEAST, Math.min(Math.min(MOST, rows * 2L), count * AIM.toMillis() / Math.max(1, time.toMillis()))); }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.sluice.gateway.running;
+
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.fault.Causes;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.bus.Heartbeat;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.gateway.ledger.Imports;
+import java.time.Instant;
+import dev.sluice.gateway.ledger.Leases;
+import dev.sluice.gateway.ledger.Ledger;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.sluice.shared.bus.Role;
+import java.util.concurrent.Semaphore;
+import dev.sluice.shared.bus.Threads;
+import static java.util.Objects.requireNonNull;
+import static java.util.Comparator.comparing;
+
+/** One gateway's run of an import, from wherever the ledger says it stands to its end. */
+final class ImportRun {
+  private static final Logger LOG = LoggerFactory.getLogger(ImportRun.class);
+
+  final Bus bus;
+  final Ledger ledger;
+  final ImportRequest request;
+  final Staging staging = new Staging(this);
+  final SchemaRelay schema = new SchemaRelay(this);
+  private final ImportRef ref;
+  private volatile @Nullable String address;
+  private volatile boolean abandoned;
+  private volatile Instant lastNote = Instant.MIN;
+
+  ImportRun(Leases.Leased leased, Bus bus, Ledger ledger) {
+    this.bus = bus;
+    this.ledger = ledger;
+    this.ref = leased.ref();
+    this.request = leased.request();
+    this.address = leased.storeAddress();
+  }
+
+  ImportRef ref() { return ref; }
+
+  void drive(Semaphore stagings, Slots slots) {
+    ledger.permits().clearOutsideBatches(ref);
+    Imports.Progress progress = ledger.imports().progress(ref);
+    LOG.info("Running the {} import", progress.type());
+    boolean early = request.options().applyWhileStaging();
+    CompletableFuture<Boolean> staged = CompletableFuture.completedFuture(true);
+    if (!progress.staged() && progress.error() == null) { staged = Threads.supply(() -> stopping(() -> staging.run(stagings))); }
+    try {
+      if (!early) { Threads.await(staged); }
+      if (early || ledger.imports().progress(ref).staged()) { new Applying(this, slots, staged).run(); }
+      Threads.await(staged);
+    } catch (RuntimeException e) {
+      abandon();
+      throw e;
+    }
+    // Of a source that was not read whole, no row counts.
+    if (!early && !ledger.imports().progress(ref).staged()) { ledger.stagedRows().begin(ref, false); }
+    ledger.imports().finish(ref);
+    LOG.info("The import has ended");
+  }
+
+  /** Runs work, and records a fault that ends the import. Returns whether there was none. */
+  boolean stopping(Runnable work) {
+    try {
+      work.run();
+      return true;
+    } catch (HandedBack e) {
+      throw e;
+    } catch (ImportFault fault) {
+      ledger.imports().stop(ref, Causes.of(fault));
+    } catch (RuntimeException bug) {
+      LOG.error("Unexpected failure", bug);
+      ledger.imports().stop(ref, "Sluice met a fault of its own: " + bug + ". The gateway's log has the details.");
+    }
+    return false;
+  }
+
+  void abandon() { abandoned = true; }
+
+  void checkAlive() {
+    if (abandoned) { throw new HandedBack("The gateway has given up the import."); }
+  }
+
+  /** Says in the status why the import waits. */
+  void waiting(String why) {
+    checkAlive();
+    if (Instant.now().minusSeconds(2).isAfter(lastNote)) {
+      lastNote = Instant.now();
+      ledger.imports().waiting(ref.id(), why);
+    }
+  }
+
+  /** The store's address. Waits for an exchange node to tell it, the first time. */
+  String address() {
+    while (address == null) {
+      Optional<String> offered = bus.directory().taking(Role.EXCHANGE).stream().sorted(comparing(node -> !node.id().equals(bus.id()))).map(node -> node.stores().get(ref.store())).filter(Objects::nonNull).findFirst();
+      if (offered.isPresent()) {
+        address = ledger.imports().bindStore(ref, offered.get());
+      } else {
+        awaitExchange();
+      }
+    }
+    return requireNonNull(address);
+  }
+
+  boolean servedBy(Heartbeat node) { return node.takes(Role.EXCHANGE) && address != null && address.equals(node.stores().get(ref.store())); }
+
+  void awaitExchange() {
+    waiting("Waiting for a node with the role exchange that has settings for the store \"" + ref.store() + "\"" + (address == null ? "" : " at " + address) + ". Start one with: sluice worker --join HOST:PORT");
+    Threads.pause(Duration.ofMillis(200));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sluice.gateway.running;
+
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.staging.Convention;
+import java.time.Duration;
+import dev.sluice.shared.staging.Evidence;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.staging.ItemBatch;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import dev.sluice.shared.staging.Parsed;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.schema.SchemaWanted;
+import java.util.concurrent.Semaphore;
+import java.util.Set;
+import dev.sluice.shared.staging.StagingJob;
+import java.util.stream.Stream;
+import dev.sluice.shared.bus.Threads;
+import java.util.TreeMap;
+
+/** Has the workers read a source into the ledger, as often as it takes to get one whole, settled version. */
+final class Staging {
+  private static final List<Role> STAGES = List.of(Role.RETRIEVAL, Role.PARSER, Role.CONVERTER);
+  private static final Logger LOG = LoggerFactory.getLogger(Staging.class);
+
+  private final ImportRun run;
+  private final Map<String, Evidence> evidence = new TreeMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private int attempt;
+
+  Staging(ImportRun run) { this.run = run; }
+
+  void run(Semaphore stagings) {
+    // The first contact with the store, so that a wrong login shows before a long download.
+    run.schema.part(SchemaWanted.Part.SITES);
+    Map<String, Convention> used = Map.of();
+    for (int readings = 1; ; readings++) {
+      Parsed parsed = readWhole(used, stagings);
+      Conventions conventions = new Conventions(evidence());
+      if (conventions.settled().equals(used) || run.request.options().applyWhileStaging()) {
+        Stream<String> borrowed = used.isEmpty() ? Stream.empty() : conventions.warnings().stream();
+        Stream<String> empty = parsed.rows() == 0 ? Stream.of("The source has a header, but no rows.") : Stream.empty();
+        run.ledger.stagedRows().end(run.ref(), parsed, Stream.of(parsed.warnings().stream(), warnings().stream(), borrowed, empty).flatMap(texts -> texts).toList());
+        return;
+      }
+      if (readings == PassingFault.ATTEMPTS) { throw new ImportFault("The source writes its numbers or dates differently each time that it is read. Set format.decimalSeparator and format.dateFormat."); }
+      used = conventions.settled();
+    }
+  }
+
+  /** Takes a converter's batch. */
+  void add(ItemBatch batch) {
+    run.ledger.stagedRows().add(batch, run.request.options().stopOnError() ? Batch.CHECK : 0);
+    synchronized (this) {
+      if (batch.attempt() == attempt) {
+        batch.evidence().forEach((column, more) -> evidence.merge(column, more, Evidence::plus));
+        batch.warnings().stream().filter(warning -> warnings.size() < 100).forEach(warnings::add);
+      }
+    }
+  }
+
+  private Parsed readWhole(Map<String, Convention> conventions, Semaphore stagings) {
+    for (int faults = 0; ; ) {
+      awaitStages();
+      stagings.acquireUninterruptibly();
+      try {
+        return run.bus.call(run.bus.leastBusy(Role.PARSER), Channels.PARSE, new StagingJob(run.ref(), begin(), run.request, conventions));
+      } catch (PassingFault fault) {
+        LOG.info("Reading the source failed: {}", fault.getMessage());
+        if (++faults >= PassingFault.ATTEMPTS) { throw new ImportFault(fault.getMessage() + " It was tried " + faults + " times."); }
+      } catch (HandedBack lost) {
+        run.ledger.imports().progress(run.ref());
+        run.waiting(lost.getMessage() + " The source will be read again.");
+      } finally {
+        stagings.release();
+      }
+      Threads.pause(Threads.backoff(faults + 2));
+    }
+  }
+
+  private void awaitStages() {
+    for (Role role : STAGES) {
+      while (run.bus.directory().taking(role).isEmpty()) {
+        run.waiting("Waiting for a node with the role " + role + ". Start one with: sluice worker --join HOST:PORT");
+        Threads.pause(Duration.ofMillis(200));
+      }
+    }
+    run.checkAlive();
+  }
+
+  private int begin() {
+    int next = run.ledger.stagedRows().begin(run.ref(), run.request.options().applyWhileStaging());
+    synchronized (this) {
+      attempt = next;
+      evidence.clear();
+      warnings.clear();
+    }
+    return next;
+  }
+
+  private synchronized Map<String, Evidence> evidence() { return new TreeMap<>(evidence); }
+
+  private synchronized List<String> warnings() { return List.copyOf(warnings); }
+}

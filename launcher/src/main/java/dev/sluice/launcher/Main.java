@@ -1,0 +1,47 @@
+package dev.sluice.launcher;
+
+import dev.sluice.shared.settings.BadSettings;
+import picocli.CommandLine.Command;
+import dev.sluice.launcher.client.CommandFailed;
+import picocli.CommandLine;
+import dev.sluice.launcher.commands.ImportCommand;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import dev.sluice.launcher.commands.SandboxCommand;
+import dev.sluice.launcher.commands.ServeCommand;
+import dev.sluice.launcher.commands.WorkerCommand;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The command line. */
+@Command(name = "sluice", description = "Imports files, URLs and feeds into Magento 2.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND", usageHelpAutoWidth = true,
+    subcommands = {ImportCommand.class, ServeCommand.class, WorkerCommand.class, SandboxCommand.class})
+public final class Main {
+  /** The exit status of a command that could not do its work at all. */
+  public static final int COULD_NOT_START = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    CommandLine line = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, given) -> {
+          CommandLine command = mistake.getCommandLine();
+          command.getErr().println(mistake.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+          command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+          return COULD_NOT_START;
+        })
+        .setExecutionExceptionHandler((failure, command, parsed) -> {
+          if (failure instanceof BadSettings || failure instanceof CommandFailed) { command.getErr().println(failure.getMessage()); } else { failure.printStackTrace(command.getErr()); }
+          return COULD_NOT_START;
+        });
+    // Names from files are shown as they are, whatever the locale says.
+    line.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true)).setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
+    System.exit(line.execute(arguments));
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() { return new String[] {"Sluice " + Main.class.getPackage().getImplementationVersion()}; }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.sluice.launcher.client;
+
+import java.util.function.Consumer;
+import dev.sluice.launcher.node.DataFolder;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import dev.sluice.launcher.node.Node;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.settings.Settings;
+import dev.sluice.shared.settings.SettingsReader;
+
+/** A command's gateway: the one at SLUICE_URL, or else one that runs in this process for the while. */
+public final class Connection implements AutoCloseable {
+  private final GatewayClient client;
+  private final @Nullable Node node;
+
+  private Connection(GatewayClient client, @Nullable Node node) {
+    this.client = client;
+    this.node = node;
+  }
+
+  public static boolean remote() { return !System.getenv().getOrDefault("SLUICE_URL", "").isBlank(); }
+
+  /** The overrides are for a node in this process. */
+  public static Connection open(Map<String, String> overrides, Consumer<String> messages) {
+    System.setProperty("sluice.log", "ERROR");
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.putAll(overrides);
+    environment.putAll(Map.of("SLUICE_HOST", "127.0.0.1", "SLUICE_PORT", "0"));
+    Settings settings = SettingsReader.read(environment);
+    if (remote()) {
+      String token = settings.token() != null ? settings.token() : new DataFolder(settings.dataDir()).read("token").orElseThrow(() -> new CommandFailed("SLUICE_URL is set, but SLUICE_TOKEN is not. Set it to the gateway's token."));
+      return new Connection(new GatewayClient(System.getenv("SLUICE_URL").strip(), token), null);
+    }
+    Node node = Node.start(settings, new Node.Plan(EnumSet.allOf(Role.class), null), messages);
+    Runtime.getRuntime().addShutdownHook(new Thread(node::close));
+    return new Connection(new GatewayClient(node.url(), node.token()), node);
+  }
+
+  public GatewayClient client() { return client; }
+
+  @Override
+  public void close() {
+    if (node != null) { node.close(); }
+  }
+}

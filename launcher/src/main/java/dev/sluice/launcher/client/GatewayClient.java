@@ -1,0 +1,100 @@
+package dev.sluice.launcher.client;
+
+import dev.sluice.shared.fault.Causes;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import dev.sluice.shared.extension.StoreCall;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import dev.sluice.shared.bus.Threads;
+import java.net.URI;
+import java.io.UncheckedIOException;
+import dev.sluice.shared.bus.Wire;
+import static java.util.stream.Collectors.joining;
+
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+
+/** The command line's calls to a gateway's API. */
+public final class GatewayClient {
+  /** Longer than a gateway takes to restart, or to find Postgres again. */
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10)).build();
+  private final String url;
+  private final String token;
+  private boolean reached;
+
+  public GatewayClient(String url, String token) {
+    if (!url.matches("(?i)https?://[\\w.\\[\\]:-]+(/[\\w./-]*)?")) { throw new CommandFailed("SLUICE_URL must be a gateway's address, such as http://127.0.0.1:8080."); }
+    if (!StringUtils.isAsciiPrintable(token)) { throw new CommandFailed("SLUICE_TOKEN holds signs that a token cannot have."); }
+    this.url = StringUtils.stripEnd(url, "/");
+    this.token = token;
+  }
+
+  public static String importPath(String uuid) { return "/V1/import/" + StoreCall.encode(uuid); }
+
+  public JsonNode get(String path) { return json(send(request(path).GET(), true)); }
+
+  public JsonNode post(String path, JsonNode body) { return json(send(request(path).header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(Wire.toJson(body))), false)); }
+
+  /** Returns the name that the file has as a local_file. */
+  public String upload(Path file) {
+    HttpRequest.BodyPublisher bytes = HttpRequest.BodyPublishers.ofInputStream(() -> {
+      try { return Files.newInputStream(file); } catch (IOException e) { throw new UncheckedIOException(e); }
+    });
+    return json(send(request("/V1/import/source").header("Content-Type", "application/octet-stream").POST(bytes), false)).path("filename").asText();
+  }
+
+  public void download(String path, Path file) {
+    try (InputStream body = send(request(path).GET(), true)) { Files.copy(body, file, StandardCopyOption.REPLACE_EXISTING); } catch (IOException e) {
+      throw new CommandFailed(file + " could not be written: " + e.getClass().getSimpleName() + ", " + Causes.of(e));
+    }
+  }
+
+  private HttpRequest.Builder request(String path) { return HttpRequest.newBuilder(URI.create(url + path)).header("Authorization", "Bearer " + token); }
+
+  /** A gateway that has answered before gets time to come back. */
+  private InputStream send(HttpRequest.Builder request, boolean repeatable) {
+    Instant end = Instant.now().plus(reached && repeatable ? PATIENCE : Duration.ZERO);
+    while (true) {
+      String problem;
+      try {
+        HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+        reached = true;
+        if (response.statusCode() == 200) { return response.body(); }
+        problem = refusal(response);
+        if (response.statusCode() < 502) { throw new CommandFailed(problem); }
+      } catch (IOException e) {
+        problem = "No gateway answers at " + url + ". Start one with \"sluice serve\", or check SLUICE_URL.";
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CommandFailed("Interrupted.");
+      }
+      if (!Instant.now().isBefore(end)) { throw new CommandFailed(problem); }
+      Threads.pause(Duration.ofSeconds(1));
+    }
+  }
+
+  private String refusal(HttpResponse<InputStream> response) {
+    if (response.statusCode() == 401) { return "The gateway at " + url + " refused the token. Set SLUICE_TOKEN."; }
+    JsonNode error = json(response.body());
+    return Stream.concat(Stream.of(error.path("message").asText("HTTP " + response.statusCode())), error.path("errors").valueStream().map(fault -> {
+      String message = fault.path("message").asText();
+      for (Map.Entry<String, JsonNode> parameter : fault.path("parameters").properties()) { message = message.replace("%" + parameter.getKey(), parameter.getValue().asText()); }
+      return "  " + message;
+    })).collect(joining(System.lineSeparator()));
+  }
+
+  private JsonNode json(InputStream body) {
+    try (body) { return Wire.JSON.readTree(body); } catch (IOException e) { throw new CommandFailed("What answers at " + url + " is not a Sluice gateway. Check SLUICE_URL."); }
+  }
+}

@@ -1,0 +1,16 @@
+package dev.sluice.shared.applying;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An import's rows for one key, in file order.
+ *
+ * @param partial whether the import has other rows for the key, which failed or are done
+ * @param begun whether an earlier pass or attempt has written for these rows
+ * @param marks what earlier imports noted of this key that the store cannot tell
+ */
+public record Unit(String key, List<Member> rows, boolean partial, boolean begun, Map<String, String> marks) {
+  /** One row: its number in the import, its line in the source, and its item as JSON. */
+  public record Member(int number, int line, String item) {}
+}

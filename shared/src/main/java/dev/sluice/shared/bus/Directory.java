@@ -1,0 +1,38 @@
+package dev.sluice.shared.bus;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import static java.util.Comparator.comparing;
+
+/** The nodes that have been heard from lately. */
+public final class Directory {
+  /** After this long without word of a node or a call, its work goes elsewhere. */
+  public static final Duration SILENCE = Duration.ofSeconds(10);
+
+  private record Heard(Heartbeat beat, long nanos) {}
+
+  private final Map<String, Heard> heard = new ConcurrentHashMap<>();
+
+  /** Returns whether the node is new. */
+  boolean hear(Heartbeat beat) {
+    if (beat.state() == Heartbeat.State.GONE) {
+      heard.remove(beat.id());
+      return false;
+    }
+    return heard.put(beat.id(), new Heard(beat, System.nanoTime())) == null;
+  }
+
+  public List<Heartbeat> nodes() {
+    long now = System.nanoTime();
+    heard.values().removeIf(node -> now - node.nanos() > SILENCE.toNanos());
+    return heard.values().stream().map(Heard::beat).sorted(comparing(Heartbeat::id)).toList();
+  }
+
+  /** The nodes to give new work to. One that has missed a few beats is likely dead, and gets none. */
+  public List<Heartbeat> taking(Role role) {
+    long now = System.nanoTime();
+    return heard.values().stream().filter(node -> now - node.nanos() < SILENCE.toNanos() * 4 / 10).map(Heard::beat).filter(beat -> beat.takes(role)).toList();
+  }
+}

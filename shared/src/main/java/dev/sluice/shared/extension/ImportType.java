@@ -1,0 +1,69 @@
+package dev.sluice.shared.extension;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Consumer;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.ImportOptions;
+import java.util.List;
+import dev.sluice.shared.text.Names;
+import java.util.Optional;
+import java.util.Set;
+import dev.sluice.shared.schema.StoreSchema;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A kind of data: a request's {@code importType}. This half turns rows into items. The {@link
+ * ItemWriter} of the same name writes them.
+ */
+public interface ImportType extends Extension {
+  /** Columns that mark a row as the header. */
+  Set<String> keyColumns();
+
+  /** How surely a header is of this type: 0 if it cannot be. The highest wins. */
+  int likelihood(Set<String> columns);
+
+  /** Checks the header, throwing an {@link ImportFault}, and gives the reader of its rows. */
+  ItemReader reader(Header header);
+
+  /**
+   * What a reader is made from.
+   *
+   * @param columns in the spelling of {@link Names#column}, after mapping and rules
+   */
+  record Header(List<String> columns, ImportOptions options, Format format, StoreSchema schema, Consumer<String> warnings) {
+    /** The first of some names for one column that the source has. */
+    public Optional<String> find(String... names) { return Arrays.stream(names).filter(columns::contains).findFirst(); }
+
+    public String require(String... names) {
+      return find(names).orElseThrow(() -> new ImportFault("The source has no column \"" + names[0] + "\". Its columns are: " + StringUtils.abbreviate(String.join(", ", columns), 600)
+          + ". Add the column, or rename one with mapping."));
+    }
+
+    /** Warns of each column that is not among the known ones. */
+    public void warnOfUnknown(Collection<String> known) {
+      Names<String> names = Names.of(known, name -> name);
+      for (String column : columns) {
+        if (!known.contains(column)) {
+          warnings.accept("The column \"" + column + "\" is not known to the store, and was ignored." + names.nearest(column).map(near -> " Did you mean \"" + near + "\"?").orElse(""));
+        }
+      }
+    }
+  }
+
+  /** Reads the rows under one header. Many threads share it. */
+  interface ItemReader {
+    /** The row's SKU, e-mail address or the like. Empty if it has none. */
+    String key(Cells row);
+
+    /** Rows of one unit are applied together, and never by two imports at once. */
+    default String unit(String key) { return Names.key(key); }
+
+    /** The row's item, a record that Jackson can write. Throws a {@link RowFault}. */
+    Object read(Cells row);
+
+    /** Whether the store takes such items by the hundred in one call. */
+    default boolean light() { return false; }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.sluice.shared.extension;
+
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.fault.RowFault;
+
+/** The store did not do what a call asked, or did not say. */
+public final class Refusal extends RuntimeException {
+  /** Why. */
+  public enum Kind {
+    /** It will say the same again. */
+    FINAL,
+    /** It has no such thing or route. */
+    NOT_FOUND,
+    /** The call passes a size limit of the store, or of a host in front of it. */
+    TOO_LARGE,
+    /** A deadlock or the like, or no answer at all. The write may have happened. */
+    PASSING,
+    /** The store went down during the call, and is up again. The write may have happened. */
+    OUTAGE
+  }
+
+  private final Kind kind;
+  private final String reason;
+
+  public Refusal(Kind kind, String reason) {
+    super(reason, null, false, false);
+    this.kind = kind;
+    this.reason = reason;
+  }
+
+  public Kind kind() { return kind; }
+
+  public String reason() { return reason; }
+
+  public boolean mayPass() { return kind == Kind.PASSING || kind == Kind.OUTAGE; }
+
+  public RowFault toRowFault(String column) {
+    return mayPass() ? new RowFault(RowFault.Code.NO_ANSWER, column, "the store failed " + PassingFault.ATTEMPTS + " attempts. The last cause: " + reason)
+        : new RowFault(RowFault.Code.REFUSED, column, "the store refused it: " + reason);
+  }
+}

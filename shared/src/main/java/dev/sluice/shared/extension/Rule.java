@@ -1,0 +1,35 @@
+package dev.sluice.shared.extension;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+
+/** A kind of converting rule: an {@code identifier} in {@code convertingRules}. */
+public interface Rule extends Extension {
+  /** Checks the parameters, throwing {@link BadParameter}, and gives the rule's work. */
+  Step configure(RuleParameters parameters);
+
+  /** The work of one rule. It keeps no state, as many threads share it. */
+  @FunctionalInterface
+  interface Step {
+    /** Runs once a row for each column in {@code applyTo}. May throw a {@link RowFault}. */
+    void apply(EditableRow row, String column);
+
+    /** The columns that must be there. */
+    default List<String> reads(String column) { return List.of(column); }
+
+    /** Adds or removes columns for the steps after it. */
+    default void reshape(Set<String> columns, String column) {}
+  }
+
+  /** A row on its way through the rules. */
+  interface EditableRow extends Cells {
+    void set(String column, String text);
+
+    /** Sets a number that no later step can read in another way. */
+    void set(String column, BigDecimal number);
+
+    /** Ends the row as skipped. */
+    void skip(String reason);
+  }
+}

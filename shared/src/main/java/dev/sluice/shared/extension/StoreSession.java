@@ -1,0 +1,62 @@
+package dev.sluice.shared.extension;
+
+import java.util.function.Function;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import dev.sluice.shared.applying.Siblings;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.function.Supplier;
+
+/** One batch's way to its store, with the login, the limits and the retries taken care of. */
+public interface StoreSession {
+  StoreSchema schema();
+
+  /** Whether the store's settings allow calls that make it send welcome e-mails. */
+  boolean welcomeEmails();
+
+  /** Waits while the store is down. Throws a {@link Refusal} if it says no or gives no answer. */
+  JsonNode call(StoreCall call);
+
+  /** Makes each write once, through the Bulk API where it may. Read back what they did. */
+  List<SaveResult> save(List<Save> saves);
+
+  /** Runs while no other batch in the cluster creates categories, options or the like. */
+  <T> T exclusively(Supplier<T> work);
+
+  /** Fetches an image or another file that a row names. Throws an ImportFault if it cannot. */
+  Media media(String name);
+
+  /** The SHA-256 of an image that the store holds, if the store shows it. */
+  Optional<String> storedImageHash(String file);
+
+  /** How this import's rows for other units stand. */
+  Siblings siblings(Set<String> units);
+
+  /** An object that this node's batches of the import share, made on first use. */
+  <T> T shared(Class<T> type, Supplier<T> maker);
+
+  /** A fetched file. Its bytes wait on disk. */
+  record Media(String sha256, long size, @Nullable String imageType, Supplier<byte[]> bytes) {}
+
+  /**
+   * One write.
+   *
+   * @param call makes the plain call, given whether it is bound for the queue. It is made only as it is sent, since images make it large.
+   * @param bulkRoute its route under async/bulk, or null to keep it out of the queue
+   * @param bulkFields what the plain call has in its path, and the bulk item in its body
+   */
+  record Save(Function<Boolean, StoreCall> call, @Nullable String bulkRoute, Map<String, String> bulkFields) {}
+
+  /**
+   * What the store said of a write.
+   *
+   * @param queued whether a queue consumer made it
+   * @param refusal null if the store said that it went well
+   */
+  record SaveResult(boolean queued, @Nullable Refusal refusal) {}
+}

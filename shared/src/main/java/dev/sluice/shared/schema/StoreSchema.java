@@ -1,0 +1,73 @@
+package dev.sluice.shared.schema;
+
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Channels;
+import java.util.EnumMap;
+import java.util.function.Function;
+import dev.sluice.shared.staging.ImportRef;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import dev.sluice.shared.bus.Wire;
+
+/** What a store is set up with, as one import sees it. Parts are fetched on first use. */
+public final class StoreSchema {
+  /** A name and the id that it stands for. */
+  public record Named(int id, String name) {}
+
+  /** A website, with the currency that its prices are in. */
+  public record Website(int id, String code, String name, String currency) {}
+
+  /** A store view. */
+  public record View(int id, String code, int websiteId) {}
+
+  /** The websites and store views, without the admin's, and how prices are kept. */
+  public record Sites(List<Website> websites, List<View> views, String currency, boolean websitePrices) {}
+
+  /** An attribute set, with the codes of its attributes. */
+  public record AttributeSet(int id, String name, Set<String> attributes) {}
+
+  /** The attributes of products or categories, by code. */
+  public record Catalog(Map<String, Attribute> attributes, List<AttributeSet> sets) {}
+
+  /** The customer groups, or the root categories. */
+  public record NamedList(List<Named> all) {}
+
+  /** The inventory sources; none where the inventory modules are off. */
+  public record Inventory(boolean enabled, List<String> sources) {}
+
+  /** A state or province. */
+  public record Region(int id, String code, String name) {}
+
+  /** A country that the store allows. */
+  public record Country(String code, String name, List<Region> regions) {}
+
+  /** The attributes of customers and their addresses, by code. */
+  public record Customers(Map<String, Attribute> attributes, Map<String, Attribute> addressAttributes, List<Country> countries) {}
+
+  private final Function<SchemaWanted.Part, String> fetch;
+  private final Map<SchemaWanted.Part, Object> parts = new EnumMap<>(SchemaWanted.Part.class);
+
+  /** Takes a function that gives each part as JSON. */
+  public StoreSchema(Function<SchemaWanted.Part, String> fetch) { this.fetch = fetch; }
+
+  public static StoreSchema of(ImportRef ref, Bus bus) { return new StoreSchema(part -> bus.call(ref.gateway(), Channels.SCHEMA, new SchemaWanted(ref, part))); }
+
+  public Sites sites() { return part(SchemaWanted.Part.SITES, Sites.class); }
+
+  public Catalog products() { return part(SchemaWanted.Part.PRODUCTS, Catalog.class); }
+
+  public List<Named> groups() { return part(SchemaWanted.Part.GROUPS, NamedList.class).all(); }
+
+  public List<Named> roots() { return part(SchemaWanted.Part.ROOTS, NamedList.class).all(); }
+
+  public Inventory inventory() { return part(SchemaWanted.Part.INVENTORY, Inventory.class); }
+
+  public Catalog categories() { return part(SchemaWanted.Part.CATEGORIES, Catalog.class); }
+
+  public Customers customers() { return part(SchemaWanted.Part.CUSTOMERS, Customers.class); }
+
+  private synchronized <T> T part(SchemaWanted.Part part, Class<T> type) {
+    return type.cast(parts.computeIfAbsent(part, missing -> Wire.fromJson(fetch.apply(missing), type)));
+  }
+}

@@ -1,0 +1,35 @@
+package dev.sluice.shared.settings;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
+/**
+ * A node's settings.
+ *
+ * @param importDir the only folder that local files are read from
+ * @param callsAtOnce how many calls this node makes to one store at a time
+ */
+public record Settings(Path dataDir, Path importDir, Path pluginsDir, @Nullable String databaseUrl, @Nullable String token, List<String> allowedHosts, int callsAtOnce, Http http, Cluster cluster, Map<String, StoreSettings> stores) {
+  public static final String DEFAULT_STORE = "default";
+
+  /** The gateway's server. */
+  public record Http(String host, int port, List<String> allowedOrigins, long maxRequestBytes) {}
+
+  /** The ports that nodes reach each other on. A port of 0 is the next free one. */
+  public record Cluster(String host, int port, int busPort, @Nullable Path keystore, @Nullable Path truststore, String keystorePassword, boolean trustedNetwork) {
+    @Override
+    public String toString() { return host + ":" + port; }
+  }
+
+  public Settings withStore(String name, StoreSettings store) {
+    Map<String, StoreSettings> all = new HashMap<>(stores);
+    all.put(name, store);
+    return new Settings(dataDir, importDir, pluginsDir, databaseUrl, token, allowedHosts, callsAtOnce, http, cluster, Map.copyOf(all));
+  }
+
+  @Override
+  public String toString() { return "Settings in " + dataDir; }
+}

@@ -1,0 +1,97 @@
+package dev.sluice.shared.settings;
+
+import org.apache.commons.lang3.Strings;
+
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import dev.sluice.shared.request.SourceSpec;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.function.UnaryOperator;
+
+/** Reads a node's settings from sluice.yml and the environment. The environment wins. */
+public final class SettingsReader {
+  private static final int MANY = 999_999_999;
+
+  private SettingsReader() {}
+
+  /** Throws {@link BadSettings}. */
+  public static Settings read(Map<String, String> environment) {
+    SettingsTree root = SettingsTree.read(environment);
+    Path dataDir = Path.of(root.text("dataDir", "SLUICE_DATA_DIR").orElse(".sluice")).toAbsolutePath().normalize();
+    Settings settings = new Settings(dataDir,
+        root.text("importDir", "SLUICE_IMPORT_DIR").map(Path::of).orElse(dataDir.resolve("var/import")).toAbsolutePath(),
+        Path.of(root.text("pluginsDir", "SLUICE_PLUGINS_DIR").orElse("plugins")),
+        root.text("databaseUrl", "SLUICE_DATABASE_URL").orElse(null),
+        root.text("token", "SLUICE_TOKEN").orElse(null),
+        root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),
+        root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
+        http(root.section("http")), cluster(root.section("cluster")), stores(root.section("stores")));
+    root.refuseUnknownKeys();
+    return settings;
+  }
+
+  private static Settings.Http http(SettingsTree http) {
+    return new Settings.Http(http.text("host", "SLUICE_HOST").orElse("127.0.0.1"), http.number("port", "SLUICE_PORT", 8080, 0, 65535),
+        http.list("allowedOrigins", "SLUICE_ALLOWED_ORIGINS"), (long) http.number("maxRequestMegabytes", "SLUICE_MAX_REQUEST_MEGABYTES", 64, 1, 1024) << 20);
+  }
+
+  private static Settings.Cluster cluster(SettingsTree cluster) {
+    return new Settings.Cluster(cluster.text("host", "SLUICE_CLUSTER_HOST").orElse("127.0.0.1"),
+        cluster.number("port", "SLUICE_CLUSTER_PORT", 0, 0, 65535), cluster.number("busPort", "SLUICE_BUS_PORT", 0, 0, 65535),
+        cluster.text("keystore", "SLUICE_KEYSTORE").map(Path::of).orElse(null), cluster.text("truststore", "SLUICE_TRUSTSTORE").map(Path::of).orElse(null),
+        cluster.text("keystorePassword", "SLUICE_KEYSTORE_PASSWORD").orElse(""), cluster.flag("trustedNetwork", "SLUICE_TRUSTED_NETWORK"));
+  }
+
+  private static Map<String, StoreSettings> stores(SettingsTree section) {
+    Set<String> names = new LinkedHashSet<>(section.keys());
+    names.add(Settings.DEFAULT_STORE);
+    Map<String, StoreSettings> stores = new HashMap<>();
+    for (String name : names) {
+      UnaryOperator<String> variable = suffix -> name.equals(Settings.DEFAULT_STORE) ? "SLUICE_STORE_" + suffix : "";
+      SettingsTree store = section.section(name);
+      Optional<String> url = store.text("url", variable.apply("URL"));
+      if (url.isPresent()) {
+        stores.put(name, store(store, url.get(), variable));
+      } else if (!store.keys().isEmpty() || store.text("user", variable.apply("USER")).isPresent()) {
+        throw store.mistake("url", variable.apply("URL"), "is missing");
+      }
+    }
+    return Map.copyOf(stores);
+  }
+
+  private static StoreSettings store(SettingsTree store, String text, UnaryOperator<String> variable) {
+    String address = Strings.CS.removeEnd(StringUtils.stripEnd(text.strip(), "/"), "/rest");
+    URI url;
+    try { url = new URI(address); } catch (URISyntaxException e) { url = URI.create(""); }
+    if (!SourceSpec.isUrl(address) || url.getHost() == null || url.getRawUserInfo() != null || url.getRawQuery() != null) {
+      throw store.mistake("url", variable.apply("URL"), "must be the store's address, such as https://shop.example.com");
+    }
+    SettingsTree limits = store.section("limits");
+    return new StoreSettings(url, address, login(store, variable), store.flag("welcomeEmails", variable.apply("WELCOME_EMAILS")),
+        new StoreLimits(limits.number("callsAtOnce", variable.apply("CALLS_AT_ONCE"), 16, 1, MANY), limits.number("openOperations", variable.apply("OPEN_OPERATIONS"), 100, 1, MANY),
+            limits.number("callsPerSecond", variable.apply("CALLS_PER_SECOND"), 0, 0, MANY), limits.number("callsPerMinute", variable.apply("CALLS_PER_MINUTE"), 0, 0, MANY),
+            limits.number("callsPerHour", variable.apply("CALLS_PER_HOUR"), 0, 0, MANY), limits.number("callsPerDay", variable.apply("CALLS_PER_DAY"), 0, 0, MANY)),
+        Duration.ofSeconds(store.number("queueWaitSeconds", variable.apply("QUEUE_WAIT_SECONDS"), 10, 1, 3600)));
+  }
+
+  private static StoreSettings.Login login(SettingsTree store, UnaryOperator<String> variable) {
+    Function<String, String> variableOf = key -> variable.apply(key.replaceAll("([A-Z])", "_$1").toUpperCase(Locale.ROOT));
+    UnaryOperator<String> required = key -> store.text(key, variableOf.apply(key))
+        .orElseThrow(() -> store.mistake(key, variableOf.apply(key), "is missing. Give an admin's user and password, or an integration's four OAuth keys"));
+    List<String> given = Stream.of("user", "password", "consumerKey", "consumerSecret", "accessToken", "accessTokenSecret")
+        .filter(key -> store.text(key, variableOf.apply(key)).isPresent()).toList();
+    if (List.of("user", "password").containsAll(given)) { return new StoreSettings.Admin(required.apply("user"), required.apply("password")); }
+    return new StoreSettings.Integration(required.apply("consumerKey"), required.apply("consumerSecret"), required.apply("accessToken"), required.apply("accessTokenSecret"));
+  }
+}

@@ -1,0 +1,12 @@
+package dev.sluice.shared.staging;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Converted rows on their way to the ledger.
+ *
+ * @param light whether the columns are all of the kind that the store takes in long lists
+ */
+public record ItemBatch(ImportRef ref, int attempt, String type, boolean light, List<String> header, int first, List<StagedRow> rows, Map<String, Evidence> evidence, Set<String> warnings) {}

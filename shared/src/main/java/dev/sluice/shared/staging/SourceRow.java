@@ -1,0 +1,26 @@
+package dev.sluice.shared.staging;
+
+import java.util.List;
+import dev.sluice.shared.text.Names;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/**
+ * A row of text.
+ *
+ * @param line where it starts in the source, from 1
+ * @param exact the cells that the source holds as numbers, written here with a decimal point
+ * @param fault what is wrong with the row as a whole, if anything
+ */
+public record SourceRow(int line, List<String> cells, Set<Integer> exact, @Nullable String fault) {
+  public SourceRow(int line, List<String> cells) { this(line, cells, Set.of(), null); }
+
+  public boolean blank() { return fault == null && cells.stream().allMatch(cell -> Names.trim(cell).isEmpty()); }
+
+  /** About how many bytes it takes. */
+  public long size() {
+    long size = 16;
+    for (String cell : cells) { size += cell.length() + 4L; }
+    return size;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.sluice.shared.staging;
+
+import org.jspecify.annotations.Nullable;
+import dev.sluice.shared.applying.RowStatus;
+
+/**
+ * A row as the ledger keeps it.
+ *
+ * @param unit rows with the same unit are applied together
+ * @param cells the row as it came, as a JSON array
+ * @param item what the row says, as JSON; null if it already has its outcome
+ */
+public record StagedRow(int line, String key, String unit, String cells, @Nullable String item, RowStatus status, @Nullable String errorCode, @Nullable String message) {}
