@@ -34,8 +34,14 @@ public final class Faults {
     installation.consumer.stop();
   }
 
+  /** Starts or restarts the consumer, which forgets the stock items that it has saved. */
   public void startConsumer() {
     installation.consumer.start();
+  }
+
+  /** The consumer takes the next operations without running them, so they stay open for ever. */
+  public void loseOperations(int times) {
+    installation.consumer.lose(times);
   }
 
   /** The consumer drops the values of attributes made from now on, until {@link #startConsumer}. */

@@ -68,6 +68,26 @@ final class AccessTest {
         .isEqualTo(status);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          %2F%2C%2B%3A%40%26%3D%24%3B | /,+:@&=$;          | 404
+          %20%25%23%3F%C3%89          | %20%25%23%3F%C3%89 | 404
+          %2f%c3%89%2D                | /%C3%89-           | 404
+          %252F                       | %252F              | 404
+          %2C                         | %2C                | 401
+          """)
+  void checksTheSignatureOverTheNormalisedPath(String sent, String signed, int status)
+      throws GeneralSecurityException {
+    String path = "/rest/all/V1/products/A";
+
+    assertThat(
+            store.send("GET", path + sent, "", header(path + signed, "", "SHA256")).join().status())
+        .isEqualTo(status);
+  }
+
   private String header(String path, String query, String hash) throws GeneralSecurityException {
     String oauth =
         "oauth_consumer_key=%s&oauth_nonce=once&oauth_signature_method=HMAC-%s&oauth_timestamp=%d&oauth_token=%s"

@@ -3,6 +3,7 @@ package dev.sluice.sandbox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,69 @@ final class BulkTest {
 
     assertThat(store.post("products", RENAME).message()).isEqualTo("Deadlock found");
     assertThat(run("[" + RENAME + "," + RENAME + "]")).containsExactly(3, 1);
+  }
+
+  @Test
+  void lostOperationsStayOpenWhileLaterOnesRun() {
+    store.faults().loseOperations(2);
+    String uuid =
+        store.bulk("DELETE", "products/bySku", "[{'sku':'SKU-2'},{'sku':'SKU-3'},{'sku':'none'}]");
+    await().until(() -> store.statuses(uuid).contains(3));
+
+    store.faults().startConsumer();
+
+    assertThat(run("[" + RENAME + "]")).containsExactly(1);
+    assertThat(store.statuses(uuid)).containsExactly(4, 4, 3);
+    assertThat(store.get("products/SKU-2").status()).isEqualTo(200);
+  }
+
+  @Test
+  void aConsumerPutsBackTheStockThatItLastSaved() {
+    run("[" + stocked("'qty':5,'is_in_stock':true") + "]");
+    store.post("products", stocked("'qty':9,'is_in_stock':false,'use_config_backorders':false"));
+    store.post("products", RENAME);
+    assertThat(stock().getInteger("qty")).isEqualTo(9);
+
+    run("[" + RENAME + "]");
+
+    assertThat(stock().getMap())
+        .containsEntry("qty", 5)
+        .containsEntry("is_in_stock", true)
+        .containsEntry("use_config_backorders", true);
+    assertThat(
+            store
+                .get("inventory/source-items?" + TestStore.filter(0, 0, "sku", "eq", "SKU-1"))
+                .text())
+        .contains("\"quantity\":5,\"status\":1");
+  }
+
+  @Test
+  void sentStockFieldsWinOverRememberedOnes() {
+    run("[" + stocked("'qty':5,'is_in_stock':true") + "]");
+    store.post("products", stocked("'qty':9,'is_in_stock':false"));
+
+    run("[" + stocked("'qty':7") + "]");
+
+    assertThat(stock().getMap()).containsEntry("qty", 7).containsEntry("is_in_stock", true);
+  }
+
+  @Test
+  void aRestartedConsumerHasForgottenTheStock() {
+    run("[" + stocked("'qty':5") + "]");
+    store.post("products", stocked("'qty':9"));
+
+    store.faults().startConsumer();
+    run("[" + RENAME + "]");
+
+    assertThat(stock().getInteger("qty")).isEqualTo(9);
+  }
+
+  private static String stocked(String members) {
+    return "{'product':{'sku':'SKU-1','extension_attributes':{'stock_item':{" + members + "}}}}";
+  }
+
+  private JsonObject stock() {
+    return store.get("stockItems/SKU-1").object();
   }
 
   private List<Object> run(String items) {

@@ -16,9 +16,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.crypto.Mac;
@@ -28,6 +30,8 @@ import javax.crypto.spec.SecretKeySpec;
 public final class Integration {
   private static final Pattern PARAMETER = Pattern.compile("(oauth_\\w+)=\"?([^\",]*)");
   private static final Pattern NUMBER = Pattern.compile("\\d+");
+  private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
+  private static final Pattern PLAIN_IN_PATH = Pattern.compile("[\\w.~/,+:@&=$;-]");
   private static final Duration CLOCK_DRIFT = Duration.ofMinutes(10);
   private static final List<String> REQUIRED =
       List.of(
@@ -88,10 +92,22 @@ public final class Integration {
       throw refused("The nonce is already being used by the consumer with ID 1");
     }
     String signature = signed.remove("oauth_signature");
-    // Magento signs the path with its slashes decoded, so a client's signature over %2F fails.
-    if (!sign(method, url.replaceAll("%2[fF]", "/"), signed).equals(signature)) {
+    if (!sign(method, normalised(url), signed).equals(signature)) {
       throw refused("The signature is invalid. Verify and try again.");
     }
+  }
+
+  /** Laminas drops the escapes that a path can do without, so a signature over %2F fails. */
+  private static String normalised(String url) {
+    return ESCAPE
+        .matcher(url)
+        .replaceAll(
+            escape -> {
+              String letter = decode(escape.group());
+              return PLAIN_IN_PATH.matcher(letter).matches()
+                  ? Matcher.quoteReplacement(letter)
+                  : escape.group().toUpperCase(Locale.ROOT);
+            });
   }
 
   private String sign(String method, String url, Map<String, String> parameters) {

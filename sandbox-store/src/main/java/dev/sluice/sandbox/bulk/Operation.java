@@ -35,7 +35,7 @@ final class Operation {
   }
 
   /** Runs the operation. After a {@link FatalError} it is still open. */
-  void run(int newestAttribute) {
+  void run(int consumerRun, int newestAttribute) {
     Request queued = requireNonNull(request);
     try {
       Object answer =
@@ -47,7 +47,7 @@ final class Operation {
                       queued.variables(),
                       Map.of(),
                       queued.body(),
-                      true,
+                      consumerRun,
                       newestAttribute));
       result = Json.encode(answer);
       message = "Service execution success " + bulk.route().service();

@@ -18,16 +18,20 @@ public final class QueueConsumer {
   private final Context context;
   private final Deque<Operation> queue = new ArrayDeque<>();
   private final AtomicInteger mostOpen = new AtomicInteger();
+  private final AtomicInteger run = new AtomicInteger(1);
+  private final AtomicInteger toLose = new AtomicInteger();
   private volatile boolean running = true;
   private volatile int newestAttribute = Integer.MAX_VALUE;
   private volatile int operationMs;
   private boolean busy;
+  private int lost;
 
   public QueueConsumer(Context context) {
     this.context = context;
   }
 
   public void start() {
+    run.incrementAndGet();
     newestAttribute = Integer.MAX_VALUE;
     running = true;
     context.runOnContext(unused -> wake());
@@ -42,6 +46,11 @@ public final class QueueConsumer {
     newestAttribute = id;
   }
 
+  /** Takes the next operations off the queue without running them. */
+  public void lose(int times) {
+    toLose.set(times);
+  }
+
   public void operationMs(int millis) {
     operationMs = millis;
   }
@@ -52,7 +61,7 @@ public final class QueueConsumer {
 
   void enqueue(List<Operation> operations) {
     queue.addAll(operations);
-    mostOpen.accumulateAndGet(queue.size(), Math::max);
+    mostOpen.accumulateAndGet(queue.size() + lost, Math::max);
     wake();
   }
 
@@ -75,7 +84,11 @@ public final class QueueConsumer {
       return;
     }
     try {
-      queue.element().run(newestAttribute);
+      if (toLose.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+        lost++;
+      } else {
+        queue.element().run(run.get(), newestAttribute);
+      }
       queue.remove();
       wake();
     } catch (RuntimeException e) {

@@ -9,6 +9,7 @@ import java.util.Map;
  * One call of a route, made directly or by the queue consumer.
  *
  * @param storeId the store view of the path, or 0 for {@code all}
+ * @param consumerRun which start of the queue consumer makes the call, from 1; 0 for a direct call
  * @param newestAttribute the highest attribute id that the running process knows of
  */
 public record Request(
@@ -16,12 +17,16 @@ public record Request(
     Map<String, String> variables,
     Map<String, String> query,
     JsonObject body,
-    boolean queued,
+    int consumerRun,
     int newestAttribute) {
 
   public static Request direct(
       int storeId, Map<String, String> variables, Map<String, String> query, JsonObject body) {
-    return new Request(storeId, variables, query, body, false, Integer.MAX_VALUE);
+    return new Request(storeId, variables, query, body, 0, Integer.MAX_VALUE);
+  }
+
+  public boolean queued() {
+    return consumerRun > 0;
   }
 
   public String text(String variable) {

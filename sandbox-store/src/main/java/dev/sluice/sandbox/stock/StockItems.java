@@ -2,6 +2,7 @@ package dev.sluice.sandbox.stock;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.sandbox.products.Holding;
 import dev.sluice.sandbox.products.Part;
 import dev.sluice.sandbox.products.Product;
 import dev.sluice.sandbox.products.Products;
@@ -21,6 +22,11 @@ import java.util.stream.Stream;
 
 /** The stock item of each product, which the default source's item follows. */
 public final class StockItems implements Part {
+  /** A stock item as one run of the queue consumer last saved it. */
+  private record Remembered(int consumerRun, StockItem item) {}
+
+  private static final Holding<Remembered> REMEMBERED = new Holding<>("remembered stock");
+
   private final Products products;
   private final SourceItems sourceItems;
 
@@ -58,12 +64,22 @@ public final class StockItems implements Part {
   @Override
   public void save(Save save) {
     Product draft = save.draft();
-    StockItem old = StockItem.of(draft);
+    int run = save.request().consumerRun();
+    // Magento's stock registry lives as long as the process, and so misses what others have saved.
+    StockItem old =
+        draft.get(REMEMBERED).stream()
+            .filter(remembered -> remembered.consumerRun() == run)
+            .map(Remembered::item)
+            .findFirst()
+            .orElseGet(() -> StockItem.of(draft));
     StockItem item =
         save.isNew()
             ? old.created(sent(save), draft.isComposite())
             : old.saved(sent(save), draft.isComposite());
     item.storeIn(draft);
+    if (save.request().queued()) {
+      draft.put(REMEMBERED, List.of(new Remembered(run, item)));
+    }
   }
 
   @Override
