@@ -30,6 +30,7 @@ final class CallLog {
 
   synchronized void clear() {
     calls.clear();
+    mostAtOnce = underWay;
   }
 
   synchronized int mostAtOnce() {

@@ -92,13 +92,16 @@ final class Dispatcher {
 
   private void authorize(HttpServerRequest http, Route route) {
     String authorization = requireNonNullElse(http.getHeader("Authorization"), "");
-    if (authorization.startsWith("OAuth ")) {
+    boolean signed = authorization.startsWith("OAuth ");
+    if (signed) {
       installation.integration.verify(
           authorization,
           http.method().name(),
           "http://" + http.getHeader("Host") + http.path(),
           requireNonNullElse(http.query(), ""));
-    } else if (!route.resource().isEmpty() && !installation.tokens.accepts(authorization)) {
+    }
+    boolean known = signed || installation.tokens.accepts(authorization);
+    if (!route.resource().isEmpty() && !(known && installation.rights.allows(route.resource()))) {
       throw Refusal.named(
           401,
           "The consumer isn't authorized to access %resources.",

@@ -53,6 +53,15 @@ public final class Faults {
     installation.tokens.expireAll();
   }
 
+  /** Answers 401 on the routes that name this ACL resource. Its children stay allowed. */
+  public void denyResource(String resource) {
+    installation.rights.deny(resource);
+  }
+
+  public void allowAllResources() {
+    installation.rights.allowAll();
+  }
+
   /** Refuses longer lists of objects and larger pages. Zero is no limit. */
   public void inputLimit(int listItems, int pageSize) {
     installation.limits.set(listItems, pageSize);

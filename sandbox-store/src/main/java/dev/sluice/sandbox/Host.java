@@ -14,25 +14,32 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The web server in front of the store, where calls are delayed, refused, lost and logged. */
 final class Host implements Handler<RoutingContext> {
+  /** The size of nginx's buffer, which must hold the line with its ending. */
+  private static final int LONGEST_REQUEST_LINE = 8 * 1024;
+
   private final Context context;
   private final Dispatcher dispatcher;
+  private final Storefront storefront;
   private final Faults faults;
   private final CallLog log;
 
-  Host(Context context, Dispatcher dispatcher, Faults faults, CallLog log) {
+  Host(Context context, Dispatcher dispatcher, Storefront storefront, Faults faults, CallLog log) {
     this.context = context;
     this.dispatcher = dispatcher;
+    this.storefront = storefront;
     this.faults = faults;
     this.log = log;
   }
 
   @Override
   public void handle(RoutingContext exchange) {
+    long atMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     HttpServerRequest request = exchange.request();
     Buffer body = requireNonNullElse(exchange.body().buffer(), Buffer.buffer());
     log.begin();
@@ -45,55 +52,49 @@ final class Host implements Handler<RoutingContext> {
         unused -> {
           int latency = faults.latency();
           if (latency > 0) {
-            context.owner().setTimer(latency, timer -> answer(request, body));
+            context.owner().setTimer(latency, timer -> answer(request, body, atMillis));
           } else {
-            answer(request, body);
+            answer(request, body, atMillis);
           }
         });
   }
 
-  private void answer(HttpServerRequest request, Buffer body) {
+  private void answer(HttpServerRequest request, Buffer body, long atMillis) {
     String method = request.method().name();
+    String path = request.path();
     Object json = parse(body);
     int items = body.length() == 0 ? 0 : items(json);
-    Optional<Integer> errorPage = faults.errorPage(method, request.path(), body.length());
-    if (errorPage.isPresent()) {
-      log.end(new Call(method, request.path(), items, errorPage.get()));
-      sendPage(request.response(), errorPage.get());
-      return;
-    }
-    Dispatcher.Answer answer = dispatcher.answer(request, json);
-    log.end(new Call(method, request.path(), items, answer.status()));
-    if (faults.losesAnswer(method, request.path())) {
+    Optional<Integer> errorPage =
+        isTooLong(request) ? Optional.of(414) : faults.errorPage(method, path, body.length());
+    Content content =
+        errorPage
+            .map(Content::errorPage)
+            .or(() -> storefront.serve(method, path))
+            .orElseGet(() -> Content.json(dispatcher.answer(request, json)));
+    log.end(new Call(method, path, items, content.status(), atMillis));
+    if (errorPage.isEmpty() && faults.losesAnswer(method, path)) {
       request.connection().close();
     } else {
-      send(
-          request.response().setStatusCode(answer.status()),
-          "application/json",
-          Json.encodeToBuffer(answer.body()));
+      send(request.response(), content);
     }
   }
 
-  private static void sendPage(HttpServerResponse response, int status) {
-    String title = status + " " + response.setStatusCode(status).getStatusMessage();
-    if (status == 429) {
+  private static boolean isTooLong(HttpServerRequest request) {
+    String line = request.method().name() + " " + request.uri() + " HTTP/1.1\r\n";
+    return line.length() > LONGEST_REQUEST_LINE;
+  }
+
+  private static void send(HttpServerResponse response, Content content) {
+    if (response.closed()) {
+      return;
+    }
+    if (content.status() == 429) {
       response.putHeader("Retry-After", "1");
     }
-    send(
-        response,
-        "text/html",
-        Buffer.buffer(
-            "<html><head><title>"
-                + title
-                + "</title></head><body><h1>"
-                + title
-                + "</h1></body></html>"));
-  }
-
-  private static void send(HttpServerResponse response, String type, Buffer body) {
-    if (!response.closed()) {
-      response.putHeader("Content-Type", type + "; charset=utf-8").end(body);
-    }
+    response
+        .setStatusCode(content.status())
+        .putHeader("Content-Type", content.type())
+        .end(content.body());
   }
 
   private static @Nullable Object parse(Buffer body) {

@@ -1,6 +1,7 @@
 package dev.sluice.sandbox;
 
 import dev.sluice.sandbox.access.Integration;
+import dev.sluice.sandbox.access.Rights;
 import dev.sluice.sandbox.access.Tokens;
 import dev.sluice.sandbox.attributes.AttributeRoutes;
 import dev.sluice.sandbox.attributes.AttributeSetRoutes;
@@ -47,6 +48,7 @@ import java.util.function.Supplier;
 /** Wires the parts of one store together. After this, only the store's event loop changes them. */
 final class Installation {
   final Routes routes = new Routes();
+  final Rights rights = new Rights();
   final InputLimits limits = new InputLimits();
   final SaveFailures saveFailures = new SaveFailures();
   final Tokens tokens = new Tokens(SandboxStore.USER, SandboxStore.PASSWORD);
@@ -61,6 +63,7 @@ final class Installation {
   final CustomerRoutes customers;
   final QueueConsumer consumer;
   final Bulks bulks;
+  final Gallery gallery;
 
   private final Products products = new Products();
   private final Categories categories = new Categories();
@@ -73,6 +76,7 @@ final class Installation {
     customers = new CustomerRoutes(groups, customerAttributes, directory);
     consumer = new QueueConsumer(context);
     bulks = new Bulks(consumer, limits);
+    gallery = new Gallery(products);
 
     tokens.addTo(routes);
     bulks.addTo(routes);
@@ -117,7 +121,7 @@ final class Installation {
             new Variants(products, attributes),
             new BundleOptions(products),
             new Downloads(products),
-            new Gallery(products),
+            gallery,
             new ProductTiers(attributes),
             new StockItems(products, sourceItems));
     parts.forEach(part -> part.addTo(routes));

@@ -65,16 +65,18 @@ public final class SandboxStore {
     return log.calls();
   }
 
+  /** Forgets the calls, and starts both peaks again from what is under way or open now. */
   public void clearCalls() {
     log.clear();
+    installation.consumer.resetMostOpen();
   }
 
-  /** The most calls that ever waited at once. With no latency or hold, a call never waits. */
+  /** The most calls that waited at once. With no latency or hold, a call never waits. */
   public int mostCallsAtOnce() {
     return log.mostAtOnce();
   }
 
-  /** The most bulk operations that were ever open at once. */
+  /** The most bulk operations that were open at once, lost ones included. */
   public int mostOpenOperations() {
     return installation.consumer.mostOpen();
   }

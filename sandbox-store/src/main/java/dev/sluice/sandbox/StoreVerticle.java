@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one store on one event loop, so that its state needs no locks. */
 final class StoreVerticle extends VerticleBase {
-  /** A search names its SKUs in the request line. */
-  private static final int LONGEST_REQUEST_LINE = 64 * 1024;
-
   private final SandboxOptions options;
   private volatile String url = "";
   private volatile @Nullable SandboxStore store;
@@ -41,11 +38,18 @@ final class StoreVerticle extends VerticleBase {
     router
         .route()
         .handler(BodyHandler.create(false).setBodyLimit(-1))
-        .handler(new Host(context, new Dispatcher(installation), faults, log));
+        .handler(
+            new Host(
+                context,
+                new Dispatcher(installation),
+                new Storefront(installation.gallery),
+                faults,
+                log));
+    // The host limits the request line itself, so that it can log the call and send a page.
     var http =
         new HttpServerOptions()
             .setHttp2ClearTextEnabled(false)
-            .setMaxInitialLineLength(LONGEST_REQUEST_LINE);
+            .setMaxInitialLineLength(Integer.MAX_VALUE);
     return vertx
         .createHttpServer(http)
         .requestHandler(router)

@@ -38,6 +38,41 @@ final class AccessTest {
   }
 
   @Test
+  void aDeniedResourceIsRefusedUntilAllAreAllowed() throws GeneralSecurityException {
+    String path = "/rest/all/V1/products/SKU-1";
+    store.faults().denyResource("Magento_Catalog::products");
+
+    assertThat(store.get(path).text()).contains("isn't authorized", "Magento_Catalog::products");
+    assertThat(store.send("GET", path, "", header(path, "", "SHA256")).join().message())
+        .contains("isn't authorized");
+    assertThat(store.post("/rest/all/async/bulk/V1/products", "[]").status()).isEqualTo(401);
+    assertThat(store.get("inventory/sources").status()).isEqualTo(200);
+
+    store.faults().allowAllResources();
+    assertThat(store.get(path).status()).isEqualTo(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GET,  sources,             source",
+    "GET,  source-items,        source",
+    "POST, sources,             source_edit",
+    "POST, source-items,        stock_source_item_assign",
+    "POST, source-items-delete, stock_source_item_assign"
+  })
+  void inventoryRoutesNeedTheirOwnRights(String method, String route, String resource) {
+    store.faults().denyResource("Magento_InventoryApi::" + resource);
+
+    assertThat(store.call(method, "inventory/" + route, "").status()).isEqualTo(401);
+  }
+
+  @Test
+  void tellsAnyoneItsVersion() {
+    assertThat(store.send("GET", "/magento_version", "", "").join().text())
+        .isEqualTo("Magento/2.4 (Community)");
+  }
+
+  @Test
   void aNonceWorksOnce() throws GeneralSecurityException {
     String header = header(PATH, "", "SHA256");
 

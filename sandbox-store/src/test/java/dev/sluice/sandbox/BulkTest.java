@@ -145,6 +145,32 @@ final class BulkTest {
     assertThat(stock().getInteger("qty")).isEqualTo(9);
   }
 
+  @Test
+  void anExtraKeyCanBeSearchedForUntilItsOperationSucceeds() {
+    store.faults().stopConsumer();
+    String uuid =
+        store.bulk(
+            "DELETE",
+            "products/bySku",
+            "[{'sku':'SKU-1','note':'mark'},{'sku':'none','note':'mark'},{'sku':'SKU-2'}]");
+    assertThat(marked("eq", "4")).containsExactly(0, 1);
+    assertThat(marked("neq", "4")).isEmpty();
+
+    store.faults().startConsumer();
+    store.finish(uuid);
+
+    assertThat(store.statuses(uuid)).containsExactly(1, 3, 1);
+    assertThat(marked("neq", "4")).containsExactly(1);
+    assertThat(run("[{'note':'mark','product':{'sku':'SKU-3'}}]")).containsExactly(1);
+  }
+
+  private List<Object> marked(String condition, String status) {
+    String query =
+        TestStore.filter(0, 0, "serialized_data", "like", "%mark%")
+            + TestStore.filter(1, 0, "status", condition, status);
+    return TestStore.column(store.get("bulk?" + query).object().getJsonArray("items"), "id");
+  }
+
   private static String stocked(String members) {
     return "{'product':{'sku':'SKU-1','extension_attributes':{'stock_item':{" + members + "}}}}";
   }

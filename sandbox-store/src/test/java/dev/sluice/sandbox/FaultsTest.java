@@ -25,7 +25,8 @@ final class FaultsTest {
     assertThat(refused.text()).startsWith("<html>");
     assertThat(refused.headers().get("retry-after")).containsExactly("1");
     assertThat(store.sandbox().calls())
-        .containsExactly(new Call("POST", "/rest/all/V1/" + PATH, 2, 429));
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("atMillis")
+        .containsExactly(new Call("POST", "/rest/all/V1/" + PATH, 2, 429, 0));
     assertThat(price()).isEqualTo(10);
     assertThat(store.post(PATH, PRICES).status()).isEqualTo(200);
   }
@@ -82,6 +83,44 @@ final class FaultsTest {
 
     assertThat(Duration.ofNanos(System.nanoTime() - start))
         .isGreaterThanOrEqualTo(Duration.ofMillis(100));
+  }
+
+  @Test
+  void aCallIsTimedAtItsArrival() {
+    Hold hold = store.faults().holdNext("POST", "base-prices");
+    store.faults().latencyMs(20);
+    store.sandbox().clearCalls();
+    long before = System.nanoTime() / 1_000_000;
+    var held = store.begin("POST", PATH, PRICES);
+    hold.arrived().join();
+    long after = System.nanoTime() / 1_000_000;
+
+    hold.release();
+    held.join();
+
+    assertThat(store.sandbox().calls().get(0).atMillis()).isBetween(before, after);
+  }
+
+  @Test
+  void clearingCallsResetsThePeaks() {
+    store.finish(store.bulk("DELETE", "products/bySku", "[{'sku':'SKU-1'},{'sku':'SKU-2'}]"));
+
+    store.sandbox().clearCalls();
+
+    assertThat(store.sandbox().mostCallsAtOnce()).isZero();
+    assertThat(store.sandbox().mostOpenOperations()).isZero();
+    store.finish(store.bulk("DELETE", "products/bySku", "[{'sku':'SKU-3'}]"));
+    assertThat(store.sandbox().mostOpenOperations()).isOne();
+  }
+
+  @Test
+  void aRequestLineOver8KibGetsAPage() {
+    int room = 8192 - "GET /rest/all/V1/modules?a= HTTP/1.1\r\n".length();
+    assertThat(store.get("modules?a=" + "x".repeat(room)).status()).isEqualTo(200);
+    assertThat(store.get("modules?a=" + "x".repeat(room + 1)).status()).isEqualTo(414);
+    assertThat(store.get("modules?a=" + "x".repeat(100_000)).text())
+        .startsWith("<html>")
+        .contains("414");
   }
 
   private int price() {

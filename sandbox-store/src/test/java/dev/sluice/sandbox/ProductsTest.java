@@ -3,6 +3,9 @@ package dev.sluice.sandbox;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.json.JsonArray;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -93,6 +96,56 @@ final class ProductsTest {
         .isEqualTo(200);
     assertThat(skus(TestStore.filter(0, 0, "url_key", "in", "moved,sku-3")))
         .containsExactly("SKU-1", "SKU-3", "C");
+  }
+
+  @Test
+  void servesAnImageToAnyoneUntilItIsRemoved() throws IOException {
+    store.save(
+        "SKU-1",
+        "'media_gallery_entries':[{'content':{'base64_encoded_data':'"
+            + GIF
+            + "','type':'image/gif','name':'ab.gif'}}]");
+    String path = "/media/catalog/product/a/b/ab.gif";
+
+    var download = URI.create(store.sandbox().url() + path).toURL().openConnection();
+    try (var bytes = download.getInputStream()) {
+      assertThat(download.getContentType()).isEqualTo("image/gif");
+      assertThat(bytes.readAllBytes()).isEqualTo(Base64.getDecoder().decode(GIF));
+    }
+
+    store.save("SKU-1", "'media_gallery_entries':[]");
+    assertThat(store.get(path).status()).isEqualTo(404);
+  }
+
+  @Test
+  void aSkuWithOtherAccentsIsTheSameProduct() {
+    int id = store.create("CAFÉ", "'status':1").object().getInteger("id");
+
+    assertThat(store.get("products/cafe").object().getString("sku")).isEqualTo("CAFÉ");
+    assertThat(store.get("products?" + TestStore.filter(0, 0, "sku", "in", "cafe,x")).text())
+        .contains("\"total_count\":1");
+    assertThat(store.get("products?" + TestStore.filter(0, 0, "sku", "like", "%fè")).text())
+        .contains("\"total_count\":1");
+    assertThat(store.save("CAFE", "'status':1").object().getMap())
+        .containsEntry("id", id)
+        .containsEntry("sku", "CAFE");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cafÉ, 0", "café, 1", "CAFE, 1"})
+  void priceRoutesLowerCaseOnlyAscii(String sku, int rejections) {
+    store.create("CAFÉ", "'status':1");
+    String price = "{'prices':[{'sku':'" + sku + "','price':3,";
+    String tier =
+        "'price_type':'fixed','website_id':0,'customer_group':'all groups','quantity':2}]}";
+
+    assertThat(store.post("products/base-prices", price + "'store_id':0}]}").array())
+        .hasSize(rejections);
+    assertThat(store.post("products/special-price", price + "'store_id':0}]}").array())
+        .hasSize(rejections);
+    assertThat(store.post("products/tier-prices", price + tier).array()).hasSize(rejections);
+    assertThat(store.post("products/base-prices-information", "{'skus':['" + sku + "']}").array())
+        .hasSize(1 - rejections);
   }
 
   @Test

@@ -73,23 +73,10 @@ final class Operation {
   }
 
   JsonObject details() {
-    String data =
-        sent == null
-            ? null
-            : JsonObject.of(
-                    "entity_id",
-                    null,
-                    "entity_link",
-                    "",
-                    "meta_information",
-                    sent.encode(),
-                    "store_id",
-                    String.valueOf(bulk.storeId()))
-                .encode();
     return summary()
         .put("bulk_uuid", bulk.uuid())
         .put("topic_name", bulk.route().topic())
-        .put("serialized_data", data)
+        .put("serialized_data", serializedData())
         .put("result_serialized_data", result);
   }
 
@@ -102,8 +89,25 @@ final class Operation {
       case "bulk_uuid" -> bulk.uuid();
       case "topic_name" -> bulk.route().topic();
       case "start_time" -> bulk.startTime();
+      case "serialized_data" -> serializedData();
       case "operation_key" -> id;
       default -> summary().getValue(name);
     };
+  }
+
+  /** The item as it was sent. Magento clears it once the operation has succeeded. */
+  private @Nullable String serializedData() {
+    return sent == null
+        ? null
+        : JsonObject.of(
+                "entity_id",
+                null,
+                "entity_link",
+                "",
+                "meta_information",
+                sent.encode(),
+                "store_id",
+                String.valueOf(bulk.storeId()))
+            .encode();
   }
 }

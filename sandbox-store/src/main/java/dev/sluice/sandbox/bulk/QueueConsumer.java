@@ -17,14 +17,14 @@ public final class QueueConsumer {
 
   private final Context context;
   private final Deque<Operation> queue = new ArrayDeque<>();
-  private final AtomicInteger mostOpen = new AtomicInteger();
   private final AtomicInteger run = new AtomicInteger(1);
   private final AtomicInteger toLose = new AtomicInteger();
   private volatile boolean running = true;
   private volatile int newestAttribute = Integer.MAX_VALUE;
   private volatile int operationMs;
   private boolean busy;
-  private int lost;
+  private int open;
+  private int mostOpen;
 
   public QueueConsumer(Context context) {
     this.context = context;
@@ -55,14 +55,23 @@ public final class QueueConsumer {
     operationMs = millis;
   }
 
-  public int mostOpen() {
-    return mostOpen.get();
+  public synchronized int mostOpen() {
+    return mostOpen;
+  }
+
+  public synchronized void resetMostOpen() {
+    mostOpen = open;
   }
 
   void enqueue(List<Operation> operations) {
     queue.addAll(operations);
-    mostOpen.accumulateAndGet(queue.size() + lost, Math::max);
+    countOpen(operations.size());
     wake();
+  }
+
+  private synchronized void countOpen(int change) {
+    open += change;
+    mostOpen = Math.max(mostOpen, open);
   }
 
   private void wake() {
@@ -84,10 +93,9 @@ public final class QueueConsumer {
       return;
     }
     try {
-      if (toLose.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
-        lost++;
-      } else {
+      if (toLose.getAndUpdate(left -> Math.max(0, left - 1)) <= 0) {
         queue.element().run(run.get(), newestAttribute);
+        countOpen(-1);
       }
       queue.remove();
       wake();

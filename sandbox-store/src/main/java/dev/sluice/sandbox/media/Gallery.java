@@ -13,12 +13,14 @@ import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Scalars;
 import dev.sluice.sandbox.rest.Shape;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A product's images. A role, such as the thumbnail, is an attribute that names a file. */
@@ -29,10 +31,16 @@ public final class Gallery implements Part {
 
   private final Products products;
   private final Folder folder = new Folder();
+  private final Map<String, ImageFile> files = new HashMap<>();
   private final Ids ids = new Ids();
 
   public Gallery(Products products) {
     this.products = products;
+  }
+
+  /** The image at a path such as {@code /a/b/abc.jpg}. */
+  public Optional<ImageFile> file(String path) {
+    return Optional.ofNullable(files.get(path));
   }
 
   @Override
@@ -144,6 +152,8 @@ public final class Gallery implements Part {
         .orElseGet(
             () -> {
               String file = folder.add(ImageContent.checkedName(content));
+              byte[] bytes = Folder.decode(content.getString("base64_encoded_data"));
+              files.put(file, new ImageFile(content.getString("type"), Buffer.buffer(bytes)));
               return new Image(ids.next(), file, Map.of()).captioned(sent, storeId);
             });
   }
@@ -151,7 +161,12 @@ public final class Gallery implements Part {
   private void free(List<Image> old, List<Image> kept) {
     old.stream()
         .filter(image -> kept.stream().noneMatch(other -> other.id() == image.id()))
-        .forEach(image -> folder.remove(image.file()));
+        .map(Image::file)
+        .forEach(
+            file -> {
+              folder.remove(file);
+              files.remove(file);
+            });
   }
 
   private static Stream<JsonObject> entries(Product product, int storeId) {

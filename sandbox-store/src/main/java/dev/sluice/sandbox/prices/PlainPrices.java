@@ -56,7 +56,7 @@ public final class PlainPrices {
             skus,
             request -> {
               Members.list(request.body(), "skus", Scalars::text).stream()
-                  .flatMap(sku -> products.find(sku).stream())
+                  .flatMap(sku -> PriceSkus.find(products, sku).stream())
                   .forEach(product -> product.values(product.values().without("cost")));
               return true;
             });
@@ -67,8 +67,7 @@ public final class PlainPrices {
       Request request, Products products, Function<Product, Stream<JsonObject>> rows) {
     var found = new JsonArray();
     for (String sku : new LinkedHashSet<>(Members.list(request.body(), "skus", Scalars::text))) {
-      products
-          .find(sku)
+      PriceSkus.find(products, sku)
           .map(rows)
           .ifPresent(some -> some.forEach(row -> found.add(row.put("sku", sku))));
     }
@@ -106,8 +105,7 @@ public final class PlainPrices {
     for (JsonObject item : Members.objects(request.body(), "prices")) {
       int before = rejections.size();
       Optional<Product> product =
-          products
-              .find(Members.text(item, "sku"))
+          PriceSkus.find(products, Members.text(item, "sku"))
               .filter(found -> isPriced(found, code) && !found.hasDynamicPrice());
       Optional<BigDecimal> price =
           Members.decimal(item, code).filter(number -> number.signum() >= 0);

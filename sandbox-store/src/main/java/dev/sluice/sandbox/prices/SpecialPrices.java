@@ -75,7 +75,11 @@ public final class SpecialPrices {
 
   private static JsonObject json(Values values, int storeId, String price) {
     var json = JsonObject.of("price", Scalars.json(new BigDecimal(price)), "store_id", storeId);
-    DATES.forEach((member, code) -> json.put(member, values.own(code, storeId)));
+    DATES.forEach(
+        (member, code) -> {
+          String date = values.own(code, storeId);
+          json.put(member, "".equals(date) ? null : date);
+        });
     return json;
   }
 
@@ -124,7 +128,7 @@ public final class SpecialPrices {
 
   private List<JsonObject> faults(JsonObject item) {
     var faults = new ArrayList<JsonObject>();
-    if (products.find(Members.text(item, "sku")).isEmpty()) {
+    if (PriceSkus.find(products, Members.text(item, "sku")).isEmpty()) {
       faults.add(rejection(Products.missing().sentence(), item));
     }
     if (Members.decimal(item, "price").filter(price -> price.signum() >= 0).isEmpty()) {

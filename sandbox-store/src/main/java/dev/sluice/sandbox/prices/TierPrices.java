@@ -3,7 +3,6 @@ package dev.sluice.sandbox.prices;
 import dev.sluice.sandbox.customers.CustomerGroups;
 import dev.sluice.sandbox.products.Product;
 import dev.sluice.sandbox.products.Products;
-import dev.sluice.sandbox.rest.Columns;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Routes;
@@ -138,8 +137,7 @@ public final class TierPrices {
   private List<JsonObject> faults(JsonObject sent, boolean twice) {
     var faults = new ArrayList<JsonObject>();
     Optional<Product> product =
-        products
-            .find(Members.text(sent, "sku"))
+        PriceSkus.find(products, Members.text(sent, "sku"))
             .filter(found -> !found.isComposite() || found.type().equals("bundle"));
     if (product.isEmpty()) {
       faults.add(rejection("Invalid attribute SKU = %SKU.", sent));
@@ -196,7 +194,7 @@ public final class TierPrices {
   }
 
   private static String identity(JsonObject sent) {
-    return Columns.key(
+    return PriceSkus.key(
         Members.pick(sent, "sku", "website_id", "customer_group", "quantity").encode());
   }
 

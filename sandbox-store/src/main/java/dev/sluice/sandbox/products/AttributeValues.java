@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A product's attribute values. What its set or its type lacks is dropped without a word. */
 public final class AttributeValues implements Part {
+  private static final String SPECIAL_FROM = "special_from_date";
   private static final List<String> TOP_LEVEL =
       List.of("name", "price", "status", "visibility", "weight");
   private static final Set<String> NOT_VALUES =
       Set.of("tier_price", "quantity_and_stock_status", "gallery");
   private static final Map<String, String> PERIODS =
       Map.of(
-          "special_from_date",
+          SPECIAL_FROM,
           "special_to_date",
           "news_from_date",
           "news_to_date",
@@ -91,8 +92,8 @@ public final class AttributeValues implements Part {
       }
     }
     checkPeriods(save);
-    if (save.value("special_price") != null && save.value("special_from_date") == null) {
-      save.set("special_from_date", LocalDate.now(ZoneOffset.UTC) + " 00:00:00");
+    if (save.value("special_price") != null) {
+      startSpecialPrice(save);
     }
   }
 
@@ -118,6 +119,19 @@ public final class AttributeValues implements Part {
                 json.getJsonArray("custom_attributes").add(CustomAttributes.pair(code, text));
               }
             });
+  }
+
+  /** A store view with no start date of its own gets today's, whatever the default says. */
+  private void startSpecialPrice(Save save) {
+    Product draft = save.draft();
+    int storeId = save.storeId();
+    String start = requireNonNullElse(draft.values().own(SPECIAL_FROM, storeId), "");
+    boolean hides = storeId != 0 && "".equals(save.custom().getValue(SPECIAL_FROM));
+    if (start.isEmpty() && !hides) {
+      start = LocalDate.now(ZoneOffset.UTC) + " 00:00:00";
+    }
+    draft.values(
+        draft.values().with(SPECIAL_FROM, attributes.get(SPECIAL_FROM).reach(storeId), start));
   }
 
   private Stream<Attribute> applicable(Product product) {

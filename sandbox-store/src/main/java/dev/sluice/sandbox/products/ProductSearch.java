@@ -83,7 +83,11 @@ public final class ProductSearch {
               .toList();
       default -> {
         String text = product.values().get(field, storeId);
-        boolean numeric = Set.of("int", "decimal").contains(attributes.backendType(field));
+        String type = attributes.backendType(field);
+        if (type.equals("datetime") && "".equals(text)) {
+          yield null;
+        }
+        boolean numeric = Set.of("int", "decimal").contains(type);
         yield text != null && numeric ? new BigDecimal(text) : text;
       }
     };

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,9 +29,29 @@ public final class Columns {
 
   private Columns() {}
 
-  /** Texts are equal if their keys are: letter case and trailing spaces do not count. */
+  /** Texts are equal if their keys are: letter case, accents and trailing spaces do not count. */
   public static String key(String text) {
-    return text.stripTrailing().toLowerCase(Locale.ROOT);
+    return folded(text.stripTrailing());
+  }
+
+  /** Each letter as utf8_general_ci weighs it, one for one. */
+  static String folded(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = folded(letters[i]);
+    }
+    return new String(letters);
+  }
+
+  private static char folded(char letter) {
+    char lower = Character.toLowerCase(Character.toUpperCase(letter));
+    // The collation takes accents off European letters alone, and й is a letter of its own.
+    if (lower < 0x80 || lower >= 0x2000 || lower == 'й' || !Character.isLowerCase(lower)) {
+      return lower;
+    }
+    return lower == 'ß'
+        ? 's'
+        : Normalizer.normalize(String.valueOf(lower), Normalizer.Form.NFD).charAt(0);
   }
 
   /** The tables hold three bytes a character, and each byte of a longer one becomes a mark. */

@@ -88,7 +88,7 @@ final class Filter {
   private Predicate<Object> like() {
     var regex = new StringBuilder();
     boolean escaped = false;
-    for (int letter : value.codePoints().toArray()) {
+    for (int letter : Columns.folded(value).codePoints().toArray()) {
       if (!escaped && (letter == '%' || letter == '_')) {
         regex.append(letter == '%' ? ".*" : ".");
       } else if (escaped || letter != '\\') {
@@ -96,10 +96,8 @@ final class Filter {
       }
       escaped = !escaped && letter == '\\';
     }
-    var pattern =
-        Pattern.compile(
-            regex.toString(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
-    return actual -> pattern.matcher(actual.toString()).matches();
+    var pattern = Pattern.compile(regex.toString(), Pattern.DOTALL);
+    return actual -> pattern.matcher(Columns.folded(actual.toString())).matches();
   }
 
   private static double numeric(Object value) {

@@ -18,6 +18,8 @@ import java.util.TreeMap;
 /** The routes that the inventory modules add: sources and source items. */
 public final class InventoryRoutes {
   private static final String RESOURCE = "Magento_InventoryApi::source";
+  private static final String EDIT_SOURCES = "Magento_InventoryApi::source_edit";
+  private static final String ASSIGN_ITEMS = "Magento_InventoryApi::stock_source_item_assign";
 
   private final Products products;
   private final SourceItems items;
@@ -80,7 +82,9 @@ public final class InventoryRoutes {
         .get(
             "inventory/sources",
             request -> Criteria.of(request.query()).answer(sources.values().stream()))
-        .get("inventory/sources/:sourceCode", request -> source(request.text("sourceCode")))
+        .get("inventory/sources/:sourceCode", request -> source(request.text("sourceCode")));
+    routes
+        .service(EDIT_SOURCES, "InventoryApi\\Api\\SourceRepositoryInterface")
         .post("inventory/sources", "save", source, request -> saveSource(request.object("source")))
         .put(
             "inventory/sources/:sourceCode",
@@ -90,17 +94,19 @@ public final class InventoryRoutes {
                 saveSource(
                     request.object("source").put("source_code", request.text("sourceCode"))));
     routes
-        .service(RESOURCE, "InventoryApi\\Api\\SourceItemsSaveInterface")
+        .service(RESOURCE, "InventoryApi\\Api\\SourceItemRepositoryInterface")
         .get(
             "inventory/source-items",
             request -> {
               Criteria criteria = Criteria.required(request);
               return criteria.answer(
                   items.candidates(criteria), SourceItem::field, SourceItem::json);
-            })
+            });
+    routes
+        .service(ASSIGN_ITEMS, "InventoryApi\\Api\\SourceItemsSaveInterface")
         .post("inventory/source-items", "execute", list, request -> saveItems(sent(request)));
     routes
-        .service(RESOURCE, "InventoryApi\\Api\\SourceItemsDeleteInterface")
+        .service(ASSIGN_ITEMS, "InventoryApi\\Api\\SourceItemsDeleteInterface")
         .post(
             "inventory/source-items-delete",
             "execute",
