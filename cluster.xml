@@ -7,7 +7,6 @@
   <cluster-name>sluice</cluster-name>
 
   <properties>
-    <property name="hazelcast.logging.type">slf4j</property>
     <property name="hazelcast.phone.home.enabled">false</property>
     <property name="hazelcast.socket.bind.any">false</property>
     <!-- A node leaves the cluster only after it has handed back its work. -->

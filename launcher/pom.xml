@@ -102,6 +102,11 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <!-- Hazelcast reaches into these. -->
+            <manifestEntries>
+              <Add-Exports>java.base/jdk.internal.ref</Add-Exports>
+              <Add-Opens>java.base/java.lang java.base/sun.nio.ch java.management/sun.management jdk.management/com.sun.management.internal</Add-Opens>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

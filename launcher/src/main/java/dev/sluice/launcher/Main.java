@@ -1,5 +1,7 @@
 package dev.sluice.launcher;
 
+import dev.sluice.launcher.bench.BenchCommand;
+
 import dev.sluice.shared.settings.BadSettings;
 import picocli.CommandLine.Command;
 import dev.sluice.launcher.client.CommandFailed;
@@ -15,7 +17,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /** The command line. */
 @Command(name = "sluice", description = "Imports files, URLs and feeds into Magento 2.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND", usageHelpAutoWidth = true,
-    subcommands = {ImportCommand.class, ServeCommand.class, WorkerCommand.class, SandboxCommand.class})
+    subcommands = {ImportCommand.class, ServeCommand.class, WorkerCommand.class, SandboxCommand.class, BenchCommand.class})
 public final class Main {
   /** The exit status of a command that could not do its work at all. */
   public static final int COULD_NOT_START = 2;

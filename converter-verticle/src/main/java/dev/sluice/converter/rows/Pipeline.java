@@ -100,7 +100,7 @@ public final class Pipeline {
       Predicate<Cells> condition = when == null ? row -> true : new Condition(existing(when.column(), who), when);
       List<String> targets = spec.applyTo().stream().map(Names::column).toList();
       for (String target : targets) {
-        step.reads(target).forEach(column -> existing(column, who));
+        for (String column : step.reads(target)) { slots.putIfAbsent(column, slots.get(existing(column, who))); }
         Set<String> before = Set.copyOf(columns);
         step.reshape(columns, target);
         if (when != null) { columns.addAll(before); }
@@ -114,6 +114,9 @@ public final class Pipeline {
 
   private String existing(String name, String who) {
     String column = Names.column(name);
+    // A nested field may be written as in JSONPath or XPath.
+    String path = StringUtils.stripStart(column.replaceAll("\\[(\\d+)]|/@?", ".$1"), "$.@").replaceAll("\\.0(?=\\.|$)", "");
+    if (!columns.contains(column) && columns.contains(path)) { return path; }
     if (!columns.contains(column)) {
       throw new ImportFault(who + " names the column \"" + name + "\", which the source does not have. The columns are: " + StringUtils.abbreviate(String.join(", ", columns), 2000) + ".");
     }

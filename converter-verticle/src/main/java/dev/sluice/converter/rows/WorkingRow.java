@@ -1,5 +1,7 @@
 package dev.sluice.converter.rows;
 
+import dev.sluice.shared.fault.RowFault;
+
 import java.util.Arrays;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -14,6 +16,8 @@ import static java.util.Objects.requireNonNull;
 
 /** A row while rules change it and its item is read. */
 public final class WorkingRow implements Rule.EditableRow {
+  private static final int LONGEST_CELL = 4_000_000;
+
   private final Map<String, Integer> slots;
   private final String[] cells;
   private final BitSet exact = new BitSet();
@@ -51,7 +55,10 @@ public final class WorkingRow implements Rule.EditableRow {
   public void warn(String warning) { readings.warn(warning); }
 
   @Override
-  public void set(String column, String text) { put(column, text, false); }
+  public void set(String column, String text) {
+    if (text.length() > LONGEST_CELL) { throw RowFault.value(column, text, "has grown past " + LONGEST_CELL + " characters under the rules."); }
+    put(column, text, false);
+  }
 
   @Override
   public void set(String column, BigDecimal number) { put(column, Decimals.plain(number), true); }

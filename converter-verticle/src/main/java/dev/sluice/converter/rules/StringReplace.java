@@ -13,7 +13,7 @@ public final class StringReplace implements Rule {
   @Override
   public CellRule configure(RuleParameters parameters) {
     String search = parameters.text("search");
-    String replacement = parameters.optionalText("replace").orElseThrow(() -> new BadParameter("replace", "must be given, even if it is empty."));
+    String replacement = parameters.textOrEmpty("replace");
     return cell -> cell.replace(search, replacement);
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.converter.values;
 
+import java.util.LinkedHashMap;
+
 import java.util.ArrayList;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.extension.Cells;
@@ -25,12 +27,17 @@ public final class AttributeValues {
 
   public AttributeValues(String separator) { this.separator = separator; }
 
-  /** Empty for a cell that clears. An unknown option label fails the row. */
-  public String read(Attribute attribute, Cells row, String column, String cell) {
-    return read(attribute, row, column, cell, label -> { throw unknown(attribute, column, label, ""); });
+  /** By code, the values of those of some attributes whose cells are not blank. An unknown option label fails the row. */
+  public Map<String, String> readAll(List<Attribute> attributes, Cells row) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Attribute attribute : attributes) {
+      String code = attribute.code();
+      if (!row.text(code).isEmpty()) { values.put(code, read(attribute, row, code, row.raw(code), label -> { throw unknown(attribute, code, label, ""); })); }
+    }
+    return values;
   }
 
-  /** The same, but unknown labels go to the consumer, and are left out of the value. */
+  /** Empty for a cell that clears. Unknown option labels go to the consumer, and are left out of the value. */
   public String read(Attribute attribute, Cells row, String column, String cell, Consumer<String> unknownLabels) {
     String text = Names.trim(cell);
     if (text.equals(Cells.EMPTY_VALUE)) { return ""; }
@@ -68,7 +75,8 @@ public final class AttributeValues {
   /** A shop's own labels are never taken for ids. Magento's fixed lists may go by either. */
   private Optional<Attribute.Option> find(Attribute attribute, String label) {
     return names(attribute).find(label).or(() -> attribute.userDefined() ? Optional.empty()
-        : attribute.options().stream().filter(option -> option.value().equalsIgnoreCase(label)).findFirst());
+        : attribute.options().stream().filter(option -> option.value().equalsIgnoreCase(label)).findFirst())
+        .or(() -> attribute.userDefined() ? Optional.empty() : YesNo.find(label).flatMap(yes -> names(attribute).find(yes ? "Yes" : "No")));
   }
 
   /** Magento parts the values with a bar. People use the list separator, which a label may hold too. */

@@ -8,7 +8,7 @@ import dev.sluice.shared.extension.Refusal;
 public final class Refusals {
   /** Magento reports its races and deadlocks as a 400, like any bad input. */
   private static final Pattern PASSING = Pattern.compile("(?i)deadlock|lock wait|try restarting|gone away|could not save source item|could not save prices|could not save tier|unable to be saved|"
-      + "couldn't be saved|unique constraint violation|something went wrong|current transaction|rolled back transaction|asymmetric transaction");
+      + "linked products data is invalid|couldn't be saved|unique constraint violation|something went wrong|current transaction|rolled back transaction|asymmetric transaction");
   private static final Pattern TOO_LARGE = Pattern.compile("Maximum (items of type|SearchCriteria pageSize)");
 
   private Refusals() {}

@@ -58,7 +58,9 @@ final class LinksFacet implements Facet {
     skus.stream().filter(sku -> Names.key(sku).equals(draft.scope.product.key())).forEach(sku -> { throw RowFault.value(list.column(), sku, "is the product itself. Remove it from the list."); });
     if (list == ProductList.ASSOCIATED && !given.isEmpty()) { draft.requireType(list.column(), "grouped"); }
     List<String> missing = skus.stream().filter(sku -> neighbours.find(sku).isEmpty()).toList();
-    if (list != ProductList.ASSOCIATED && pass >= 0 && pass < ProductWriter.LINKS_PASS && !missing.isEmpty() && missing.stream().allMatch(neighbours::coming)) {
+    // Links that were put off stay so, even if their targets are there by the time of the read-back.
+    boolean later = missing.isEmpty() ? draft.verifying && draft.scope.product.awaitsLinks : missing.stream().allMatch(neighbours::coming);
+    if (later && list != ProductList.ASSOCIATED && pass >= 0 && pass < ProductWriter.LINKS_PASS) {
       draft.scope.product.awaitsLinks = true;
       return false;
     }

@@ -17,6 +17,8 @@ final class Product {
   final Map<String, String> marks;
   /** The default values as last read. Null while the store does not have the product. */
   @Nullable StoredProduct stored;
+  /** Whether a list route has changed its prices since. */
+  boolean repriced;
   boolean awaitsLinks;
 
   Product(Rows<ProductItem> rows) {

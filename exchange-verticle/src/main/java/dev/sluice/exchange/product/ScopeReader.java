@@ -33,6 +33,12 @@ final class ScopeReader {
   }
 
   void read(List<Scope> scopes) {
+    List<Scope> repriced = scopes.stream().filter(scope -> view != null && scope.product.repriced).toList();
+    Map<String, StoredProduct> defaults = StoredProduct.read(store, StoreCall.ALL, skus(repriced), "");
+    for (Scope scope : repriced) {
+      scope.product.stored = defaults.get(scope.product.key());
+      scope.product.repriced = false;
+    }
     List<Scope> full = view == null ? readLight(scopes) : scopes;
     Map<String, StoredProduct> found = StoredProduct.read(store, view == null ? StoreCall.ALL : view.code(), skus(full), "");
     for (Scope scope : full) {

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.product;
 
+import dev.sluice.exchange.rows.Reconcile;
+
 import java.util.ArrayList;
 import dev.sluice.exchange.rows.Attempts;
 import dev.sluice.shared.applying.Batch;
@@ -117,14 +119,11 @@ final class ScopeRun {
 
   private static void notKept(Scope scope, List<Change> remaining) {
     Change first = remaining.get(0);
-    String cause = first.to() != null && first.to().chars().anyMatch(c -> Character.isSurrogate((char) c)) ? " Its database cannot hold emoji: remove them."
+    String cause = first.field().equals(ProductColumns.IMAGES) ? " It keeps an image that has a role in a store view."
         : scope.result.queued() && first.from() == null ? " A queue consumer drops attributes made after it started: restart the store's consumers." : "";
     String others = remaining.stream().skip(1).limit(10).map(Change::field).collect(joining(", "));
-    scope.failAll(remaining.stream().map(Change::field).toList(), new RowFault(RowFault.Code.NOT_KEPT, first.field(),
-        "the store answered that it saved " + shown(first.to()) + ", but holds " + shown(first.from()) + "." + cause + (others.isEmpty() ? "" : " It did not keep these either: " + others + ".")));
+    scope.failAll(remaining.stream().map(Change::field).toList(), Reconcile.notKept(first, cause + (others.isEmpty() ? "" : " It did not keep these either: " + others + ".")));
   }
-
-  private static String shown(@Nullable String value) { return value == null ? "no value" : RowFault.quote(value); }
 
   private List<Scope> save(List<Draft> drafts) {
     if (drafts.isEmpty()) { return List.of(); }
@@ -149,6 +148,7 @@ final class ScopeRun {
     Map<Level, Scope> levels = new LinkedHashMap<>();
     for (Draft draft : drafts) {
       draft.prices.forEach(price -> prices.put(price, draft.scope));
+      draft.scope.product.repriced |= view == null && !draft.prices.isEmpty();
       if (draft.level != null) { levels.put(draft.level, draft.scope); }
       if (draft.scope.avoidQueue) { outcomes.warn("The store's queue consumer dropped values, so those products were saved by plain calls. Restart the store's consumers: they do not see attributes made after they started."); }
     }

@@ -9,8 +9,13 @@ import dev.sluice.shared.bus.Threads;
 public final class Attempts {
   private int failures;
 
-  /** Whether the write gets another attempt. Time spent waiting for the store costs none. */
-  public boolean againAfter(Refusal refusal) { return refusal.kind() == Refusal.Kind.OUTAGE || (refusal.mayPass() && spend()); }
+  /**
+   * Whether the write gets another attempt. Time spent waiting for the store costs none. Magento hides
+   * deadlocks behind messages about bad data, so even a refusal that sounds final gets a second.
+   */
+  public boolean againAfter(Refusal refusal) {
+    return refusal.kind() == Refusal.Kind.OUTAGE || (refusal.kind() != Refusal.Kind.TOO_LARGE && spend() && (refusal.mayPass() || failures == 1));
+  }
 
   /** Counts a failure, and returns whether an attempt is left. */
   public boolean spend() { return ++failures < PassingFault.ATTEMPTS; }

@@ -1,5 +1,8 @@
 package dev.sluice.gateway.http;
 
+import java.util.Comparator;
+import java.util.Objects;
+
 import java.util.Arrays;
 import dev.sluice.shared.bus.Bus;
 import java.util.stream.Collectors;
@@ -35,6 +38,7 @@ final class Metrics {
     this.statuses = statuses;
     new JvmMemoryMetrics().bindTo(registry);
     FunctionCounter.builder("sluice.bus.calls.lost", bus, Bus::lostCalls).description("Calls that this gateway gave up, because a node or a message was lost").register(registry);
+    Gauge.builder("sluice.heap.retained.bytes", Metrics::retainedHeap).description("This gateway's heap in use just after the last collection").register(registry);
     Gauge.builder("sluice.gateway.imports", scheduler, Scheduler::running).description("Imports that this gateway runs").register(registry);
     byNode.put(gauge("sluice.node.batches.done", "Batches that a node has finished since it started"), Heartbeat::batchesDone);
     byNode.put(gauge("sluice.node.heap.bytes", "Heap that a node has in use"), Heartbeat::heapBytes);
@@ -48,6 +52,12 @@ final class Metrics {
     set(rows, "status", statuses.rowTotals());
     set(imports, "status", statuses.importTotals());
     return registry.scrape();
+  }
+
+  private static long retainedHeap() {
+    return java.lang.management.ManagementFactory.getPlatformMXBeans(com.sun.management.GarbageCollectorMXBean.class).stream().map(com.sun.management.GarbageCollectorMXBean::getLastGcInfo).filter(Objects::nonNull)
+        .max(Comparator.comparingLong(com.sun.management.GcInfo::getEndTime)).stream().flatMap(collection -> collection.getMemoryUsageAfterGc().entrySet().stream())
+        .filter(pool -> pool.getKey().matches(".*(Eden|Survivor|Old|Tenured|Heap).*") && !pool.getKey().startsWith("Code")).mapToLong(pool -> pool.getValue().getUsed()).sum();
   }
 
   private MultiGauge gauge(String name, String description) { return MultiGauge.builder(name).description(description).register(registry); }

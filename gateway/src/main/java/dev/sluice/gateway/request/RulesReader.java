@@ -49,6 +49,7 @@ final class RulesReader {
           entry.number("sort", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0), condition(entry.object("condition", "when"), applyTo));
       Optional<Rule> rule = rules.find(identifier);
       if (rule.isEmpty() && !identifier.isEmpty()) { entry.unknown("identifier", identifier, rules.names()); }
+      if (rule.filter(Rule::needsCondition).isPresent() && spec.condition() == null) { entry.fault("condition", "cannot be empty for the rule " + identifier + "."); }
       rule.ifPresent(known -> entry.check(() -> RuleParameters.configure(known, spec.parameters())));
       entry.noteUnknownKeys();
       return spec;

@@ -1,5 +1,7 @@
 package dev.sluice.launcher.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.shared.fault.Causes;
 import java.time.Duration;
 import java.nio.file.Files;
@@ -43,6 +45,10 @@ public final class GatewayClient {
   public static String importPath(String uuid) { return "/V1/import/" + StoreCall.encode(uuid); }
 
   public JsonNode get(String path) { return json(send(request(path).GET(), true)); }
+
+  public String text(String path) {
+    try (InputStream body = send(request(path).GET(), true)) { return new String(body.readAllBytes(), UTF_8); } catch (IOException e) { throw new CommandFailed("The gateway's answer broke off: " + Causes.of(e)); }
+  }
 
   public JsonNode post(String path, JsonNode body) { return json(send(request(path).header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(Wire.toJson(body))), false)); }
 

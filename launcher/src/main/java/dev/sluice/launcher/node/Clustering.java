@@ -39,6 +39,8 @@ final class Clustering {
 
   static Member join(Settings.Cluster settings, List<String> seeds, VertxOptions options) {
     String host = ownAddress(settings);
+    // Hazelcast logs before it has read its configuration.
+    System.setProperty("hazelcast.logging.type", "slf4j");
     Config config = readConfig();
     NetworkConfig network = config.getNetworkConfig();
     network.getInterfaces().setEnabled(true).clear().addInterface(host);

@@ -9,6 +9,9 @@ public interface Rule extends Extension {
   /** Checks the parameters, throwing {@link BadParameter}, and gives the rule's work. */
   Step configure(RuleParameters parameters);
 
+  /** Whether a request must give it a condition, as it makes no sense for every row. */
+  default boolean needsCondition() { return false; }
+
   /** The work of one rule. It keeps no state, as many threads share it. */
   @FunctionalInterface
   interface Step {

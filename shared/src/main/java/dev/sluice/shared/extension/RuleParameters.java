@@ -1,5 +1,7 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.bus.Wire;
+
 import java.util.ArrayList;
 import dev.sluice.shared.request.BadParameter;
 import java.math.BigDecimal;
@@ -53,6 +55,9 @@ public final class RuleParameters {
     return optionalText(name).filter(text -> !text.isEmpty()).orElseThrow(() -> new BadParameter(name, "cannot be empty."));
   }
 
+  /** A text that must be given, and may be empty. */
+  public String textOrEmpty(String name) { return optionalText(name).orElseThrow(() -> new BadParameter(name, "must be given, even if it is empty.")); }
+
   public Optional<BigDecimal> optionalNumber(String name) {
     return optionalText(name).map(text -> {
       try {
@@ -63,8 +68,17 @@ public final class RuleParameters {
     });
   }
 
-  public List<String> texts(String name) {
-    JsonNode list = find(name).filter(node -> node.isArray() && !node.isEmpty()).orElseThrow(() -> new BadParameter(name, "must be a list that is not empty."));
+  public Optional<Integer> optionalWhole(String name, int least, int most) {
+    return optionalNumber(name).map(number -> {
+      if (number.stripTrailingZeros().scale() > 0 || number.doubleValue() < least || number.doubleValue() > most) { throw new BadParameter(name, "must be a whole number from " + least + " to " + most + "."); }
+      return number.intValue();
+    });
+  }
+
+  /** Empty if it is not given. */
+  public List<String> optionalTexts(String name) {
+    JsonNode list = find(name).orElseGet(Wire::array);
+    if (!list.isArray()) { throw new BadParameter(name, "must be a list."); }
     return list.valueStream().map(JsonNode::asText).toList();
   }
 

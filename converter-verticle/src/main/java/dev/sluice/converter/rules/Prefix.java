@@ -1,0 +1,18 @@
+package dev.sluice.converter.rules;
+
+import dev.sluice.shared.extension.CellRule;
+import dev.sluice.shared.text.Names;
+import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleParameters;
+
+/** Puts a text in front. */
+public final class Prefix implements Rule {
+  @Override
+  public String name() { return "prefix"; }
+
+  @Override
+  public CellRule configure(RuleParameters parameters) {
+    String value = parameters.text("value");
+    return cell -> value + Names.trim(cell);
+  }
+}

@@ -1,0 +1,15 @@
+package dev.sluice.converter.rules;
+
+import dev.sluice.shared.extension.CellRule;
+import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.text.Slugs;
+
+/** Makes a text fit for a URL key. */
+public final class Slug implements Rule {
+  @Override
+  public String name() { return "slug"; }
+
+  @Override
+  public CellRule configure(RuleParameters parameters) { return Slugs::of; }
+}

@@ -1,0 +1,42 @@
+package dev.sluice.exchange.category;
+
+import java.util.ArrayList;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.item.CategoryItem;
+import java.util.HashMap;
+import dev.sluice.shared.extension.ItemWriter;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.exchange.rows.Rows;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
+
+/** Writes categories, a level of the tree in each pass, so that a parent's own row comes before its children's. */
+public final class CategoryWriter implements ItemWriter {
+  @Override
+  public String name() { return "category"; }
+
+  @Override
+  public void write(Batch batch, StoreSession store, Outcomes outcomes) {
+    List<Rows<CategoryItem>> due = new ArrayList<>();
+    for (Rows<CategoryItem> rows : Rows.of(batch, CategoryItem.class, outcomes)) {
+      if (!batch.checkOnly() && batch.options().behaviour() != Behaviour.DELETE && batch.pass() < rows.first().path().size() - 1) { rows.defer(); } else { due.add(rows); }
+    }
+    if (due.isEmpty()) { return; }
+    CategoryTree tree = CategoryTree.of(store);
+    Map<Rows<CategoryItem>, Integer> ids = new HashMap<>();
+    due.forEach(rows -> tree.lookUp(store, rows.first().path()).ifPresent(id -> ids.put(rows, id)));
+    Map<Integer, JsonNode> stored = CategoryJob.read(store, StoreCall.ALL, ids.values());
+    // One after another, so that siblings take their places in the menu in file order.
+    for (Rows<CategoryItem> rows : due) {
+      Map<String, String> marks = new HashMap<>(rows.unit().marks());
+      new CategoryJob(batch, store, rows, stored.getOrDefault(ids.getOrDefault(rows, 0), MissingNode.getInstance()), marks).run();
+      outcomes.mark(rows.unit(), marks);
+      rows.done();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.sluice.launcher.bench;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.apache.commons.io.FileUtils;
+import java.nio.file.Files;
+import dev.sluice.launcher.client.GatewayClient;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.sluice.sandbox.SandboxStore;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+/** A sandbox store, a gateway and workers, as processes in a temporary folder. Nodes have a heap of 256 MB. */
+final class Testbed implements AutoCloseable {
+  private static final String TOKEN = "bench";
+
+  private final Path folder;
+  private final Deque<Child> children = new ArrayDeque<>();
+  private final Map<String, String> environment = new HashMap<>();
+  private @Nullable Child gateway;
+
+  Testbed() throws IOException { folder = Files.createTempDirectory("sluice-bench"); }
+
+  Path folder() { return folder; }
+
+  void store(int products, int latencyMs) {
+    Child store = start(List.of(), "sandbox", "--port", "0", "--products", Integer.toString(products), "--latency-ms", Integer.toString(latencyMs));
+    environment.putAll(Map.of("SLUICE_STORE_URL", store.url(), "SLUICE_STORE_USER", SandboxStore.USER, "SLUICE_STORE_PASSWORD", SandboxStore.PASSWORD, "SLUICE_TOKEN", TOKEN));
+  }
+
+  void set(String variable, String value) { environment.put(variable, value); }
+
+  GatewayClient serve(String... options) {
+    gateway = start(List.of("-Xmx256m"), Stream.concat(Stream.of("serve", "--port", "0"), Arrays.stream(options)).toArray(String[]::new));
+    return new GatewayClient(gateway.url(), TOKEN);
+  }
+
+  void addWorker() { start(List.of("-Xmx256m"), "worker", "--join", requireNonNull(gateway).clusterAddress()).awaitReady(); }
+
+  private Child start(List<String> javaOptions, String... arguments) {
+    children.push(new Child(folder.resolve("node" + children.size()), javaOptions, environment, arguments));
+    return children.element();
+  }
+
+  @Override
+  public void close() {
+    children.forEach(Child::close);
+    FileUtils.deleteQuietly(folder.toFile());
+  }
+}
