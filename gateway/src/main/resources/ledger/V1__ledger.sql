@@ -77,6 +77,8 @@ create table batches (
   intents   text[] not null default '{}'
 );
 create index batches_by_import on batches (import_id);
+-- A batch is gone too soon for packing it to pay.
+alter table batches alter rows set storage external, alter units set storage external, alter intents set storage external;
 
 create table stores (
   address      text primary key,

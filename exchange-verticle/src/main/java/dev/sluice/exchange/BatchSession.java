@@ -28,6 +28,7 @@ import java.util.function.Supplier;
 final class BatchSession implements StoreSession {
   private final Batch batch;
   private final StoreLine line;
+  private final StoreSchema schema;
   private final Outcomes outcomes;
   private final MediaCache media;
   private final Map<Class<?>, Object> shared;
@@ -38,6 +39,7 @@ final class BatchSession implements StoreSession {
     this.outcomes = outcomes;
     this.media = media;
     this.shared = shared;
+    this.schema = (StoreSchema) shared.computeIfAbsent(StoreSchema.class, absent -> line.schema());
   }
 
   /** An earlier attempt's operations must not run after this one's. */
@@ -46,7 +48,7 @@ final class BatchSession implements StoreSession {
   }
 
   @Override
-  public StoreSchema schema() { return shared(StoreSchema.class, line::schema); }
+  public StoreSchema schema() { return schema; }
 
   @Override
   public boolean welcomeEmails() { return line.settings().welcomeEmails(); }
@@ -79,7 +81,7 @@ final class BatchSession implements StoreSession {
 
   private synchronized void announce(boolean queued) {
     if (batch.checkOnly()) { throw new IllegalStateException("A writer tried to write in a pass that only checks"); }
-    Map<Integer, List<Change>> changes = outcomes.takeUnannounced();
+    Map<Integer, String> changes = outcomes.takeUnannounced();
     if (queued || !changes.isEmpty()) { line.tell(Channels.INTEND, new Intent(batch.ticket(), changes, queued)); }
   }
 }

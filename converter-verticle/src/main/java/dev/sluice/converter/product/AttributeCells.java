@@ -38,6 +38,7 @@ final class AttributeCells {
   private final AttributeValues values;
   private final Map<String, Attribute> byName = new HashMap<>();
   private final List<String> present;
+  private final List<String> stamps;
 
   AttributeCells(ImportType.Header header) {
     this.header = header;
@@ -47,6 +48,7 @@ final class AttributeCells {
     attributes.forEach(attribute -> byName.put(ProductColumns.of(attribute.code()), attribute));
     attributes.forEach(attribute -> byName.put(attribute.code(), attribute));
     find("options_container").ifPresent(attribute -> byName.put("product_options_container", attribute));
+    stamps = STAMPS.stream().filter(header.columns()::contains).toList();
     present = header.columns().stream().filter(byName::containsKey).toList();
   }
 
@@ -60,7 +62,7 @@ final class AttributeCells {
   }
 
   void read(Cells row, Map<String, String> into, Map<String, List<String>> newOptions) {
-    STAMPS.forEach(row::noteDateOrder);
+    stamps.forEach(row::noteDateOrder);
     for (String column : present) { put(row, column, row.raw(column), into, newOptions); }
     if (row.hasValue(MORE)) {
       Pairs.read(MORE, row.text(MORE), header.format().listSeparator(), name -> byName.containsKey(name) || IGNORED.contains(name)).forEach((name, cell) -> {

@@ -27,6 +27,7 @@ final class ProductReader implements ImportType.ItemReader {
   private static final Set<String> LIGHT = Set.of("sku", "price", "special_price", "cost", "qty", "is_in_stock");
 
   private final ImportType.Header header;
+  private final boolean light;
   private final String separator;
   private final SiteNames sites;
   private final Names<StoreSchema.AttributeSet> sets;
@@ -38,6 +39,7 @@ final class ProductReader implements ImportType.ItemReader {
 
   ProductReader(ImportType.Header header) {
     this.header = header;
+    light = LIGHT.containsAll(header.columns()) && header.options().behaviour() != Behaviour.DELETE;
     StoreSchema schema = header.schema();
     separator = header.format().listSeparator();
     sites = new SiteNames(schema.sites());
@@ -55,7 +57,7 @@ final class ProductReader implements ImportType.ItemReader {
   public String key(Cells row) { return row.text("sku"); }
 
   @Override
-  public boolean light() { return LIGHT.containsAll(header.columns()) && header.options().behaviour() != Behaviour.DELETE; }
+  public boolean light() { return light; }
 
   @Override
   public ProductItem read(Cells row) {
@@ -67,6 +69,7 @@ final class ProductReader implements ImportType.ItemReader {
     Map<String, String> values = new LinkedHashMap<>();
     Map<String, List<String>> newOptions = new LinkedHashMap<>();
     attributes.read(row, values, newOptions);
+    if (light) { return new ProductItem(sku, null, null, null, values, Map.of(), null, null, stock.read(row), null, Map.of(), Map.of()); }
     Map<ProductList, List<ListEntry>> entries = lists.read(row, view != null, values);
     return new ProductItem(sku, view, type, set, values, newOptions, websites(row),
         categories == null || row.text(ProductColumns.CATEGORIES).isEmpty() ? null : categories.readAll(row, ProductColumns.CATEGORIES),

@@ -28,8 +28,15 @@ public final class Numbers {
     return Pattern.compile("(?<whole>\\d*|[1-9]\\d{0,2}(?<group>[" + group + "' ])\\d{3}(?:\\k<group>\\d{3})*|[1-9]\\d?(?:" + group + "\\d{2})+" + group + "\\d{3})(?:" + decimal + "(?<fraction>\\d*))?");
   }
 
-  /** Whether it is bare digits, which read one way only. */
-  static boolean whole(String text) { return !text.isEmpty() && text.length() <= LONGEST && text.chars().allMatch(c -> c >= '0' && c <= '9'); }
+  /** For digits with at most a point between them, as most numbers are: how many follow it. Else -1. */
+  static int plainDecimals(String text) {
+    int point = text.indexOf('.');
+    for (int i = 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) { return -1; }
+    }
+    if (text.isEmpty() || text.length() > LONGEST || text.endsWith(".")) { return -1; }
+    return point < 0 ? 0 : text.length() - point - 1;
+  }
 
   /** The number under each convention that allows the text. None if it is no number. */
   public static Map<Convention, BigDecimal> readings(String text) {

@@ -25,6 +25,8 @@ public final class Readings {
   /** How Magento's export writes a time stamp for an admin in American English. */
   private static final Pattern AMERICAN_STAMP = Pattern.compile("\\d+/\\d+/\\d\\d, \\d+:\\d\\d.[AP]M");
 
+  private static final Set<Convention> POINT = Set.of(Convention.DECIMAL_POINT);
+
   private final Format format;
   private final Map<String, Convention> settled;
   private final Dates dates;
@@ -38,7 +40,12 @@ public final class Readings {
   }
 
   public BigDecimal number(String column, String text) {
-    if (Numbers.whole(text)) { return new BigDecimal(text); }
+    int decimals = Numbers.plainDecimals(text);
+    if (decimals == 0) { return new BigDecimal(text); }
+    if (decimals > 0 && decimals != 3 && format.decimalSeparator() == null) {
+      prove(column, POINT);
+      return new BigDecimal(text);
+    }
     Map<Convention, BigDecimal> readings = Numbers.readings(text);
     if (format.decimalSeparator() != null && !readings.isEmpty()) {
       BigDecimal number = readings.get(format.decimalSeparator() == ',' ? Convention.DECIMAL_COMMA : Convention.DECIMAL_POINT);

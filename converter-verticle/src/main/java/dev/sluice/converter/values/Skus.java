@@ -1,5 +1,7 @@
 package dev.sluice.converter.values;
 
+import org.apache.commons.lang3.StringUtils;
+
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.text.Names;
 import java.util.regex.Pattern;
@@ -18,8 +20,8 @@ public final class Skus {
     String sku = Names.trim(text);
     if (sku.isEmpty()) { throw new RowFault(RowFault.Code.BAD_VALUE, column, "an entry has no SKU."); }
     if (sku.length() > LONGEST) { throw RowFault.value(column, sku, "is longer than the " + LONGEST + " characters that a SKU may have."); }
-    if (sku.chars().anyMatch(c -> c < ' ' || Character.isSurrogate((char) c))) { throw RowFault.value(column, sku, "holds a line break, an emoji or the like, which a SKU cannot."); }
-    if (MANGLED.matcher(sku).matches()) { throw RowFault.value(column, sku, "is a long number that a spreadsheet has shortened. Format the column as text, and enter the SKUs again."); }
+    if (!StringUtils.isAsciiPrintable(sku) && sku.chars().anyMatch(c -> c < ' ' || Character.isSurrogate((char) c))) { throw RowFault.value(column, sku, "holds a line break, an emoji or the like, which a SKU cannot."); }
+    if (sku.contains("E+") && MANGLED.matcher(sku).matches()) { throw RowFault.value(column, sku, "is a long number that a spreadsheet has shortened. Format the column as text, and enter the SKUs again."); }
     return sku;
   }
 }

@@ -72,7 +72,7 @@ final class CategoryJob {
       Reconcile<CategoryItem> scope = new Reconcile<>(batch, rows, ofView);
       if (view.isEmpty()) {
         Map<String, String> wanted = scope.merged(CategoryItem::values);
-        scope.run(() -> stored.isMissingNode() ? create(wanted) : update(StoreCall.ALL, Fields.values(stored), wanted, Set.of()), this::reread);
+        scope.run(() -> stored.isMissingNode() ? create(wanted) : update(StoreCall.ALL, Fields.values(stored), wanted, new HashSet<>()), this::reread);
       } else if (!stored.isMissingNode()) {
         writeView(view, scope);
       } else if (!batch.checkOnly() || !byView.containsKey("")) {

@@ -31,7 +31,7 @@ public final class MagentoClient {
 
   public MagentoClient(Vertx vertx, StoreSettings settings, int callsAtOnce) {
     // Connections are dropped sooner than web servers drop them, so that no call meets a closing one.
-    WebClientOptions options = new WebClientOptions().setUserAgent("Sluice").setFollowRedirects(false).setConnectTimeout(10_000).setKeepAliveTimeout(3).setDecompressionSupported(true);
+    WebClientOptions options = new WebClientOptions().setUserAgent("Sluice").setFollowRedirects(false).setConnectTimeout(10_000).setKeepAliveTimeout(3).setDecompressionSupported(true).setMaxChunkSize(64 * 1024);
     this.web = WebClient.create(vertx, options, new PoolOptions().setHttp1MaxSize(callsAtOnce));
     this.settings = settings;
     this.throttle = new Throttle(callsAtOnce);

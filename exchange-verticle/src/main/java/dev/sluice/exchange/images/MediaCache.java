@@ -1,5 +1,8 @@
 package dev.sluice.exchange.images;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.bus.Bus;
@@ -44,11 +47,11 @@ public final class MediaCache {
 
   private final Bus bus;
   private final Path scratchDir;
-  private final AsyncCache<Key, Fetched> cache = Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(10)).scheduler(Scheduler.systemScheduler())
+  private final Cache<Key, Fetched> cache = Caffeine.newBuilder().initialCapacity(4096).expireAfterAccess(Duration.ofMinutes(10)).scheduler(Scheduler.systemScheduler())
       .maximumWeight(DISK_KIB).<Key, Fetched>weigher((key, fetched) -> (int) (fetched.size() >> 10) + 50)
       .removalListener((key, fetched, cause) -> {
         if (fetched != null) { FileUtils.deleteQuietly(fetched.file().toFile()); }
-      }).buildAsync();
+      }).build();
 
   public MediaCache(Bus bus, Path scratchDir) {
     this.bus = bus;
@@ -71,7 +74,7 @@ public final class MediaCache {
   }
 
   private Fetched cached(Batch batch, String name) {
-    return Threads.await(cache.get(new Key(batch.ticket().ref(), name), (key, executor) -> Threads.supply(() -> download(batch, name))));
+    return requireNonNull(cache.get(new Key(batch.ticket().ref(), name), key -> download(batch, name)));
   }
 
   private Fetched download(Batch batch, String name) {

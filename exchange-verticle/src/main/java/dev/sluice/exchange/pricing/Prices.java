@@ -47,6 +47,7 @@ public final class Prices {
   /** Returns the prices that the store did not take. */
   public static Map<Price, Refusal> write(StoreSession store, Collection<Price> prices) {
     Map<Price, Refusal> refused = new HashMap<>();
+    if (prices.isEmpty()) { return refused; }
     ROUTES.forEach((code, route) -> refused.putAll(new ListRoutes(store).write(route.path(), "prices", prices.stream().filter(price -> price.code().equals(code)).toList(), price -> {
       ObjectNode json = Wire.object().put("sku", price.sku()).put("store_id", price.storeId()).put(route.field(), price.value());
       // The route rejects a date with no time.

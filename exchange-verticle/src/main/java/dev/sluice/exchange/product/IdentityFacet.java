@@ -49,7 +49,7 @@ final class IdentityFacet implements Facet {
 
   private static Optional<StoreSchema.AttributeSet> storedSet(Draft draft, StoreSchema schema) {
     int id = draft.stored.path("attribute_set_id").asInt();
-    return schema.products().sets().stream().filter(set -> set.id() == id).findFirst();
+    return id == 0 ? Optional.empty() : schema.products().sets().stream().filter(set -> set.id() == id).findFirst();
   }
 
   private static void create(Draft draft) {

@@ -15,6 +15,8 @@ import dev.sluice.shared.extension.StoreSession;
 final class Planner {
   private final Batch batch;
   private final List<Facet> facets;
+  /** All that a product needs of which only the list routes were read. */
+  private final List<Facet> listFacets;
 
   Planner(Batch batch, StoreSession store, Outcomes outcomes, StoreSchema.@Nullable View view) {
     this.batch = batch;
@@ -22,6 +24,7 @@ final class Planner {
     Facet gallery = new GalleryFacet(store, batch, view != null);
     Facet urlKeys = new UrlKeyFacet(store, view);
     Facet values = new ValuesFacet(store, outcomes, view, batch.checkOnly());
+    listFacets = List.of(new StockFacet(), values);
     // Those that may create options or categories come last, so that a row that fails creates none.
     facets = view != null ? List.of(gallery, urlKeys, values, new SaleStart(view))
         : List.of(new IdentityFacet(store, outcomes), new StockFacet(), neighbours, new VariantsFacet(store, neighbours), new LinksFacet(neighbours, batch.pass()), new OptionsFacet(store, neighbours),
@@ -29,7 +32,7 @@ final class Planner {
   }
 
   void prepare(List<Scope> scopes) {
-    List<Draft> drafts = scopes.stream().flatMap(scope -> scope.wanted().map(wanted -> new Draft(scope, wanted, false, scope.sent != null)).stream()).toList();
+    List<Draft> drafts = scopes.stream().filter(scope -> !scope.listed()).flatMap(scope -> scope.wanted().map(wanted -> new Draft(scope, wanted, false, scope.sent != null)).stream()).toList();
     facets.forEach(facet -> facet.prepare(drafts));
   }
 
@@ -38,7 +41,7 @@ final class Planner {
     for (Optional<ProductItem> wanted = scope.wanted(); wanted.isPresent(); wanted = scope.wanted()) {
       Draft draft = new Draft(scope, wanted.get(), batch.options().behaviour() == Behaviour.REPLACE && scope.product.rows.whole(), verifying);
       try {
-        facets.forEach(facet -> facet.plan(draft));
+        (scope.listed() ? listFacets : facets).forEach(facet -> facet.plan(draft));
         return Optional.of(draft);
       } catch (RowFault fault) {
         scope.fail(fault);

@@ -32,6 +32,8 @@ final class Product {
 
   Scope defaults() { return new Scope(this, ProductItems::forAllViews, item -> true); }
 
+  boolean touchesViews() { return !marks.isEmpty() || rows.open().stream().anyMatch(row -> row.item().view() != null); }
+
   /** Empty if there is nothing to write in the view. */
   Optional<Scope> inView(StoreSchema.View view) {
     Predicate<ProductItem> ofView = item -> view.code().equals(item.view());

@@ -38,8 +38,9 @@ public final class ProductWriter implements ItemWriter {
       }
     }
     new ScopeRun(batch, store, outcomes, null).run(products.stream().map(Product::defaults).toList());
+    List<Product> inViews = products.stream().filter(Product::touchesViews).toList();
     for (StoreSchema.View view : store.schema().sites().views()) {
-      List<Scope> scopes = products.stream().flatMap(product -> product.inView(view).stream()).toList();
+      List<Scope> scopes = inViews.stream().flatMap(product -> product.inView(view).stream()).toList();
       if (!scopes.isEmpty()) { new ScopeRun(batch, store, outcomes, view).run(scopes); }
     }
     products.forEach(product -> product.finish(outcomes));

@@ -21,6 +21,9 @@ final class Scope {
   final Attempts attempts = new Attempts();
   private final UnaryOperator<ProductItem> part;
   private final Predicate<ProductItem> concerns;
+  private int openBefore = -1;
+  private List<Rows.Row<ProductItem>> rows = List.of();
+  private @Nullable ProductItem wanted;
 
   /** As last read in this scope. */
   @Nullable StoredProduct stored;
@@ -37,16 +40,29 @@ final class Scope {
     this.concerns = concerns;
   }
 
-  List<Rows.Row<ProductItem>> rows() { return product.rows.open().stream().filter(row -> concerns.test(row.item())).toList(); }
+  List<Rows.Row<ProductItem>> rows() {
+    List<Rows.Row<ProductItem>> open = product.rows.open();
+    if (open.size() != openBefore) {
+      openBefore = open.size();
+      rows = open.stream().filter(row -> concerns.test(row.item())).toList();
+      wanted = rows.stream().map(row -> part.apply(row.item())).reduce(ProductItems::merge).orElse(null);
+    }
+    return rows;
+  }
 
   /** Empty once every row has ended. */
-  Optional<ProductItem> wanted() { return rows().stream().map(row -> part.apply(row.item())).reduce(ProductItems::merge); }
+  Optional<ProductItem> wanted() { return rows().isEmpty() ? Optional.empty() : Optional.ofNullable(wanted); }
+
+  /** Whether only the list routes were read. */
+  boolean listed() { return stored != null && stored.id() == 0; }
 
   void intend(List<Change> changes) {
     if (changes.isEmpty()) { return; }
     for (Rows.Row<ProductItem> row : rows()) {
       ProductItem item = part.apply(row.item());
-      changes.stream().filter(change -> stored == null || ProductItems.names(item, change.field())).forEach(change -> product.rows.intend(row, change));
+      for (Change change : changes) {
+        if (stored == null || rows.size() == 1 || ProductItems.names(item, change.field())) { product.rows.intend(row, change); }
+      }
     }
   }
 

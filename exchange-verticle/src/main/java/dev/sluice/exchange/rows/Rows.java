@@ -18,11 +18,13 @@ public final class Rows<T> {
   private final Unit unit;
   private final Outcomes outcomes;
   private final List<Row<T>> all;
+  private List<Row<T>> open;
 
   private Rows(Unit unit, Class<T> type, Outcomes outcomes) {
     this.unit = unit;
     this.outcomes = outcomes;
     this.all = unit.rows().stream().map(member -> new Row<>(member, Wire.fromJson(member.item(), type))).toList();
+    this.open = all;
   }
 
   public static <T> List<Rows<T>> of(Batch batch, Class<T> type, Outcomes outcomes) { return batch.units().stream().map(unit -> new Rows<>(unit, type, outcomes)).toList(); }
@@ -32,24 +34,32 @@ public final class Rows<T> {
   public T first() { return all.get(0).item(); }
 
   /** The rows that have no outcome yet, in file order. */
-  public List<Row<T>> open() { return all.stream().filter(row -> outcomes.open(row.member())).toList(); }
+  public List<Row<T>> open() { return open; }
 
   /** Whether the lists that these rows give may be taken as whole, so that the rest is removed. */
   public boolean whole() { return !unit.partial() && all.stream().noneMatch(row -> outcomes.failed(row.member())); }
 
   public void intend(Row<T> row, Change change) { outcomes.intend(row.member(), change); }
 
-  public void fail(Row<T> row, RowFault fault) { outcomes.fail(row.member(), fault); }
+  public void fail(Row<T> row, RowFault fault) {
+    outcomes.fail(row.member(), fault);
+    close(row);
+  }
 
   public void fail(RowFault fault) { open().forEach(row -> fail(row, fault)); }
 
-  public void skip(Row<T> row, String reason) { outcomes.skip(row.member(), reason); }
+  public void skip(Row<T> row, String reason) {
+    outcomes.skip(row.member(), reason);
+    close(row);
+  }
 
   public void skip(String reason) { open().forEach(row -> skip(row, reason)); }
 
   public void defer() { open().forEach(row -> outcomes.defer(row.member())); }
 
-  public void done() { all.forEach(row -> outcomes.done(row.member())); }
+  public void done() { open.forEach(row -> outcomes.done(row.member())); }
+
+  private void close(Row<T> row) { open = open.stream().filter(other -> other.member().number() != row.member().number()).toList(); }
 
   /**
    * Fails the rows whose SKU differs from the given one by more than letter case. The store's database

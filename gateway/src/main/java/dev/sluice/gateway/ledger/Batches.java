@@ -24,8 +24,7 @@ public final class Batches {
   /** A row that waits for its outcome, with the changes of earlier passes. */
   public record Pending(long id, int line, String unit, String item, List<Change> changes) {
     static Pending read(Row row) {
-      String changes = row.getString("changes");
-      return new Pending(row.getLong("id"), row.getInteger("line"), row.getString("unit"), row.getString("item"), changes == null ? List.of() : List.of(Wire.fromJson(changes, Change[].class)));
+      return new Pending(row.getLong("id"), row.getInteger("line"), row.getString("unit"), row.getString("item"), Change.read(row.getString("changes")));
     }
 
     public int number() { return RowIds.number(id); }
@@ -41,13 +40,19 @@ public final class Batches {
     public List<Change> earlier(Pending row) { return merge(row.changes(), intended.getOrDefault(row.number(), List.of())); }
   }
 
-  private record Journal(Map<Integer, List<Change>> changes) {}
+  private record Journal(Map<Integer, String> changes) {}
 
   private final Database database;
 
   Batches(Database database) { this.database = database; }
 
-  public List<Long> open(ImportRef ref) { return database.sql.list(row -> row.getLong(0), "select id from batches where import_id = $1 order by id", ref.id()); }
+  /** Waits for its turn to claim first, so that it sees a batch that the run before was just making. */
+  public List<Long> open(ImportRef ref) {
+    return database.transaction(sql -> {
+      sql.run("select pg_advisory_xact_lock(hashtextextended(store_address, 0)) from imports where id = $1", ref.id());
+      return sql.list(row -> row.getLong(0), "select id from batches where import_id = $1 order by id", ref.id());
+    });
+  }
 
   /** From now on the earlier attempts get no permit. */
   public void fence(ImportRef ref, long id) {
@@ -59,7 +64,7 @@ public final class Batches {
     database.sql.run("delete from permits where batch_id = $1 and kind <> 'OPERATIONS'", id);
     Row batch = Leases.held(database.sql.run("select pass, attempt, queued, rows, intents from batches where id = $1", id)).iterator().next();
     Map<Integer, List<Change>> intended = new HashMap<>();
-    for (String journal : batch.getArrayOfStrings("intents")) { Wire.fromJson(journal, Journal.class).changes().forEach((row, changes) -> intended.merge(row, changes, Batches::merge)); }
+    for (String journal : batch.getArrayOfStrings("intents")) { Wire.fromJson(journal, Journal.class).changes().forEach((row, changes) -> intended.merge(row, Change.read(changes), Batches::merge)); }
     return new Open(id, batch.getShort("pass"), batch.getInteger("attempt"), batch.getBoolean("queued"),
         database.sql.list(Pending::read, "select id, line, unit, item, changes from import_rows where id = any ($1) order by id", (Object) batch.getArrayOfLongs("rows")), intended);
   }
@@ -85,7 +90,7 @@ public final class Batches {
           where import_rows.id = given.id
           """, outcomes.stream().map(outcome -> RowIds.of(ref.id(), outcome.row())).toArray(Long[]::new), outcomes.stream().map(outcome -> RowIds.code(outcome.status())).toArray(Short[]::new),
           outcomes.stream().map(Outcome::errorCode).toArray(String[]::new), outcomes.stream().map(outcome -> Sql.text(outcome.message())).toArray(String[]::new),
-          outcomes.stream().map(outcome -> outcome.changes().isEmpty() ? null : Wire.toJson(outcome.changes())).toArray(String[]::new));
+          outcomes.stream().map(Outcome::changes).toArray(String[]::new));
       Marks.save(sql, address, result.marks());
       Tally.add(sql, ref, 0, outcomes.stream().map(Outcome::status).toList());
       Imports.warn(sql, ref.id(), result.warnings());
@@ -97,7 +102,7 @@ public final class Batches {
   /** A row that an earlier pass or attempt wrote is found as wanted now, and is completed all the same. */
   private static Outcome withEarlier(Outcome outcome, List<Change> earlier) {
     if (earlier.isEmpty()) { return outcome; }
-    return new Outcome(outcome.row(), outcome.status() == RowStatus.UNCHANGED ? RowStatus.COMPLETED : outcome.status(), outcome.errorCode(), outcome.message(), merge(earlier, outcome.changes()));
+    return new Outcome(outcome.row(), outcome.status() == RowStatus.UNCHANGED ? RowStatus.COMPLETED : outcome.status(), outcome.errorCode(), outcome.message(), Change.write(merge(earlier, Change.read(outcome.changes()))));
   }
 
   /** The first change of a field knows its value from before the import. */

@@ -1,5 +1,7 @@
 package dev.sluice.gateway.ledger;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -24,9 +26,10 @@ public final class Claims {
    * What to claim.
    *
    * @param after the row id that the search starts after
-   * @param busy units in this import's own open batches
+   * @param busy tells the units in this import's own open batches
+   * @param single whether each unit is known to have one row
    */
-  public record Wanted(ImportRef ref, String address, int pass, long after, int size, Set<String> busy) {}
+  public record Wanted(ImportRef ref, String address, int pass, long after, int size, Predicate<String> busy, boolean single) {}
 
   /** A batch, if any rows were free, and the last row id looked at. That stays the same at the end. */
   public record Claim(Batches.@Nullable Open batch, long cursor) {}
@@ -43,31 +46,29 @@ public final class Claims {
         .map(row -> new Next(row.getShort(0), row.getLong(1) - 1));
   }
 
+  /** Whether no two of a staged import's rows share a unit, which spares a lookup for each. */
+  public boolean single(ImportRef ref) { return database.sql.one("select unit from import_rows where import_id = $1 group by unit having count(*) > 1 limit 1", ref.id()).isEmpty(); }
+
   public Claim claim(Wanted wanted) {
-    ImportRef ref = wanted.ref();
-    Set<String> units = new LinkedHashSet<>();
-    long cursor = wanted.after();
-    long bytes = 0;
-    for (Row row : database.sql.run("select id, unit, octet_length(item) from import_rows where id > $1 and id <= $2 and status = 0 and pass = $3 order by id limit $4",
-        cursor, RowIds.last(ref.id()), (short) wanted.pass(), wanted.size())) {
-      if (bytes < BATCH_BYTES) {
-        cursor = row.getLong(0);
-        bytes += row.getInteger(2);
-        units.add(row.getString(1));
-      }
-    }
-    units.removeAll(wanted.busy());
-    return new Claim(units.isEmpty() ? null : database.transaction(sql -> lock(sql, wanted, units)).orElse(null), cursor);
+    List<Batches.Pending> found = database.sql.list(Batches.Pending::read, """
+        select id, line, unit, item, changes from (
+          select *, sum(octet_length(item)) over (order by id) - octet_length(item) as before from import_rows
+          where id > $1 and id <= $2 and status = 0 and pass = $3 order by id limit $4) r
+        where before < $5
+        """, wanted.after(), RowIds.last(wanted.ref().id()), (short) wanted.pass(), wanted.size(), BATCH_BYTES);
+    List<Batches.Pending> free = found.stream().filter(row -> !wanted.busy().test(row.unit())).toList();
+    return new Claim(free.isEmpty() ? null : database.transaction(sql -> lock(sql, wanted, free)).orElse(null), found.isEmpty() ? wanted.after() : found.get(found.size() - 1).id());
   }
 
-  private static Optional<Batches.Open> lock(Sql sql, Wanted wanted, Set<String> units) {
+  private static Optional<Batches.Open> lock(Sql sql, Wanted wanted, List<Batches.Pending> found) {
+    Set<String> units = found.stream().map(Batches.Pending::unit).collect(Collectors.toCollection(LinkedHashSet::new));
     ImportRef ref = wanted.ref();
-    // Claims for one store take turns, so that two imports never hold one unit.
-    sql.run("select pg_advisory_xact_lock(hashtextextended($1, 0))", wanted.address());
+    // Claims for one store take turns, so that two imports never hold one unit. The intent that precedes any write makes a claim durable.
+    sql.run("select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('synchronous_commit', 'off', true)", wanted.address());
     for (Row row : sql.run("select units from imports join batches on import_id = imports.id where finished_at is null and store_address = $1 and imports.id <> $2", wanted.address(), ref.id())) {
       Arrays.stream(row.getArrayOfStrings(0)).forEach(units::remove);
     }
-    List<Batches.Pending> rows = new ArrayList<>(sql.list(Batches.Pending::read, """
+    List<Batches.Pending> rows = new ArrayList<>(wanted.single() ? found.stream().filter(row -> units.contains(row.unit())).toList() : sql.list(Batches.Pending::read, """
         select r.* from unnest($2::text[]) as given (unit) cross join lateral (
           select id, line, unit, item, changes from import_rows
           where import_id = $1 and unit = given.unit collate "C" and status = 0 and pass = $3 order by id + 0 limit $4) r
@@ -76,7 +77,7 @@ public final class Claims {
     if (rows.isEmpty()) { return Optional.empty(); }
     String cut = rows.get(rows.size() - 1).unit();
     if (rows.size() == MOST_ROWS && !cut.equals(rows.get(0).unit())) { rows.removeIf(row -> row.unit().equals(cut)); }
-    long id = Leases.held(sql.run("insert into batches (import_id, pass, rows, units) select id, $3, $4, $5 from imports where id = $1 and lease = $2 and finished_at is null for share returning id",
+    long id = Leases.held(sql.run("insert into batches (import_id, pass, rows, units) select id, $3, $4, $5 from imports where id = $1 and lease = $2 and finished_at is null returning id",
         ref.id(), ref.lease(), (short) wanted.pass(), rows.stream().map(Batches.Pending::id).toArray(Long[]::new), rows.stream().map(Batches.Pending::unit).distinct().toArray(String[]::new))).iterator().next().getLong(0);
     return Optional.of(new Batches.Open(id, wanted.pass(), 1, false, rows, Map.of()));
   }

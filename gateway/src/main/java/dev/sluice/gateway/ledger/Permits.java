@@ -37,7 +37,7 @@ public final class Permits {
           returning calls, extract(epoch from paused_until - clock_timestamp())::float8, set_config('synchronous_commit', 'off', true)
           """, address).orElseThrow();
       long used = Leases.held(sql.run("""
-          select (select coalesce(sum(amount), 0) from permits where address = $5 and kind = $6 and (kind <> 'OPERATIONS' or batch_id <> $3))
+          select (select coalesce(sum(amount), 0) from permits where address = $5 and kind = $6)
           from imports where id = $1 and lease = $2 and finished_at is null
             and ($3::bigint is null or exists (select from batches where id = $3 and attempt = $4 for key share))
           """, ticket.ref().id(), ticket.ref().lease(), batch, ticket.attempt(), address, kind)).iterator().next().getLong(0);
@@ -49,7 +49,7 @@ public final class Permits {
       double delay = wanted.kind() == PermitWanted.Kind.CALL ? Math.max(store.getDouble(1), rateDelay(sql, address, store.getLong(0), limits)) : 0;
       if (delay > 0 || (used > 0 && used + wanted.amount() > most)) { return new Answer(null, Duration.ofMillis((long) Math.ceil(Math.max(0, delay) * 1000))); }
       if (wanted.kind() == PermitWanted.Kind.CALL) { countCall(sql, address, limits); }
-      if (wanted.kind() == PermitWanted.Kind.OPERATIONS) { sql.run("delete from permits where batch_id = $1 and kind = $2", batch, kind); }
+      
       return new Answer(sql.one("insert into permits (address, kind, amount, import_id, batch_id) values ($1, $2, $3, $4, $5) returning id", address, kind, wanted.amount(), ticket.ref().id(), batch).orElseThrow().getLong(0), Duration.ZERO);
     });
   }
@@ -60,6 +60,11 @@ public final class Permits {
       database.sql.run("update stores set paused_until = greatest(paused_until, now() + $2 * interval '1 millisecond') where address = (select store_address from imports where id = $1)", returned.ref().id(), (double) returned.pauseMillis());
     }
     return database.sql.run("delete from permits where id = $1 returning set_config('synchronous_commit', 'off', true)", returned.permit()).rowCount() > 0;
+  }
+
+  /** Frees the room that an earlier attempt's operations took, which this attempt has waited out. */
+  public void clearOperations(Ticket ticket) {
+    database.sql.run("delete from permits where batch_id = $1 and kind = 'OPERATIONS' and exists (select from batches where id = $1 and attempt = $2)", ticket.batch(), ticket.attempt());
   }
 
   /** Frees what an import's failed reads of the schema still hold. */

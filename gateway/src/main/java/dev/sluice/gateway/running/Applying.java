@@ -1,5 +1,7 @@
 package dev.sluice.gateway.running;
 
+import java.util.function.Predicate;
+
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.gateway.ledger.Batches;
 import dev.sluice.gateway.ledger.Claims;
@@ -25,6 +27,7 @@ final class Applying {
   /** The units of each batch that is out. */
   private final Map<Long, Set<String>> out = new HashMap<>();
   private @Nullable RuntimeException interruption;
+  private @Nullable Boolean single;
 
   Applying(ImportRun run, Slots slots, CompletableFuture<Boolean> staged) {
     this.run = run;
@@ -34,6 +37,7 @@ final class Applying {
 
   void run() {
     try {
+      // These end first, so that no row of a later pass starts before them.
       for (long id : run.ledger.batches().open(run.ref())) { start(id, Set.of(), () -> new BatchRun(run, slots, size).resume(id)); }
       awaitBatches();
       while (true) {
@@ -56,13 +60,13 @@ final class Applying {
   private boolean sweep(Claims.Next next) {
     boolean any = false;
     for (long cursor = next.after(); ; ) {
-      Optional<Slots.Slot> free = slots.take(run);
+      Optional<Slots.Slot> free = slots.take(run, false);
       Claims.Claim claim = null;
       try {
         Imports.Progress progress = progress();
         if (progress.error() != null) { return true; }
         if (free.isEmpty()) { continue; }
-        claim = run.ledger.claims().claim(new Claims.Wanted(run.ref(), run.address(), next.pass(), cursor, size.rows(progress.light()), busy()));
+        claim = run.ledger.claims().claim(new Claims.Wanted(run.ref(), run.address(), next.pass(), cursor, size.rows(progress), busy(), single(progress)));
         Batches.Open batch = claim.batch();
         if (batch != null) {
           any = true;
@@ -113,7 +117,13 @@ final class Applying {
     notifyAll();
   }
 
-  private synchronized Set<String> busy() { return out.values().stream().flatMap(Set::stream).collect(toSet()); }
+  /** As of now, and so from before the rows are read. */
+  private synchronized Predicate<String> busy() { return out.values().stream().<Predicate<String>>map(units -> units::contains).reduce(unit -> false, Predicate::or); }
+
+  private boolean single(Imports.Progress progress) {
+    if (single == null && progress.staged()) { single = run.ledger.claims().single(run.ref()); }
+    return Boolean.TRUE.equals(single);
+  }
 
   private synchronized void awaitBatches() {
     while (!out.isEmpty()) { Threads.waitOn(this, Duration.ofSeconds(1)); }

@@ -71,7 +71,7 @@ final class BatchRun {
       Imports.Progress progress = run.ledger.imports().progress(run.ref());
       while (slot.isEmpty() && cause == null && progress.error() == null) {
         progress = run.ledger.imports().progress(run.ref());
-        slot = slots.take(run);
+        slot = slots.take(run, batch.queued());
       }
       if (slot.isEmpty()) {
         giveUp(batch, progress.error());
@@ -133,9 +133,9 @@ final class BatchRun {
   private void giveUp(Batches.Open batch, @Nullable String importError) {
     List<Outcome> outcomes = batch.rows().stream().map(row -> {
       boolean sent = batch.intended().containsKey(row.number());
-      if (cause == null && !sent) { return new Outcome(row.number(), RowStatus.PENDING, null, null, List.of()); }
+      if (cause == null && !sent) { return new Outcome(row.number(), RowStatus.PENDING, null, null, null); }
       RowFault fault = new RowFault(RowFault.Code.NO_ANSWER, "", requireNonNullElse(cause, "the import stopped. " + importError) + (sent ? " The row was being written, so the store may hold some of its values." : ""));
-      return new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), List.of());
+      return new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), null);
     }).toList();
     run.ledger.batches().finish(run.ref(), run.address(), batch, new BatchResult(outcomes, Map.of(), Set.of()));
   }

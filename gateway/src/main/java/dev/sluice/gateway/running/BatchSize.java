@@ -1,5 +1,7 @@
 package dev.sluice.gateway.running;
 
+import dev.sluice.gateway.ledger.Imports;
+
 import java.time.Duration;
 
 /** How many rows an import's next batch takes: many while they are quick, and few while they are slow. */
@@ -13,7 +15,8 @@ final class BatchSize {
 
   private int rows = 50;
 
-  synchronized int rows(boolean light) { return light ? LIGHT : rows; }
+  /** Light rows go several calls to a batch, as long as enough batches remain for every node. */
+  synchronized int rows(Imports.Progress progress) { return progress.light() ? LIGHT * Math.max(1, Math.min(4, progress.pending() / (LIGHT * 64))) : rows; }
 
   synchronized void took(int count, Duration time) {
     if (count >= LEAST) { rows = (int) Math.max(LEAST, Math.min(Math.min(MOST, rows * 2L), count * AIM.toMillis() / Math.max(1, time.toMillis()))); }

@@ -28,6 +28,7 @@ final class PermitQueue {
 
   long take(ImportRun run, PermitWanted wanted) {
     String address = run.address();
+    if (wanted.kind() == PermitWanted.Kind.OPERATIONS && wanted.ticket().attempt() > 1) { permits.clearOperations(wanted.ticket()); }
     Lock line = lines.computeIfAbsent(new Line(address, wanted.kind()), first -> new ReentrantLock(true));
     line.lock();
     try {

@@ -27,15 +27,18 @@ final class Slots {
 
   Slots(Directory directory) { this.directory = directory; }
 
-  /** Empty if none came free within a moment. */
-  Optional<Slot> take(ImportRun run) {
+  /**
+   * Empty if none came free within a moment. A batch that holds room in the store's queue is urgent,
+   * and waits for no slot, since the batches in the slots may be waiting for that room.
+   */
+  Optional<Slot> take(ImportRun run, boolean urgent) {
     run.checkAlive();
     run.address();
     if (nodesOf(run).isEmpty()) {
       run.awaitExchange();
       return Optional.empty();
     }
-    return await(run);
+    return await(run, urgent);
   }
 
   synchronized void release(Slot slot) {
@@ -43,11 +46,11 @@ final class Slots {
     notifyAll();
   }
 
-  private synchronized Optional<Slot> await(ImportRun run) {
+  private synchronized Optional<Slot> await(ImportRun run, boolean urgent) {
     waiting.add(run);
     try {
       for (Instant end = Instant.now().plusMillis(500); Instant.now().isBefore(end); Threads.waitOn(this, Duration.ofMillis(100))) {
-        Optional<Slot> slot = nodesOf(run).stream().filter(node -> out(run) == 0 || (load(node) < 1 && firstInLine(run, node))).min(Comparator.comparingDouble(this::load)).map(node -> new Slot(run, node.id()));
+        Optional<Slot> slot = nodesOf(run).stream().filter(node -> urgent || out(run) == 0 || (load(node) < 1 && firstInLine(run, node))).min(Comparator.comparingDouble(this::load)).map(node -> new Slot(run, node.id()));
         if (slot.isPresent()) {
           taken.add(slot.get());
           return slot;

@@ -20,6 +20,10 @@ import static java.util.Objects.requireNonNull;
 final class Testbed implements AutoCloseable {
   private static final String TOKEN = "bench";
 
+  /** As the start script chooses. */
+  private static final String COLLECTOR = "-XX:+UseParallelGC";
+  private static final List<String> NODE = List.of(COLLECTOR, "-Xmx256m");
+
   private final Path folder;
   private final Deque<Child> children = new ArrayDeque<>();
   private final Map<String, String> environment = new HashMap<>();
@@ -30,18 +34,18 @@ final class Testbed implements AutoCloseable {
   Path folder() { return folder; }
 
   void store(int products, int latencyMs) {
-    Child store = start(List.of(), "sandbox", "--port", "0", "--products", Integer.toString(products), "--latency-ms", Integer.toString(latencyMs));
+    Child store = start(List.of(COLLECTOR), "sandbox", "--port", "0", "--products", Integer.toString(products), "--latency-ms", Integer.toString(latencyMs));
     environment.putAll(Map.of("SLUICE_STORE_URL", store.url(), "SLUICE_STORE_USER", SandboxStore.USER, "SLUICE_STORE_PASSWORD", SandboxStore.PASSWORD, "SLUICE_TOKEN", TOKEN));
   }
 
   void set(String variable, String value) { environment.put(variable, value); }
 
   GatewayClient serve(String... options) {
-    gateway = start(List.of("-Xmx256m"), Stream.concat(Stream.of("serve", "--port", "0"), Arrays.stream(options)).toArray(String[]::new));
+    gateway = start(NODE, Stream.concat(Stream.of("serve", "--port", "0"), Arrays.stream(options)).toArray(String[]::new));
     return new GatewayClient(gateway.url(), TOKEN);
   }
 
-  void addWorker() { start(List.of("-Xmx256m"), "worker", "--join", requireNonNull(gateway).clusterAddress()).awaitReady(); }
+  void addWorker() { start(NODE, "worker", "--join", requireNonNull(gateway).clusterAddress()).awaitReady(); }
 
   private Child start(List<String> javaOptions, String... arguments) {
     children.push(new Child(folder.resolve("node" + children.size()), javaOptions, environment, arguments));

@@ -1,5 +1,9 @@
 package dev.sluice.launcher.node;
 
+import io.vertx.core.net.JksOptions;
+import io.vertx.core.net.KeyStoreOptionsBase;
+import io.vertx.core.net.PfxOptions;
+
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.fault.Causes;
 import io.vertx.core.http.ClientAuth;
@@ -78,13 +82,13 @@ final class Clustering {
     }
   }
 
-  private static KeyStoreOptions keys(Path file, Settings.Cluster settings, boolean own) {
+  private static KeyStoreOptionsBase keys(Path file, Settings.Cluster settings, boolean own) {
     try {
       KeyStore store = KeyStore.getInstance(file.toFile(), settings.keystorePassword().toCharArray());
       boolean hasKey = false;
       for (String alias : Collections.list(store.aliases())) { hasKey |= store.isKeyEntry(alias); }
       if (own && !hasKey) { throw new BadSettings("The keystore " + file + " holds no private key."); }
-      return new KeyStoreOptions().setType(store.getType()).setPath(file.toAbsolutePath().toString()).setPassword(settings.keystorePassword());
+      return (store.getType().equalsIgnoreCase("JKS") ? new JksOptions() : new PfxOptions()).setPath(file.toAbsolutePath().toString()).setPassword(settings.keystorePassword());
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
       throw new BadSettings("The keystore " + file + " cannot be read: " + e.getMessage() + ". Check its path and SLUICE_KEYSTORE_PASSWORD.");
     }

@@ -20,7 +20,7 @@ class SharingTest {
 
   private static String rows(String header, int from, int count, String cells) { return IntStream.range(from, from + count).mapToObj(i -> "SKU-" + i + "," + cells + "\n").collect(joining("", header + "\n", "")); }
 
-  private Rig rig(Map<String, String> environment) { return new Rig(folder, new Shop(SandboxOptions.defaults().products(40_000)), "", environment); }
+  private Rig rig(Map<String, String> environment) { return new Rig(folder, new Shop(SandboxOptions.defaults().products(120_000)), "", environment); }
 
   @Test
   void aSmallImportPassesOneThatHoldsEverySlot() {
@@ -37,10 +37,11 @@ class SharingTest {
   void aHigherPriorityGoesFirst() {
     try (Rig rig = rig(Map.of())) {
       rig.shop.faults().latencyMs(150);
-      Import low = rig.run(rows("sku,price", 1, 20_000, "11"), "'priority':-1").until(status -> status.at("/counts/completed").asInt() > 0);
-      rig.run(rows("sku,price", 20_001, 20_000, "12"), "'priority':5").endsWith("20000 completed");
-      assertThat(low.status().at("/counts/pending").asInt()).isPositive();
-      low.endsWith("20000 completed");
+      Import low = rig.run(rows("sku,price", 1, 100_000, "11"), "'priority':-1");
+      Import high = rig.run(rows("sku,price", 100_001, 20_000, "12"), "'priority':5").until(status -> status.at("/counts/completed").asInt() > 0);
+      int before = low.status().at("/counts/completed").asInt();
+      high.endsWith("20000 completed");
+      assertThat(low.status().at("/counts/completed").asInt() - before).as("With equal shares it would be 20,000").isLessThan(14_000);
     }
   }
 

@@ -67,14 +67,14 @@ final class CodePages {
   /** How many words fit none of the code page's languages. */
   private static int oddities(CodePage page, byte[] sample) {
     return (int) WORD.matcher(new String(sample, page.charset())).results().map(MatchResult::group)
-        .map(word -> StringUtils.replaceChars(word, SIGNS, "")).filter(word -> !StringUtils.isAsciiPrintable(word)).distinct().filter(word -> !fits(page, word)).count();
+        .map(word -> StringUtils.replaceChars(word, SIGNS, "")).filter(word -> word.length() > 1 && !StringUtils.isAsciiPrintable(word)).distinct().filter(word -> !fits(page, word)).count();
   }
 
   private static boolean fits(CodePage page, String word) {
     String core = StringUtils.stripStart(word, "¿¡");
     String odd = core.replaceAll("[A-Za-z]", "");
-    if (core.matches("[cdm]?m³|[£¥¢÷Ø]|[£¥Ø][a-zA-Z]?")) { return true; }
-    boolean shaped = page.latin() ? odd.length() < 3 || odd.length() < core.length() : odd.length() == core.length() && core.length() > 1;
+    if (core.matches("[cdm]?m³|[£¥Ø][a-zA-Z]?")) { return true; }
+    boolean shaped = page.latin() ? odd.length() < 3 || odd.length() < core.length() : odd.length() == core.length();
     boolean cased = core.length() < 2 || StringUtils.isAllUpperCase(core.replace("ß", "")) || core.chars().skip(1).noneMatch(c -> c >= 0x80 && Character.isUpperCase(c));
     return shaped && cased && page.alphabets().stream().anyMatch(alphabet -> odd.chars().allMatch(c -> alphabet.indexOf(c) >= 0 || alphabet.indexOf(Character.toLowerCase(c)) >= 0));
   }

@@ -1,5 +1,7 @@
 package dev.sluice.parser.xml;
 
+import org.apache.commons.lang3.StringUtils;
+
 import java.util.ArrayList;
 import java.io.BufferedReader;
 import dev.sluice.parser.text.Encodings;
@@ -39,8 +41,10 @@ public final class XmlParser implements Parser {
       return false;
     });
     List<String> chosen = paths.choose(format.recordPath());
+    String start = Encodings.preview(input.head());
+    int blankLines = StringUtils.countMatches(start.substring(0, start.length() - start.stripLeading().length()), '\n');
     Records.emit(format, output, records -> walk(input, format, output, (xml, path) -> {
-      if (path.equals(chosen)) { records.accept(xml.getLocation().getLineNumber(), new XmlRecord(xml).read(), null); }
+      if (path.equals(chosen)) { records.accept(blankLines + xml.getLocation().getLineNumber(),  new XmlRecord(xml).read(), null); }
       return path.equals(chosen);
     }));
   }

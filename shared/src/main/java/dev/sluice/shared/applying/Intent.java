@@ -9,4 +9,4 @@ import java.util.Map;
  *
  * @param queued whether operations are about to enter the store's queue
  */
-public record Intent(Ticket ticket, Map<Integer, List<Change>> changes, boolean queued) {}
+public record Intent(Ticket ticket, Map<Integer, String> changes, boolean queued) {}

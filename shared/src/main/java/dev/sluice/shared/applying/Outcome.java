@@ -1,7 +1,14 @@
 package dev.sluice.shared.applying;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What became of a row. One that is still pending goes on to the next pass. */
-public record Outcome(int row, RowStatus status, @Nullable String errorCode, @Nullable String message, List<Change> changes) {}
+/**
+ * What became of a row. One that is still pending goes on to the next pass.
+ *
+ * @param changes as {@link Change#write} gives them; null for none
+ */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+public record Outcome(int row, RowStatus status, @Nullable String errorCode, @Nullable String message, @Nullable String changes) {}

@@ -1,5 +1,8 @@
 package dev.sluice.shared.extension;
 
+import java.util.stream.Collectors;
+import java.util.HashSet;
+
 import java.util.ArrayList;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
@@ -20,7 +23,8 @@ import static java.util.Objects.requireNonNull;
 public final class Outcomes {
   private final Map<Integer, Outcome> outcomes = new HashMap<>();
   private final Map<Integer, List<Change>> changes = new HashMap<>();
-  private final Map<Integer, List<Change>> unannounced = new HashMap<>();
+  private final Set<Integer> unannounced = new HashSet<>();
+  private final Map<Integer, String> written = new HashMap<>();
   private final Map<String, Map<String, String>> marks = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -29,7 +33,8 @@ public final class Outcomes {
     List<Change> known = changes.computeIfAbsent(row.number(), number -> new ArrayList<>());
     if (known.stream().noneMatch(other -> other.field().equals(change.field()))) {
       known.add(change);
-      unannounced.put(row.number(), List.copyOf(known));
+      unannounced.add(row.number());
+      written.remove(row.number());
     }
   }
 
@@ -42,10 +47,10 @@ public final class Outcomes {
   public synchronized void skip(Unit.Member row, String reason) { end(row, RowStatus.SKIPPED, reason); }
 
   public synchronized void fail(Unit.Member row, RowFault fault) {
-    if (!failed(row)) { outcomes.put(row.number(), new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), List.of())); }
+    if (!failed(row)) { outcomes.put(row.number(), new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), null)); }
   }
 
-  public synchronized boolean open(Unit.Member row) { return !outcomes.containsKey(row.number()); }
+  
 
   public synchronized boolean failed(Unit.Member row) {
     Outcome outcome = outcomes.get(row.number());
@@ -61,12 +66,14 @@ public final class Outcomes {
   public synchronized void warn(String warning) { warnings.add(warning); }
 
   private void end(Unit.Member row, RowStatus status, @Nullable String message) {
-    outcomes.putIfAbsent(row.number(), new Outcome(row.number(), status, null, message, changes.getOrDefault(row.number(), List.of())));
+    outcomes.putIfAbsent(row.number(), new Outcome(row.number(), status, null, message, changes.containsKey(row.number()) ? json(row.number()) : null));
   }
 
+  private String json(int row) { return written.computeIfAbsent(row, number -> Change.write(changes.getOrDefault(number, List.of()))); }
+
   /** For the runtime: the changes noted since it last asked. */
-  public synchronized Map<Integer, List<Change>> takeUnannounced() {
-    Map<Integer, List<Change>> taken = Map.copyOf(unannounced);
+  public synchronized Map<Integer, String> takeUnannounced() {
+    Map<Integer, String> taken = unannounced.stream().collect(Collectors.toMap(row -> row, this::json));
     unannounced.clear();
     return taken;
   }
@@ -76,7 +83,7 @@ public final class Outcomes {
     List<Outcome> all = new ArrayList<>();
     for (Unit unit : batch.units()) {
       for (Unit.Member row : unit.rows()) {
-        all.add(batch.checkOnly() && !failed(row) ? new Outcome(row.number(), RowStatus.PENDING, null, null, List.of())
+        all.add(batch.checkOnly() && !failed(row) ? new Outcome(row.number(), RowStatus.PENDING, null, null, null)
             : requireNonNull(outcomes.get(row.number()), () -> "Line " + row.line() + " was given no outcome"));
       }
     }

@@ -1,5 +1,7 @@
 package dev.sluice.shared.schema;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
 import java.util.EnumMap;
@@ -46,7 +48,7 @@ public final class StoreSchema {
   public record Customers(Map<String, Attribute> attributes, Map<String, Attribute> addressAttributes, List<Country> countries) {}
 
   private final Function<SchemaWanted.Part, String> fetch;
-  private final Map<SchemaWanted.Part, Object> parts = new EnumMap<>(SchemaWanted.Part.class);
+  private final Map<SchemaWanted.Part, Object> parts = new ConcurrentHashMap<>();
 
   /** Takes a function that gives each part as JSON. */
   public StoreSchema(Function<SchemaWanted.Part, String> fetch) { this.fetch = fetch; }
@@ -67,7 +69,8 @@ public final class StoreSchema {
 
   public Customers customers() { return part(SchemaWanted.Part.CUSTOMERS, Customers.class); }
 
-  private synchronized <T> T part(SchemaWanted.Part part, Class<T> type) {
-    return type.cast(parts.computeIfAbsent(part, missing -> Wire.fromJson(fetch.apply(missing), type)));
+  private <T> T part(SchemaWanted.Part part, Class<T> type) {
+    Object known = parts.get(part);
+    return type.cast(known != null ? known : parts.computeIfAbsent(part, missing -> Wire.fromJson(fetch.apply(missing), type)));
   }
 }

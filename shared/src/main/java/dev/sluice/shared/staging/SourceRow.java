@@ -1,5 +1,7 @@
 package dev.sluice.shared.staging;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+
 import java.util.List;
 import dev.sluice.shared.text.Names;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +14,16 @@ import java.util.Set;
  * @param exact the cells that the source holds as numbers, written here with a decimal point
  * @param fault what is wrong with the row as a whole, if anything
  */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
 public record SourceRow(int line, List<String> cells, Set<Integer> exact, @Nullable String fault) {
   public SourceRow(int line, List<String> cells) { this(line, cells, Set.of(), null); }
 
-  public boolean blank() { return fault == null && cells.stream().allMatch(cell -> Names.trim(cell).isEmpty()); }
+  public boolean blank() {
+    for (String cell : cells) {
+      if (!Names.trim(cell).isEmpty()) { return false; }
+    }
+    return fault == null;
+  }
 
   /** About how many bytes it takes. */
   public long size() {

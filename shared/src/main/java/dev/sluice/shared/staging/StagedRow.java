@@ -1,5 +1,7 @@
 package dev.sluice.shared.staging;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+
 import org.jspecify.annotations.Nullable;
 import dev.sluice.shared.applying.RowStatus;
 
@@ -10,4 +12,5 @@ import dev.sluice.shared.applying.RowStatus;
  * @param cells the row as it came, as a JSON array
  * @param item what the row says, as JSON; null if it already has its outcome
  */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
 public record StagedRow(int line, String key, String unit, String cells, @Nullable String item, RowStatus status, @Nullable String errorCode, @Nullable String message) {}

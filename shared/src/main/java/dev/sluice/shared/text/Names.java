@@ -93,6 +93,6 @@ public final class Names<T> {
   /** A SKU or e-mail address as the store's database compares it: without case or accents. */
   public static String key(String text) {
     String lower = trim(text).toLowerCase(Locale.ROOT);
-    return lower.chars().allMatch(c -> c < 0x80) ? lower : StringUtils.stripAccents(lower);
+    return StringUtils.isAsciiPrintable(lower) ? lower : StringUtils.stripAccents(lower);
   }
 }
