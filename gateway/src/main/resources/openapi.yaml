@@ -1,23 +1,465 @@
 openapi: 3.1.0
-info: {title: Sluice, version: "1"}
+info:
+  title: Sluice
+  version: "1"
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+  description: >
+    Imports data into Magento 2. Every route also answers under /rest. Requests may spell keys in
+    camelCase or snake_case, and give a number as a text. Live status is at /eventbus, in the
+    protocol of the Vert.x event-bus bridge.
 security: [{token: []}]
+tags: [{name: Imports}, {name: Rows}, {name: Stored sources}, {name: Stores}, {name: System}]
+
+# The gateway makes its routes from these paths, and tries them in this order.
 paths:
   /V1/import/csv:
-    post: {operationId: startImport}
+    post:
+      operationId: startImport
+      tags: [Imports]
+      summary: Start an import
+      description: The same uuid with the same request gives the same import, and with another request 409.
+      parameters: [{$ref: "#/components/parameters/wait"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [source, import]
+              properties:
+                source: {$ref: "#/components/schemas/Source"}
+                format: {$ref: "#/components/schemas/Format"}
+                convertingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+                import: {$ref: "#/components/schemas/Options"}
+            example:
+              source: {sourceType: https, sourceDefinition: "https://example.com/prices.csv"}
+              import: {importType: product, importBehaviour: update}
+      responses:
+        "200":
+          description: The import's uuid, or with `wait` its whole status.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/imports:
+    get:
+      operationId: listImports
+      tags: [Imports]
+      summary: List imports, newest first
+      parameters:
+        - {name: status, in: query, schema: {enum: [running, completed, fail]}}
+        - {name: store, in: query, schema: {type: string}}
+        - {name: pageSize, in: query, schema: {type: integer, default: 20, maximum: 200}}
+        - {name: currentPage, in: query, schema: {type: integer, default: 1}}
+        - {$ref: "#/components/parameters/after"}
+      responses:
+        "200":
+          description: A page of statuses.
+          content:
+            application/json:
+              schema:
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Status"}}
+                  total_count: {type: integer}
+        default: {$ref: "#/components/responses/Error"}
+
   /V1/import/source:
-    post: {operationId: uploadSource}
+    post:
+      operationId: uploadSource
+      tags: [Stored sources]
+      summary: Store a file
+      description: Takes the file as the body or in a form, or a description of where to copy it from.
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+          multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary}}}}
+          application/json: {schema: {type: object, properties: {source: {$ref: "#/components/schemas/Source"}}}}
+      responses:
+        "200":
+          description: The filename works as a `local_file` or an `imageArchive` on every node.
+          content: {application/json: {schema: {properties: {filename: {type: string}, uuid: {type: string}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/source/csv:
+    post:
+      operationId: uploadCsv
+      tags: [Stored sources]
+      summary: Store a source with its format
+      requestBody: {$ref: "#/components/requestBodies/StoredSource"}
+      responses:
+        "200": {$ref: "#/components/responses/StoredSource"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/source/csv/partial:
+    post:
+      operationId: uploadPiece
+      tags: [Stored sources]
+      summary: Store one piece of a base64 source
+      description: Pieces may come in any order, twice, or at once. The last one joins them and checks the hash.
+      requestBody: {$ref: "#/components/requestBodies/StoredSource"}
+      responses:
+        "200": {$ref: "#/components/responses/StoredSource"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/source/csv/{uuid}:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    put:
+      operationId: changeFormat
+      tags: [Stored sources]
+      summary: Replace a stored source's format
+      requestBody: {$ref: "#/components/requestBodies/StoredSource"}
+      responses:
+        "200": {$ref: "#/components/responses/StoredSource"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/source/{uuid}:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    delete:
+      operationId: deleteSource
+      tags: [Stored sources]
+      summary: Delete a stored source
+      responses:
+        "200": {description: "`true`. While an import reads the source, the answer is 409."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/sources:
+    get:
+      operationId: listSources
+      tags: [Stored sources]
+      summary: Search the stored sources
+      parameters:
+        - name: searchCriteria
+          in: query
+          style: deepObject
+          description: Magento's filter_groups, sortOrders, pageSize and currentPage, on uuid, status, source_type, user_id, filename, size and created_at.
+          schema: {type: object}
+      responses:
+        "200": {description: "`{sources, search_criteria, total_count}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/start/{uuid}:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: startStoredSource
+      tags: [Stored sources]
+      summary: Import a stored source
+      description: "`importConfig` also takes import_strategy, import_image_archive and import_images_file_dir for the keys of like name."
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, properties: {importConfig: {$ref: "#/components/schemas/Options"}}}
+            example: {importConfig: {import_type: product, import_strategy: add}}
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /V1/import/operation/{uuid}:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: getRow
+      tags: [Rows]
+      summary: Get one row, in `items`, with its import's status
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/operation-id/{uuid}:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    put:
+      operationId: correctRow
+      tags: [Rows]
+      summary: Correct a failed row, and send it again
+      description: Columns that are left out keep their cells, and new ones may be added.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [serialized_data], properties: {serialized_data: {type: string}}}
+            example: {serialized_data: '{"price": "12.50"}'}
+      responses:
+        "200": {description: "`[]`"}
+        default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}:
-    get: {operationId: getImport}
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    get:
+      operationId: getImport
+      tags: [Imports]
+      summary: Get an import's status
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}/operations:
-    get: {operationId: listRows}
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: listRows
+      tags: [Rows]
+      summary: List an import's rows, in file order
+      parameters:
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/RowStatus"}}
+        - {name: key, in: query, description: "A SKU or an e-mail address, in any letter case.", schema: {type: string}}
+        - {name: pageSize, in: query, schema: {type: integer, default: 100, maximum: 1000}}
+        - {$ref: "#/components/parameters/after"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}/failures:
-    get: {operationId: listFailures}
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: listFailures
+      tags: [Rows]
+      summary: Count the failed rows by cause
+      responses:
+        "200": {description: "`{causes: [{count, error_code, example}]}`, the commonest first."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/failed.csv:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: getFailedCsv
+      tags: [Rows]
+      summary: Download the failed rows as they came, with _line and _error
+      responses:
+        "200": {description: A file that imports again as it is., content: {text/csv: {}}}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/retry:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: retryImport
+      tags: [Imports]
+      summary: Send the failed rows again, and those that a stopped import did not get to
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/pause:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: pauseImport
+      tags: [Imports]
+      summary: Hold an import's writes. The answer waits up to 10 s for that to take hold
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/resume:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: resumeImport
+      tags: [Imports]
+      summary: Go on with a paused import
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/cancel:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: cancelImport
+      tags: [Imports]
+      summary: End an import. The answer waits up to 10 s for that to take hold
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /V1/stores/{store}/doctor:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    get:
+      operationId: checkStore
+      tags: [Stores]
+      summary: Check a store
+      responses:
+        "200": {description: "`{store, findings: [{check, level, message}]}`. A level is ok, warning or fault."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/stores/{store}/export:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    get:
+      operationId: exportStore
+      tags: [Stores]
+      summary: Download a store's data in the format that imports it
+      parameters: [{name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing]}}]
+      responses:
+        "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}}}
+        default: {$ref: "#/components/responses/Error"}
+
   /V1/cluster:
-    get: {operationId: getCluster}
+    get:
+      operationId: getCluster
+      tags: [System]
+      summary: List the nodes
+      responses:
+        "200": {description: "`{nodes: [{id, state, roles, stores, batches_done, calls_in_progress, heap_bytes}]}`"}
+        default: {$ref: "#/components/responses/Error"}
   /metrics:
-    get: {operationId: getMetrics}
+    get:
+      operationId: getMetrics
+      tags: [System]
+      summary: Metrics for Prometheus
+      responses:
+        "200": {description: The text format., content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Error"}
   /health/ready:
-    get: {operationId: getReadiness, security: []}
+    get:
+      operationId: getReadiness
+      tags: [System]
+      summary: Whether the gateway takes requests
+      security: []
+      responses:
+        "200": {description: "It does. While it stops, or has no ledger, the answer is 503."}
+        default: {$ref: "#/components/responses/Error"}
+  /openapi.yaml:
+    get: {operationId: getDescription, tags: [System], summary: This description, security: [], responses: {"200": {description: YAML.}}}
+  /docs:
+    get: {operationId: getDocs, tags: [System], summary: A page to browse it in, security: [], responses: {"200": {description: HTML.}}}
+  /docs/{file}:
+    parameters: [{name: file, in: path, required: true, schema: {type: string}}]
+    get: {operationId: getDocsFile, tags: [System], summary: That page's script and style, security: [], responses: {"200": {description: The file.}}}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
+  parameters:
+    uuid: {name: uuid, in: path, required: true, schema: {type: string}}
+    store: {name: store, in: path, required: true, schema: {type: string, default: default}}
+    wait: {name: wait, in: query, description: "Holds the answer until the import ends, or for this many seconds.", schema: {type: integer}}
+    after: {name: after, in: query, description: The uuid of the last item of the page before., schema: {type: string}}
+  requestBodies:
+    StoredSource:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              source:
+                type: object
+                properties:
+                  uuid: {type: string}
+                  import_type: {type: string, description: "The source's type, such as base_64."}
+                  import_data: {type: string}
+                  format: {$ref: "#/components/schemas/Format"}
+                  pieces_count: {type: integer, description: For pieces.}
+                  piece_number: {type: integer, description: "For pieces, from 1."}
+                  data_hash: {type: string, description: "For pieces: the SHA-256 of the whole import_data."}
+  responses:
+    Status:
+      description: The import's status. After an action, `message` says what has reached the store.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+    Rows:
+      description: Rows with their outcomes.
+      content:
+        application/json:
+          schema:
+            properties:
+              items: {type: array, items: {$ref: "#/components/schemas/Row"}}
+              total_count: {type: integer}
+    StoredSource:
+      description: A source is `uploaded` while `source.missing_pieces` lists any, and then `completed` or `failed`.
+      content:
+        application/json:
+          schema:
+            properties:
+              uuid: {type: string}
+              status: {enum: [uploaded, completed, failed]}
+              error: {type: [string, "null"]}
+              source: {type: object}
+    Error:
+      description: Every error has this shape. A 400 lists all of a request's faults.
+      content:
+        application/json:
+          schema:
+            required: [message, errors]
+            properties:
+              message: {type: string}
+              errors:
+                type: array
+                items: {properties: {message: {type: string}, parameters: {type: object}}}
+          example:
+            message: Validation Failed.
+            errors: [{message: '"%field" cannot be empty.', parameters: {field: source_type}}]
+  schemas:
+    Source:
+      type: object
+      required: [sourceType, sourceDefinition]
+      properties:
+        sourceType: {type: string, description: "http, https, local_file or base_64."}
+        sourceDefinition: {type: string, description: "The URL, the path under var/import/, or the base64."}
+        sourceDataFormat: {type: string, description: "csv, xlsx, json, jsonl or xml. What the bytes show comes first."}
+        headers: {type: object, description: Sent with the download. They do not follow a redirect to another host.}
+    Format:
+      type: object
+      description: What is left out is detected.
+      properties:
+        delimiter: {type: string, description: "Also csv_separator, or without that csv_delimiter."}
+        enclosure: {type: string, description: Also csv_enclosure.}
+        escape: {type: string}
+        multipleValueSeparator: {type: string, default: ","}
+        encoding: {type: string}
+        dateFormat: {type: string, examples: [dd/MM/yyyy]}
+        decimalSeparator: {enum: [".", ","]}
+        sheet: {type: string, description: "A sheet's name, or its number from 1."}
+        recordPath: {type: string, description: Where the rows are in JSON or XML.}
+        entry: {type: string, description: The file to read in a zip.}
+    Rule:
+      type: object
+      required: [identifier]
+      properties:
+        identifier: {type: string, description: Also function.}
+        applyTo: {type: array, items: {type: string}, description: "The columns. In a mapping, its own by default."}
+        parameters: {type: [object, array], description: Also args.}
+        sort: {type: integer, default: 0}
+        condition:
+          type: object
+          properties:
+            column: {type: string}
+            operator: {enum: [equals, not_equals, in, not_in, contains, not_contains, starts_with, ends_with, empty, not_empty, gt, gte, lt, lte]}
+            value: {type: [string, number, array]}
+    Options:
+      type: object
+      required: [importType, importBehaviour]
+      properties:
+        uuid: {type: string, maxLength: 255}
+        importType: {type: string, description: "product, stock, advanced_pricing, category, attribute, customer, customer_address, or auto to tell it from the header."}
+        importBehaviour: {enum: [add, create, update, replace, delete]}
+        store: {type: string, default: default}
+        validationStrategy: {enum: [skip-errors, stop-on-error], default: skip-errors}
+        allowedErrorCount: {type: integer}
+        imagesFileDir: {type: string}
+        imageArchive: {type: string}
+        createMissingOptions: {type: boolean, default: false}
+        channel: {enum: [auto, bulk, rest], default: auto}
+        applyWhileStaging: {type: boolean, default: false}
+        priority: {type: integer, default: 0}
+        mapping:
+          type: array
+          items:
+            type: object
+            required: [targetPath]
+            properties:
+              sourcePath: {type: string}
+              targetPath: {type: string}
+              targetValue: {type: string}
+              processingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+    Status:
+      type: object
+      required: [uuid]
+      properties:
+        uuid: {type: string}
+        status: {enum: [running, completed, fail]}
+        phase: {enum: [queued, staging, applying, paused, cancelled, finished]}
+        entity_type: {type: string}
+        store: {type: string}
+        user_id: {type: string, description: The name of the token that started it.}
+        counts:
+          type: object
+          description: "total, and one count for each status of a row. These add up to total."
+          additionalProperties: {type: integer}
+        errors: {type: array, items: {type: string}, description: The first 100.}
+        warnings: {type: array, items: {type: string}}
+        waiting: {type: [string, "null"], description: Why it does not move just now.}
+        stopped: {type: boolean, description: Whether it ended before its last row. The first error then says why.}
+        created_at: {type: string, format: date-time}
+        finished_at: {type: [string, "null"], format: date-time}
+    RowStatus: {enum: [pending, processing, completed, unchanged, skipped, failed]}
+    Row:
+      type: object
+      properties:
+        uuid: {type: string}
+        line: {type: integer, description: Where the row starts in the file. The first line is 1.}
+        key: {type: string}
+        status: {$ref: "#/components/schemas/RowStatus"}
+        serialized_data: {type: string, description: "The row as it came, as a JSON object."}
+        result_serialized_data: {type: [string, "null"]}
+        error_code: {enum: [bad_row, bad_value, not_found, dependency, image, refused, not_kept, no_answer, null]}
+        result_message: {type: [string, "null"]}
+        changes:
+          type: array
+          items: {properties: {field: {type: string}, from: {type: [string, "null"]}, to: {type: [string, "null"]}}}

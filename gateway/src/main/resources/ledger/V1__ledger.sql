@@ -17,6 +17,7 @@ create table imports (
   light           boolean not null default false,
   archive         boolean not null default false,
   header          text not null default '[]',
+  conventions     text not null default '{}',
   total           integer not null default 0,
   completed       integer not null default 0,
   unchanged       integer not null default 0,
@@ -24,6 +25,8 @@ create table imports (
   failed          integer not null default 0,
   -- Why the import stopped before its end.
   error           text,
+  paused          boolean not null default false,
+  cancelled       boolean not null default false,
   warnings        text[] not null default '{}',
   waiting         text,
   waiting_until   timestamptz,
@@ -42,12 +45,15 @@ create table import_rows (
   id         bigint primary key,
   import_id  bigint not null,
   line       integer not null,
-  -- 0 pending, 2 completed, 3 unchanged, 4 skipped, 5 failed. A row in a batch is processing.
+  -- 0 pending, 2 completed, 3 unchanged, 4 skipped, 5 failed, 6 skipped because the import stopped.
+  -- A pending row that is in a batch is processing.
   status     smallint not null,
   pass       smallint not null,
   key        text not null,
   unit       text collate "C" not null,
   cells      text not null,
+  -- The places of the cells that the source held as numbers, parted by commas.
+  exact      text,
   item       text,
   error_code text,
   message    text,
@@ -116,10 +122,10 @@ create table marks (
 
 create table uploads (
   id         bigint generated always as identity primary key,
-  uuid       text not null unique,
   filename   text not null unique,
   -- Null until the last byte is in.
   size       bigint,
+  sha256     text,
   created_at timestamptz not null default now()
 );
 
@@ -130,3 +136,24 @@ create table upload_chunks (
   primary key (upload_id, number)
 );
 alter table upload_chunks alter bytes set storage external;
+
+create table sources (
+  id           bigint generated always as identity primary key,
+  uuid         text not null unique,
+  user_id      text not null,
+  source_type  text not null,
+  format       text not null,
+  -- Null until the source is whole.
+  filename     text references uploads (filename),
+  pieces_count integer,
+  data_hash    text,
+  error        text,
+  created_at   timestamptz not null default now()
+);
+
+create table source_pieces (
+  source_id bigint not null references sources on delete cascade,
+  number    integer not null,
+  filename  text not null references uploads (filename) on delete cascade,
+  primary key (source_id, number)
+);

@@ -1,5 +1,7 @@
 package dev.sluice.converter;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.ImportOptions;
@@ -68,8 +70,9 @@ public final class Conversion {
     String key = StringUtils.left(plan.reader().key(row), LONGEST_KEY);
     String unit = plan.reader().unit(key);
     String cells = Wire.toJson(source.cells());
-    if (fault != null) { return new StagedRow(source.line(), key, unit, cells, null, RowStatus.FAILED, fault.code(), fault.at(source.line())); }
-    return new StagedRow(source.line(), key, unit, cells, item, item == null ? RowStatus.SKIPPED : RowStatus.PENDING, null, row.skipped());
+    String exact = source.exact().isEmpty() ? null : source.exact().stream().map(String::valueOf).collect(joining(","));
+    if (fault != null) { return new StagedRow(source.line(), key, unit, cells, exact, null, RowStatus.FAILED, fault.code(), fault.at(source.line())); }
+    return new StagedRow(source.line(), key, unit, cells, exact, item, item == null ? RowStatus.SKIPPED : RowStatus.PENDING, null, row.skipped());
   }
 
   private synchronized Plan plan(List<String> header) {

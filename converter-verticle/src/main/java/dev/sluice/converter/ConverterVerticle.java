@@ -38,6 +38,7 @@ public final class ConverterVerticle extends VerticleBase {
       bus.presence().countBatch();
       return true;
     });
+    bus.serve(Channels.RECONVERT, rows -> new Conversion(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus)).convert(rows));
     return bus.offer(Role.CONVERTER);
   }
 }

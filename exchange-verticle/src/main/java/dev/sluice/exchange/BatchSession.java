@@ -54,6 +54,9 @@ final class BatchSession implements StoreSession {
   public boolean welcomeEmails() { return line.settings().welcomeEmails(); }
 
   @Override
+  public boolean halted() { return line.halted(); }
+
+  @Override
   public JsonNode call(StoreCall call) {
     if (call.effect() != StoreCall.Effect.READS) { announce(false); }
     return line.call(call);
@@ -71,7 +74,7 @@ final class BatchSession implements StoreSession {
   public Media media(String name) { return media.fetch(batch, name); }
 
   @Override
-  public Optional<String> storedImageHash(String file) { return line.download("/media/catalog/product" + file).map(Digests::of); }
+  public Optional<String> storedImageHash(String file) { return line.download("/media/catalog/product" + file, "image/").map(Digests::of); }
 
   @Override
   public Siblings siblings(Set<String> units) { return line.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units)); }
@@ -82,6 +85,6 @@ final class BatchSession implements StoreSession {
   private synchronized void announce(boolean queued) {
     if (batch.checkOnly()) { throw new IllegalStateException("A writer tried to write in a pass that only checks"); }
     Map<Integer, String> changes = outcomes.takeUnannounced();
-    if (queued || !changes.isEmpty()) { line.tell(Channels.INTEND, new Intent(batch.ticket(), changes, queued)); }
+    if (queued || !changes.isEmpty()) { line.intend(changes, queued); }
   }
 }

@@ -1,5 +1,11 @@
 package dev.sluice.exchange;
 
+import dev.sluice.shared.stores.Diagnosis;
+import dev.sluice.exchange.doctor.Doctor;
+import dev.sluice.exchange.export.Export;
+import dev.sluice.shared.stores.ExportPage;
+import dev.sluice.shared.stores.ExportWanted;
+
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.bus.Bus;
@@ -33,6 +39,8 @@ final class Exchange {
   private final MediaCache media;
   private final Cache<ImportRef, Map<Class<?>, Object>> sharedByImport = Caffeine.newBuilder().maximumSize(64).expireAfterAccess(Duration.ofMinutes(5)).build();
 
+  private final Cache<String, Export> exports = Caffeine.newBuilder().maximumSize(16).expireAfterAccess(Duration.ofMinutes(5)).build();
+
   Exchange(NodeContext node, Map<String, MagentoClient> clients) {
     this.bus = node.bus();
     this.clients = clients;
@@ -44,6 +52,17 @@ final class Exchange {
     StoreLine line = line(new Ticket(wanted.ref(), 0, 0));
     try {
       return Wire.toJson(new SchemaReader(line::call).read(wanted.part()));
+    } catch (Refusal refusal) {
+      throw unreadable(refusal);
+    }
+  }
+
+  Diagnosis examine(String store) { return new Doctor(StoreLine.direct(requireNonNull(clients.get(store)), bus)).examine(); }
+
+  ExportPage export(ExportWanted wanted) {
+    StoreLine line = StoreLine.direct(requireNonNull(clients.get(wanted.store())), bus);
+    try {
+      return requireNonNull(exports.get(wanted.id(), id -> new Export(new DirectSession(line)))).page(wanted);
     } catch (Refusal refusal) {
       throw unreadable(refusal);
     }

@@ -30,6 +30,8 @@ public final class ExchangeVerticle extends VerticleBase {
     Exchange exchange = new Exchange(node, clients);
     bus.serve(Channels.DESCRIBE, exchange::describe);
     bus.serve(Channels.APPLY, exchange::apply);
+    bus.serve(Channels.EXAMINE, exchange::examine);
+    bus.serve(Channels.EXPORT, exchange::export);
     // More batches than calls, so that the store is not idle while a batch is compared or recorded.
     bus.presence().reach(addresses, settings.callsAtOnce() + (settings.callsAtOnce() + 1) / 2);
     return bus.offer(Role.EXCHANGE);

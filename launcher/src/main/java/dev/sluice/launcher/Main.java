@@ -1,5 +1,9 @@
 package dev.sluice.launcher;
 
+import dev.sluice.launcher.commands.DoctorCommand;
+import dev.sluice.launcher.commands.ExportCommand;
+import dev.sluice.launcher.commands.ImportCommands;
+
 import dev.sluice.launcher.bench.BenchCommand;
 
 import dev.sluice.shared.settings.BadSettings;
@@ -16,8 +20,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The command line. */
 @Command(name = "sluice", description = "Imports files, URLs and feeds into Magento 2.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND", usageHelpAutoWidth = true,
-    subcommands = {ImportCommand.class, ServeCommand.class, WorkerCommand.class, SandboxCommand.class, BenchCommand.class})
+    versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND", usageHelpAutoWidth = true, footerHeading = "%nExamples:%n", footer = {"  sluice import examples/products.csv", "  sluice help import"},
+    subcommands = {ImportCommand.class, ImportCommands.Status.class, ImportCommands.ImportList.class, ImportCommands.RowList.class, ImportCommands.Watch.class, ImportCommands.Retry.class,
+        ImportCommands.Pause.class, ImportCommands.Resume.class, ImportCommands.Cancel.class, DoctorCommand.class, ExportCommand.class,
+        ServeCommand.class, WorkerCommand.class, SandboxCommand.class, BenchCommand.class, CommandLine.HelpCommand.class})
 public final class Main {
   /** The exit status of a command that could not do its work at all. */
   public static final int COULD_NOT_START = 2;
@@ -37,6 +43,8 @@ public final class Main {
           if (failure instanceof BadSettings || failure instanceof CommandFailed) { command.getErr().println(failure.getMessage()); } else { failure.printStackTrace(command.getErr()); }
           return COULD_NOT_START;
         });
+    line.addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
+    line.getSubcommands().get("completion").getCommandSpec().usageMessage().description("Prints a script for bash and zsh. Load it with: source <(sluice completion)");
     // Names from files are shown as they are, whatever the locale says.
     line.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true)).setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
     System.exit(line.execute(arguments));

@@ -26,11 +26,7 @@ import static java.util.Objects.requireNonNull;
 final class AttributeCells {
   private static final String MORE = "additional_attributes";
   private static final List<String> STAMPS = List.of("created_at", "updated_at");
-  /** In exports, but worked out by the store or without effect in it. */
-  private static final Set<String> IGNORED = Set.of("created_at", "updated_at", "has_options", "required_options", "url_path", "quantity_and_stock_status", "links_exist",
-      "map_enabled", "map_price", "minimal_price", "configurable_variation_prices", "old_id");
-  /** Attributes that hold no plain value, and have columns or import types of their own. */
-  private static final Set<String> APART = Set.of("sku", "category_ids", "media_gallery", "gallery", "tier_price");
+  
   private static final Set<String> NEVER_EMPTY = Set.of("name", "price", "status", "visibility", "url_key");
   private static final Set<String> FIXED_OR_DYNAMIC = Set.of("price_type", "sku_type", "weight_type");
   
@@ -44,7 +40,7 @@ final class AttributeCells {
     this.header = header;
     this.values = new AttributeValues(header.format().listSeparator());
     List<Attribute> attributes = header.schema().products().attributes().values().stream()
-        .filter(attribute -> !APART.contains(attribute.code()) && !IGNORED.contains(attribute.code()) && !ImageCells.COLUMNS.contains(attribute.code())).toList();
+        .filter(attribute -> ProductColumns.plain(attribute.code())).toList();
     attributes.forEach(attribute -> byName.put(ProductColumns.of(attribute.code()), attribute));
     attributes.forEach(attribute -> byName.put(attribute.code(), attribute));
     find("options_container").ifPresent(attribute -> byName.put("product_options_container", attribute));
@@ -52,7 +48,7 @@ final class AttributeCells {
     present = header.columns().stream().filter(byName::containsKey).toList();
   }
 
-  List<String> columns() { return Stream.of(byName.keySet(), IGNORED, Set.of(MORE)).flatMap(Set::stream).toList(); }
+  List<String> columns() { return Stream.of(byName.keySet(), ProductColumns.IGNORED, Set.of(MORE)).flatMap(Set::stream).toList(); }
 
   Optional<Attribute> find(String name) { return Optional.ofNullable(byName.get(name)); }
 
@@ -65,10 +61,10 @@ final class AttributeCells {
     stamps.forEach(row::noteDateOrder);
     for (String column : present) { put(row, column, row.raw(column), into, newOptions); }
     if (row.hasValue(MORE)) {
-      Pairs.read(MORE, row.text(MORE), header.format().listSeparator(), name -> byName.containsKey(name) || IGNORED.contains(name)).forEach((name, cell) -> {
+      Pairs.read(MORE, row.text(MORE), header.format().listSeparator(), name -> byName.containsKey(name) || !ProductColumns.plain(name)).forEach((name, cell) -> {
         if (byName.containsKey(name)) {
           put(row, name, cell, into, newOptions);
-        } else if (!IGNORED.contains(name) && !APART.contains(name) && !ImageCells.COLUMNS.contains(name)) {
+        } else if (ProductColumns.plain(name)) {
           row.warn("The attribute \"" + name + "\" in " + MORE + " is not known to the store, and was ignored.");
         }
       });

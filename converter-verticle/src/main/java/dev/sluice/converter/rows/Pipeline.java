@@ -1,5 +1,7 @@
 package dev.sluice.converter.rows;
 
+import dev.sluice.shared.text.FailedRows;
+
 import java.util.ArrayList;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.request.ConditionSpec;
@@ -30,8 +32,7 @@ import static java.util.Comparator.comparingInt;
 
 /** A request's mapping and rules, checked against a source's header and ready to run. */
 public final class Pipeline {
-  /** What a list of failed rows adds to them, so that it imports again as it is. */
-  private static final Set<String> REPORT_COLUMNS = Set.of("_line", "_error");
+  
 
   private final Map<String, Integer> slots = new HashMap<>();
   private final Set<String> columns = new LinkedHashSet<>();
@@ -43,7 +44,7 @@ public final class Pipeline {
     this.rules = rules;
     for (String given : header) {
       String column = Names.column(given);
-      if (!column.isEmpty() && !REPORT_COLUMNS.contains(column)) {
+      if (!column.isEmpty() && !FailedRows.COLUMNS.contains(column)) {
         if (!columns.add(column)) { throw new ImportFault("The header has the column \"" + column + "\" twice. Remove or rename one."); }
         slots.put(column, width);
       }

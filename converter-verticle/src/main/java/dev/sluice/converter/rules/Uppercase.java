@@ -1,5 +1,7 @@
 package dev.sluice.converter.rules;
 
+import java.util.List;
+
 import dev.sluice.shared.extension.CellRule;
 import java.util.Locale;
 import dev.sluice.shared.extension.Rule;
@@ -9,6 +11,9 @@ import dev.sluice.shared.extension.RuleParameters;
 public final class Uppercase implements Rule {
   @Override
   public String name() { return "uppercase_string"; }
+
+  @Override
+  public List<String> aliases() { return List.of("strtoupper"); }
 
   @Override
   public CellRule configure(RuleParameters parameters) { return cell -> cell.toUpperCase(Locale.ROOT); }

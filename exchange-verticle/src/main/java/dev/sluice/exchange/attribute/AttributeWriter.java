@@ -16,8 +16,7 @@ public final class AttributeWriter implements ItemWriter {
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
     AttributeSets sets = new AttributeSets(store);
     for (Rows<AttributeItem> rows : Rows.of(batch, AttributeItem.class, outcomes)) {
-      new AttributeJob(batch, store, rows, sets, outcomes).run();
-      rows.done();
+      rows.unlessHalted(store, new AttributeJob(batch, store, rows, sets, outcomes)::run);
     }
   }
 }

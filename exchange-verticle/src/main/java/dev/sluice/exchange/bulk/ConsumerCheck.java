@@ -12,17 +12,20 @@ import dev.sluice.shared.bus.Threads;
  * that is known, since a queued write cannot be taken back.
  */
 public final class ConsumerCheck {
+  public static final String NO_CONSUMER = "No queue consumer takes the store's bulk operations. Start one on the store: bin/magento queue:consumers:start async.operations.all";
+
   private @Nullable Boolean runs;
 
   synchronized boolean runs(StoreLine line) {
     if (runs == null) {
       runs = probe(line);
-      if (!runs) { line.warn(QueueWatch.NO_CONSUMER + ". This import used plain REST calls instead."); }
+      if (!runs) { line.warn(NO_CONSUMER + ". This import used plain REST calls instead."); }
     }
     return runs;
   }
 
-  private static boolean probe(StoreLine line) {
+  /** Sends an operation that only reads, and sees whether the queue moves. */
+  public static boolean probe(StoreLine line) {
     Instant deadline = Instant.now().plus(line.settings().queueWait());
     Optional<Probe> probe = Probe.send(line);
     int finished = -1;

@@ -13,7 +13,7 @@ import dev.sluice.shared.bus.Threads;
  * which. Only lost ones are given up, since the others could still overwrite a later write.
  */
 final class QueueWatch {
-  static final String NO_CONSUMER = "No queue consumer takes the store's bulk operations. Start one on the store: bin/magento queue:consumers:start async.operations.all";
+  
 
   private final StoreLine line;
   private final Duration wait;
@@ -54,7 +54,7 @@ final class QueueWatch {
       return false;
     }
     int finishedNow = Probe.finished(line);
-    if (finishedNow == finished) { line.waiting(NO_CONSUMER); }
+    if (finishedNow == finished) { line.waiting(ConsumerCheck.NO_CONSUMER); }
     if (Instant.now().isAfter(nextProbe) && (probe == null || finishedNow != finished)) {
       // A probe can be lost like any other operation, so a moving queue gets a new one now and then.
       probe = Probe.send(line).orElse(null);

@@ -44,9 +44,9 @@ public final class Saves {
     Map<Integer, StoreSession.SaveResult> results = new HashMap<>();
     Deque<Integer> queued = new ArrayDeque<>();
     IntStream.range(0, saves.size()).filter(i -> queue && saves.get(i).bulkRoute() != null).forEach(queued::add);
-    while (!queued.isEmpty()) {
+    while (!queued.isEmpty() && !line.halted()) {
       int room = Math.min(queued.size(), Math.min(MOST_OPERATIONS, line.settings().limits().openOperations()));
-      results.putAll(line.holding(PermitWanted.Kind.OPERATIONS, room, () -> sendBulk(saves, queued, room)));
+      results.putAll(line.holding(PermitWanted.Kind.OPERATIONS, room, () -> line.halted() ? Map.of() : sendBulk(saves, queued, room)));
     }
     List<Integer> plain = IntStream.range(0, saves.size()).filter(i -> !results.containsKey(i)).boxed().toList();
     List<StoreSession.SaveResult> plainResults = Threads.sideBySide(plain, PLAIN_AT_ONCE, i -> sendPlain(saves.get(i)));
@@ -86,6 +86,7 @@ public final class Saves {
   }
 
   private StoreSession.SaveResult sendPlain(StoreSession.Save save) {
+    if (line.halted()) { return new StoreSession.SaveResult(false, new Refusal(Refusal.Kind.HALTED, "The import is halted.")); }
     announce.accept(false);
     try {
       line.call(save.call().apply(false));

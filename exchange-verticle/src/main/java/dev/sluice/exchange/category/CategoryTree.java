@@ -1,5 +1,7 @@
 package dev.sluice.exchange.category;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import java.util.ArrayList;
 import dev.sluice.shared.item.CategoryItem;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,9 +38,9 @@ public final class CategoryTree {
   private final Map<Place, Integer> byPlace = new ConcurrentHashMap<>();
   private boolean loaded;
 
-  public static CategoryTree of(StoreSession store) { return store.shared(CategoryTree.class, CategoryTree::new).loaded(store); }
+  public static CategoryTree of(StoreReader store) { return store.shared(CategoryTree.class, CategoryTree::new).loaded(store); }
 
-  private synchronized CategoryTree loaded(StoreSession store) {
+  private synchronized CategoryTree loaded(StoreReader store) {
     if (!loaded) {
       load(store);
       loaded = true;
@@ -54,7 +56,7 @@ public final class CategoryTree {
   }
 
   /** Asks the store again where this node does not know the path. */
-  public Optional<Integer> lookUp(StoreSession store, List<String> path) {
+  public Optional<Integer> lookUp(StoreReader store, List<String> path) {
     return find(path).or(() -> lookUp(store, path.subList(0, path.size() - 1)).flatMap(parent -> {
       load(store, new Search.Filter("parent_id", "eq", parent.toString()));
       return find(path);
@@ -75,7 +77,7 @@ public final class CategoryTree {
     });
   }
 
-  public String spell(StoreSession store, int id) {
+  public String spell(StoreReader store, int id) {
     if (!byId.containsKey(id)) { load(store); }
     List<String> path = new ArrayList<>();
     for (Category at = byId.get(id); at != null && at.id() != TOP; at = byId.get(at.parent())) { path.add(0, at.name()); }
@@ -102,7 +104,7 @@ public final class CategoryTree {
     }
   }
 
-  private void load(StoreSession store, Search.Filter... filters) {
+  private void load(StoreReader store, Search.Filter... filters) {
     for (JsonNode json : new Search(store::call, "V1/categories/list", "id,parent_id,name").sortedBy("entity_id").all(filters)) {
       Category category = new Category(json.path("id").asInt(), json.path("parent_id").asInt(), json.path("name").asText(""));
       byId.put(category.id(), category);

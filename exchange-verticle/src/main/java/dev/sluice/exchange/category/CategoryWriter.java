@@ -34,9 +34,8 @@ public final class CategoryWriter implements ItemWriter {
     // One after another, so that siblings take their places in the menu in file order.
     for (Rows<CategoryItem> rows : due) {
       Map<String, String> marks = new HashMap<>(rows.unit().marks());
-      new CategoryJob(batch, store, rows, stored.getOrDefault(ids.getOrDefault(rows, 0), MissingNode.getInstance()), marks).run();
+      rows.unlessHalted(store, new CategoryJob(batch, store, rows, stored.getOrDefault(ids.getOrDefault(rows, 0), MissingNode.getInstance()), marks)::run);
       outcomes.mark(rows.unit(), marks);
-      rows.done();
     }
   }
 }

@@ -62,10 +62,9 @@ public final class MagentoClient {
     return result.succeeded() ? Reply.of(result.result()) : Reply.of(result.cause());
   }
 
-  /** A public file of the store, if it serves it. */
-  Optional<byte[]> download(String path) {
+  Optional<byte[]> download(String path, String type) {
     return Threads.await(request(HttpMethod.GET, path).send()
-        .map(response -> Optional.ofNullable(response.statusCode() == 200 && Strings.CI.startsWith(response.getHeader("Content-Type"), "image/") ? response.body() : null).map(Buffer::getBytes))
+        .map(response -> Optional.ofNullable(response.statusCode() == 200 && Strings.CI.startsWith(response.getHeader("Content-Type"), type) ? response.body() : null).map(Buffer::getBytes))
         .otherwise(Optional.empty()));
   }
 

@@ -1,5 +1,9 @@
 package dev.sluice.exchange.client;
 
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.applying.Permit;
+
 import io.vertx.core.buffer.Buffer;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
@@ -41,6 +45,8 @@ public final class StoreLine {
   private final MagentoClient client;
   private final Bus bus;
   private final Ticket ticket;
+  private volatile Permit.Halt halt = Permit.Halt.NONE;
+  private volatile boolean begun;
 
   public StoreLine(MagentoClient client, Bus bus, Ticket ticket) {
     this.client = client;
@@ -48,16 +54,32 @@ public final class StoreLine {
     this.ticket = ticket;
   }
 
+  /** For calls that belong to no import. They take no permits, and do not wait for a store that is down. */
+  public static StoreLine direct(MagentoClient client, Bus bus) { return new StoreLine(client, bus, new Ticket(new ImportRef(0, "", 0, "", ""), 0, 0)); }
+
   public StoreSettings settings() { return client.settings(); }
 
   public Ticket ticket() { return ticket; }
 
   public StoreSchema schema() { return StoreSchema.of(ticket.ref(), bus); }
 
+  /** As the last permit told. */
+  public boolean halted() { return halt != Permit.Halt.NONE; }
+
   public <Q, A> A tell(Channel<Q, A> channel, Q question) { return bus.call(ticket.ref().gateway(), channel, question); }
 
-  /** Says in the import's status why it waits. The note fades unless it is repeated. */
-  public void waiting(String why) { tell(Channels.NOTICE, new Notice(ticket.ref().id(), false, why)); }
+  /** Puts what is about to be written into the ledger. */
+  public void intend(Map<Integer, String> changes, boolean queued) {
+    tell(Channels.INTEND, new Intent(ticket, changes, queued));
+    begun = true;
+  }
+
+  /** Says in the import's status why it waits. The note fades unless it is repeated. A halted import does not wait. */
+  public void waiting(String why) {
+    if (direct()) { throw new ImportFault(why); }
+    if (halt == Permit.Halt.STOPPED || (halted() && !begun && ticket.attempt() == 1)) { throw new HandedBack("The import is halted."); }
+    tell(Channels.NOTICE, new Notice(ticket.ref().id(), false, why));
+  }
 
   public void warn(String warning) { tell(Channels.NOTICE, new Notice(ticket.ref().id(), true, warning)); }
 
@@ -74,9 +96,10 @@ public final class StoreLine {
     }
   }
 
-  public Optional<byte[]> download(String path) {
+  /** A public file of the store whose content type starts so, if it serves it. */
+  public Optional<byte[]> download(String path, String type) {
     client.throttle().enter();
-    try { return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path)); } finally { client.throttle().leave(); }
+    try { return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path, type)); } finally { client.throttle().leave(); }
   }
 
   /** See {@link StoreSession#call}. */
@@ -141,7 +164,7 @@ public final class StoreLine {
   }
 
   /** Waits until the store answers at all. Returns whether it had to. */
-  private boolean awaitStore() {
+  public boolean awaitStore() {
     for (int tries = 1; ; tries++) {
       Reply reply = once(PING, null, () -> null);
       if (reply.status() > 0 && reply.status() < 500 && reply.status() != 429) { return tries > 1; }
@@ -150,8 +173,8 @@ public final class StoreLine {
   }
 
   private void waitFor(Reply reply, int tries) {
-    waiting("The store at " + settings().url() + (reply.status() == 429 ? " asks for fewer calls: " : " does not answer: ") + reply.problem() + " The import goes on when it does.");
-    Threads.pause(Threads.backoff(tries));
+    if (!direct() || reply.status() != 429 || tries > PassingFault.ATTEMPTS) { waiting("The store at " + settings().url() + (reply.status() == 429 ? " asks for fewer calls: " : " does not answer: ") + reply.problem()); }
+    Threads.pause(Threads.backoff(tries).plus(direct() ? reply.retryAfter() : Duration.ZERO));
   }
 
   private Reply once(StoreCall call, @Nullable Buffer body, Authorization authorization) {
@@ -162,7 +185,7 @@ public final class StoreLine {
       long permit = permit(PermitWanted.Kind.CALL, 1);
       while (call.effect() != StoreCall.Effect.READS && System.nanoTime() - asked > PERMIT_LIFE.toNanos()) {
         asked = System.nanoTime();
-        tell(Channels.INTEND, new Intent(ticket, Map.of(), false));
+        intend(Map.of(), false);
       }
       long began = System.nanoTime();
       Reply reply = client.send(call, body, authorization.header());
@@ -185,7 +208,16 @@ public final class StoreLine {
     return call.method() + route[1] + (body != null && route.length == 3 && call.method().equals("POST") ? route[2] : "") + Integer.highestOneBit(size);
   }
 
-  private long permit(PermitWanted.Kind kind, int amount) { return tell(Channels.PERMIT, new PermitWanted(ticket, kind, amount, settings().limits())); }
+  private long permit(PermitWanted.Kind kind, int amount) {
+    if (direct()) { return 0; }
+    Permit permit = tell(Channels.PERMIT, new PermitWanted(ticket, kind, amount, settings().limits()));
+    halt = permit.halt();
+    return permit.id();
+  }
 
-  private void release(long permit, boolean wrote, Duration pause) { tell(Channels.RELEASE, new PermitReturned(ticket.ref(), permit, wrote, pause.toMillis())); }
+  private void release(long permit, boolean wrote, Duration pause) {
+    if (!direct()) { tell(Channels.RELEASE, new PermitReturned(ticket.ref(), permit, wrote, pause.toMillis())); }
+  }
+
+  private boolean direct() { return ticket.ref().id() == 0; }
 }

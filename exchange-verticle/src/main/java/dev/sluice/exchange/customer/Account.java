@@ -55,9 +55,8 @@ final class Account {
       List<JsonNode> accounts = found.getOrDefault(unit.unit().key(), List.of());
       unit.open().stream().filter(row -> row.item().website() == null && accounts.size() > 1)
           .forEach(row -> unit.fail(row, RowFault.value("_website", row.item().email(), "has accounts on several websites. Name one in the column _website.")));
-      unit.open().stream().collect(groupingBy(row -> website(row.item(), accounts, store.schema().sites()), LinkedHashMap::new, Collectors.toList()))
-          .forEach((website, rows) -> work.accept(new Account(store, unit, rows, website, accounts)));
-      unit.done();
+      unit.unlessHalted(store, () -> unit.open().stream().collect(groupingBy(row -> website(row.item(), accounts, store.schema().sites()), LinkedHashMap::new, Collectors.toList()))
+          .forEach((website, rows) -> work.accept(new Account(store, unit, rows, website, accounts))));
       return unit;
     });
   }

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.pricing;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import java.math.BigDecimal;
 import java.util.Collection;
 import dev.sluice.exchange.rest.Fields;
@@ -33,9 +35,9 @@ public final class Prices {
   private Prices() {}
 
   /** The default prices, by {@link Names#key}. A SKU that has one is a product with a price of its own. */
-  public static Map<String, String> base(StoreSession store, List<String> skus) { return read(store, "price", skus); }
+  public static Map<String, String> base(StoreReader store, List<String> skus) { return read(store, "price", skus); }
 
-  public static Map<String, String> read(StoreSession store, String code, List<String> skus) {
+  public static Map<String, String> read(StoreReader store, String code, List<String> skus) {
     Route route = requireNonNull(ROUTES.get(code));
     Map<String, String> values = new HashMap<>();
     for (JsonNode price : new ListRoutes(store).read(route.path() + "-information", skus)) {
@@ -45,7 +47,7 @@ public final class Prices {
   }
 
   /** Returns the prices that the store did not take. */
-  public static Map<Price, Refusal> write(StoreSession store, Collection<Price> prices) {
+  public static Map<Price, Refusal> write(StoreReader store, Collection<Price> prices) {
     Map<Price, Refusal> refused = new HashMap<>();
     if (prices.isEmpty()) { return refused; }
     ROUTES.forEach((code, route) -> refused.putAll(new ListRoutes(store).write(route.path(), "prices", prices.stream().filter(price -> price.code().equals(code)).toList(), price -> {

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.pricing;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import java.util.ArrayList;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.request.Behaviour;
@@ -85,7 +87,8 @@ public final class TierWriter implements ItemWriter {
     return plans;
   }
 
-  private static Map<String, List<TierItem.Tier>> read(StoreSession store, List<String> skus) {
+  /** Some SKUs' tiers, by {@link Names#key}. */
+  public static Map<String, List<TierItem.Tier>> read(StoreReader store, List<String> skus) {
     return new ListRoutes(store).read(ROUTE + "-information", skus).stream().collect(groupingBy(json -> Names.key(json.path("sku").asText()), HashMap::new, Collectors.mapping(
         json -> new TierItem.Tier(json.path("website_id").asInt(), json.path("customer_group").asText(), Fields.number(json.path("quantity")), Fields.number(json.path("price")), json.path("price_type").asText().equals("discount")),
         Collectors.toList())));

@@ -1,5 +1,8 @@
 package dev.sluice.exchange.product;
 
+import dev.sluice.shared.item.CategoryItem;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.sluice.exchange.category.CategoryTree;
 import dev.sluice.shared.applying.Change;
@@ -32,7 +35,11 @@ final class CategoriesFacet implements Facet {
     Map<Integer, Integer> held = new TreeMap<>();
     draft.stored.extension("category_links").forEach(link -> held.put(link.path("category_id").asInt(), link.path("position").asInt()));
     Set<Integer> wanted = new TreeSet<>(draft.replaces(paths) ? Set.of() : held.keySet());
-    paths.forEach(path -> wanted.add(tree.ensure(store, path, ProductColumns.CATEGORIES)));
+    for (List<String> path : paths) {
+      // Of two categories with one path, the one that the product is in is meant.
+      Stream<Integer> twins = tree.find(path).filter(held::containsKey).isPresent() ? Stream.empty() : held.keySet().stream().filter(id -> tree.spell(store, id).equalsIgnoreCase(CategoryItem.spell(path)));
+      wanted.add(twins.findFirst().orElseGet(() -> tree.ensure(store, path, ProductColumns.CATEGORIES)));
+    }
     if (wanted.equals(held.keySet())) { return; }
     Function<Set<Integer>, String> spell = ids -> ids.stream().map(id -> tree.spell(store, id)).sorted().collect(joining(","));
     draft.saved.add(Change.of(ProductColumns.CATEGORIES, spell.apply(held.keySet()), spell.apply(wanted)));

@@ -19,6 +19,7 @@ final class Product {
   @Nullable StoredProduct stored;
   /** Whether a list route has changed its prices since. */
   boolean repriced;
+  boolean written;
   boolean awaitsLinks;
 
   Product(Rows<ProductItem> rows) {

@@ -34,6 +34,10 @@ final class ProductDeletes {
         if (product == null) { return true; }
         rows.refuseLookalikes(product.sku(), ProductItem::sku);
         StoreSession.SaveResult last = results.get(rows);
+        if (last != null && last.halted()) {
+          rows.postpone(false);
+          return true;
+        }
         Refusal refusal = last == null ? null : requireNonNullElse(last.refusal(), new Refusal(Refusal.Kind.FINAL, "it answered that the product was deleted, but still has it."));
         if (refusal != null && !entry.getValue().againAfter(refusal)) { rows.fail(refusal.toRowFault("")); }
         if (rows.open().isEmpty()) { return true; }

@@ -136,11 +136,19 @@ final class ScopeRun {
       if (queued) { carried.addTo(product, draft); }
       return StoreCall.post("V1/products", Wire.object().set("product", product), StoreCall.Effect.ONCE).in(view == null ? StoreCall.ALL : view.code());
     }, draft.scope.avoidQueue ? null : "V1/products", Map.of())).toList());
+    List<Scope> sent = new ArrayList<>();
     for (int i = 0; i < drafts.size(); i++) {
-      drafts.get(i).scope.sent = drafts.get(i);
-      drafts.get(i).scope.result = results.get(i);
+      Scope scope = drafts.get(i).scope;
+      if (results.get(i).halted()) {
+        scope.product.rows.postpone(scope.product.written);
+      } else {
+        scope.sent = drafts.get(i);
+        scope.result = results.get(i);
+        scope.product.written = true;
+        sent.add(scope);
+      }
     }
-    return drafts.stream().map(draft -> draft.scope).toList();
+    return sent;
   }
 
   private void writeLists(List<Draft> drafts) {
@@ -148,6 +156,7 @@ final class ScopeRun {
     Map<Level, Scope> levels = new LinkedHashMap<>();
     for (Draft draft : drafts) {
       draft.prices.forEach(price -> prices.put(price, draft.scope));
+      draft.scope.product.written |= !draft.listed.isEmpty();
       draft.scope.product.repriced |= view == null && !draft.prices.isEmpty();
       if (draft.level != null) { levels.put(draft.level, draft.scope); }
       if (draft.scope.avoidQueue) { outcomes.warn("The store's queue consumer dropped values, so those products were saved by plain calls. Restart the store's consumers: they do not see attributes made after they started."); }

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.product;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import java.util.Collection;
 import dev.sluice.exchange.rest.Fields;
 import java.util.HashMap;
@@ -19,7 +21,7 @@ public final class StoredProduct {
   private final JsonNode json;
   private final Map<String, String> values;
 
-  StoredProduct(JsonNode json) { this(json, Fields.values(json)); }
+  public StoredProduct(JsonNode json) { this(json, Fields.values(json)); }
 
   private StoredProduct(JsonNode json, Map<String, String> values) {
     this.json = json;
@@ -30,7 +32,7 @@ public final class StoredProduct {
   static StoredProduct listed(Map<String, String> values) { return new StoredProduct(MissingNode.getInstance(), values); }
 
   /** The products with these SKUs, by {@link Names#key}. Takes the fields to read, or nothing for all. */
-  public static Map<String, StoredProduct> read(StoreSession store, String scope, Collection<String> skus, String fields) {
+  public static Map<String, StoredProduct> read(StoreReader store, String scope, Collection<String> skus, String fields) {
     Map<String, StoredProduct> found = new HashMap<>();
     for (JsonNode json : new Search(store::call, "V1/products", fields).in(scope).sortedBy("entity_id").anyOf("sku", skus)) {
       found.putIfAbsent(Names.key(json.path("sku").asText()), new StoredProduct(json));
@@ -39,7 +41,7 @@ public final class StoredProduct {
   }
 
   /** Reads only what tells which products exist, and of what type. */
-  public static Map<String, StoredProduct> identify(StoreSession store, Collection<String> skus) { return read(store, StoreCall.ALL, skus, "id,sku,type_id"); }
+  public static Map<String, StoredProduct> identify(StoreReader store, Collection<String> skus) { return read(store, StoreCall.ALL, skus, "id,sku,type_id"); }
 
   public static boolean composite(String type) { return COMPOSITE.contains(type); }
 
@@ -53,7 +55,7 @@ public final class StoredProduct {
   /** Empty for no value. */
   public String value(String code) { return values.getOrDefault(code, ""); }
 
-  JsonNode path(String field) { return json.path(field); }
+  public JsonNode path(String field) { return json.path(field); }
 
-  JsonNode extension(String field) { return json.path("extension_attributes").path(field); }
+  public JsonNode extension(String field) { return json.path("extension_attributes").path(field); }
 }

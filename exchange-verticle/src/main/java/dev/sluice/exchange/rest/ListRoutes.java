@@ -1,5 +1,7 @@
 package dev.sluice.exchange.rest;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import org.apache.commons.lang3.math.NumberUtils;
 
 import java.util.ArrayList;
@@ -34,10 +36,10 @@ public final class ListRoutes {
     final Map<String, Integer> byRoute = new ConcurrentHashMap<>();
   }
 
-  private final StoreSession store;
+  private final StoreReader store;
   private final Sizes sizes;
 
-  public ListRoutes(StoreSession store) {
+  public ListRoutes(StoreReader store) {
     this.store = store;
     this.sizes = store.shared(Sizes.class, Sizes::new);
   }

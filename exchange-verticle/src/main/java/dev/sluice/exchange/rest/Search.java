@@ -54,6 +54,14 @@ public final class Search {
   /** The items that meet all of the filters. */
   public List<JsonNode> all(Filter... filters) { return pages(Arrays.stream(filters).map(List::of).toList()); }
 
+  /** The first items, as many as the store puts on a page of at most that size. */
+  public List<JsonNode> first(int size, Filter... filters) {
+    try { return page(Arrays.stream(filters).map(List::of).toList(), size, 1).path("items").valueStream().toList(); } catch (Refusal refusal) {
+      if (refusal.kind() != Refusal.Kind.TOO_LARGE || size == 1) { throw refusal; }
+      return first(size / 2, filters);
+    }
+  }
+
   public int count(Filter... filters) { return page(Arrays.stream(filters).map(List::of).toList(), 1, 1).path("total_count").asInt(); }
 
   /** The items whose field has one of the values. */

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.rows;
 
+import dev.sluice.shared.extension.StoreSession;
+
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import java.util.function.Function;
@@ -56,6 +58,22 @@ public final class Rows<T> {
   public void skip(String reason) { open().forEach(row -> skip(row, reason)); }
 
   public void defer() { open().forEach(row -> outcomes.defer(row.member())); }
+
+  /** See {@link Outcomes#postpone}. */
+  public void postpone(boolean partlyWritten) {
+    open.forEach(row -> outcomes.postpone(row.member(), partlyWritten));
+    open = List.of();
+  }
+
+  /** Does the work and ends the rows, unless the import is halted. */
+  public void unlessHalted(StoreSession store, Runnable work) {
+    if (store.halted()) {
+      postpone(false);
+    } else {
+      work.run();
+      done();
+    }
+  }
 
   public void done() { open.forEach(row -> outcomes.done(row.member())); }
 

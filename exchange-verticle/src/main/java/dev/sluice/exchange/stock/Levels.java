@@ -1,5 +1,7 @@
 package dev.sluice.exchange.stock;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import java.util.Collection;
 import java.util.concurrent.ConcurrentHashMap;
 import dev.sluice.exchange.rest.Fields;
@@ -24,9 +26,9 @@ import dev.sluice.shared.bus.Wire;
 public final class Levels {
   private static final String ROUTE = "V1/inventory/source-items";
 
-  private final StoreSession store;
+  private final StoreReader store;
 
-  public Levels(StoreSession store) { this.store = store; }
+  public Levels(StoreReader store) { this.store = store; }
 
   public boolean bySource() { return store.schema().inventory().enabled(); }
 

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.stock;
 
+import dev.sluice.shared.extension.StoreReader;
+
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Collection;
 import java.util.stream.Collectors;
@@ -36,10 +38,10 @@ public final class StockItems {
   private final AtomicInteger singleCalls = new AtomicInteger();
   private volatile int lastPage = 1;
 
-  public static StockItems of(StoreSession store) { return store.shared(StockItems.class, StockItems::new); }
+  public static StockItems of(StoreReader store) { return store.shared(StockItems.class, StockItems::new); }
 
   /** By product id. */
-  public Map<Integer, JsonNode> read(StoreSession store, Collection<StoredProduct> products) {
+  public Map<Integer, JsonNode> read(StoreReader store, Collection<StoredProduct> products) {
     Map<Integer, JsonNode> found = new HashMap<>();
     Set<Integer> wanted = products.stream().map(StoredProduct::id).collect(toSet());
     Set<Integer> pagesRead = new HashSet<>();
@@ -67,7 +69,7 @@ public final class StockItems {
     return found;
   }
 
-  private static JsonNode single(StoreSession store, StoredProduct product) {
+  private static JsonNode single(StoreReader store, StoredProduct product) {
     try {
       return store.call(StoreCall.get("V1/stockItems/" + StoreCall.encode(product.sku())));
     } catch (Refusal refusal) {
@@ -77,7 +79,7 @@ public final class StockItems {
     }
   }
 
-  private void page(StoreSession store, int page, Set<Integer> wanted, Map<Integer, JsonNode> found) {
+  private void page(StoreReader store, int page, Set<Integer> wanted, Map<Integer, JsonNode> found) {
     JsonNode answer = store.call(StoreCall.get("V1/stockItems/lowStock", Map.of("scopeId", "0", "qty", "100000000", "pageSize", Integer.toString(PAGE), "currentPage", Integer.toString(page))));
     lastPage = Math.max(1, (answer.path("total_count").asInt() + PAGE - 1) / PAGE);
     for (JsonNode item : answer.path("items")) {

@@ -1,5 +1,6 @@
 package dev.sluice.gateway.http;
 
+import java.util.HashMap;
 import dev.sluice.gateway.ledger.Ledger;
 import java.util.Map;
 import dev.sluice.shared.settings.NodeContext;
@@ -12,16 +13,23 @@ public final class Api {
   private Api() {}
 
   public static Router router(Vertx vertx, NodeContext node, Ledger ledger, Scheduler scheduler, String token) {
-    Tokens tokens = new Tokens(token);
+    Tokens tokens = new Tokens(token, node.settings().tokens());
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
+    ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
     RowsResource rows = new RowsResource(ledger);
-    SourcesResource sources = new SourcesResource(ledger);
+    SourcesResource sources = new SourcesResource(node, ledger);
+    StoresResource stores = new StoresResource(node.bus());
     ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler);
+    Map<String, Routes.Operation> operations = new HashMap<>();
+    operations.putAll(Map.of("startImport", imports::start, "startStoredSource", imports::startStored, "getImport", imports::status, "listImports", imports::list));
+    operations.putAll(Map.of("pauseImport", controls::pause, "resumeImport", controls::resume, "cancelImport", controls::cancel, "retryImport", controls::retry, "correctRow", controls::correct));
+    operations.putAll(Map.of("listRows", rows::list, "getRow", rows::one, "listFailures", rows::causes, "getFailedCsv", rows::failedCsv));
+    operations.putAll(Map.of("uploadSource", sources::upload, "uploadCsv", sources::uploadCsv, "uploadPiece", sources::uploadPiece, "changeFormat", sources::changeFormat, "deleteSource", sources::delete, "listSources", sources::list));
+    operations.putAll(Map.of("checkStore", stores::doctor, "exportStore", stores::export, "getCluster", cluster::nodes, "getMetrics", cluster::metrics, "getReadiness", cluster::ready));
+    operations.putAll(Map.of("getDescription", DocsResource::description, "getDocs", DocsResource::page, "getDocsFile", DocsResource::file));
     Router router = Router.router(vertx);
     new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins()).mount(router);
-    new Routes(router, tokens, node).bind(Map.of(
-        "startImport", imports::start, "getImport", imports::status, "listRows", rows::list, "listFailures", rows::causes, "uploadSource", sources::upload,
-        "getCluster", cluster::nodes, "getMetrics", cluster::metrics, "getReadiness", cluster::ready));
+    new Routes(router, tokens, node).bind(operations);
     return router;
   }
 }

@@ -1,5 +1,16 @@
 package dev.sluice.gateway.http;
 
+import java.io.BufferedInputStream;
+import java.util.stream.Collectors;
+import java.util.concurrent.CompletableFuture;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.Map;
+import dev.sluice.shared.settings.Settings;
+import org.apache.commons.lang3.Strings;
+import dev.sluice.shared.bus.Threads;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.shared.bus.BlockingBody;
 import java.io.ByteArrayInputStream;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -31,43 +42,71 @@ final class ApiCall {
   private static final Semaphore LARGE_BODIES = new Semaphore(1, true);
 
   private final RoutingContext context;
-  private final Tokens.Caller caller;
+  private final Settings.Token caller;
   private final NodeContext node;
-  private final BlockingBody body;
+  private final CompletableFuture<InputStream> body = new CompletableFuture<>();
 
   /** Call on the event loop. */
-  ApiCall(RoutingContext context, Tokens.Caller caller, NodeContext node) {
+  ApiCall(RoutingContext context, Settings.Token caller, NodeContext node) {
     this.context = context;
     this.caller = caller;
     this.node = node;
-    this.body = new BlockingBody(context.request(), context.request().getHeader("Content-Length"));
+    HttpServerRequest request = context.request();
+    if (!Strings.CI.startsWith(request.getHeader("Content-Type"), "multipart/form-data") || !request.method().equals(HttpMethod.POST)) {
+      body.complete(new BufferedInputStream(new BlockingBody(request, request.getHeader("Content-Length"))));
+      return;
+    }
+    request.setExpectMultipart(true).uploadHandler(file -> {
+      if (!body.isDone()) { body.complete(new BufferedInputStream(new BlockingBody(file, null))); }
+    }).exceptionHandler(broken -> noFile()).endHandler(end -> noFile()).resume();
   }
 
-  Tokens.Caller caller() { return caller; }
+  private void noFile() { body.completeExceptionally(ApiError.invalid(List.of(ApiError.fault("body", "is a form with no file in it.")))); }
+
+  Settings.Token caller() { return caller; }
 
   String path(String name) { return requireNonNull(context.pathParam(name)).replace('\0', ' '); }
 
-  String header(String name) { return requireNonNullElse(context.request().getHeader(name), ""); }
+  
+
+  void requireStore(String store) {
+    if (!caller.reaches(store)) { throw new ApiError(403, "The token \"" + caller.name() + "\" may not use the store \"" + store + "\"."); }
+  }
 
   boolean closed() { return context.response().closed(); }
 
   /** The query's parameters, read like the keys of a body. */
-  Keys query() {
-    ObjectNode parameters = Wire.object();
-    context.queryParams().forEach(parameter -> parameters.put(parameter.getKey(), parameter.getValue()));
-    return new Keys(parameters);
+  Keys query() { return new Keys(Wire.JSON.valueToTree(parameters())); }
+
+  /** The body, or the first file of a form. */
+  InputStream body() { return Threads.await(body); }
+
+  /** Reading past the limit for uploads is a 413. */
+  InputStream limited(InputStream upload) throws IOException {
+    long most = node.settings().http().maxUploadBytes();
+    return BoundedInputStream.builder().setInputStream(upload).setMaxCount(most + 1).setOnMaxCount((limit, count) -> {
+      throw new ApiError(413, "The upload is larger than the limit of " + (most >> 20) + " MiB, which http.maxUploadMegabytes sets.");
+    }).get();
   }
 
-  InputStream body() { return body; }
+  /** The first bytes of the body, which stay unread. */
+  String peek() throws IOException {
+    body().mark(1024);
+    byte[] start = body().readNBytes(1024);
+    body().reset();
+    return new String(start, UTF_8);
+  }
+
+  Map<String, String> parameters() { return context.queryParams().entries().stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, last) -> last)); }
 
   /** Reads the body as a JSON object, and holds it only while the work runs. */
   <T> T withJson(Function<Keys, T> work) throws IOException {
     long most = Math.min(node.settings().http().maxRequestBytes(), Runtime.getRuntime().maxMemory() / 6);
-    byte[] start = body.readNBytes(SMALL_BODY);
+    byte[] start = body().readNBytes(SMALL_BODY);
     if (start.length < SMALL_BODY) { return work.apply(parse(new ByteArrayInputStream(start))); }
     Path file = node.scratchDir().resolve(UUID.randomUUID() + ".request");
     try {
-      if (Files.copy(BoundedInputStream.builder().setInputStream(new SequenceInputStream(new ByteArrayInputStream(start), body)).setMaxCount(most + 1).get(), file) > most) {
+      if (Files.copy(BoundedInputStream.builder().setInputStream(new SequenceInputStream(new ByteArrayInputStream(start), body())).setMaxCount(most + 1).get(), file) > most) {
         throw new ApiError(413, "The request is larger than the limit of " + (most >> 20) + " MiB. Send the file itself to POST /V1/import/source, and name it as a local_file.");
       }
       LARGE_BODIES.acquireUninterruptibly();

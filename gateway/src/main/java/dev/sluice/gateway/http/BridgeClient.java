@@ -1,5 +1,7 @@
 package dev.sluice.gateway.http;
 
+import dev.sluice.shared.settings.Settings;
+
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.Context;
 import java.time.Duration;
@@ -40,11 +42,13 @@ final class BridgeClient {
   /** An import, under an address that the client has registered. */
   private record Topic(String address, String uuid) {}
 
+  private record Registration(Settings.Token caller, Instant time) {}
+
   private final SockJSSocket socket;
   private final Context context;
   private final Tokens tokens;
   private final Runnable onRegister;
-  private final Map<String, Instant> addresses = new HashMap<>();
+  private final Map<String, Registration> addresses = new HashMap<>();
   private final Map<Topic, Integer> lastSent = new HashMap<>();
   private final Set<Topic> behind = new HashSet<>();
   private Future<Void> written = Future.succeededFuture();
@@ -90,10 +94,14 @@ final class BridgeClient {
   }
 
   private boolean due(Topic topic, Update update) {
-    Instant registered = addresses.get(topic.address());
+    Registration registered = addresses.get(topic.address());
     String finished = update.status().finishedAt();
-    if (registered == null || behind.contains(topic)) { return registered != null; }
-    boolean history = topic.address().equals(ALL) && !lastSent.containsKey(topic) && finished != null && Instant.parse(finished).isBefore(registered);
+    if (registered == null || !registered.caller().reaches(update.status().store())) {
+      behind.remove(topic);
+      return false;
+    }
+    if (behind.contains(topic)) { return true; }
+    boolean history = topic.address().equals(ALL) && !lastSent.containsKey(topic) && finished != null && Instant.parse(finished).isBefore(registered.time());
     return !history && !Integer.valueOf(update.json().hashCode()).equals(lastSent.get(topic));
   }
 
@@ -113,13 +121,19 @@ final class BridgeClient {
   }
 
   private void register(String address, JsonNode headers) {
-    Optional<Tokens.Caller> caller = tokens.find(new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")));
-    if (caller.isEmpty() || !(address.equals(ALL) || address.startsWith(ALL + ".")) || address.indexOf('\0') >= 0 || addresses.size() >= MOST_IMPORTS) {
+    Settings.Token caller;
+    try {
+      caller = tokens.require(new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")), socket.remoteAddress().hostAddress());
+    } catch (ApiError refused) {
+      refuse(address);
+      return;
+    }
+    if (!(address.equals(ALL) || address.startsWith(ALL + ".")) || address.indexOf('\0') >= 0 || addresses.size() >= MOST_IMPORTS) {
       refuse(address);
       return;
     }
     known = true;
-    addresses.put(address, Instant.now());
+    addresses.put(address, new Registration(caller, Instant.now()));
     if (!address.equals(ALL)) { behind.add(new Topic(address, address.substring(ALL.length() + 1))); }
     onRegister.run();
   }

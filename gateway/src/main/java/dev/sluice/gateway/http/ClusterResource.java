@@ -36,7 +36,7 @@ final class ClusterResource {
     return answer;
   }
 
-  Object metrics(ApiCall call) { return new Routes.Download("text/plain; version=0.0.4; charset=utf-8", Map.of(), List.of(metrics.scrape()).iterator()); }
+  Object metrics(ApiCall call) { return Routes.Download.of("text/plain; version=0.0.4; charset=utf-8", metrics.scrape()); }
 
   Object ready(ApiCall call) {
     if (bus.presence().state() != Heartbeat.State.UP) { throw new ApiError(503, "The node is stopping."); }

@@ -1,5 +1,10 @@
 package dev.sluice.gateway.http;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Predicate;
+import dev.sluice.gateway.ledger.Statuses;
+import dev.sluice.gateway.ledger.StoredSources;
+
 import java.io.ByteArrayInputStream;
 import dev.sluice.shared.text.Digests;
 import java.time.Duration;
@@ -29,6 +34,10 @@ final class ImportsResource {
   private static final int LONGEST_DEFINITION = 8 * 1024;
   private static final int LONGEST_UUID = 255;
 
+  private static final int PAGE = 20;
+  private static final int LARGEST_PAGE = 200;
+  static final Predicate<ImportStatus> ENDED = status -> status.finishedAt() != null;
+
   private final NodeContext node;
   private final Ledger ledger;
   private final Scheduler scheduler;
@@ -45,26 +54,55 @@ final class ImportsResource {
     Optional<Integer> wait = waitSeconds(call);
     String uuid = call.withJson(body -> {
       Keys options = body.object("import");
-      String name = options.text("uuid").orElseGet(() -> UUID.randomUUID().toString());
-      if (name.length() > LONGEST_UUID) { options.fault("uuid", "cannot be longer than " + LONGEST_UUID + " characters."); }
-      ImportRequest request = requests.read(body, options);
-      body.finish();
-      create(name, request, call.caller(), body.warnings());
-      return name;
+      String name = uuid(options);
+      return create(name, requests.read(body, options), call, body);
     });
-    return wait.isPresent() ? await(call, uuid, wait.get()) : Map.of("uuid", uuid);
+    return wait.isPresent() ? await(call, uuid, wait.get(), ENDED) : Map.of("uuid", uuid);
   }
 
-  Object status(ApiCall call) { return await(call, call.path("uuid"), waitSeconds(call).orElse(0)); }
+  Object startStored(ApiCall call) throws IOException {
+    Optional<Integer> wait = waitSeconds(call);
+    StoredSources.Stored source = SourcesResource.find(ledger, call);
+    if (source.filename() == null) { throw new ApiError(409, "The source is not whole. " + SourcesResource.problem(ledger, source)); }
+    String uuid = call.withJson(body -> {
+      Keys config = body.object("import_config");
+      String name = uuid(config);
+      return create(name, requests.read(SourceSpec.of(source.filename()), source.format(), config), call, body);
+    });
+    return Wire.JSON.<ObjectNode>valueToTree(await(call, uuid, wait.orElse(0), ENDED)).putNull("error");
+  }
 
-  private void create(String uuid, ImportRequest request, Tokens.Caller caller, List<String> warnings) {
+  Object status(ApiCall call) { return await(call, call.path("uuid"), waitSeconds(call).orElse(0), ENDED); }
+
+  Object list(ApiCall call) {
+    Keys query = call.query();
+    int size = Math.min(LARGEST_PAGE, query.number("page_size", 1, Integer.MAX_VALUE).orElse(PAGE));
+    long skip = (query.number("current_page", 1, Integer.MAX_VALUE).orElse(1) - 1L) * size;
+    List<String> reach = call.caller().stores().isEmpty() ? null : call.caller().stores();
+    Statuses.Filter filter = new Statuses.Filter(query.text("store").map(store -> call.caller().reaches(store) ? List.of(store) : List.<String>of()).orElse(reach),
+        query.choice("status", Map.of("running", "running", "completed", "completed", "fail", "fail")).orElse(null));
+    query.finish();
+    long after = query.text("after").map(uuid -> find(ledger, call, uuid).id()).orElse(Long.MAX_VALUE);
+    return Map.of("items", ledger.statuses().page(filter, after, skip, size), "total_count", ledger.statuses().count(filter));
+  }
+
+  static String uuid(Keys keys) {
+    String uuid = keys.text("uuid").orElseGet(() -> UUID.randomUUID().toString());
+    if (uuid.length() > LONGEST_UUID) { keys.fault("uuid", "cannot be longer than " + LONGEST_UUID + " characters."); }
+    return uuid;
+  }
+
+  private String create(String uuid, ImportRequest request, ApiCall call, Keys body) {
+    body.finish();
+    call.requireStore(request.options().store());
     SourceSpec source = request.source();
     byte[] definition = source.definition().getBytes(UTF_8);
     String hash = Digests.of(Wire.toJson(request.withSource(new SourceSpec(source.type(), Digests.of(definition), null, source.headers()))).getBytes(UTF_8));
     String known = ledger.imports().requestHash(uuid).orElseGet(() -> ledger.imports().create(
-        new Imports.NewImport(uuid, definition.length > LONGEST_DEFINITION ? request.withSource(uploaded(source, definition)) : request, hash, caller.name(), warnings), node.bus().id(), node.bus().presence().disk()));
+        new Imports.NewImport(uuid, definition.length > LONGEST_DEFINITION ? request.withSource(uploaded(source, definition)) : request, hash, call.caller().name(), body.warnings()), node.bus().id(), node.bus().presence().disk()));
     if (!known.equals(hash)) { throw new ApiError(409, "The uuid \"" + uuid + "\" belongs to an import with another request. Choose a new uuid, or leave it out."); }
     scheduler.nudge();
+    return uuid;
   }
 
   private SourceSpec uploaded(SourceSpec source, byte[] definition) {
@@ -75,21 +113,22 @@ final class ImportsResource {
     }
   }
 
-  private static Optional<Integer> waitSeconds(ApiCall call) {
+  static Optional<Integer> waitSeconds(ApiCall call) {
     Keys query = call.query();
     Optional<Integer> seconds = query.number("wait", 0, Integer.MAX_VALUE);
     query.finish();
     return seconds;
   }
 
-  private ImportStatus await(ApiCall call, String uuid, int seconds) {
+  ImportStatus await(ApiCall call, String uuid, int seconds, Predicate<ImportStatus> until) {
     Instant end = Instant.now().plusSeconds(seconds);
     for (long pause = 20; ; pause = Math.min(200, pause + 10)) {
-      ImportStatus status = find(ledger, uuid);
-      if (status.finishedAt() != null || !Instant.now().isBefore(end) || call.closed()) { return status; }
+      ImportStatus status = find(ledger, call, uuid);
+      if (until.test(status) || !Instant.now().isBefore(end) || call.closed()) { return status; }
       Threads.pause(Duration.ofMillis(pause));
     }
   }
 
-  static ImportStatus find(Ledger ledger, String uuid) { return ledger.statuses().find(uuid).orElseThrow(() -> new ApiError(404, "There is no import with the uuid \"" + uuid + "\".")); }
+  /** An import into a store that the caller may not use is not there. */
+  static ImportStatus find(Ledger ledger, ApiCall call, String uuid) { return ledger.statuses().find(uuid).filter(status -> call.caller().reaches(status.store())).orElseThrow(() -> new ApiError(404, "There is no import with the uuid \"" + uuid + "\".")); }
 }

@@ -1,5 +1,10 @@
 package dev.sluice.gateway.http;
 
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.settings.Settings;
+import java.util.stream.Stream;
+
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import java.util.HashSet;
@@ -36,7 +41,11 @@ final class Routes {
   }
 
   /** An answer that is not JSON. It is written no faster than the client reads. */
-  record Download(String contentType, Map<String, String> headers, Iterator<String> parts) {}
+  record Download(String contentType, Map<String, String> headers, Iterator<String> parts) {
+    static Download of(String contentType, String text) { return new Download(contentType, Map.of(), List.of(text).iterator()); }
+
+    static Download csv(String filename, Stream<String> parts) { return new Download("text/csv; charset=utf-8", Map.of("Content-Disposition", "attachment; filename=\"" + filename + "\""), parts.iterator()); }
+  }
 
   private final Router router;
   private final Tokens tokens;
@@ -48,8 +57,8 @@ final class Routes {
     this.node = node;
   }
 
-  static JsonNode description() {
-    try (InputStream yaml = Routes.class.getResourceAsStream("/openapi.yaml")) { return new YAMLMapper().readTree(yaml); } catch (IOException e) { throw new UncheckedIOException(e); }
+  private static JsonNode description() {
+    try { return new YAMLMapper().readTree(DocsResource.resource(DocsResource.DESCRIPTION)); } catch (IOException e) { throw new UncheckedIOException(e); }
   }
 
   /** Takes the operations by their operationId. Paths match in the order of the file. */
@@ -71,12 +80,15 @@ final class Routes {
 
   private void handle(RoutingContext context, JsonNode described, Operation operation) {
     boolean open = described.path("security").isArray() && described.path("security").isEmpty();
-    Optional<Tokens.Caller> caller = open ? Optional.of(Tokens.NOBODY) : tokens.find(context.request().getHeader("Authorization"));
-    if (caller.isEmpty()) {
-      fail(context.response().putHeader("WWW-Authenticate", "Bearer"), new ApiError(401, "The token is missing or wrong. Send it as \"Authorization: Bearer TOKEN\"."));
+    ApiCall call;
+    try {
+      Settings.Token caller = open ? Tokens.NOBODY : tokens.require(context.request().getHeader("Authorization"), context.request().remoteAddress().hostAddress());
+      if (caller.readOnly() && !open && !context.request().method().equals(HttpMethod.GET)) { throw new ApiError(403, "The token \"" + caller.name() + "\" may only read."); }
+      call = new ApiCall(context, caller, node);
+    } catch (ApiError refused) {
+      fail(context.response(), refused);
       return;
     }
-    ApiCall call = new ApiCall(context, caller.get(), node);
     Threads.start(() -> {
       try {
         send(context.response(), operation.answer(call));
@@ -90,6 +102,7 @@ final class Routes {
   private static ApiError errorOf(Exception e) {
     if (e instanceof ApiError error) { return error; }
     if (e instanceof HandedBack) { return new ApiError(503, Causes.of(e)); }
+    if (e instanceof ImportFault || e instanceof PassingFault) { return new ApiError(502, Causes.of(e)); }
     if (e instanceof IOException) { return new ApiError(400, "The request's body could not be read: " + Causes.of(e)); }
     LOG.error("A request failed", e);
     return new ApiError(500, "Sluice met a fault of its own. The gateway's log has the details.");
@@ -113,6 +126,7 @@ final class Routes {
       // The client must not take a part of a download for all of it.
       response.reset();
     } else {
+      response.headers().remove("Content-Disposition").addAll(Map.of(401, Map.of("WWW-Authenticate", "Bearer"), 429, Map.of("Retry-After", "60")).getOrDefault(error.status(), Map.of()));
       send(response.setStatusCode(error.status()), error.body());
     }
   }

@@ -31,18 +31,36 @@ final class RowsResource {
     Optional<RowUuid> after = query.text("after").flatMap(RowUuid::parse);
     if (after.isEmpty() && query.text("after").isPresent()) { query.fault("after", "must be the uuid of a row: the last one of the page before."); }
     query.finish();
-    ImportStatus status = ImportsResource.find(ledger, call.path("uuid"));
+    ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
     int total = filter.key() != null ? ledger.rows().count(status.id(), filter) : filter.status() == null ? status.counts().total() : status.counts().of(filter.status());
     List<RowLists.StoredRow> rows = total == 0 ? List.of() : ledger.rows().page(status.id(), filter, after.map(RowUuid::number).orElse(0), Math.min(size, total));
     return Wire.object().put("total_count", total).set("items", items(status.id(), rows));
   }
 
   Object causes(ApiCall call) {
-    return Map.of("causes", ledger.rows().causes(ImportsResource.find(ledger, call.path("uuid")).id()).stream()
+    return Map.of("causes", ledger.rows().causes(ImportsResource.find(ledger, call, call.path("uuid")).id()).stream()
         .map(cause -> Wire.object().put("count", cause.count()).put("error_code", cause.errorCode()).put("example", cause.example())).toList());
   }
 
-  ArrayNode items(long importId, List<RowLists.StoredRow> rows) {
+  Object one(ApiCall call) {
+    Found found = find(ledger, call);
+    return Wire.JSON.<ObjectNode>valueToTree(found.status()).set("items", items(found.status().id(), List.of(found.row())));
+  }
+
+  Object failedCsv(ApiCall call) {
+    long id = ImportsResource.find(ledger, call, call.path("uuid")).id();
+    return Routes.Download.csv("failed.csv", new FailedCsv(ledger.rows(), id, ledger.imports().request(id)).parts());
+  }
+
+  /** A row, and its import. */
+  record Found(ImportStatus status, RowLists.StoredRow row) {}
+
+  static Found find(Ledger ledger, ApiCall call) {
+    return RowUuid.parse(call.path("uuid")).flatMap(uuid -> ledger.rows().find(uuid.importId(), uuid.number()).map(row -> new Found(ledger.statuses().withId(uuid.importId()), row)))
+        .filter(found -> call.caller().reaches(found.status().store())).orElseThrow(() -> new ApiError(404, "There is no row with the uuid \"" + call.path("uuid") + "\"."));
+  }
+
+  private ArrayNode items(long importId, List<RowLists.StoredRow> rows) {
     List<String> header = ledger.rows().header(importId);
     ArrayNode items = Wire.array();
     for (RowLists.StoredRow row : rows) {

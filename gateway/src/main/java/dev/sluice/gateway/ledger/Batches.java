@@ -85,12 +85,12 @@ public final class Batches {
     database.inTransaction(sql -> {
       Leases.held(sql.run("delete from batches where id = $1 and attempt = $2", batch.id(), batch.attempt()));
       sql.run("""
-          update import_rows set status = given.status, pass = pass + (given.status = 0)::int, error_code = given.error_code, message = given.message, changes = given.changes
-          from unnest($1::bigint[], $2::smallint[], $3::text[], $4::text[], $5::text[]) as given (id, status, error_code, message, changes)
+          update import_rows set status = given.status, pass = pass + given.deferred::int, error_code = given.error_code, message = given.message, changes = given.changes
+          from unnest($1::bigint[], $2::smallint[], $3::text[], $4::text[], $5::text[], $6::boolean[]) as given (id, status, error_code, message, changes, deferred)
           where import_rows.id = given.id
           """, outcomes.stream().map(outcome -> RowIds.of(ref.id(), outcome.row())).toArray(Long[]::new), outcomes.stream().map(outcome -> RowIds.code(outcome.status())).toArray(Short[]::new),
           outcomes.stream().map(Outcome::errorCode).toArray(String[]::new), outcomes.stream().map(outcome -> Sql.text(outcome.message())).toArray(String[]::new),
-          outcomes.stream().map(Outcome::changes).toArray(String[]::new));
+          outcomes.stream().map(Outcome::changes).toArray(String[]::new), outcomes.stream().map(outcome -> outcome.status() == RowStatus.PENDING).toArray(Boolean[]::new));
       Marks.save(sql, address, result.marks());
       Tally.add(sql, ref, 0, outcomes.stream().map(Outcome::status).toList());
       Imports.warn(sql, ref.id(), result.warnings());

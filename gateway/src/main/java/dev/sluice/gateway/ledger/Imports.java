@@ -1,5 +1,7 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.fault.HandedBack;
+
 import java.util.Collection;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.ImportRef;
@@ -23,7 +25,9 @@ public final class Imports {
    *
    * @param type with a guessed type resolved, once rows are staged
    */
-  public record Progress(String type, boolean staged, boolean light, boolean archive, int pending, int failed, @Nullable String error) {}
+  public record Progress(String type, boolean staged, boolean light, boolean archive, int pending, int failed, @Nullable String error, boolean paused) {
+    public boolean halted() { return paused || error != null; }
+  }
 
   private final Database database;
 
@@ -40,14 +44,16 @@ public final class Imports {
     return requestHash(created.uuid()).orElseThrow();
   }
 
+  public ImportRequest request(long id) { return Wire.fromJson(database.sql.one("select request from imports where id = $1", id).orElseThrow().getString(0), ImportRequest.class); }
+
   public Optional<String> requestHash(String uuid) { return database.sql.one("select request_hash from imports where uuid = $1", uuid).map(row -> row.getString(0)); }
 
   public Progress progress(ImportRef ref) {
     Row row = Leases.held(database.sql.run("""
-        select entity_type, staged, light, archive, total - completed - unchanged - skipped - failed, failed, error
+        select entity_type, staged, light, archive, total - completed - unchanged - skipped - failed, failed, error, paused
         from imports where id = $1 and lease = $2 and finished_at is null
         """, ref.id(), ref.lease())).iterator().next();
-    return new Progress(row.getString(0), row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getInteger(4), row.getInteger(5), row.getString(6));
+    return new Progress(row.getString(0), row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getInteger(4), row.getInteger(5), row.getString(6), row.getBoolean(7));
   }
 
   /** Returns the address that the import is bound to, which is this one unless it had one. */
@@ -75,11 +81,15 @@ public final class Imports {
   public void finish(ImportRef ref) {
     database.inTransaction(sql -> {
       Row state = Leases.held(sql.run("select total - completed - unchanged - skipped - failed, error from imports where id = $1 and lease = $2 for no key update", ref.id(), ref.lease())).iterator().next();
-      int skipped = state.getInteger(0) == 0 ? 0 : sql.run("update import_rows set status = 4, message = $3 where id between $1 and $2 and status = 0",
-          RowIds.of(ref.id(), 0), RowIds.last(ref.id()), "The import stopped before this row. " + requireNonNull(state.getString(1), "Rows are pending in an import that has run to its end")).rowCount();
+      if (state.getInteger(0) > 0 && state.getString(1) == null) { throw new HandedBack("Rows have been sent again."); }
+      int skipped = state.getInteger(0) == 0 ? 0 : sql.run("""
+          update import_rows set status = $4, message = case when changes is null then 'The import stopped before this row. '
+            else 'The import stopped when only some of this row''s changes were made. ' end || $3
+          where id between $1 and $2 and status = 0
+          """, RowIds.of(ref.id(), 0), RowIds.last(ref.id()), state.getString(1), RowIds.UNREACHED).rowCount();
       sql.run("delete from staged_batches where import_id = $1", ref.id());
       sql.run("delete from permits where import_id = $1", ref.id());
-      sql.run("update imports set skipped = skipped + $2, phase = 'finished', finished_at = now(), waiting = null, lease_owner = null where id = $1", ref.id(), skipped);
+      sql.run("update imports set skipped = skipped + $2, phase = case when cancelled then 'cancelled' else 'finished' end, paused = false, finished_at = now(), waiting = null, lease_owner = null where id = $1", ref.id(), skipped);
     });
   }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.applying.Permit;
+
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.time.Duration;
@@ -17,8 +20,10 @@ public final class Permits {
   /** Calls reach the store a little later than they are allowed, and not all by the same delay. */
   private static final double MARGIN_SECONDS = 0.15;
 
-  /** A permit's id, or else how long a rate or a pause holds it back. Zero is until another is returned. */
-  public record Answer(@Nullable Long permit, Duration delay) {}
+  private static final double LONGEST_WAIT_WHEN_STOPPED = 5;
+
+  /** A permit, or else how long a rate or a pause holds it back. Zero is until another is returned. */
+  public record Answer(@Nullable Permit permit, Duration delay) {}
 
   private final Database database;
 
@@ -36,21 +41,27 @@ public final class Permits {
           insert into stores (address) values ($1) on conflict (address) do update set address = $1
           returning calls, extract(epoch from paused_until - clock_timestamp())::float8, set_config('synchronous_commit', 'off', true)
           """, address).orElseThrow();
-      long used = Leases.held(sql.run("""
-          select (select coalesce(sum(amount), 0) from permits where address = $5 and kind = $6)
+      Row state = Leases.held(sql.run("""
+          select (select coalesce(sum(amount), 0) from permits where address = $5 and kind = $6), error is not null, paused
           from imports where id = $1 and lease = $2 and finished_at is null
             and ($3::bigint is null or exists (select from batches where id = $3 and attempt = $4 for key share))
-          """, ticket.ref().id(), ticket.ref().lease(), batch, ticket.attempt(), address, kind)).iterator().next().getLong(0);
+          """, ticket.ref().id(), ticket.ref().lease(), batch, ticket.attempt(), address, kind)).iterator().next();
+      long used = state.getLong(0);
+      Permit.Halt halt = state.getBoolean(1) ? Permit.Halt.STOPPED : state.getBoolean(2) ? Permit.Halt.PAUSED : Permit.Halt.NONE;
+      // A halted batch queues nothing more, so it need not wait for room.
+      if (halt != Permit.Halt.NONE && wanted.kind() == PermitWanted.Kind.OPERATIONS) { return new Answer(new Permit(0, halt), Duration.ZERO); }
       int most = switch (wanted.kind()) {
         case CALL -> limits.callsAtOnce();
         case OPERATIONS -> limits.openOperations();
         case STRUCTURE -> 1;
       };
       double delay = wanted.kind() == PermitWanted.Kind.CALL ? Math.max(store.getDouble(1), rateDelay(sql, address, store.getLong(0), limits)) : 0;
+      if (halt == Permit.Halt.STOPPED && delay > LONGEST_WAIT_WHEN_STOPPED) { throw new HandedBack("The import has stopped."); }
       if (delay > 0 || (used > 0 && used + wanted.amount() > most)) { return new Answer(null, Duration.ofMillis((long) Math.ceil(Math.max(0, delay) * 1000))); }
       if (wanted.kind() == PermitWanted.Kind.CALL) { countCall(sql, address, limits); }
       
-      return new Answer(sql.one("insert into permits (address, kind, amount, import_id, batch_id) values ($1, $2, $3, $4, $5) returning id", address, kind, wanted.amount(), ticket.ref().id(), batch).orElseThrow().getLong(0), Duration.ZERO);
+      long id = sql.one("insert into permits (address, kind, amount, import_id, batch_id) values ($1, $2, $3, $4, $5) returning id", address, kind, wanted.amount(), ticket.ref().id(), batch).orElseThrow().getLong(0);
+      return new Answer(new Permit(id, halt), Duration.ZERO);
     });
   }
 

@@ -5,6 +5,9 @@ import dev.sluice.shared.applying.RowStatus;
 
 /** A row's id holds its import's id and its number there. */
 public final class RowIds {
+  /** The code of a row that was skipped only because its import stopped. */
+  static final short UNREACHED = 6;
+
   private RowIds() {}
 
   public static long of(long importId, int number) { return (importId << 32) + number; }
@@ -23,5 +26,5 @@ public final class RowIds {
     };
   }
 
-  static RowStatus status(short code) { return Arrays.stream(RowStatus.values()).filter(status -> code(status) == code).findFirst().orElseThrow(); }
+  static RowStatus status(short code) { return code == UNREACHED ? RowStatus.SKIPPED : Arrays.stream(RowStatus.values()).filter(status -> code(status) == code).findFirst().orElseThrow(); }
 }

@@ -1,5 +1,11 @@
 package dev.sluice.gateway.ledger;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.stream.Collectors;
 import java.util.List;
 import dev.sluice.shared.text.Names;
@@ -12,10 +18,10 @@ import dev.sluice.shared.bus.Wire;
 
 /** Reads an import's rows. */
 public final class RowLists {
-  private static final String SELECT = "select id, line, key, status, cells, item, error_code, message, changes, status = 0 and id = any (array(select unnest(rows) from batches where import_id = $1)) as processing from import_rows ";
+  private static final String SELECT = "select id, line, key, status, cells, exact, error_code, message, changes, status = 0 and id = any (array(select unnest(rows) from batches where import_id = $1)) as processing from import_rows ";
 
-  /** A row with its outcome. Its cells, item and changes are JSON. */
-  public record StoredRow(int number, int line, String key, RowStatus status, String cells, @Nullable String item, @Nullable String errorCode, @Nullable String message, @Nullable String changes) {}
+  /** A row with its outcome. Its cells and changes are JSON. */
+  public record StoredRow(int number, int line, String key, RowStatus status, String cells, Set<Integer> exact, @Nullable String errorCode, @Nullable String message, @Nullable String changes) {}
 
   /** How many rows failed for one reason, and the first one's message. */
   public record Cause(int count, String errorCode, String example) {}
@@ -34,6 +40,23 @@ public final class RowLists {
     String where = filter.key() != null ? "import_id = $1 and unit = any ($5) and id + 0 between $2 and $3" : "id between $2 and $3 and $5::text[] is null";
     return database.sql.list(RowLists::read, "select * from (" + SELECT + "where " + where + ") r where " + having(filter.status()) + " order by " + (filter.key() != null ? "id + 0" : "id") + " limit $4",
         importId, RowIds.of(importId, after) + 1, RowIds.last(importId), size, units(filter.key()));
+  }
+
+  public Optional<StoredRow> find(long importId, int number) { return database.sql.list(RowLists::read, SELECT + "where id = $2", importId, RowIds.of(importId, number)).stream().findFirst(); }
+
+  /** The failed rows after a row number, together with the other rows of their units. */
+  public List<StoredRow> failedUnits(long importId, int after, int size) {
+    return database.sql.list(RowLists::read, SELECT + """
+        r where id between $2 and $3 and (status = 5 or (item is not null
+          and (select true from import_rows where import_id = $1 and unit = r.unit and status = 5 limit 1)))
+        order by id limit $4
+        """, importId, RowIds.of(importId, after) + 1, RowIds.last(importId), size);
+  }
+
+  /** Whether the header or a failed row has more than ASCII in it. */
+  public boolean failedBeyondAscii(long importId) {
+    return database.sql.one("select 1 from import_rows where id between $1 and $2 and error_code is not null and octet_length(cells || message) > length(cells || message) limit 1", RowIds.of(importId, 0), RowIds.last(importId)).isPresent()
+        || !StringUtils.isAsciiPrintable(String.join("", header(importId)));
   }
 
   /** For a filter with a key. The import's counts serve for the others. */
@@ -66,12 +89,15 @@ public final class RowLists {
       case PENDING -> "status = 0 and not processing";
       case PROCESSING -> "id = any (array(select unnest(rows) from batches where import_id = $1))";
       case FAILED -> "error_code is not null";
+      case SKIPPED -> "status in (4, " + RowIds.UNREACHED + ")";
       default -> "status = " + RowIds.code(status);
     };
   }
 
+  static Set<Integer> exact(@Nullable String places) { return places == null ? Set.of() : Arrays.stream(StringUtils.split(places, ',')).map(Integer::valueOf).collect(toSet()); }
+
   private static StoredRow read(Row row) {
     return new StoredRow(RowIds.number(row.getLong("id")), row.getInteger("line"), row.getString("key"), row.getBoolean("processing") ? RowStatus.PROCESSING : RowIds.status(row.getShort("status")),
-        row.getString("cells"), row.getString("item"), row.getString("error_code"), row.getString("message"), row.getString("changes"));
+        row.getString("cells"), exact(row.getString("exact")), row.getString("error_code"), row.getString("message"), row.getString("changes"));
   }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.staging.Convention;
+import java.util.Map;
+
 import java.util.Collection;
 import dev.sluice.shared.text.Digests;
 import java.util.function.Function;
@@ -50,12 +53,12 @@ public final class StagedRows {
         return;
       }
       sql.run("""
-          insert into import_rows (id, import_id, pass, line, status, key, unit, cells, item, error_code, message)
-          select $1::bigint + n, $2, $3, line, status, key, unit, cells, item, error_code, message
-          from unnest($4::int[], $5::smallint[], $6::text[], $7::text[], $8::text[], $9::text[], $10::text[], $11::text[])
-            with ordinality as given (line, status, key, unit, cells, item, error_code, message, n)
+          insert into import_rows (id, import_id, pass, line, status, key, unit, cells, item, error_code, message, exact)
+          select $1::bigint + n, $2, $3, line, status, key, unit, cells, item, error_code, message, exact
+          from unnest($4::int[], $5::smallint[], $6::text[], $7::text[], $8::text[], $9::text[], $10::text[], $11::text[], $12::text[])
+            with ordinality as given (line, status, key, unit, cells, item, error_code, message, exact, n)
           """, RowIds.of(ref.id(), batch.first() - 1), ref.id(), (short) pass, rows.stream().map(StagedRow::line).toArray(Integer[]::new), rows.stream().map(row -> RowIds.code(row.status())).toArray(Short[]::new),
-          texts(rows, StagedRow::key), texts(rows, StagedRow::unit), texts(rows, StagedRow::cells), texts(rows, StagedRow::item), texts(rows, StagedRow::errorCode), texts(rows, StagedRow::message));
+          texts(rows, StagedRow::key), texts(rows, StagedRow::unit), texts(rows, StagedRow::cells), texts(rows, StagedRow::item), texts(rows, StagedRow::errorCode), texts(rows, StagedRow::message), texts(rows, StagedRow::exact));
       Tally.add(sql, ref, rows.size(), rows.stream().map(StagedRow::status).toList());
       checkAttempt(sql, batch);
       if (batch.first() == 1) { sql.run("update imports set entity_type = $2, light = $3, header = $4 where id = $1", ref.id(), batch.type(), batch.light(), Wire.toJson(batch.header())); }
@@ -63,17 +66,17 @@ public final class StagedRows {
   }
 
   /** The source was read whole. */
-  public void end(ImportRef ref, Parsed parsed, Collection<String> warnings) {
+  public void end(ImportRef ref, Parsed parsed, Map<String, Convention> conventions, Collection<String> warnings) {
     database.inTransaction(sql -> {
-      int total = Leases.held(sql.run("update imports set staged = true, archive = $3, phase = 'applying', waiting = null where id = $1 and lease = $2 returning total", ref.id(), ref.lease(), parsed.archive())).iterator().next().getInteger(0);
+      int total = Leases.held(sql.run("update imports set staged = true, archive = $3, conventions = $4, phase = 'applying', waiting = null where id = $1 and lease = $2 returning total", ref.id(), ref.lease(), parsed.archive(), Wire.toJson(conventions))).iterator().next().getInteger(0);
       if (total != parsed.rows()) { throw new ImportFault(CHANGED); }
       Imports.warn(sql, ref.id(), warnings);
     });
   }
 
   private static void checkAttempt(Sql sql, ItemBatch batch) {
-    Leases.held(sql.run("select 1 from imports where id = $1 and lease = $2 and staging_attempt = $3 and not staged", batch.ref().id(), batch.ref().lease(), batch.attempt()));
+    Leases.held(sql.run("select 1 from imports where id = $1 and lease = $2 and staging_attempt = $3 and not staged and error is null", batch.ref().id(), batch.ref().lease(), batch.attempt()));
   }
 
-  private static String[] texts(List<StagedRow> rows, Function<StagedRow, @Nullable String> field) { return rows.stream().map(row -> Sql.text(field.apply(row))).toArray(String[]::new); }
+  static String[] texts(List<StagedRow> rows, Function<StagedRow, @Nullable String> field) { return rows.stream().map(row -> Sql.text(field.apply(row))).toArray(String[]::new); }
 }

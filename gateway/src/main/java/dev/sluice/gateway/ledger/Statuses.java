@@ -1,5 +1,8 @@
 package dev.sluice.gateway.ledger;
 
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.Map;
@@ -19,11 +22,16 @@ import java.util.stream.Stream;
 public final class Statuses {
   private static final int MOST_ERRORS = 100;
   private static final String SELECT = """
-      select id, uuid, phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, created_at, finished_at,
+      select id, uuid, case when paused and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
       from imports
+      """;
+
+  private static final String FILTER = """
+      where ($1::text[] is null or store = any ($1)) and ($2::text is null
+        or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
       """;
 
   private final Database database;
@@ -33,6 +41,20 @@ public final class Statuses {
   public Optional<ImportStatus> find(String uuid) { return of(List.of(uuid)).stream().findFirst(); }
 
   public List<ImportStatus> of(Collection<String> uuids) { return database.sql.list(Statuses::read, SELECT + "where uuid = any ($1)", (Object) uuids.toArray(String[]::new)); }
+
+  public ImportStatus withId(long id) { return database.sql.list(Statuses::read, SELECT + "where id = $1", id).stream().findFirst().orElseThrow(NoSuchElementException::new); }
+
+  /** Which imports to list. What is null does not narrow. */
+  public record Filter(@Nullable List<String> stores, @Nullable String status) {}
+
+  /** Newest first, from after an import's id on. */
+  public List<ImportStatus> page(Filter filter, long after, long skip, int size) {
+    return database.sql.list(Statuses::read, SELECT + "where id in (select id from imports " + FILTER + " and id < $3 order by id desc offset $4 limit $5) order by id desc", stores(filter), filter.status(), after, skip, size);
+  }
+
+  public long count(Filter filter) { return database.sql.one("select count(*) from imports " + FILTER, stores(filter), filter.status()).orElseThrow().getLong(0); }
+
+  private static String @Nullable [] stores(Filter filter) { return filter.stores() == null ? null : filter.stores().toArray(String[]::new); }
 
   /** Those that run, and those that have ended within a time. */
   public List<ImportStatus> recent(Duration time) {

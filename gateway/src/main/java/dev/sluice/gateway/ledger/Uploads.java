@@ -1,5 +1,8 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.text.Digests;
+import java.security.MessageDigest;
+
 import io.vertx.core.buffer.Buffer;
 import java.io.ByteArrayInputStream;
 import java.util.Enumeration;
@@ -15,7 +18,7 @@ public final class Uploads {
   private static final int CHUNK_BYTES = 512 * 1024;
 
   /** The filename is relative to the import folder, where an upload seems to lie. */
-  public record Upload(String uuid, String filename) {}
+  public record Upload(String filename, String sha256) {}
 
   private final Database database;
 
@@ -23,9 +26,9 @@ public final class Uploads {
 
   /** An upload that breaks off leaves nothing behind. */
   public Upload store(InputStream bytes, String extension) throws IOException {
-    String uuid = UUID.randomUUID().toString();
-    Upload upload = new Upload(uuid, uuid + "." + extension);
-    long id = database.sql.one("insert into uploads (uuid, filename) values ($1, $2) returning id", uuid, upload.filename()).orElseThrow().getLong(0);
+    String filename = UUID.randomUUID() + "." + extension;
+    MessageDigest digest = Digests.sha256();
+    long id = database.sql.one("insert into uploads (filename) values ($1) returning id", filename).orElseThrow().getLong(0);
     try {
       long size = 0;
       int number = 0;
@@ -33,14 +36,19 @@ public final class Uploads {
         // The last statement's commit makes all of these durable.
         database.sql.run("insert into upload_chunks values ($1, $2, $3) returning set_config('synchronous_commit', 'off', true)", id, number++, Buffer.buffer(chunk));
         size += chunk.length;
+        digest.update(chunk);
       }
-      database.sql.run("update uploads set size = $2 where id = $1", id, size);
+      Upload upload = new Upload(filename, Digests.finish(digest));
+      // Had Postgres crashed meanwhile, it might have lost some.
+      Leases.held(database.sql.run("update uploads set size = $2, sha256 = $3 where id = $1 and (select count(*) from upload_chunks where upload_id = $1) = $4", id, size, upload.sha256(), (long) number));
       return upload;
     } catch (IOException | RuntimeException e) {
       database.sql.run("delete from uploads where id = $1", id);
       throw e;
     }
   }
+
+  public void delete(String filename) { database.sql.run("delete from uploads where filename = $1", filename); }
 
   public Optional<InputStream> open(String filename) {
     return database.sql.one("select id, size from uploads where filename = $1 and size is not null", Sql.text(filename)).map(row -> new SequenceInputStream(new Chunks(row.getLong(0), row.getLong(1))));

@@ -24,7 +24,7 @@ final class FormatReader {
     if (encoding.filter(name -> !name.matches("[\\w.:+-]+") || !Character.isLetterOrDigit(name.charAt(0)) || !Charset.isSupported(name)).isPresent()) { format.fault("encoding", "is not a known encoding, such as UTF-8 or windows-1252."); }
     Optional<String> dateFormat = format.text("date_format");
     dateFormat.ifPresent(pattern -> format.check(() -> DatePatterns.check("date_format", pattern)));
-    Format read = new Format(parser.map(Parser::name).orElse(null), sign(format, "delimiter", "csv_separator"), sign(format, "enclosure", "csv_enclosure"), sign(format, "escape"),
+    Format read = new Format(parser.map(Parser::name).orElse(null), sign(format, "delimiter", "csv_separator", "csv_delimiter"), sign(format, "enclosure", "csv_enclosure"), sign(format, "escape"),
         format.raw("multiple_value_separator").filter(separator -> !separator.isEmpty()).orElse(null), encoding.orElse(null), dateFormat.orElse(null),
         format.choice("decimal_separator", Map.of(".", '.', ",", ',')).orElse(null), format.text("sheet").orElse(null), format.text("record_path").orElse(null), format.text("entry").orElse(null));
     parser.ifPresent(known -> format.check(() -> known.validate(read)));

@@ -1,5 +1,7 @@
 package dev.sluice.gateway.request;
 
+import static java.util.Comparator.comparing;
+
 import dev.sluice.gateway.http.ApiError;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +44,7 @@ public final class Keys {
   /** The value under the first of some names, given in snake_case. Missing if it is null. */
   public JsonNode node(String... names) {
     asked.addAll(List.of(names));
-    return Arrays.stream(names).flatMap(name -> json.propertyStream().filter(entry -> bare(entry.getKey()).equals(bare(name)) && !entry.getValue().isNull())).map(Map.Entry::getValue).findFirst().orElse(MissingNode.getInstance());
+    return Arrays.stream(names).flatMap(name -> json.propertyStream().filter(entry -> bare(entry.getKey()).equals(bare(name)) && !entry.getValue().isNull())).map(Map.Entry::getValue).min(comparing(value -> value.isTextual() && value.asText().isEmpty())).orElse(MissingNode.getInstance());
   }
 
   public Keys object(String... names) { return within(names[0], node(names)); }
@@ -52,6 +54,9 @@ public final class Keys {
     if (!list.isArray() && !list.isMissingNode()) { fault(names[0], "must be a list."); }
     return list.isArray() ? list.valueStream().map(entry -> within(names[0], entry)).toList() : List.of();
   }
+
+  /** The objects of a list that came in a query string, where it has numbers for keys. */
+  public List<Keys> entries(String name) { return node(name).valueStream().map(entry -> within(name, entry)).toList(); }
 
   private Keys within(String name, JsonNode value) {
     // PHP writes an empty object as an empty list.

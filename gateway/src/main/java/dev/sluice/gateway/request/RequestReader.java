@@ -1,5 +1,7 @@
 package dev.sluice.gateway.request;
 
+import dev.sluice.shared.request.Format;
+
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.fault.Causes;
@@ -54,11 +56,23 @@ public final class RequestReader {
     return request;
   }
 
-  public SourceSpec source(Keys source) {
-    String type = source.required("source_type");
-    String definition = source.required("source_definition");
+  /** A request to import a stored source. Takes its {@code importConfig}. */
+  public ImportRequest read(SourceSpec stored, Format format, Keys config) {
+    ImportRequest request = new ImportRequest(stored, format, rules.mapping(config), rules.rules(config.objects("converting_rules"), null), options(config));
+    config.noteUnknownKeys();
+    return request;
+  }
+
+  public Format format(Keys format, Keys source) { return formats.read(format, source); }
+
+  public SourceSpec source(Keys source) { return source(source, "source_type", "source_definition"); }
+
+  /** Takes the names that the type and the definition have in this request. */
+  public SourceSpec source(Keys source, String typeKey, String definitionKey) {
+    String type = source.required(typeKey, "source_type", "import_type");
+    String definition = source.required(definitionKey, "source_definition", "import_data", "source_data");
     Optional<Source> known = sources.find(type);
-    if (known.isEmpty() && !type.isEmpty()) { source.unknown("source_type", type, sources.names()); }
+    if (known.isEmpty() && !type.isEmpty()) { source.unknown(typeKey, type, sources.names()); }
     known.filter(kind -> !definition.isEmpty()).ifPresent(kind -> source.check(() -> kind.validate(definition)));
     Map<String, String> headers = new TreeMap<>();
     source.node("headers").forEachEntry((name, value) -> headers.put(name, value.asText()));

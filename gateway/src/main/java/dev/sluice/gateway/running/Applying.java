@@ -1,5 +1,7 @@
 package dev.sluice.gateway.running;
 
+import dev.sluice.gateway.ledger.Retries;
+
 import java.util.function.Predicate;
 
 import dev.sluice.shared.applying.Batch;
@@ -43,10 +45,15 @@ final class Applying {
       while (true) {
         boolean whole = staged.isDone();
         Imports.Progress progress = progress();
-        if (progress.error() != null || (whole && progress.pending() == 0)) { return; }
+        if (progress.error() != null || (whole && (progress.paused() || progress.pending() == 0))) { return; }
         Optional<Claims.Next> next = run.ledger.claims().next(run.ref()).filter(first -> whole || first.pass() <= 0);
-        // Rows that another import holds, or that are still to be staged, come a little later.
-        if (next.isEmpty() || !sweep(next.get())) { Threads.pause(Duration.ofMillis(200)); }
+        if (next.isPresent() && next.get().pass() == Retries.TO_CONVERT) {
+          run.stopping(new Reconversion(run, progress)::convertSome);
+          single = null;
+        } else if (next.isEmpty() || !sweep(next.get())) {
+          // Rows that another import holds, or that are still to be staged, come a little later.
+          Threads.pause(Duration.ofMillis(200));
+        }
         awaitBatches();
       }
     } finally {
@@ -64,7 +71,7 @@ final class Applying {
       Claims.Claim claim = null;
       try {
         Imports.Progress progress = progress();
-        if (progress.error() != null) { return true; }
+        if (progress.halted()) { return any; }
         if (free.isEmpty()) { continue; }
         claim = run.ledger.claims().claim(new Claims.Wanted(run.ref(), run.address(), next.pass(), cursor, size.rows(progress), busy(), single(progress)));
         Batches.Open batch = claim.batch();
@@ -84,11 +91,11 @@ final class Applying {
   private Imports.Progress progress() {
     run.checkAlive();
     rethrow();
-    if (staged.isCompletedExceptionally()) { Threads.await(staged); }
     Imports.Progress progress = run.ledger.imports().progress(run.ref());
+    if (staged.isCompletedExceptionally() && progress.error() == null) { Threads.await(staged); }
     ImportOptions options = run.request.options();
     if (progress.error() != null || progress.failed() <= options.errorLimit() || progress.pending() == 0
-        || (options.stopOnError() && run.ledger.claims().next(run.ref()).filter(next -> next.pass() == Batch.CHECK).isPresent())) { return progress; }
+        || (options.stopOnError() && run.ledger.claims().next(run.ref()).filter(next -> next.pass() <= Batch.CHECK).isPresent())) { return progress; }
     run.ledger.imports().stop(run.ref(), progress.failed() + (progress.failed() == 1 ? " row has" : " rows have") + " failed, and allowedErrorCount is " + options.errorLimit() + ". Mend them, or allow more errors.");
     return run.ledger.imports().progress(run.ref());
   }

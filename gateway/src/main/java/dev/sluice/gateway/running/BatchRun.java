@@ -69,7 +69,9 @@ final class BatchRun {
       Batches.Open batch = run.ledger.batches().reopen(id);
       Optional<Slots.Slot> slot = Optional.empty();
       Imports.Progress progress = run.ledger.imports().progress(run.ref());
-      while (slot.isEmpty() && cause == null && progress.error() == null) {
+      // A paused import finishes only the batches that it has begun to write.
+      boolean untouched = batch.intended().isEmpty() && !batch.queued();
+      while (slot.isEmpty() && cause == null && progress.error() == null && !(progress.paused() && untouched)) {
         progress = run.ledger.imports().progress(run.ref());
         slot = slots.take(run, batch.queued());
       }
@@ -129,12 +131,12 @@ final class BatchRun {
     return named != null ? SourceSpec.of(named) : progress.archive() ? run.request.source() : null;
   }
 
-  /** Rows that were never sent stay pending if the import has stopped, and are skipped with the rest. */
+  /** Rows that were never sent go back to pending if the import is halted. */
   private void giveUp(Batches.Open batch, @Nullable String importError) {
     List<Outcome> outcomes = batch.rows().stream().map(row -> {
       boolean sent = batch.intended().containsKey(row.number());
-      if (cause == null && !sent) { return new Outcome(row.number(), RowStatus.PENDING, null, null, null); }
-      RowFault fault = new RowFault(RowFault.Code.NO_ANSWER, "", requireNonNullElse(cause, "the import stopped. " + importError) + (sent ? " The row was being written, so the store may hold some of its values." : ""));
+      if (cause == null && !sent) { return new Outcome(row.number(), RowStatus.PROCESSING, null, null, null); }
+      RowFault fault = new RowFault(RowFault.Code.NO_ANSWER, "", requireNonNullElse(cause, "the import stopped. " + importError) + (sent ? " The row was being written, so the store may hold some of its values" + (batch.queued() ? ", or get them from its queue." : ".") : ""));
       return new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), null);
     }).toList();
     run.ledger.batches().finish(run.ref(), run.address(), batch, new BatchResult(outcomes, Map.of(), Set.of()));

@@ -1,5 +1,7 @@
 package dev.sluice.gateway.running;
 
+import java.util.concurrent.TimeUnit;
+
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.fault.Causes;
 import java.util.concurrent.CompletableFuture;
@@ -56,17 +58,26 @@ final class ImportRun {
     CompletableFuture<Boolean> staged = CompletableFuture.completedFuture(true);
     if (!progress.staged() && progress.error() == null) { staged = Threads.supply(() -> stopping(() -> staging.run(stagings))); }
     try {
-      if (!early) { Threads.await(staged); }
+      if (!early) { awaitUnlessStopped(staged); }
       if (early || ledger.imports().progress(ref).staged()) { new Applying(this, slots, staged).run(); }
-      Threads.await(staged);
+      awaitUnlessStopped(staged);
     } catch (RuntimeException e) {
       abandon();
       throw e;
     }
+    abandon();
+    progress = ledger.imports().progress(ref);
+    if (progress.paused() && progress.error() == null && progress.pending() > 0) { return; }
     // Of a source that was not read whole, no row counts.
-    if (!early && !ledger.imports().progress(ref).staged()) { ledger.stagedRows().begin(ref, false); }
+    if (!early && !progress.staged()) { ledger.stagedRows().begin(ref, false); }
     ledger.imports().finish(ref);
     LOG.info("The import has ended");
+  }
+
+  /** A cancelled import does not wait for a source that has stalled. */
+  private void awaitUnlessStopped(CompletableFuture<Boolean> staged) {
+    while (!staged.isDone() && ledger.imports().progress(ref).error() == null) { Threads.await(staged.copy().completeOnTimeout(false, 500, TimeUnit.MILLISECONDS)); }
+    if (staged.isDone() && ledger.imports().progress(ref).error() == null) { Threads.await(staged); }
   }
 
   /** Runs work, and records a fault that ends the import. Returns whether there was none. */
@@ -115,8 +126,12 @@ final class ImportRun {
 
   boolean servedBy(Heartbeat node) { return node.takes(Role.EXCHANGE) && address != null && address.equals(node.stores().get(ref.store())); }
 
-  void awaitExchange() {
-    waiting("Waiting for a node with the role exchange that has settings for the store \"" + ref.store() + "\"" + (address == null ? "" : " at " + address) + ". Start one with: sluice worker --join HOST:PORT");
+  void awaitExchange() { awaitNode("exchange that has settings for the store \"" + ref.store() + "\"" + (address == null ? "" : " at " + address)); }
+
+  void awaitRole(Role role) { awaitNode(role.toString()); }
+
+  private void awaitNode(String role) {
+    waiting("Waiting for a node with the role " + role + ". Start one with: sluice worker --join HOST:PORT");
     Threads.pause(Duration.ofMillis(200));
   }
 }

@@ -1,5 +1,11 @@
 package dev.sluice.gateway.running;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.time.Instant;
+import dev.sluice.shared.applying.Permit;
+
 import java.util.Collections;
 import java.util.concurrent.ConcurrentHashMap;
 import java.time.Duration;
@@ -21,42 +27,64 @@ final class PermitQueue {
   private record Line(String address, PermitWanted.Kind kind) {}
 
   private final Permits permits;
-  private final Map<Line, Lock> lines = new ConcurrentHashMap<>();
-  private long releases;
+  private final Map<Line, Deque<Thread>> lines = new HashMap<>();
+  private long changes;
 
   PermitQueue(Permits permits) { this.permits = permits; }
 
-  long take(ImportRun run, PermitWanted wanted) {
+  Permit take(ImportRun run, PermitWanted wanted) {
     String address = run.address();
     if (wanted.kind() == PermitWanted.Kind.OPERATIONS && wanted.ticket().attempt() > 1) { permits.clearOperations(wanted.ticket()); }
-    Lock line = lines.computeIfAbsent(new Line(address, wanted.kind()), first -> new ReentrantLock(true));
-    line.lock();
+    Deque<Thread> line = join(new Line(address, wanted.kind()));
     try {
       while (true) {
-        long seen = releases();
-        Permits.Answer answer = permits.take(address, wanted);
-        if (answer.permit() != null) { return answer.permit(); }
-        run.checkAlive();
-        if (answer.delay().compareTo(WORTH_A_NOTE) > 0) { run.waiting("Waiting about " + answer.delay().toSeconds() + " s, for the store's limit on calls or its Retry-After."); }
-        if (answer.delay().isZero()) { awaitRelease(seen); } else { Threads.pause(Collections.min(List.of(answer.delay(), Duration.ofSeconds(1)))); }
+        long seen = changes();
+        awaitTurn(line);
+        // One that is not first looks now and then whether its import was halted, and then steps out of line.
+        if (first(line) || run.ledger.imports().progress(run.ref()).halted()) {
+          Permits.Answer answer = permits.take(address, wanted);
+          if (answer.permit() != null) { return answer.permit(); }
+          run.checkAlive();
+          if (answer.delay().compareTo(WORTH_A_NOTE) > 0) { run.waiting("Waiting about " + answer.delay().toSeconds() + " s, for the store's limit on calls or its Retry-After."); }
+          if (answer.delay().isZero()) { awaitChange(seen); } else { Threads.pause(Collections.min(List.of(answer.delay(), Duration.ofSeconds(1)))); }
+        }
       }
     } finally {
-      line.unlock();
+      leave(line);
     }
   }
 
   boolean release(PermitReturned returned) {
     boolean held = permits.release(returned);
-    synchronized (this) {
-      releases++;
-      notifyAll();
-    }
+    changed();
     return held;
   }
 
-  private synchronized long releases() { return releases; }
+  private synchronized Deque<Thread> join(Line name) {
+    Deque<Thread> line = lines.computeIfAbsent(name, first -> new ArrayDeque<>());
+    line.add(Thread.currentThread());
+    return line;
+  }
 
-  private synchronized void awaitRelease(long seen) {
-    if (releases == seen) { Threads.waitOn(this, POLL); }
+  private synchronized boolean first(Deque<Thread> line) { return Thread.currentThread().equals(line.peek()); }
+
+  private synchronized void awaitTurn(Deque<Thread> line) {
+    for (Instant end = Instant.now().plusSeconds(1); !first(line) && Instant.now().isBefore(end); ) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+  }
+
+  private synchronized void leave(Deque<Thread> line) {
+    line.remove(Thread.currentThread());
+    notifyAll();
+  }
+
+  private synchronized void changed() {
+    changes++;
+    notifyAll();
+  }
+
+  private synchronized long changes() { return changes; }
+
+  private synchronized void awaitChange(long seen) {
+    if (changes == seen) { Threads.waitOn(this, POLL); }
   }
 }

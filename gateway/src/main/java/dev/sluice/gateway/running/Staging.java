@@ -46,7 +46,7 @@ final class Staging {
       if (conventions.settled().equals(used) || run.request.options().applyWhileStaging()) {
         Stream<String> borrowed = used.isEmpty() ? Stream.empty() : conventions.warnings().stream();
         Stream<String> empty = parsed.rows() == 0 ? Stream.of("The source has a header, but no rows.") : Stream.empty();
-        run.ledger.stagedRows().end(run.ref(), parsed, Stream.of(parsed.warnings().stream(), warnings().stream(), borrowed, empty).flatMap(texts -> texts).toList());
+        run.ledger.stagedRows().end(run.ref(), parsed, used, Stream.of(parsed.warnings().stream(), warnings().stream(), borrowed, empty).flatMap(texts -> texts).toList());
         return;
       }
       if (readings == PassingFault.ATTEMPTS) { throw new ImportFault("The source writes its numbers or dates differently each time that it is read. Set format.decimalSeparator and format.dateFormat."); }
@@ -56,7 +56,7 @@ final class Staging {
 
   /** Takes a converter's batch. */
   void add(ItemBatch batch) {
-    run.ledger.stagedRows().add(batch, run.request.options().stopOnError() ? Batch.CHECK : 0);
+    run.ledger.stagedRows().add(batch, run.request.options().firstPass());
     synchronized (this) {
       if (batch.attempt() == attempt) {
         batch.evidence().forEach((column, more) -> evidence.merge(column, more, Evidence::plus));
@@ -75,7 +75,7 @@ final class Staging {
         LOG.info("Reading the source failed: {}", fault.getMessage());
         if (++faults >= PassingFault.ATTEMPTS) { throw new ImportFault(fault.getMessage() + " It was tried " + faults + " times."); }
       } catch (HandedBack lost) {
-        run.ledger.imports().progress(run.ref());
+        if (run.ledger.imports().progress(run.ref()).error() != null) { throw new ImportFault("The import has stopped."); }
         run.waiting(lost.getMessage() + " The source will be read again.");
       } finally {
         stagings.release();
@@ -86,10 +86,7 @@ final class Staging {
 
   private void awaitStages() {
     for (Role role : STAGES) {
-      while (run.bus.directory().taking(role).isEmpty()) {
-        run.waiting("Waiting for a node with the role " + role + ". Start one with: sluice worker --join HOST:PORT");
-        Threads.pause(Duration.ofMillis(200));
-      }
+      while (run.bus.directory().taking(role).isEmpty()) { run.awaitRole(role); }
     }
     run.checkAlive();
   }

@@ -1,5 +1,8 @@
 package dev.sluice.launcher.bench;
 
+import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine;
@@ -65,7 +68,9 @@ public final class BenchCommand {
   }
 
   private static double metric(GatewayClient gateway, String name) {
-    return gateway.text("/metrics").lines().filter(line -> line.startsWith(name + " ")).mapToDouble(line -> Double.parseDouble(line.substring(name.length() + 1))).findFirst().orElseThrow();
+    ByteArrayOutputStream metrics = new ByteArrayOutputStream();
+    gateway.download("/metrics", metrics);
+    return metrics.toString(UTF_8).lines().filter(line -> line.startsWith(name + " ")).mapToDouble(line -> Double.parseDouble(line.substring(name.length() + 1))).findFirst().orElseThrow();
   }
 
   @com.google.errorprone.annotations.FormatMethod

@@ -1,5 +1,8 @@
 package dev.sluice.launcher.client;
 
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.bus.Wire;
+
 import java.util.function.Consumer;
 import dev.sluice.launcher.node.DataFolder;
 import java.util.EnumSet;
@@ -15,6 +18,7 @@ import dev.sluice.shared.settings.SettingsReader;
 public final class Connection implements AutoCloseable {
   private final GatewayClient client;
   private final @Nullable Node node;
+  private volatile @Nullable String running;
 
   private Connection(GatewayClient client, @Nullable Node node) {
     this.client = client;
@@ -35,14 +39,30 @@ public final class Connection implements AutoCloseable {
       return new Connection(new GatewayClient(System.getenv("SLUICE_URL").strip(), token), null);
     }
     Node node = Node.start(settings, new Node.Plan(EnumSet.allOf(Role.class), null), messages);
-    Runtime.getRuntime().addShutdownHook(new Thread(node::close));
-    return new Connection(new GatewayClient(node.url(), node.token()), node);
+    Connection connection = new Connection(new GatewayClient(node.url(), node.token()), node);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> connection.interrupt(messages)));
+    return connection;
+  }
+
+  /** Names the import that this process runs. */
+  public void runs(String uuid) { running = uuid; }
+
+  /** An import that a user has interrupted must not go on unasked when a gateway next starts. */
+  private synchronized void interrupt(Consumer<String> messages) {
+    String uuid = running;
+    try {
+      if (uuid != null) { messages.accept(System.lineSeparator() + "Paused. " + client.post(GatewayClient.importPath(uuid) + "/pause", Wire.object()).path("message").asText() + " To go on: sluice resume " + uuid); }
+    } catch (CommandFailed ended) {
+      messages.accept(Causes.of(ended));
+    }
+    close();
   }
 
   public GatewayClient client() { return client; }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    running = null;
     if (node != null) { node.close(); }
   }
 }

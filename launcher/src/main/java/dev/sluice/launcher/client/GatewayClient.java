@@ -1,5 +1,10 @@
 package dev.sluice.launcher.client;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import org.apache.commons.io.FileUtils;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.OutputStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.shared.fault.Causes;
@@ -46,8 +51,17 @@ public final class GatewayClient {
 
   public JsonNode get(String path) { return json(send(request(path).GET(), true)); }
 
-  public String text(String path) {
-    try (InputStream body = send(request(path).GET(), true)) { return new String(body.readAllBytes(), UTF_8); } catch (IOException e) { throw new CommandFailed("The gateway's answer broke off: " + Causes.of(e)); }
+  /** Reads a paged list up to a limit, as one answer. */
+  public JsonNode pages(String path, int limit) {
+    ObjectNode all = Wire.object();
+    ArrayNode items = all.putArray("items");
+    do {
+      JsonNode page = get(path + "&pageSize=" + (limit - items.size()) + "&after=" + StoreCall.encode(items.path(items.size() - 1).path("uuid").asText()));
+      all.set("total_count", page.path("total_count"));
+      if (page.path("items").isEmpty()) { break; }
+      page.path("items").forEach(items::add);
+    } while (items.size() < Math.min(limit, all.path("total_count").asInt()));
+    return all;
   }
 
   public JsonNode post(String path, JsonNode body) { return json(send(request(path).header("Content-Type", "application/json").POST(HttpRequest.BodyPublishers.ofString(Wire.toJson(body))), false)); }
@@ -60,9 +74,25 @@ public final class GatewayClient {
     return json(send(request("/V1/import/source").header("Content-Type", "application/octet-stream").POST(bytes), false)).path("filename").asText();
   }
 
+  public void download(String path, OutputStream out) {
+    try (InputStream body = send(request(path).GET(), true)) {
+      body.transferTo(out);
+      out.flush();
+    } catch (IOException e) {
+      throw new CommandFailed("The download broke off before its end: " + Causes.of(e) + ". The gateway's log may say why.");
+    }
+  }
+
+  /** The file appears only once it is whole. */
   public void download(String path, Path file) {
-    try (InputStream body = send(request(path).GET(), true)) { Files.copy(body, file, StandardCopyOption.REPLACE_EXISTING); } catch (IOException e) {
-      throw new CommandFailed(file + " could not be written: " + e.getClass().getSimpleName() + ", " + Causes.of(e));
+    Path part = file.resolveSibling(file.getFileName() + ".part");
+    try {
+      try (OutputStream out = Files.newOutputStream(part)) { download(path, out); }
+      Files.move(part, file, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw new CommandFailed(file + " could not be written: " + e.getClass().getSimpleName() + ".");
+    } finally {
+      FileUtils.deleteQuietly(part.toFile());
     }
   }
 
@@ -78,7 +108,7 @@ public final class GatewayClient {
         reached = true;
         if (response.statusCode() == 200) { return response.body(); }
         problem = refusal(response);
-        if (response.statusCode() < 502) { throw new CommandFailed(problem); }
+        if (response.statusCode() != 503) { throw new CommandFailed(problem); }
       } catch (IOException e) {
         problem = "No gateway answers at " + url + ". Start one with \"sluice serve\", or check SLUICE_URL.";
       } catch (InterruptedException e) {

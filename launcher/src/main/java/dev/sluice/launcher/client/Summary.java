@@ -1,5 +1,7 @@
 package dev.sluice.launcher.client;
 
+import org.apache.commons.lang3.StringUtils;
+
 import java.util.Arrays;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +31,8 @@ public final class Summary {
     String parts = Arrays.stream(RowStatus.values()).filter(kind -> counts.path(kind.toString()).asInt() > 0).map(kind -> String.format(Locale.ROOT, "%,d %s", counts.path(kind.toString()).asInt(), kind)).collect(joining(", "));
     return rows(counts.path("total").asInt()) + (parts.isEmpty() ? "" : ": " + parts);
   }
+
+  public static String change(JsonNode change) { return change.path("field").asText() + ": " + StringUtils.abbreviate(change.path("from").asText("(none)"), 40) + " -> " + StringUtils.abbreviate(change.path("to").asText("(none)"), 40); }
 
   public static void print(JsonNode status, GatewayClient gateway, PrintWriter out) {
     String uuid = status.path("uuid").asText();

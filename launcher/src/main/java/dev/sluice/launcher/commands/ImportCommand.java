@@ -48,6 +48,7 @@ public final class ImportCommand implements Callable<Integer> {
       if (options.images != null && local && overrides.isEmpty()) { settings.put("imageArchive", ImageUpload.send(Path.of(images), gateway)); }
       request.withObjectProperty("source").put("sourceType", url ? "http" : "local_file").put("sourceDefinition", url ? source : gateway.upload(Path.of(source)));
       String uuid = gateway.post("/V1/import/csv", request).path("uuid").asText();
+      connection.runs(uuid);
       output.note("Import " + uuid + " has started.");
       return Summary.exitStatus(output.follow(gateway, uuid));
     }

@@ -1,5 +1,15 @@
 package dev.sluice.launcher.commands;
 
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.launcher.client.CommandFailed;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import static java.util.stream.Collectors.joining;
+
 import picocli.CommandLine;
 import java.time.Duration;
 import dev.sluice.launcher.client.GatewayClient;
@@ -27,7 +37,15 @@ final class Output {
     if (json) { out().println(Wire.toJson(result)); } else { inWords.run(); }
   }
 
-  /** Shows an import's progress until it ends, and then its summary. Returns its last status. */
+  /** Prints a paged answer's items in columns. */
+  void table(JsonNode page, List<String> header, Function<JsonNode, List<String>> cells) {
+    List<List<String>> lines = Stream.concat(Stream.of(header), page.path("items").valueStream().map(cells)).toList();
+    int[] widths = IntStream.range(0, header.size()).map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0)).toArray();
+    lines.forEach(line -> out().println(Summary.plain(IntStream.range(0, widths.length).mapToObj(i -> StringUtils.rightPad(line.get(i), widths[i])).collect(joining("  "))).stripTrailing()));
+    if (page.path("total_count").asInt() > page.path("items").size()) { note(page.path("items").size() + " of " + page.path("total_count") + " are shown. For more, raise --limit."); }
+  }
+
+  /** Shows an import's progress until it ends, and then its summary. Its failed rows go to a file. Returns its last status. */
   JsonNode follow(GatewayClient gateway, String uuid) {
     Progress progress = new Progress(spec.commandLine().getErr(), System.console() != null && !"dumb".equals(System.getenv("TERM")));
     JsonNode status = gateway.get(GatewayClient.importPath(uuid));
@@ -39,6 +57,17 @@ final class Output {
     progress.clear();
     JsonNode last = status;
     print(last, () -> Summary.print(last, gateway, out()));
+    if (last.path("counts").path("failed").asInt() > 0) { keepFailedRows(gateway, uuid); }
     return last;
+  }
+
+  private void keepFailedRows(GatewayClient gateway, String uuid) {
+    Path file = Path.of("failed-" + StringUtils.left(uuid.replaceAll("[^\\w-]", "_"), 40) + ".csv");
+    try {
+      gateway.download(GatewayClient.importPath(uuid) + "/failed.csv", file);
+      (json ? spec.commandLine().getErr() : out()).println("The failed rows were written to " + file + ". Mend them there, and import that file.");
+    } catch (CommandFailed e) {
+      note(Causes.of(e));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.parser.table;
 
+import dev.sluice.shared.text.FailedRows;
+
 import java.util.stream.LongStream;
 
 import java.util.ArrayList;
@@ -28,6 +30,8 @@ public final class Table {
   private int width;
   private boolean ragged;
   private boolean padded;
+  /** Whether this is a list of failed rows that Sluice wrote. */
+  private boolean report;
 
   /** In delimited text a row's number of cells tells whether they have shifted. In a sheet it does not. */
   public Table(Parser.Output output, boolean delimited) {
@@ -57,7 +61,8 @@ public final class Table {
   public void finish() {
     if (!header.isEmpty() || undecided.isEmpty()) { return; }
     int at = headerIndex();
-    header = undecided.get(at).cells();
+    report = undecided.get(at).cells().containsAll(FailedRows.COLUMNS);
+    header = unguarded(undecided.get(at).cells());
     named = filledWidth(header);
     padded = header.size() > 1 && header.stream().skip(1).filter(cell -> !cell.isEmpty()).allMatch(cell -> !cell.equals(cell.strip())) && named > 1;
     output.header(header.subList(0, named));
@@ -82,11 +87,11 @@ public final class Table {
   private void learnRowEnds(List<List<String>> rows) {
     boolean trailing = rows.size() > 1 && rows.stream().allMatch(cells -> cells.size() == rows.get(0).size() && cells.size() > header.size() && filledWidth(cells) <= named);
     width = trailing ? rows.get(0).size() : header.size();
-    ragged = rows.stream().filter(cells -> cells.size() < named).count() > 1 && rows.stream().allMatch(cells -> filledWidth(cells) == cells.size());
+    ragged = !report && rows.stream().filter(cells -> cells.size() < named).count() > 1 && rows.stream().allMatch(cells -> filledWidth(cells) == cells.size());
   }
 
   private void emit(SourceRow row) {
-    List<String> cells = row.cells();
+    List<String> cells = unguarded(row.cells());
     if (cells.size() >= named && cells.subList(0, named).equals(header.subList(0, named))) {
       output.warn("The header is repeated further down. Those lines were ignored.");
       return;
@@ -95,6 +100,8 @@ public final class Table {
     if (fault == null && cells.size() > named) { cells = cells.subList(0, named); }
     output.row(new SourceRow(row.line(), padded ? cells.stream().map(Names::trim).toList() : cells, row.exact(), fault));
   }
+
+  private List<String> unguarded(List<String> cells) { return report ? cells.stream().map(FailedRows::unguard).toList() : cells; }
 
   private @Nullable String shapeFault(List<String> cells) {
     String sizes = "the row has " + cells.size() + " cells, and the header has " + header.size() + ". ";

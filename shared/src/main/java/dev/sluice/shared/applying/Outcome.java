@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of a row. One that is still pending goes on to the next pass.
+ * What became of a row. One that is still pending goes on to the next pass, and one that is still processing comes again in this one.
  *
  * @param changes as {@link Change#write} gives them; null for none
  */

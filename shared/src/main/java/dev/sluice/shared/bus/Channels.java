@@ -1,5 +1,10 @@
 package dev.sluice.shared.bus;
 
+import dev.sluice.shared.stores.Diagnosis;
+import dev.sluice.shared.stores.ExportPage;
+import dev.sluice.shared.stores.ExportWanted;
+import dev.sluice.shared.applying.Permit;
+
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.staging.FileWanted;
@@ -28,6 +33,12 @@ public final class Channels {
   public static final Channel<StagingJob, Parsed> PARSE = new Channel<>("parse", StagingJob.class, Parsed.class);
   /** Parser to converter. The answer comes once the items are in the ledger. */
   public static final Channel<RowBatch, Boolean> CONVERT = new Channel<>("convert", RowBatch.class, Boolean.class);
+  /** Gateway to converter: rows that are sent again. */
+  public static final Channel<RowBatch, ItemBatch> RECONVERT = new Channel<>("reconvert", RowBatch.class, ItemBatch.class);
+  /** Gateway to exchange: check the store with this name. */
+  public static final Channel<String, Diagnosis> EXAMINE = new Channel<>("examine", String.class, Diagnosis.class);
+  /** Gateway to exchange: read a page of a store's data. */
+  public static final Channel<ExportWanted, ExportPage> EXPORT = new Channel<>("export", ExportWanted.class, ExportPage.class);
   /** Converter to gateway. */
   public static final Channel<ItemBatch, Boolean> STAGE = new Channel<>("stage", ItemBatch.class, Boolean.class);
   /** Any worker to the gateway, which asks an exchange node once an import. */
@@ -36,8 +47,8 @@ public final class Channels {
   public static final Channel<SchemaWanted, String> DESCRIBE = new Channel<>("describe", SchemaWanted.class, String.class);
   /** Gateway to exchange: write a batch. */
   public static final Channel<Batch, BatchResult> APPLY = new Channel<>("apply", Batch.class, BatchResult.class);
-  /** Exchange to gateway: wait for room under the store's limits. Answers with the permit's id. */
-  public static final Channel<PermitWanted, Long> PERMIT = new Channel<>("permit", PermitWanted.class, Long.class);
+  /** Exchange to gateway: wait for room under the store's limits. */
+  public static final Channel<PermitWanted, Permit> PERMIT = new Channel<>("permit", PermitWanted.class, Permit.class);
   /** Exchange to gateway. */
   public static final Channel<PermitReturned, Boolean> RELEASE = new Channel<>("release", PermitReturned.class, Boolean.class);
   /** Exchange to gateway: record what is about to be written. */

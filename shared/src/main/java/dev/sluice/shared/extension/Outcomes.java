@@ -44,6 +44,12 @@ public final class Outcomes {
   /** The row comes again in the next pass. */
   public synchronized void defer(Unit.Member row) { end(row, RowStatus.PENDING, null); }
 
+  /** The import is halted, and the row comes again when it goes on. Says whether any of it was written. */
+  public synchronized void postpone(Unit.Member row, boolean partlyWritten) {
+    if (!partlyWritten) { changes.remove(row.number()); }
+    end(row, RowStatus.PROCESSING, null);
+  }
+
   public synchronized void skip(Unit.Member row, String reason) { end(row, RowStatus.SKIPPED, reason); }
 
   public synchronized void fail(Unit.Member row, RowFault fault) {

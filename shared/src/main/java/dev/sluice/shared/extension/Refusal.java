@@ -13,6 +13,8 @@ public final class Refusal extends RuntimeException {
     NOT_FOUND,
     /** The call passes a size limit of the store, or of a host in front of it. */
     TOO_LARGE,
+    /** The import is paused or stopped, so the write was not sent. */
+    HALTED,
     /** A deadlock or the like, or no answer at all. The write may have happened. */
     PASSING,
     /** The store went down during the call, and is up again. The write may have happened. */

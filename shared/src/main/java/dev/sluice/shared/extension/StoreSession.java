@@ -13,14 +13,15 @@ import dev.sluice.shared.schema.StoreSchema;
 import java.util.function.Supplier;
 
 /** One batch's way to its store, with the login, the limits and the retries taken care of. */
-public interface StoreSession {
-  StoreSchema schema();
+public interface StoreSession extends StoreReader {
 
   /** Whether the store's settings allow calls that make it send welcome e-mails. */
   boolean welcomeEmails();
 
-  /** Waits while the store is down. Throws a {@link Refusal} if it says no or gives no answer. */
-  JsonNode call(StoreCall call);
+  /** Whether the import is paused or stopped. Rows that have not been begun should then be postponed. */
+  boolean halted();
+
+  
 
   /** Makes each write once, through the Bulk API where it may. Read back what they did. */
   List<SaveResult> save(List<Save> saves);
@@ -37,8 +38,7 @@ public interface StoreSession {
   /** How this import's rows for other units stand. */
   Siblings siblings(Set<String> units);
 
-  /** An object that this node's batches of the import share, made on first use. */
-  <T> T shared(Class<T> type, Supplier<T> maker);
+  
 
   /** A fetched file. Its bytes wait on disk. */
   record Media(String sha256, long size, @Nullable String imageType, Supplier<byte[]> bytes) {}
@@ -58,5 +58,8 @@ public interface StoreSession {
    * @param queued whether a queue consumer made it
    * @param refusal null if the store said that it went well
    */
-  record SaveResult(boolean queued, @Nullable Refusal refusal) {}
+  record SaveResult(boolean queued, @Nullable Refusal refusal) {
+    /** Whether it was never sent, because the import is halted. */
+    public boolean halted() { return refusal != null && refusal.kind() == Refusal.Kind.HALTED; }
+  }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.shared.item;
 
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +37,17 @@ public final class ProductColumns {
       Map.entry("min_qty", "out_of_stock_qty"), Map.entry("backorders", "allow_backorders"), Map.entry("min_sale_qty", "min_cart_qty"),
       Map.entry("max_sale_qty", "max_cart_qty"), Map.entry("notify_stock_qty", "notify_on_stock_below"));
 
+  /** In exports, but worked out by the store or without effect in it. */
+  public static final Set<String> IGNORED = Set.of("created_at", "updated_at", "has_options", "required_options", "url_path", "quantity_and_stock_status", "links_exist",
+      "map_enabled", "map_price", "minimal_price", "configurable_variation_prices", "old_id");
+
+  /** Attributes that hold no plain value, and have columns or import types of their own. */
+  private static final Set<String> APART = Stream.concat(Stream.of("sku", "category_ids", "media_gallery", "gallery", "tier_price"), ROLES.stream().flatMap(role -> Stream.of(role, role + "_label"))).collect(toSet());
+
   private ProductColumns() {}
+
+  /** Whether an attribute's value is simply that of its column. */
+  public static boolean plain(String code) { return !IGNORED.contains(code) && !APART.contains(code); }
 
   /** The column for an attribute, an image role or a stock field. */
   public static String of(String code) { return COLUMNS.getOrDefault(code, code); }

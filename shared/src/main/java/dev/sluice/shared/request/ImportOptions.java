@@ -1,5 +1,7 @@
 package dev.sluice.shared.request;
 
+import dev.sluice.shared.applying.Batch;
+
 import org.jspecify.annotations.Nullable;
 
 /** The {@code import} part of a request. */
@@ -14,6 +16,9 @@ public record ImportOptions(String type, Behaviour behaviour, String store, bool
   public ImportOptions withType(String other) {
     return new ImportOptions(other, behaviour, store, stopOnError, allowedErrorCount, imagesFileDir, imageArchive, createMissingOptions, channel, applyWhileStaging, priority);
   }
+
+  /** The pass that rows start in. */
+  public int firstPass() { return stopOnError ? Batch.CHECK : 0; }
 
   /** How many rows may fail before the import stops. */
   public long errorLimit() {

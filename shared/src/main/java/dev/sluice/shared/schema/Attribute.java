@@ -33,7 +33,8 @@ public record Attribute(int id, String code, String label, String input, String 
     if (multiple()) { return Arrays.stream(value.split(",", -1)).filter(id -> !id.isEmpty()).distinct().sorted().collect(joining(",")); }
     if (backend.equals("decimal")) { return Decimals.plain(new BigDecimal(value)); }
     if (input.equals("date")) { return StringUtils.left(value, "yyyy-MM-dd".length()); }
-    return value;
+    // A spreadsheet or an editor changes line ends at will, and a shop shows them all alike.
+    return value.indexOf('\r') < 0 ? value : value.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** The stored value as a user would write it. */

@@ -1,5 +1,8 @@
 package dev.sluice.shared.settings;
 
+import java.nio.file.Files;
+import java.util.HashSet;
+
 import org.apache.commons.lang3.Strings;
 
 import java.time.Duration;
@@ -31,9 +34,10 @@ public final class SettingsReader {
     Path dataDir = Path.of(root.text("dataDir", "SLUICE_DATA_DIR").orElse(".sluice")).toAbsolutePath().normalize();
     Settings settings = new Settings(dataDir,
         root.text("importDir", "SLUICE_IMPORT_DIR").map(Path::of).orElse(dataDir.resolve("var/import")).toAbsolutePath(),
-        Path.of(root.text("pluginsDir", "SLUICE_PLUGINS_DIR").orElse("plugins")),
+        Path.of(root.text("pluginsDir", "SLUICE_PLUGINS_DIR").orElse(Files.isDirectory(Path.of("plugins")) ? "plugins" : System.getProperty("sluice.home", ".") + "/plugins")),
         root.text("databaseUrl", "SLUICE_DATABASE_URL").orElse(null),
         root.text("token", "SLUICE_TOKEN").orElse(null),
+        tokens(root.section("tokens")),
         root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),
         root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
         http(root.section("http")), cluster(root.section("cluster")), stores(root.section("stores")));
@@ -43,7 +47,20 @@ public final class SettingsReader {
 
   private static Settings.Http http(SettingsTree http) {
     return new Settings.Http(http.text("host", "SLUICE_HOST").orElse("127.0.0.1"), http.number("port", "SLUICE_PORT", 8080, 0, 65535),
-        http.list("allowedOrigins", "SLUICE_ALLOWED_ORIGINS"), (long) http.number("maxRequestMegabytes", "SLUICE_MAX_REQUEST_MEGABYTES", 64, 1, 1024) << 20);
+        http.list("allowedOrigins", "SLUICE_ALLOWED_ORIGINS"), (long) http.number("maxRequestMegabytes", "SLUICE_MAX_REQUEST_MEGABYTES", 64, 1, 1024) << 20,
+        (long) http.number("maxUploadMegabytes", "SLUICE_MAX_UPLOAD_MEGABYTES", 20_480, 1, MANY) << 20);
+  }
+
+  private static List<Settings.Token> tokens(SettingsTree section) {
+    Set<String> secrets = new HashSet<>();
+    return section.keys().stream().map(name -> {
+      SettingsTree token = section.section(name);
+      String secret = token.text("token", "").orElseThrow(() -> token.mistake("token", "", "is missing"));
+      if (!secrets.add(secret)) { throw token.mistake("token", "", "is that of another name too"); }
+      List<String> stores = token.list("stores", "");
+      if (stores.isEmpty() && token.keys().contains("stores")) { throw token.mistake("stores", "", "is empty. Name some, or leave the key out for all stores"); }
+      return new Settings.Token(name, secret, token.flag("readOnly", ""), stores);
+    }).toList();
   }
 
   private static Settings.Cluster cluster(SettingsTree cluster) {

@@ -10,7 +10,8 @@ import dev.sluice.shared.applying.RowStatus;
  *
  * @param unit rows with the same unit are applied together
  * @param cells the row as it came, as a JSON array
+ * @param exact the places of its exact cells, parted by commas; null for none
  * @param item what the row says, as JSON; null if it already has its outcome
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-public record StagedRow(int line, String key, String unit, String cells, @Nullable String item, RowStatus status, @Nullable String errorCode, @Nullable String message) {}
+public record StagedRow(int line, String key, String unit, String cells, @Nullable String exact, @Nullable String item, RowStatus status, @Nullable String errorCode, @Nullable String message) {}

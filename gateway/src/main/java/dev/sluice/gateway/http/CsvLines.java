@@ -1,0 +1,17 @@
+package dev.sluice.gateway.http;
+
+import org.apache.commons.csv.CSVFormat;
+import java.io.IOException;
+import java.util.List;
+import java.io.UncheckedIOException;
+
+/** Writes rows of CSV. */
+final class CsvLines {
+  private CsvLines() {}
+
+  static String of(CSVFormat format, List<String> cells) {
+    StringBuilder line = new StringBuilder();
+    try { format.printRecord(line, cells.toArray()); } catch (IOException e) { throw new UncheckedIOException(e); }
+    return line.toString();
+  }
+}

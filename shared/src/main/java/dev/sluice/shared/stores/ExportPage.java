@@ -1,0 +1,6 @@
+package dev.sluice.shared.stores;
+
+import java.util.List;
+
+/** Rows under a header that all pages share, and the last product that they cover: 0 at the end. */
+public record ExportPage(List<String> header, List<List<String>> rows, int lastProduct) {}
