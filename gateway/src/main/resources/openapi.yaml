@@ -415,7 +415,7 @@ components:
         imagesFileDir: {type: string}
         imageArchive: {type: string}
         createMissingOptions: {type: boolean, default: false}
-        channel: {enum: [auto, bulk, rest], default: auto}
+        channel: {enum: [auto, bulk, rest, engine], default: auto}
         applyWhileStaging: {type: boolean, default: false}
         priority: {type: integer, default: 0}
         mapping:
@@ -444,6 +444,7 @@ components:
           additionalProperties: {type: integer}
         errors: {type: array, items: {type: string}, description: The first 100.}
         warnings: {type: array, items: {type: string}}
+        ways: {type: array, items: {enum: [lists, bulk, rest, engine]}, description: The ways that its writes have taken.}
         waiting: {type: [string, "null"], description: Why it does not move just now.}
         stopped: {type: boolean, description: Whether it ended before its last row. The first error then says why.}
         created_at: {type: string, format: date-time}

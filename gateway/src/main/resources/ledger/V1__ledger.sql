@@ -28,6 +28,7 @@ create table imports (
   paused          boolean not null default false,
   cancelled       boolean not null default false,
   warnings        text[] not null default '{}',
+  ways            text[] not null default '{}',
   waiting         text,
   waiting_until   timestamptz,
   lease_owner     text,

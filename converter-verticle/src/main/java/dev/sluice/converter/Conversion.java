@@ -1,37 +1,38 @@
 package dev.sluice.converter;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.converter.rows.Pipeline;
+import dev.sluice.converter.rows.WorkingRow;
+import dev.sluice.converter.values.Readings;
+import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.staging.ItemBatch;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.converter.rows.Pipeline;
-import dev.sluice.converter.values.Readings;
 import dev.sluice.shared.staging.RowBatch;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.applying.RowStatus;
-import dev.sluice.shared.extension.Rule;
-import java.util.Set;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagedRow;
 import dev.sluice.shared.staging.StagingJob;
-import dev.sluice.shared.schema.StoreSchema;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
-import dev.sluice.shared.bus.Wire;
-import dev.sluice.converter.rows.WorkingRow;
-import static java.util.Comparator.comparingInt;
+import org.jspecify.annotations.Nullable;
 
 /** The conversion of one source: its mapping and rules, and then its import type. */
 public final class Conversion {
   private static final int LONGEST_KEY = 255;
 
-  private record Plan(Pipeline pipeline, ImportType type, ImportType.ItemReader reader, Set<String> warnings) {}
+  private record Plan(
+      Pipeline pipeline, ImportType type, ImportType.ItemReader reader, Set<String> warnings) {}
 
   private final StagingJob job;
   private final Extensions<Rule> rules;
@@ -39,7 +40,8 @@ public final class Conversion {
   private final StoreSchema schema;
   private @Nullable Plan plan;
 
-  public Conversion(StagingJob job, Extensions<Rule> rules, Extensions<ImportType> types, StoreSchema schema) {
+  public Conversion(
+      StagingJob job, Extensions<Rule> rules, Extensions<ImportType> types, StoreSchema schema) {
     this.job = job;
     this.rules = rules;
     this.types = types;
@@ -51,28 +53,75 @@ public final class Conversion {
     Readings readings = new Readings(job.request().format(), job.conventions());
     known.warnings().forEach(readings::warn);
     List<StagedRow> rows = batch.rows().stream().map(row -> convert(row, known, readings)).toList();
-    return new ItemBatch(job.ref(), job.attempt(), known.type().name(), known.reader().light(), batch.header(), batch.first(), rows, readings.evidence(), readings.warnings());
+    return new ItemBatch(
+        job.ref(),
+        job.attempt(),
+        known.type().name(),
+        known.reader().light(),
+        batch.header(),
+        batch.first(),
+        rows,
+        readings.evidence(),
+        readings.warnings());
   }
 
   private static StagedRow convert(SourceRow source, Plan plan, Readings readings) {
     WorkingRow row = plan.pipeline().start(source, readings);
     try {
-      if (source.fault() != null) { return staged(source, row, plan, null, new RowFault(RowFault.Code.BAD_ROW, "", source.fault())); }
+      if (source.fault() != null) {
+        return staged(
+            source, row, plan, null, new RowFault(RowFault.Code.BAD_ROW, "", source.fault()));
+      }
       plan.pipeline().run(row);
-      return staged(source, row, plan, row.skipped() == null ? Wire.toJson(plan.reader().read(row)) : null, null);
+      return staged(
+          source,
+          row,
+          plan,
+          row.skipped() == null ? Wire.toJson(plan.reader().read(row)) : null,
+          null);
     } catch (RowFault fault) {
       return staged(source, row, plan, null, fault);
     }
   }
 
-  private static StagedRow staged(SourceRow source, WorkingRow row, Plan plan, @Nullable String item, @Nullable RowFault fault) {
-    if (fault != null) { plan.pipeline().runRest(row); }
+  private static StagedRow staged(
+      SourceRow source,
+      WorkingRow row,
+      Plan plan,
+      @Nullable String item,
+      @Nullable RowFault fault) {
+    if (fault != null) {
+      plan.pipeline().runRest(row);
+    }
     String key = StringUtils.left(plan.reader().key(row), LONGEST_KEY);
     String unit = plan.reader().unit(key);
     String cells = Wire.toJson(source.cells());
-    String exact = source.exact().isEmpty() ? null : source.exact().stream().map(String::valueOf).collect(joining(","));
-    if (fault != null) { return new StagedRow(source.line(), key, unit, cells, exact, null, RowStatus.FAILED, fault.code(), fault.at(source.line())); }
-    return new StagedRow(source.line(), key, unit, cells, exact, item, item == null ? RowStatus.SKIPPED : RowStatus.PENDING, null, row.skipped());
+    String exact =
+        source.exact().isEmpty()
+            ? null
+            : source.exact().stream().map(String::valueOf).collect(joining(","));
+    if (fault != null) {
+      return new StagedRow(
+          source.line(),
+          key,
+          unit,
+          cells,
+          exact,
+          null,
+          RowStatus.FAILED,
+          fault.code(),
+          fault.at(source.line()));
+    }
+    return new StagedRow(
+        source.line(),
+        key,
+        unit,
+        cells,
+        exact,
+        item,
+        item == null ? RowStatus.SKIPPED : RowStatus.PENDING,
+        null,
+        row.skipped());
   }
 
   private synchronized Plan plan(List<String> header) {
@@ -80,16 +129,36 @@ public final class Conversion {
       ImportRequest request = job.request();
       Set<String> warnings = new LinkedHashSet<>();
       Pipeline pipeline = new Pipeline(header, request, rules);
-      ImportType type = request.options().type().equals(ImportOptions.GUESSED_TYPE) ? guess(pipeline.columns()) : types.require(request.options().type());
-      plan = new Plan(pipeline, type, type.reader(new ImportType.Header(pipeline.columns(), request.options(), request.format(), schema, warnings::add)), warnings);
+      ImportType type =
+          request.options().type().equals(ImportOptions.GUESSED_TYPE)
+              ? guess(pipeline.columns())
+              : types.require(request.options().type());
+      plan =
+          new Plan(
+              pipeline,
+              type,
+              type.reader(
+                  new ImportType.Header(
+                      pipeline.columns(),
+                      request.options(),
+                      request.format(),
+                      schema,
+                      warnings::add)),
+              warnings);
     }
     return plan;
   }
 
   private ImportType guess(List<String> columns) {
     Set<String> names = Set.copyOf(columns);
-    return types.all().stream().filter(type -> type.likelihood(names) > 0).max(comparingInt(type -> type.likelihood(names)))
-        .orElseThrow(() -> new ImportFault("The header does not show what kind of data this is: it has no key column such as \"sku\". Its columns are: "
-            + StringUtils.abbreviate(String.join(", ", columns), 600) + ". Add the column, or rename one with mapping."));
+    return types.all().stream()
+        .filter(type -> type.likelihood(names) > 0)
+        .max(comparingInt(type -> type.likelihood(names)))
+        .orElseThrow(
+            () ->
+                new ImportFault(
+                    "The header does not show what kind of data this is: it has no key column such as \"sku\". Its columns are: "
+                        + StringUtils.abbreviate(String.join(", ", columns), 600)
+                        + ". Add the column, or rename one with mapping."));
   }
 }

@@ -1,44 +1,59 @@
 package dev.sluice.converter;
 
-import dev.sluice.shared.bus.Bus;
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
-import java.time.Duration;
-import dev.sluice.shared.extension.Extensions;
-import io.vertx.core.Future;
-import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.extension.ImportType;
-import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Rule;
-import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.StagingJob;
+import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import static java.util.Objects.requireNonNull;
+import java.time.Duration;
 
 /** Turns batches of rows into items, and hands them to the gateway's ledger. */
 public final class ConverterVerticle extends VerticleBase {
   private record Staging(ImportRef ref, int attempt) {}
 
   private final NodeContext node;
-  private final Cache<Staging, Conversion> conversions = Caffeine.newBuilder().maximumSize(32).expireAfterAccess(Duration.ofMinutes(1)).build();
+  private final Cache<Staging, Conversion> conversions =
+      Caffeine.newBuilder().maximumSize(32).expireAfterAccess(Duration.ofMinutes(1)).build();
 
-  public ConverterVerticle(NodeContext node) { this.node = node; }
+  public ConverterVerticle(NodeContext node) {
+    this.node = node;
+  }
 
   @Override
   public Future<?> start() {
     Bus bus = node.bus();
     Extensions<Rule> rules = node.extensions(Rule.class);
     Extensions<ImportType> types = node.extensions(ImportType.class);
-    bus.serve(Channels.CONVERT, rows -> {
-      StagingJob job = rows.job();
-      Conversion conversion = requireNonNull(conversions.get(new Staging(job.ref(), job.attempt()), staging -> new Conversion(job, rules, types, StoreSchema.of(job.ref(), bus))));
-      bus.call(job.ref().gateway(), Channels.STAGE, conversion.convert(rows));
-      bus.presence().countBatch();
-      return true;
-    });
-    bus.serve(Channels.RECONVERT, rows -> new Conversion(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus)).convert(rows));
+    bus.serve(
+        Channels.CONVERT,
+        rows -> {
+          StagingJob job = rows.job();
+          Conversion conversion =
+              requireNonNull(
+                  conversions.get(
+                      new Staging(job.ref(), job.attempt()),
+                      staging ->
+                          new Conversion(job, rules, types, StoreSchema.of(job.ref(), bus))));
+          bus.call(job.ref().gateway(), Channels.STAGE, conversion.convert(rows));
+          bus.presence().countBatch();
+          return true;
+        });
+    bus.serve(
+        Channels.RECONVERT,
+        rows ->
+            new Conversion(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus))
+                .convert(rows));
     return bus.offer(Role.CONVERTER);
   }
 }

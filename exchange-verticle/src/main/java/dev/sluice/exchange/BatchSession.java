@@ -1,31 +1,35 @@
 package dev.sluice.exchange;
 
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.exchange.bulk.BulkQueue;
-import dev.sluice.shared.applying.Change;
-import dev.sluice.shared.bus.Channels;
-import dev.sluice.exchange.bulk.ConsumerCheck;
-import dev.sluice.shared.text.Digests;
-import dev.sluice.shared.applying.Intent;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.exchange.images.MediaCache;
-import java.util.Optional;
-import dev.sluice.shared.extension.Outcomes;
-import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.exchange.bulk.BulkQueue;
+import dev.sluice.exchange.bulk.ConsumerCheck;
 import dev.sluice.exchange.bulk.Saves;
-import java.util.Set;
+import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.engine.Engine;
+import dev.sluice.exchange.images.MediaCache;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.applying.SiblingsWanted;
+import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.exchange.client.StoreLine;
-import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Digests;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** Gives a writer its way to the store. Nothing is written before the ledger knows of it. */
 final class BatchSession implements StoreSession {
+  private static final Pattern LIST_ROUTE =
+      Pattern.compile(
+          "V1/(products/(base-prices|special-price|tier-prices|cost)|inventory/source-items)(-delete)?");
+
   private final Batch batch;
   private final StoreLine line;
   private final StoreSchema schema;
@@ -33,7 +37,12 @@ final class BatchSession implements StoreSession {
   private final MediaCache media;
   private final Map<Class<?>, Object> shared;
 
-  BatchSession(Batch batch, StoreLine line, Outcomes outcomes, MediaCache media, Map<Class<?>, Object> shared) {
+  BatchSession(
+      Batch batch,
+      StoreLine line,
+      Outcomes outcomes,
+      MediaCache media,
+      Map<Class<?>, Object> shared) {
     this.batch = batch;
     this.line = line;
     this.outcomes = outcomes;
@@ -44,47 +53,81 @@ final class BatchSession implements StoreSession {
 
   /** An earlier attempt's operations must not run after this one's. */
   void settleEarlierAttempts() {
-    if (batch.queued()) { new BulkQueue(line).awaitStrays(); }
+    if (batch.queued()) {
+      new BulkQueue(line).awaitStrays();
+    }
   }
 
   @Override
-  public StoreSchema schema() { return schema; }
+  public StoreSchema schema() {
+    return schema;
+  }
 
   @Override
-  public boolean welcomeEmails() { return line.settings().welcomeEmails(); }
+  public boolean welcomeEmails() {
+    return line.settings().welcomeEmails();
+  }
 
   @Override
-  public boolean halted() { return line.halted(); }
+  public boolean halted() {
+    return line.halted();
+  }
 
   @Override
   public JsonNode call(StoreCall call) {
-    if (call.effect() != StoreCall.Effect.READS) { announce(false); }
+    if (call.effect() != StoreCall.Effect.READS) {
+      announce(
+          call.route().startsWith(Engine.ROUTES)
+              ? "engine"
+              : LIST_ROUTE.matcher(call.route()).matches() ? "lists" : "rest");
+    }
     return line.call(call);
   }
 
   @Override
   public List<SaveResult> save(List<Save> saves) {
-    return new Saves(line, batch.options().channel(), shared(ConsumerCheck.class, ConsumerCheck::new), this::announce).send(saves);
+    return new Saves(
+            line,
+            batch.options().channel(),
+            shared(ConsumerCheck.class, ConsumerCheck::new),
+            queued -> announce(queued ? "bulk" : "rest"))
+        .send(saves);
   }
 
   @Override
-  public <T> T exclusively(Supplier<T> work) { return line.holding(PermitWanted.Kind.STRUCTURE, 1, work); }
+  public <T> T exclusively(Supplier<T> work) {
+    return line.holding(PermitWanted.Kind.STRUCTURE, 1, work);
+  }
 
   @Override
-  public Media media(String name) { return media.fetch(batch, name); }
+  public Media media(String name) {
+    return media.fetch(batch, name);
+  }
 
   @Override
-  public Optional<String> storedImageHash(String file) { return line.download("/media/catalog/product" + file, "image/").map(Digests::of); }
+  public Optional<String> storedImageHash(String file) {
+    return line.download("/media/catalog/product" + file, "image/").map(Digests::of);
+  }
 
   @Override
-  public Siblings siblings(Set<String> units) { return line.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units)); }
+  public Siblings siblings(Set<String> units) {
+    return line.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units));
+  }
 
   @Override
-  public <T> T shared(Class<T> type, Supplier<T> maker) { return type.cast(shared.computeIfAbsent(type, absent -> maker.get())); }
+  public <T> T shared(Class<T> type, Supplier<T> maker) {
+    return type.cast(shared.computeIfAbsent(type, absent -> maker.get()));
+  }
 
-  private synchronized void announce(boolean queued) {
-    if (batch.checkOnly()) { throw new IllegalStateException("A writer tried to write in a pass that only checks"); }
+  private synchronized void announce(String way) {
+    if (batch.checkOnly()) {
+      throw new IllegalStateException("A writer tried to write in a pass that only checks");
+    }
+    outcomes.took(way);
+    boolean queued = way.equals("bulk");
     Map<Integer, String> changes = outcomes.takeUnannounced();
-    if (queued || !changes.isEmpty()) { line.intend(changes, queued); }
+    if (queued || !changes.isEmpty()) {
+      line.intend(changes, queued);
+    }
   }
 }

@@ -1,15 +1,15 @@
 package dev.sluice.exchange;
 
-import java.util.concurrent.ConcurrentHashMap;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import dev.sluice.exchange.schema.SchemaReader;
-import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.schema.SchemaReader;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.schema.StoreSchema;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import dev.sluice.shared.bus.Wire;
 
 /** A way to read a store outside any import. */
 final class DirectSession implements StoreReader {
@@ -23,11 +23,17 @@ final class DirectSession implements StoreReader {
   }
 
   @Override
-  public StoreSchema schema() { return schema; }
+  public StoreSchema schema() {
+    return schema;
+  }
 
   @Override
-  public JsonNode call(StoreCall call) { return line.call(call); }
+  public JsonNode call(StoreCall call) {
+    return line.call(call);
+  }
 
   @Override
-  public <T> T shared(Class<T> type, Supplier<T> maker) { return type.cast(shared.computeIfAbsent(type, absent -> maker.get())); }
+  public <T> T shared(Class<T> type, Supplier<T> maker) {
+    return type.cast(shared.computeIfAbsent(type, absent -> maker.get()));
+  }
 }

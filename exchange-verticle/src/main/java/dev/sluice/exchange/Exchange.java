@@ -1,35 +1,35 @@
 package dev.sluice.exchange;
 
-import dev.sluice.shared.stores.Diagnosis;
-import dev.sluice.exchange.doctor.Doctor;
-import dev.sluice.exchange.export.Export;
-import dev.sluice.shared.stores.ExportPage;
-import dev.sluice.shared.stores.ExportWanted;
+import static java.util.Objects.requireNonNull;
 
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.applying.BatchResult;
-import dev.sluice.shared.bus.Bus;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import dev.sluice.shared.extension.Extensions;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.exchange.client.MagentoClient;
-import java.util.Map;
-import dev.sluice.exchange.images.MediaCache;
-import dev.sluice.shared.settings.NodeContext;
-import dev.sluice.shared.extension.Outcomes;
-import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.exchange.schema.SchemaReader;
-import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.doctor.Doctor;
+import dev.sluice.exchange.export.Export;
+import dev.sluice.exchange.images.MediaCache;
+import dev.sluice.exchange.schema.SchemaReader;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Ticket;
+import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Wire;
-import static java.util.Objects.requireNonNull;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.ItemWriter;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.stores.Diagnosis;
+import dev.sluice.shared.stores.ExportPage;
+import dev.sluice.shared.stores.ExportWanted;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Hands each batch to the writer of its import type. */
 final class Exchange {
@@ -37,9 +37,11 @@ final class Exchange {
   private final Map<String, MagentoClient> clients;
   private final Extensions<ItemWriter> writers;
   private final MediaCache media;
-  private final Cache<ImportRef, Map<Class<?>, Object>> sharedByImport = Caffeine.newBuilder().maximumSize(64).expireAfterAccess(Duration.ofMinutes(5)).build();
+  private final Cache<ImportRef, Map<Class<?>, Object>> sharedByImport =
+      Caffeine.newBuilder().maximumSize(64).expireAfterAccess(Duration.ofMinutes(5)).build();
 
-  private final Cache<String, Export> exports = Caffeine.newBuilder().maximumSize(16).expireAfterAccess(Duration.ofMinutes(5)).build();
+  private final Cache<String, Export> exports =
+      Caffeine.newBuilder().maximumSize(16).expireAfterAccess(Duration.ofMinutes(5)).build();
 
   Exchange(NodeContext node, Map<String, MagentoClient> clients) {
     this.bus = node.bus();
@@ -57,12 +59,15 @@ final class Exchange {
     }
   }
 
-  Diagnosis examine(String store) { return new Doctor(StoreLine.direct(requireNonNull(clients.get(store)), bus)).examine(); }
+  Diagnosis examine(String store) {
+    return new Doctor(StoreLine.direct(requireNonNull(clients.get(store)), bus)).examine();
+  }
 
   ExportPage export(ExportWanted wanted) {
     StoreLine line = StoreLine.direct(requireNonNull(clients.get(wanted.store())), bus);
     try {
-      return requireNonNull(exports.get(wanted.id(), id -> new Export(new DirectSession(line)))).page(wanted);
+      return requireNonNull(exports.get(wanted.id(), id -> new Export(new DirectSession(line))))
+          .page(wanted);
     } catch (Refusal refusal) {
       throw unreadable(refusal);
     }
@@ -70,7 +75,14 @@ final class Exchange {
 
   BatchResult apply(Batch batch) {
     Outcomes outcomes = new Outcomes();
-    BatchSession session = new BatchSession(batch, line(batch.ticket()), outcomes, media, requireNonNull(sharedByImport.get(batch.ticket().ref(), ref -> new ConcurrentHashMap<>())));
+    BatchSession session =
+        new BatchSession(
+            batch,
+            line(batch.ticket()),
+            outcomes,
+            media,
+            requireNonNull(
+                sharedByImport.get(batch.ticket().ref(), ref -> new ConcurrentHashMap<>())));
     try {
       session.settleEarlierAttempts();
       writers.require(batch.options().type()).write(batch, session, outcomes);
@@ -83,9 +95,15 @@ final class Exchange {
 
   /** Writers trace a refused write to its row, so a refusal that gets here is of a read. */
   private static RuntimeException unreadable(Refusal refusal) {
-    return refusal.mayPass() ? new PassingFault(refusal.reason())
-        : new ImportFault("The store refused to be read: " + refusal.reason() + " Check that the URL is that of a Magento 2 store, and that no firewall blocks its REST API.");
+    return refusal.mayPass()
+        ? new PassingFault(refusal.reason())
+        : new ImportFault(
+            "The store refused to be read: "
+                + refusal.reason()
+                + " Check that the URL is that of a Magento 2 store, and that no firewall blocks its REST API.");
   }
 
-  private StoreLine line(Ticket ticket) { return new StoreLine(requireNonNull(clients.get(ticket.ref().store())), bus, ticket); }
+  private StoreLine line(Ticket ticket) {
+    return new StoreLine(requireNonNull(clients.get(ticket.ref().store())), bus, ticket);
+  }
 }

@@ -1,21 +1,23 @@
 package dev.sluice.exchange;
 
+import dev.sluice.exchange.client.MagentoClient;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
-import io.vertx.core.Future;
-import java.util.HashMap;
-import dev.sluice.exchange.client.MagentoClient;
-import java.util.Map;
-import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
+import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Writes batches to the stores that this node has settings for. */
 public final class ExchangeVerticle extends VerticleBase {
   private final NodeContext node;
 
-  public ExchangeVerticle(NodeContext node) { this.node = node; }
+  public ExchangeVerticle(NodeContext node) {
+    this.node = node;
+  }
 
   @Override
   public Future<?> start() {
@@ -23,10 +25,13 @@ public final class ExchangeVerticle extends VerticleBase {
     Settings settings = node.settings();
     Map<String, MagentoClient> clients = new HashMap<>();
     Map<String, String> addresses = new HashMap<>();
-    settings.stores().forEach((name, store) -> {
-      clients.put(name, new MagentoClient(vertx, store, settings.callsAtOnce()));
-      addresses.put(name, store.address());
-    });
+    settings
+        .stores()
+        .forEach(
+            (name, store) -> {
+              clients.put(name, new MagentoClient(vertx, store, settings.callsAtOnce()));
+              addresses.put(name, store.address());
+            });
     Exchange exchange = new Exchange(node, clients);
     bus.serve(Channels.DESCRIBE, exchange::describe);
     bus.serve(Channels.APPLY, exchange::apply);

@@ -1,18 +1,18 @@
 package dev.sluice.gateway;
 
 import dev.sluice.gateway.http.Api;
-import dev.sluice.shared.settings.BadSettings;
-import dev.sluice.shared.fault.Causes;
 import dev.sluice.gateway.ledger.Database;
-import java.time.Duration;
-import io.vertx.core.Future;
-import io.vertx.core.http.HttpServerOptions;
 import dev.sluice.gateway.ledger.Ledger;
-import dev.sluice.shared.settings.NodeContext;
-import dev.sluice.shared.bus.Role;
 import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
+import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.http.HttpServerOptions;
+import java.time.Duration;
 
 /** Takes HTTP requests, runs the imports, and keeps the ledger. */
 public final class GatewayVerticle extends VerticleBase {
@@ -33,18 +33,40 @@ public final class GatewayVerticle extends VerticleBase {
   @Override
   public Future<?> start() {
     Settings.Http http = node.settings().http();
-    return vertx.createHttpServer(new HttpServerOptions().setHandle100ContinueAutomatically(true).setHttp2ClearTextEnabled(false))
-        .requestHandler(Api.router(vertx, node, ledger, scheduler, token)).listen(http.port(), http.host())
-        .recover(cause -> Future.failedFuture(new BadSettings("The gateway cannot listen on " + http.host() + ":" + http.port() + ": " + Causes.of(cause) + ". Choose another port with --port.")))
-        .compose(server -> {
-          port = server.actualPort();
-          scheduler.start();
-          return node.bus().offer(Role.GATEWAY);
-        });
+    return vertx
+        .createHttpServer(
+            new HttpServerOptions()
+                .setHandle100ContinueAutomatically(true)
+                .setHttp2ClearTextEnabled(false))
+        .requestHandler(Api.router(vertx, node, ledger, scheduler, token))
+        .listen(http.port(), http.host())
+        .recover(
+            cause ->
+                Future.failedFuture(
+                    new BadSettings(
+                        "The gateway cannot listen on "
+                            + http.host()
+                            + ":"
+                            + http.port()
+                            + ": "
+                            + Causes.of(cause)
+                            + ". Choose another port with --port.")))
+        .compose(
+            server -> {
+              port = server.actualPort();
+              scheduler.start();
+              return node.bus().offer(Role.GATEWAY);
+            });
   }
 
-  public int port() { return port; }
+  public int port() {
+    return port;
+  }
 
-  /** Blocks while the batches that are out come in, and then lets other gateways take its imports. */
-  public void handOver(Duration grace) { scheduler.stop(grace); }
+  /**
+   * Blocks while the batches that are out come in, and then lets other gateways take its imports.
+   */
+  public void handOver(Duration grace) {
+    scheduler.stop(grace);
+  }
 }

@@ -1,29 +1,51 @@
 package dev.sluice.launcher;
 
-import dev.sluice.launcher.commands.DoctorCommand;
-import dev.sluice.launcher.commands.ExportCommand;
-import dev.sluice.launcher.commands.ImportCommands;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.launcher.bench.BenchCommand;
-
-import dev.sluice.shared.settings.BadSettings;
-import picocli.CommandLine.Command;
 import dev.sluice.launcher.client.CommandFailed;
-import picocli.CommandLine;
+import dev.sluice.launcher.commands.DoctorCommand;
+import dev.sluice.launcher.commands.ExportCommand;
 import dev.sluice.launcher.commands.ImportCommand;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
+import dev.sluice.launcher.commands.ImportCommands;
 import dev.sluice.launcher.commands.SandboxCommand;
 import dev.sluice.launcher.commands.ServeCommand;
 import dev.sluice.launcher.commands.WorkerCommand;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.sluice.shared.settings.BadSettings;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The command line. */
-@Command(name = "sluice", description = "Imports files, URLs and feeds into Magento 2.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND", usageHelpAutoWidth = true, footerHeading = "%nExamples:%n", footer = {"  sluice import examples/products.csv", "  sluice help import"},
-    subcommands = {ImportCommand.class, ImportCommands.Status.class, ImportCommands.ImportList.class, ImportCommands.RowList.class, ImportCommands.Watch.class, ImportCommands.Retry.class,
-        ImportCommands.Pause.class, ImportCommands.Resume.class, ImportCommands.Cancel.class, DoctorCommand.class, ExportCommand.class,
-        ServeCommand.class, WorkerCommand.class, SandboxCommand.class, BenchCommand.class, CommandLine.HelpCommand.class})
+@Command(
+    name = "sluice",
+    description = "Imports files, URLs and feeds into Magento 2.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    usageHelpAutoWidth = true,
+    footerHeading = "%nExamples:%n",
+    footer = {"  sluice import examples/products.csv", "  sluice help import"},
+    subcommands = {
+      ImportCommand.class,
+      ImportCommands.Status.class,
+      ImportCommands.ImportList.class,
+      ImportCommands.RowList.class,
+      ImportCommands.Watch.class,
+      ImportCommands.Retry.class,
+      ImportCommands.Pause.class,
+      ImportCommands.Resume.class,
+      ImportCommands.Cancel.class,
+      DoctorCommand.class,
+      ExportCommand.class,
+      ServeCommand.class,
+      WorkerCommand.class,
+      SandboxCommand.class,
+      BenchCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Main {
   /** The exit status of a command that could not do its work at all. */
   public static final int COULD_NOT_START = 2;
@@ -31,27 +53,46 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    CommandLine line = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, given) -> {
-          CommandLine command = mistake.getCommandLine();
-          command.getErr().println(mistake.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
-          command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
-          return COULD_NOT_START;
-        })
-        .setExecutionExceptionHandler((failure, command, parsed) -> {
-          if (failure instanceof BadSettings || failure instanceof CommandFailed) { command.getErr().println(failure.getMessage()); } else { failure.printStackTrace(command.getErr()); }
-          return COULD_NOT_START;
-        });
-    line.addSubcommand("completion", new picocli.AutoComplete.GenerateCompletion());
-    line.getSubcommands().get("completion").getCommandSpec().usageMessage().description("Prints a script for bash and zsh. Load it with: source <(sluice completion)");
+    CommandLine line =
+        new CommandLine(new Main())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler(
+                (mistake, given) -> {
+                  CommandLine command = mistake.getCommandLine();
+                  command.getErr().println(mistake.getMessage());
+                  CommandLine.UnmatchedArgumentException.printSuggestions(
+                      mistake, command.getErr());
+                  command
+                      .getErr()
+                      .println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+                  return COULD_NOT_START;
+                })
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  if (failure instanceof BadSettings || failure instanceof CommandFailed) {
+                    command.getErr().println(failure.getMessage());
+                  } else {
+                    failure.printStackTrace(command.getErr());
+                  }
+                  return COULD_NOT_START;
+                });
+    CommandLine completion = new CommandLine(new picocli.AutoComplete.GenerateCompletion());
+    line.addSubcommand("completion", completion);
+    completion
+        .getCommandSpec()
+        .usageMessage()
+        .description("Prints a script for bash and zsh. Load it with: source <(sluice completion)");
     // Names from files are shown as they are, whatever the locale says.
-    line.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true)).setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
+    line.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
+        .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
     System.exit(line.execute(arguments));
   }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() { return new String[] {"Sluice " + Main.class.getPackage().getImplementationVersion()}; }
+    public String[] getVersion() {
+      return new String[] {"Sluice " + Main.class.getPackage().getImplementationVersion()};
+    }
   }
 }

@@ -1,27 +1,27 @@
 package dev.sluice.parser;
 
-import java.util.ArrayList;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Credits;
+import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.HandedBack;
-import java.util.HashSet;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.extension.ImportType;
-import java.util.LinkedHashSet;
-import java.util.List;
 import dev.sluice.shared.request.MappingSpec;
-import dev.sluice.shared.text.Names;
-import java.util.Objects;
 import dev.sluice.shared.staging.Parsed;
-import dev.sluice.shared.extension.Parser;
-import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.staging.RowBatch;
-import java.util.Set;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /** Gathers rows into batches, and sends each to the least busy converter. */
 final class RowSender implements Parser.Output {
@@ -44,34 +44,60 @@ final class RowSender implements Parser.Output {
     this.job = job;
     ImportRequest request = job.request();
     // Rows that are applied as they come must reach the ledger in order.
-    this.credits = new Credits(request.options().applyWhileStaging() ? 1 : BATCHES_AHEAD, BATCHES_AHEAD * BATCH_BYTES);
-    types.find(request.options().type()).map(List::of).orElse(types.all()).forEach(type -> expected.addAll(type.keyColumns()));
-    request.mapping().stream().map(MappingSpec::sourcePath).filter(Objects::nonNull).map(Names::column).forEach(expected::add);
-    request.rules().forEach(rule -> rule.applyTo().stream().map(Names::column).forEach(expected::add));
+    this.credits =
+        new Credits(
+            request.options().applyWhileStaging() ? 1 : BATCHES_AHEAD, BATCHES_AHEAD * BATCH_BYTES);
+    types
+        .find(request.options().type())
+        .map(List::of)
+        .orElse(types.all())
+        .forEach(type -> expected.addAll(type.keyColumns()));
+    request.mapping().stream()
+        .map(MappingSpec::sourcePath)
+        .filter(Objects::nonNull)
+        .map(Names::column)
+        .forEach(expected::add);
+    request
+        .rules()
+        .forEach(rule -> rule.applyTo().stream().map(Names::column).forEach(expected::add));
   }
 
   @Override
-  public boolean expects(String column) { return column.length() < 256 && expected.contains(Names.column(column)); }
+  public boolean expects(String column) {
+    return column.length() < 256 && expected.contains(Names.column(column));
+  }
 
   @Override
-  public void header(List<String> columns) { header = List.copyOf(columns); }
+  public void header(List<String> columns) {
+    header = List.copyOf(columns);
+  }
 
   @Override
   public void row(SourceRow row) {
-    if (row.blank()) { return; }
+    if (row.blank()) {
+      return;
+    }
     batch.add(row);
     batchBytes += row.size();
-    if (batch.size() >= BATCH_ROWS || batchBytes >= BATCH_BYTES) { flush(); }
+    if (batch.size() >= BATCH_ROWS || batchBytes >= BATCH_BYTES) {
+      flush();
+    }
   }
 
   @Override
-  public void warn(String warning) { warnings.add(warning); }
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
 
   /** Returns once every row is in the ledger. */
   Parsed finish(boolean archive) {
-    if (header.isEmpty()) { throw new ImportFault("The source is empty: it has no header and no rows. Check the file."); }
+    if (header.isEmpty()) {
+      throw new ImportFault("The source is empty: it has no header and no rows. Check the file.");
+    }
     // A header without rows goes on too, to be checked.
-    if (!batch.isEmpty() || sent == 0) { flush(); }
+    if (!batch.isEmpty() || sent == 0) {
+      flush();
+    }
     credits.drain();
     return new Parsed(sent, archive, List.copyOf(warnings));
   }
@@ -91,7 +117,10 @@ final class RowSender implements Parser.Output {
     try {
       bus.call(node, Channels.CONVERT, rows);
     } catch (HandedBack e) {
-      if (bus.directory().taking(Role.CONVERTER).stream().anyMatch(other -> other.id().equals(node))) { throw e; }
+      if (bus.directory().taking(Role.CONVERTER).stream()
+          .anyMatch(other -> other.id().equals(node))) {
+        throw e;
+      }
       convert(rows);
     }
   }

@@ -1,25 +1,28 @@
 package dev.sluice.parser;
 
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.extension.Extensions;
-import dev.sluice.shared.request.Format;
-import java.io.IOException;
-import dev.sluice.shared.fault.ImportFault;
-import java.io.InputStream;
-import dev.sluice.parser.bytes.Limits;
-import java.util.Optional;
-import dev.sluice.parser.bytes.Packing;
-import dev.sluice.shared.extension.Parser;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.sluice.parser.bytes.SpooledInput;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.parser.bytes.Limits;
+import dev.sluice.parser.bytes.Packing;
+import dev.sluice.parser.bytes.SpooledInput;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.Format;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
 /** Unpacks a source's bytes, and hands them to the parser that knows them. */
 public final class SourceReader {
-  private static final Pattern HTML = Pattern.compile("(?is)[^<]{0,3}\\s*(<\\?xml[^>]*>\\s*)?(<!--.*?-->\\s*)?<(!doctype html|html|head|body)[\\s>].*");
+  private static final Pattern HTML =
+      Pattern.compile(
+          "(?is)[^<]{0,3}\\s*(<\\?xml[^>]*>\\s*)?(<!--.*?-->\\s*)?<(!doctype html|html|head|body)[\\s>].*");
 
   private final Extensions<Parser> parsers;
   private final Path scratchDir;
@@ -37,15 +40,22 @@ public final class SourceReader {
       input.drain();
       return archive;
     } catch (IOException | UncheckedIOException e) {
-      throw new ImportFault("The source is damaged or cut short: " + Causes.of(e) + ". Save or send it again.");
+      throw new ImportFault(
+          "The source is damaged or cut short: " + Causes.of(e) + ". Save or send it again.");
     }
   }
 
-  private boolean read(SpooledInput input, Format format, Parser.Output output, int depth) throws IOException {
+  private boolean read(SpooledInput input, Format format, Parser.Output output, int depth)
+      throws IOException {
     refuseUnreadable(input.head());
     Optional<Parser> known = recognise(input);
     if (known.isEmpty() && Packing.packed(input.head())) {
-      if (depth >= Limits.PACKINGS) { throw new ImportFault("The source is packed more than " + Limits.PACKINGS + " times over, which is the limit."); }
+      if (depth >= Limits.PACKINGS) {
+        throw new ImportFault(
+            "The source is packed more than "
+                + Limits.PACKINGS
+                + " times over, which is the limit.");
+      }
       try (SpooledInput inner = new SpooledInput(Packing.unpack(input, format), scratchDir)) {
         boolean archive = read(inner, format, output, depth + 1);
         inner.drain();
@@ -53,13 +63,17 @@ public final class SourceReader {
       }
     }
     // Clients of the CSV route say "CSV" whatever they send, so what the bytes show comes first.
-    known.orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv"))).parse(input, format, output);
+    known
+        .orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv")))
+        .parse(input, format, output);
     return false;
   }
 
   private Optional<Parser> recognise(SpooledInput input) throws IOException {
     for (Parser parser : parsers.all()) {
-      if (parser.recognises(input)) { return Optional.of(parser); }
+      if (parser.recognises(input)) {
+        return Optional.of(parser);
+      }
     }
     return Optional.empty();
   }
@@ -67,11 +81,15 @@ public final class SourceReader {
   private static void refuseUnreadable(byte[] head) {
     String start = new String(head, 0, Math.min(head.length, 2048), ISO_8859_1);
     if (HTML.matcher(start).matches()) {
-      throw new ImportFault("The source is an HTML page, not a data file. It may be a login or error page: use a link that downloads the file itself, and share it with anyone who has the link.");
+      throw new ImportFault(
+          "The source is an HTML page, not a data file. It may be a login or error page: use a link that downloads the file itself, and share it with anyone who has the link.");
     }
     if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new ImportFault("The source is an old Excel workbook (.xls), or has a password. Save it as .xlsx without a password, or as CSV.");
+      throw new ImportFault(
+          "The source is an old Excel workbook (.xls), or has a password. Save it as .xlsx without a password, or as CSV.");
     }
-    if (start.startsWith("%PDF-")) { throw new ImportFault("The source is a PDF, not a data file. Ask for it as CSV or XLSX."); }
+    if (start.startsWith("%PDF-")) {
+      throw new ImportFault("The source is a PDF, not a data file. Ask for it as CSV or XLSX.");
+    }
   }
 }

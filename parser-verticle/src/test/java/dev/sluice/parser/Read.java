@@ -1,24 +1,25 @@
 package dev.sluice.parser;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.staging.SourceRow;
+import dev.sluice.shared.text.Names;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import dev.sluice.shared.extension.Extensions;
-import dev.sluice.shared.request.Format;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
-import dev.sluice.shared.extension.Parser;
-import java.nio.file.Path;
-import java.io.SequenceInputStream;
-import dev.sluice.shared.staging.SourceRow;
 import java.util.TreeSet;
-import dev.sluice.shared.bus.Wire;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What the parsers make of some bytes. */
 public final class Read implements Parser.Output {
@@ -30,22 +31,39 @@ public final class Read implements Parser.Output {
   public static Read of(InputStream bytes, String options) {
     Read read = new Read();
     Format format = Wire.fromJson("{" + options.replace('\'', '"') + "}", Format.class);
-    new SourceReader(Extensions.load(Parser.class, Read.class.getClassLoader()), Path.of("target")).read(bytes, format, read);
+    new SourceReader(Extensions.load(Parser.class, Read.class.getClassLoader()), Path.of("target"))
+        .read(bytes, format, read);
     return read;
   }
 
-  public static Read of(byte[] bytes, String options) { return of(new ByteArrayInputStream(bytes), options); }
+  public static Read of(byte[] bytes, String options) {
+    return of(new ByteArrayInputStream(bytes), options);
+  }
 
-  public static Read of(byte[] bytes) { return of(bytes, ""); }
+  public static Read of(byte[] bytes) {
+    return of(bytes, "");
+  }
 
-  public static Read of(String text) { return of(text.getBytes(UTF_8)); }
+  public static Read of(String text) {
+    return of(text.getBytes(UTF_8));
+  }
 
   /** Such as "2: A|10", or the fault after the line. */
-  public List<String> lines() { return rows.stream().map(row -> row.line() + ": " + (row.fault() != null ? row.fault() : String.join("|", row.cells()))).toList(); }
+  public List<String> lines() {
+    return rows.stream()
+        .map(
+            row ->
+                row.line()
+                    + ": "
+                    + (row.fault() != null ? row.fault() : String.join("|", row.cells())))
+        .toList();
+  }
 
   /** A start, and then one text without end. */
   public static InputStream endless(String start, String repeated) {
-    return new SequenceInputStream(new ByteArrayInputStream(start.getBytes(UTF_8)), new org.apache.commons.io.input.InfiniteCircularInputStream(repeated.getBytes(UTF_8)));
+    return new SequenceInputStream(
+        new ByteArrayInputStream(start.getBytes(UTF_8)),
+        new org.apache.commons.io.input.InfiniteCircularInputStream(repeated.getBytes(UTF_8)));
   }
 
   public static byte[] zip(Map<String, byte[]> entries) throws IOException {
@@ -60,14 +78,22 @@ public final class Read implements Parser.Output {
   }
 
   @Override
-  public boolean expects(String column) { return Names.column(column).equals("sku"); }
+  public boolean expects(String column) {
+    return Names.column(column).equals("sku");
+  }
 
   @Override
-  public void header(List<String> columns) { header = List.copyOf(columns); }
+  public void header(List<String> columns) {
+    header = List.copyOf(columns);
+  }
 
   @Override
-  public void row(SourceRow row) { rows.add(row); }
+  public void row(SourceRow row) {
+    rows.add(row);
+  }
 
   @Override
-  public void warn(String warning) { warnings.add(warning); }
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
 }

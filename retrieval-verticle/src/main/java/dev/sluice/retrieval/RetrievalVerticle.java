@@ -1,28 +1,34 @@
 package dev.sluice.retrieval;
 
 import dev.sluice.retrieval.http.AddressPolicy;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.retrieval.http.Downloader;
-import io.vertx.core.Future;
-import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.settings.NodeContext;
+import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 
 /** Streams sources and images to the nodes that read them. */
 public final class RetrievalVerticle extends VerticleBase {
   private final NodeContext node;
 
-  public RetrievalVerticle(NodeContext node) { this.node = node; }
+  public RetrievalVerticle(NodeContext node) {
+    this.node = node;
+  }
 
   @Override
   public Future<?> start() {
-    Downloader downloader = new Downloader(vertx, new AddressPolicy(node.settings().allowedHosts()));
+    Downloader downloader =
+        new Downloader(vertx, new AddressPolicy(node.settings().allowedHosts()));
     Retriever retriever = new Retriever(node, downloader);
-    node.bus().serve(Channels.RETRIEVE, retrieval -> {
-      node.bus().streams().send(retriever.open(retrieval), retrieval.inbox());
-      node.bus().presence().countBatch();
-      return true;
-    });
+    node.bus()
+        .serve(
+            Channels.RETRIEVE,
+            retrieval -> {
+              node.bus().streams().send(retriever.open(retrieval), retrieval.inbox());
+              node.bus().presence().countBatch();
+              return true;
+            });
     return node.bus().offer(Role.RETRIEVAL);
   }
 }

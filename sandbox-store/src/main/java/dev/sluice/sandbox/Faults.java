@@ -62,6 +62,11 @@ public final class Faults {
     installation.rights.allowAll();
   }
 
+  /** Whether the store has the routes of Sluice's Magento module. */
+  public void module(boolean installed) {
+    installation.module.install(installed);
+  }
+
   /** Refuses longer lists of objects and larger pages. Zero is no limit. */
   public void inputLimit(int listItems, int pageSize) {
     installation.limits.set(listItems, pageSize);

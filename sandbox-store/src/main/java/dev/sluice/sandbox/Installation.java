@@ -17,6 +17,7 @@ import dev.sluice.sandbox.customers.CustomerAttributes;
 import dev.sluice.sandbox.customers.CustomerGroups;
 import dev.sluice.sandbox.customers.CustomerRoutes;
 import dev.sluice.sandbox.customers.Directory;
+import dev.sluice.sandbox.engine.ModuleRoutes;
 import dev.sluice.sandbox.media.Downloads;
 import dev.sluice.sandbox.media.Gallery;
 import dev.sluice.sandbox.prices.PlainPrices;
@@ -64,6 +65,7 @@ final class Installation {
   final QueueConsumer consumer;
   final Bulks bulks;
   final Gallery gallery;
+  final ModuleRoutes module;
 
   private final Products products = new Products();
   private final Categories categories = new Categories();
@@ -78,6 +80,7 @@ final class Installation {
     bulks = new Bulks(consumer, limits);
     gallery = new Gallery(products);
 
+    module = new ModuleRoutes(routes, customers);
     tokens.addTo(routes);
     bulks.addTo(routes);
     groups.addTo(routes);

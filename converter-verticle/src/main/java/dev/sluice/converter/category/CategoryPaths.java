@@ -1,13 +1,13 @@
 package dev.sluice.converter.category;
 
-import java.util.ArrayList;
 import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.shared.extension.Cells;
-import java.util.List;
-import dev.sluice.shared.text.Names;
-import java.util.regex.Pattern;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads category paths such as {@code Default Category/Audio\/Video}. */
@@ -22,11 +22,16 @@ public final class CategoryPaths {
     this.separator = separator;
   }
 
-  /** A cell of several paths. A name may hold the separator, so it parts them only before a root. */
+  /**
+   * A cell of several paths. A name may hold the separator, so it parts them only before a root.
+   */
   public List<List<String>> readAll(Cells row, String column) {
-    if (!row.hasValue(column)) { return List.of(); }
+    if (!row.hasValue(column)) {
+      return List.of();
+    }
     List<String> paths = new ArrayList<>();
-    for (String piece : StringUtils.splitByWholeSeparatorPreserveAllTokens(row.text(column), separator)) {
+    for (String piece :
+        StringUtils.splitByWholeSeparatorPreserveAllTokens(row.text(column), separator)) {
       int last = paths.size() - 1;
       if (last >= 0 && paths.get(last).endsWith("\\")) {
         paths.set(last, StringUtils.chop(paths.get(last)) + separator + piece);
@@ -41,23 +46,38 @@ public final class CategoryPaths {
 
   public List<String> read(Cells row, String column, String path) {
     List<String> names = names(path);
-    if (names.isEmpty()) { throw RowFault.value(column, path, "is not a category path."); }
+    if (names.isEmpty()) {
+      throw RowFault.value(column, path, "is not a category path.");
+    }
     names.forEach(name -> AttributeValues.within255(column, name));
     String root = names.get(0);
     if (roots.find(root).isEmpty()) {
-      if (roots.nearest(root).isPresent()) { throw RowFault.value(column, root, "is not a root category." + roots.hint(root)); }
-      row.warn("\"" + root + "\" starts a category path, but is no root category of the store. It becomes a new root, which no shop shows until a store is set to it.");
+      if (roots.nearest(root).isPresent()) {
+        throw RowFault.value(column, root, "is not a root category." + roots.hint(root));
+      }
+      row.warn(
+          "\""
+              + root
+              + "\" starts a category path, but is no root category of the store. It becomes a new root, which no shop shows until a store is set to it.");
     }
     return names;
   }
 
   private boolean startsPath(String piece, String first) {
     List<String> names = names(piece);
-    return !separator.equals(",") || (!names.isEmpty() && (roots.find(names.get(0)).isPresent() || roots.nearest(names.get(0)).isPresent()
-        || names(first).stream().limit(1).anyMatch(names.get(0)::equalsIgnoreCase) || (names.size() > 1 && !piece.startsWith(" "))));
+    return !separator.equals(",")
+        || (!names.isEmpty()
+            && (roots.find(names.get(0)).isPresent()
+                || roots.nearest(names.get(0)).isPresent()
+                || names(first).stream().limit(1).anyMatch(names.get(0)::equalsIgnoreCase)
+                || (names.size() > 1 && !piece.startsWith(" "))));
   }
 
   public static List<String> names(String path) {
-    return SLASH.splitAsStream(path).map(name -> StringUtils.normalizeSpace(Names.trim(name.replace("\\/", "/")))).filter(name -> !name.isEmpty()).toList();
+    return SLASH
+        .splitAsStream(path)
+        .map(name -> StringUtils.normalizeSpace(Names.trim(name.replace("\\/", "/"))))
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 }

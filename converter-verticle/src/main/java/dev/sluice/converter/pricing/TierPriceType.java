@@ -1,20 +1,26 @@
 package dev.sluice.converter.pricing;
 
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.request.Behaviour;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tier prices, as in Magento's advanced_pricing files. */
 public final class TierPriceType implements ImportType {
   @Override
-  public String name() { return "advanced_pricing"; }
+  public String name() {
+    return "advanced_pricing";
+  }
 
   @Override
-  public Set<String> keyColumns() { return Set.of("sku"); }
+  public Set<String> keyColumns() {
+    return Set.of("sku");
+  }
 
   @Override
-  public int likelihood(Set<String> columns) { return columns.contains("sku") && columns.contains(TierReader.QUANTITY) ? 3 : 0; }
+  public int likelihood(Set<String> columns) {
+    return columns.contains("sku") && columns.contains(TierReader.QUANTITY) ? 3 : 0;
+  }
 
   @Override
   public ItemReader reader(Header header) {

@@ -1,23 +1,23 @@
 package dev.sluice.converter.pricing;
 
 import dev.sluice.converter.values.Amounts;
-import dev.sluice.shared.request.Behaviour;
-import java.math.BigDecimal;
+import dev.sluice.converter.values.SiteNames;
+import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
-import java.util.Currency;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.TierItem;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
+import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import dev.sluice.shared.text.Names;
 import java.util.regex.Pattern;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.converter.values.SiteNames;
-import dev.sluice.converter.values.Skus;
-import dev.sluice.shared.schema.StoreSchema;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
-import dev.sluice.shared.item.TierItem;
 
 /** Reads a row of tier prices. */
 final class TierReader implements ImportType.ItemReader {
@@ -29,7 +29,8 @@ final class TierReader implements ImportType.ItemReader {
   static final List<String> COLUMNS = List.of(WEBSITE, GROUP, QUANTITY, PRICE, KIND);
 
   private static final Pattern WITH_CURRENCY = Pattern.compile("([^\\[]*)\\[([^\\]]*)]");
-  private static final Names<String> KINDS = Names.of(List.of("Fixed", "Discount", "Percent"), kind -> kind);
+  private static final Names<String> KINDS =
+      Names.of(List.of("Fixed", "Discount", "Percent"), kind -> kind);
 
   private final boolean delete;
   private final String currency;
@@ -42,29 +43,59 @@ final class TierReader implements ImportType.ItemReader {
     delete = header.options().behaviour() == Behaviour.DELETE;
     currency = schema.sites().currency();
     sites = new SiteNames(schema.sites());
-    groups = Names.of(Stream.concat(Stream.of(TierItem.ALL_GROUPS), schema.groups().stream().map(StoreSchema.Named::name)).toList(), name -> name);
+    groups =
+        Names.of(
+            Stream.concat(
+                    Stream.of(TierItem.ALL_GROUPS),
+                    schema.groups().stream().map(StoreSchema.Named::name))
+                .toList(),
+            name -> name);
     globalPrices = !schema.sites().websitePrices();
   }
 
   @Override
-  public String key(Cells row) { return row.text("sku"); }
+  public String key(Cells row) {
+    return row.text("sku");
+  }
 
   @Override
-  public boolean light() { return true; }
+  public boolean light() {
+    return true;
+  }
 
   @Override
   public TierItem read(Cells row) {
     String sku = Skus.read(row);
-    if (delete && COLUMNS.stream().noneMatch(row::hasValue)) { return new TierItem(sku, null); }
+    if (delete && COLUMNS.stream().noneMatch(row::hasValue)) {
+      return new TierItem(sku, null);
+    }
     int website = website(row);
-    String group = row.hasValue(GROUP) ? groups.require(GROUP, row.text(GROUP), "a customer group") : TierItem.ALL_GROUPS;
+    String group =
+        row.hasValue(GROUP)
+            ? groups.require(GROUP, row.text(GROUP), "a customer group")
+            : TierItem.ALL_GROUPS;
     BigDecimal quantity = Amounts.QUANTITY.read(row, QUANTITY);
-    if (quantity.compareTo(BigDecimal.ONE) < 0) { throw RowFault.value(QUANTITY, row.text(QUANTITY), "is less than 1, the least that the store takes for a tier."); }
-    if (delete) { return new TierItem(sku, new TierItem.Tier(website, group, quantity, null, false)); }
+    if (quantity.compareTo(BigDecimal.ONE) < 0) {
+      throw RowFault.value(
+          QUANTITY,
+          row.text(QUANTITY),
+          "is less than 1, the least that the store takes for a tier.");
+    }
+    if (delete) {
+      return new TierItem(sku, new TierItem.Tier(website, group, quantity, null, false));
+    }
     String price = row.required(PRICE);
-    boolean discount = row.hasValue(KIND) ? !KINDS.require(KIND, row.text(KIND), "a kind of tier price").equals("Fixed") : price.endsWith("%");
-    BigDecimal amount = discount ? Amounts.PERCENT.read(row, PRICE, Strings.CS.removeEnd(price, "%").strip()) : Amounts.PRICE.read(row, PRICE);
-    if (discount && (amount.signum() == 0 || amount.compareTo(BigDecimal.valueOf(100)) > 0)) { throw RowFault.value(PRICE, price, "is no discount above 0 and up to 100 percent."); }
+    boolean discount =
+        row.hasValue(KIND)
+            ? !KINDS.require(KIND, row.text(KIND), "a kind of tier price").equals("Fixed")
+            : price.endsWith("%");
+    BigDecimal amount =
+        discount
+            ? Amounts.PERCENT.read(row, PRICE, Strings.CS.removeEnd(price, "%").strip())
+            : Amounts.PRICE.read(row, PRICE);
+    if (discount && (amount.signum() == 0 || amount.compareTo(BigDecimal.valueOf(100)) > 0)) {
+      throw RowFault.value(PRICE, price, "is no discount above 0 and up to 100 percent.");
+    }
     return new TierItem(sku, new TierItem.Tier(website, group, quantity, amount, discount));
   }
 
@@ -72,14 +103,32 @@ final class TierReader implements ImportType.ItemReader {
     String cell = row.text(WEBSITE);
     Matcher bracket = WITH_CURRENCY.matcher(cell);
     String name = bracket.matches() ? bracket.group(1).strip() : cell;
-    StoreSchema.Website website = name.isEmpty() || Names.fold(name).equals("all websites") ? null : sites.website(WEBSITE, name);
+    StoreSchema.Website website =
+        name.isEmpty() || Names.fold(name).equals("all websites")
+            ? null
+            : sites.website(WEBSITE, name);
     String expected = website == null || globalPrices ? currency : website.currency();
     String given = bracket.matches() ? bracket.group(2).strip().toUpperCase(Locale.ROOT) : expected;
     // ALL is the Albanian lek too, but in these files it means all websites.
-    if (!given.equals(expected) && !given.equals("ALL") && Currency.getAvailableCurrencies().stream().anyMatch(real -> real.getCurrencyCode().equals(given))) {
-      throw RowFault.value(WEBSITE, cell, "is in " + given + ", but the store's prices there are in " + expected + ". Convert the price, and name " + expected + ".");
+    if (!given.equals(expected)
+        && !given.equals("ALL")
+        && Currency.getAvailableCurrencies().stream()
+            .anyMatch(real -> real.getCurrencyCode().equals(given))) {
+      throw RowFault.value(
+          WEBSITE,
+          cell,
+          "is in "
+              + given
+              + ", but the store's prices there are in "
+              + expected
+              + ". Convert the price, and name "
+              + expected
+              + ".");
     }
-    if (website != null && globalPrices) { row.warn("Prices are global in this store, so tier prices for one website were taken for all websites, as Magento's own importer does."); }
+    if (website != null && globalPrices) {
+      row.warn(
+          "Prices are global in this store, so tier prices for one website were taken for all websites, as Magento's own importer does.");
+    }
     return website == null || globalPrices ? 0 : website.id();
   }
 }

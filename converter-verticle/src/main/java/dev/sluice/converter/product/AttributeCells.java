@@ -1,35 +1,36 @@
 package dev.sluice.converter.product;
 
-import java.util.ArrayList;
-import dev.sluice.shared.schema.Attribute;
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.Pairs;
+import dev.sluice.converter.values.SiteNames;
+import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
-import dev.sluice.shared.staging.Convention;
-import java.util.HashMap;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
 import java.util.Optional;
-import dev.sluice.converter.values.Pairs;
-import java.util.regex.Pattern;
-import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
-import dev.sluice.converter.values.SiteNames;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
-import dev.sluice.converter.values.YesNo;
-import static java.util.Objects.requireNonNull;
 
 /** Reads a product's attributes, from their own columns and from additional_attributes alike. */
 final class AttributeCells {
   private static final String MORE = "additional_attributes";
   private static final List<String> STAMPS = List.of("created_at", "updated_at");
-  
-  private static final Set<String> NEVER_EMPTY = Set.of("name", "price", "status", "visibility", "url_key");
-  private static final Set<String> FIXED_OR_DYNAMIC = Set.of("price_type", "sku_type", "weight_type");
-  
+
+  private static final Set<String> NEVER_EMPTY =
+      Set.of("name", "price", "status", "visibility", "url_key");
+  private static final Set<String> FIXED_OR_DYNAMIC =
+      Set.of("price_type", "sku_type", "weight_type");
+
   private final ImportType.Header header;
   private final AttributeValues values;
   private final Map<String, Attribute> byName = new HashMap<>();
@@ -39,67 +40,128 @@ final class AttributeCells {
   AttributeCells(ImportType.Header header) {
     this.header = header;
     this.values = new AttributeValues(header.format().listSeparator());
-    List<Attribute> attributes = header.schema().products().attributes().values().stream()
-        .filter(attribute -> ProductColumns.plain(attribute.code())).toList();
+    List<Attribute> attributes =
+        header.schema().products().attributes().values().stream()
+            .filter(attribute -> ProductColumns.plain(attribute.code()))
+            .toList();
     attributes.forEach(attribute -> byName.put(ProductColumns.of(attribute.code()), attribute));
     attributes.forEach(attribute -> byName.put(attribute.code(), attribute));
-    find("options_container").ifPresent(attribute -> byName.put("product_options_container", attribute));
+    find("options_container")
+        .ifPresent(attribute -> byName.put("product_options_container", attribute));
     stamps = STAMPS.stream().filter(header.columns()::contains).toList();
     present = header.columns().stream().filter(byName::containsKey).toList();
   }
 
-  List<String> columns() { return Stream.of(byName.keySet(), ProductColumns.IGNORED, Set.of(MORE)).flatMap(Set::stream).toList(); }
+  List<String> columns() {
+    return Stream.of(byName.keySet(), ProductColumns.IGNORED, Set.of(MORE))
+        .flatMap(Set::stream)
+        .toList();
+  }
 
-  Optional<Attribute> find(String name) { return Optional.ofNullable(byName.get(name)); }
+  Optional<Attribute> find(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
 
   /** Fails the row if a variant's label is no option, and none is to be created. */
   void checkLabel(Attribute attribute, Cells row, String column, String label) {
-    values.read(attribute, row, column, label, unknown -> checkCreatable(attribute, column, unknown));
+    values.read(
+        attribute, row, column, label, unknown -> checkCreatable(attribute, column, unknown));
   }
 
   void read(Cells row, Map<String, String> into, Map<String, List<String>> newOptions) {
     stamps.forEach(row::noteDateOrder);
-    for (String column : present) { put(row, column, row.raw(column), into, newOptions); }
+    for (String column : present) {
+      put(row, column, row.raw(column), into, newOptions);
+    }
     if (row.hasValue(MORE)) {
-      Pairs.read(MORE, row.text(MORE), header.format().listSeparator(), name -> byName.containsKey(name) || !ProductColumns.plain(name)).forEach((name, cell) -> {
-        if (byName.containsKey(name)) {
-          put(row, name, cell, into, newOptions);
-        } else if (ProductColumns.plain(name)) {
-          row.warn("The attribute \"" + name + "\" in " + MORE + " is not known to the store, and was ignored.");
-        }
-      });
+      Pairs.read(
+              MORE,
+              row.text(MORE),
+              header.format().listSeparator(),
+              name -> byName.containsKey(name) || !ProductColumns.plain(name))
+          .forEach(
+              (name, cell) -> {
+                if (byName.containsKey(name)) {
+                  put(row, name, cell, into, newOptions);
+                } else if (ProductColumns.plain(name)) {
+                  row.warn(
+                      "The attribute \""
+                          + name
+                          + "\" in "
+                          + MORE
+                          + " is not known to the store, and was ignored.");
+                }
+              });
     }
   }
 
-  private void put(Cells row, String column, String cell, Map<String, String> into, Map<String, List<String>> newOptions) {
-    if (Names.trim(cell).isEmpty()) { return; }
+  private void put(
+      Cells row,
+      String column,
+      String cell,
+      Map<String, String> into,
+      Map<String, List<String>> newOptions) {
+    if (Names.trim(cell).isEmpty()) {
+      return;
+    }
     Attribute attribute = requireNonNull(byName.get(column));
     String code = attribute.code();
-    String value = special(code, column, Names.trim(cell)).orElseGet(() -> values.read(attribute, row, column, cell, label -> {
-      checkCreatable(attribute, column, label);
-      newOptions.computeIfAbsent(code, none -> new ArrayList<>()).add(AttributeValues.within255(column, label));
-    }));
-    if (value.isEmpty() && NEVER_EMPTY.contains(code) && row.text(SiteNames.VIEW_COLUMN).isEmpty()) {
-      throw new RowFault(RowFault.Code.BAD_VALUE, column, "a product cannot be without it. Give a value, or leave the cell blank to keep the store's.");
+    String value =
+        special(code, column, Names.trim(cell))
+            .orElseGet(
+                () ->
+                    values.read(
+                        attribute,
+                        row,
+                        column,
+                        cell,
+                        label -> {
+                          checkCreatable(attribute, column, label);
+                          newOptions
+                              .computeIfAbsent(code, none -> new ArrayList<>())
+                              .add(AttributeValues.within255(column, label));
+                        }));
+    if (value.isEmpty()
+        && NEVER_EMPTY.contains(code)
+        && row.text(SiteNames.VIEW_COLUMN).isEmpty()) {
+      throw new RowFault(
+          RowFault.Code.BAD_VALUE,
+          column,
+          "a product cannot be without it. Give a value, or leave the cell blank to keep the store's.");
     }
     String other = into.put(code, value);
-    if (other != null && !other.equals(value)) { throw RowFault.value(column, cell, "differs from the value that the row gives for " + code + " in another column."); }
+    if (other != null && !other.equals(value)) {
+      throw RowFault.value(
+          column,
+          cell,
+          "differs from the value that the row gives for " + code + " in another column.");
+    }
   }
 
   /** The columns that Magento's files spell otherwise than the store's options do. */
   private static Optional<String> special(String code, String column, String text) {
-    if (text.equals(Cells.EMPTY_VALUE)) { return Optional.empty(); }
-    if (code.equals("status")) { return Optional.of(!text.equals("2") && YesNo.read(column, text) ? "1" : "2"); }
-    if (FIXED_OR_DYNAMIC.contains(code) && Strings.CI.equalsAny(text, "fixed", "dynamic")) { return Optional.of(text.equalsIgnoreCase("fixed") ? "1" : "0"); }
-    if (code.equals("url_key")) { return Optional.of(AttributeValues.within255(column, text)); }
+    if (text.equals(Cells.EMPTY_VALUE)) {
+      return Optional.empty();
+    }
+    if (code.equals("status")) {
+      return Optional.of(!text.equals("2") && YesNo.read(column, text) ? "1" : "2");
+    }
+    if (FIXED_OR_DYNAMIC.contains(code) && Strings.CI.equalsAny(text, "fixed", "dynamic")) {
+      return Optional.of(text.equalsIgnoreCase("fixed") ? "1" : "0");
+    }
+    if (code.equals("url_key")) {
+      return Optional.of(AttributeValues.within255(column, text));
+    }
     return Optional.empty();
   }
 
   private void checkCreatable(Attribute attribute, String column, String label) {
     if (!attribute.userDefined() || !header.options().createMissingOptions()) {
-      throw values.unknown(attribute, column, label, attribute.userDefined() ? " To add new options, set createMissingOptions." : "");
+      throw values.unknown(
+          attribute,
+          column,
+          label,
+          attribute.userDefined() ? " To add new options, set createMissingOptions." : "");
     }
   }
-
-  
 }

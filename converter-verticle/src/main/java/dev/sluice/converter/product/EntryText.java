@@ -1,18 +1,18 @@
 package dev.sluice.converter.product;
 
 import dev.sluice.converter.values.Amounts;
-import java.util.Arrays;
 import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.Pairs;
+import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.text.Names;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
 import java.util.Optional;
-import dev.sluice.converter.values.Pairs;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
-import dev.sluice.converter.values.YesNo;
 
 /** One entry of a list cell: reads its pairs into the fields that the store's API has for them. */
 final class EntryText {
@@ -28,30 +28,59 @@ final class EntryText {
   }
 
   static List<EntryText> all(Cells row, String column, String separator, Set<String> keys) {
-    List<Map<String, String>> records = Pairs.records(column, row.text(column), separator, keys::contains);
-    records.stream().flatMap(pairs -> pairs.keySet().stream()).filter(key -> !keys.contains(key)).distinct()
-        .forEach(key -> row.warn("In " + column + ", \"" + key + "\" is not supported, and was ignored."));
+    List<Map<String, String>> records =
+        Pairs.records(column, row.text(column), separator, keys::contains);
+    records.stream()
+        .flatMap(pairs -> pairs.keySet().stream())
+        .filter(key -> !keys.contains(key))
+        .distinct()
+        .forEach(
+            key ->
+                row.warn("In " + column + ", \"" + key + "\" is not supported, and was ignored."));
     return records.stream().map(pairs -> new EntryText(row, column, pairs)).toList();
   }
 
-  String column() { return column; }
-
-  /** The value of the first of some keys that has one. */
-  Optional<String> find(String... keys) { return Arrays.stream(keys).map(key -> pairs.getOrDefault(key, "")).filter(value -> !value.isEmpty()).findFirst(); }
-
-  String required(String... keys) {
-    return AttributeValues.within255(column, find(keys).orElseThrow(() -> new RowFault(RowFault.Code.BAD_VALUE, column, "an entry has no " + keys[0] + ".")));
+  String column() {
+    return column;
   }
 
-  String oneOf(String value, String kind, String... known) { return Names.of(List.of(known), name -> name).require(column, value, kind); }
+  /** The value of the first of some keys that has one. */
+  Optional<String> find(String... keys) {
+    return Arrays.stream(keys)
+        .map(key -> pairs.getOrDefault(key, ""))
+        .filter(value -> !value.isEmpty())
+        .findFirst();
+  }
 
-  void put(String field, Object value) { fields.put(field, value); }
+  String required(String... keys) {
+    return AttributeValues.within255(
+        column,
+        find(keys)
+            .orElseThrow(
+                () ->
+                    new RowFault(
+                        RowFault.Code.BAD_VALUE, column, "an entry has no " + keys[0] + ".")));
+  }
 
-  void text(String field, String... keys) { find(keys).ifPresent(value -> put(field, value)); }
+  String oneOf(String value, String kind, String... known) {
+    return Names.of(List.of(known), name -> name).require(column, value, kind);
+  }
 
-  void flag(String field, String... keys) { find(keys).ifPresent(value -> put(field, YesNo.read(column, value))); }
+  void put(String field, Object value) {
+    fields.put(field, value);
+  }
 
-  void number(String field, Amounts kind, String... keys) { find(keys).ifPresent(value -> put(field, kind.read(row, column, value))); }
+  void text(String field, String... keys) {
+    find(keys).ifPresent(value -> put(field, value));
+  }
+
+  void flag(String field, String... keys) {
+    find(keys).ifPresent(value -> put(field, YesNo.read(column, value)));
+  }
+
+  void number(String field, Amounts kind, String... keys) {
+    find(keys).ifPresent(value -> put(field, kind.read(row, column, value)));
+  }
 
   /** The fields read since the last call. */
   Map<String, Object> take() {

@@ -1,40 +1,49 @@
 package dev.sluice.converter.product;
 
-import java.util.ArrayList;
 import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.Lists;
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.request.SourceSpec;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.sluice.converter.values.Lists;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
-import dev.sluice.shared.request.SourceSpec;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a product's images, with their roles and labels. */
 final class ImageCells {
   private static final String LABELS = "additional_image_labels";
   private static final String HIDDEN = "hide_from_product_page";
 
-  static final List<String> COLUMNS = Stream.concat(Stream.of(ProductColumns.IMAGES, LABELS, HIDDEN),
-      ProductColumns.ROLES.stream().flatMap(role -> Stream.of(role, ProductColumns.of(role))).flatMap(column -> Stream.of(column, column + "_label"))).toList();
+  static final List<String> COLUMNS =
+      Stream.concat(
+              Stream.of(ProductColumns.IMAGES, LABELS, HIDDEN),
+              ProductColumns.ROLES.stream()
+                  .flatMap(role -> Stream.of(role, ProductColumns.of(role)))
+                  .flatMap(column -> Stream.of(column, column + "_label")))
+          .toList();
 
   private final String separator;
 
-  ImageCells(String separator) { this.separator = separator; }
+  ImageCells(String separator) {
+    this.separator = separator;
+  }
 
   Map<String, String> roles(Cells row) {
     Map<String, String> roles = new LinkedHashMap<>();
     for (String role : ProductColumns.ROLES) {
       String name = cell(row, role, "");
-      if (!name.isEmpty()) { roles.put(role, name.equals(Cells.EMPTY_VALUE) || name.equals("no_selection") ? "" : name); }
+      if (!name.isEmpty()) {
+        roles.put(role, name.equals(Cells.EMPTY_VALUE) || name.equals("no_selection") ? "" : name);
+      }
     }
     return roles;
   }
@@ -46,32 +55,59 @@ final class ImageCells {
     List<String> hidden = names(row, HIDDEN);
     Set<String> names = new LinkedHashSet<>();
     // An export lists the whole gallery, in its order, with the images that have roles among it.
-    roles.values().stream().filter(name -> !name.isEmpty() && !more.contains(name)).forEach(names::add);
+    roles.values().stream()
+        .filter(name -> !name.isEmpty() && !more.contains(name))
+        .forEach(names::add);
     names.addAll(more);
     names.addAll(hidden);
     Map<String, String> labels = labels(row, roles, more);
-    if (names.isEmpty() && row.text(ProductColumns.IMAGES).isEmpty()) { return null; }
+    if (names.isEmpty() && row.text(ProductColumns.IMAGES).isEmpty()) {
+      return null;
+    }
     boolean hiddenGiven = !row.text(HIDDEN).isEmpty();
-    return names.stream().map(name -> new ProductItem.Image(name, labels.get(name), hiddenGiven ? hidden.contains(name) : null)).toList();
+    return names.stream()
+        .map(
+            name ->
+                new ProductItem.Image(
+                    name, labels.get(name), hiddenGiven ? hidden.contains(name) : null))
+        .toList();
   }
 
   private Map<String, String> labels(Cells row, Map<String, String> roles, List<String> more) {
     Map<String, String> labels = new HashMap<>();
-    List<String> given = more.size() == 1 ? List.of(row.text(LABELS)) : Lists.places(row.text(LABELS), separator);
+    List<String> given =
+        more.size() == 1 ? List.of(row.text(LABELS)) : Lists.places(row.text(LABELS), separator);
     if (given.stream().skip(more.size()).anyMatch(label -> !label.isEmpty())) {
-      throw RowFault.value(LABELS, row.text(LABELS), "has more labels than " + ProductColumns.IMAGES + " has images. If a label holds \"" + separator + "\", set another format.multipleValueSeparator.");
+      throw RowFault.value(
+          LABELS,
+          row.text(LABELS),
+          "has more labels than "
+              + ProductColumns.IMAGES
+              + " has images. If a label holds \""
+              + separator
+              + "\", set another format.multipleValueSeparator.");
     }
-    for (int i = 0; i < Math.min(more.size(), given.size()); i++) { label(labels, more.get(i), LABELS, given.get(i)); }
+    for (int i = 0; i < Math.min(more.size(), given.size()); i++) {
+      label(labels, more.get(i), LABELS, given.get(i));
+    }
     for (String role : ProductColumns.ROLES) {
       String label = cell(row, role, "_label");
-      if (!label.isEmpty() && !roles.containsKey(role)) { row.warn("A label without its image in the same row was ignored: " + ProductColumns.of(role) + "_label."); }
+      if (!label.isEmpty() && !roles.containsKey(role)) {
+        row.warn(
+            "A label without its image in the same row was ignored: "
+                + ProductColumns.of(role)
+                + "_label.");
+      }
       label(labels, roles.getOrDefault(role, ""), ProductColumns.of(role) + "_label", label);
     }
     return labels;
   }
 
   private static void label(Map<String, String> labels, String image, String column, String label) {
-    if (!label.isEmpty()) { labels.putIfAbsent(image, label.equals(Cells.EMPTY_VALUE) ? "" : AttributeValues.within255(column, label)); }
+    if (!label.isEmpty()) {
+      labels.putIfAbsent(
+          image, label.equals(Cells.EMPTY_VALUE) ? "" : AttributeValues.within255(column, label));
+    }
   }
 
   /** A URL may hold the separator, so in a list of URLs it parts them only before the next one. */
@@ -79,7 +115,10 @@ final class ImageCells {
     List<String> names = new ArrayList<>();
     for (String piece : Lists.split(row.text(column), separator)) {
       int last = names.size() - 1;
-      if (last >= 0 && SourceSpec.isUrl(names.get(last)) && !SourceSpec.isUrl(piece) && !names.get(last).matches("(?i).*\\.(jpe?g|png|gif|webp)")) {
+      if (last >= 0
+          && SourceSpec.isUrl(names.get(last))
+          && !SourceSpec.isUrl(piece)
+          && !names.get(last).matches("(?i).*\\.(jpe?g|png|gif|webp)")) {
         names.set(last, names.get(last) + separator + piece);
       } else {
         names.add(piece);
@@ -88,5 +127,8 @@ final class ImageCells {
     return names;
   }
 
-  private static String cell(Cells row, String role, String suffix) { return StringUtils.defaultIfEmpty(row.text(ProductColumns.of(role) + suffix), row.text(role + suffix)); }
+  private static String cell(Cells row, String role, String suffix) {
+    return StringUtils.defaultIfEmpty(
+        row.text(ProductColumns.of(role) + suffix), row.text(role + suffix));
+  }
 }

@@ -1,32 +1,40 @@
 package dev.sluice.converter.product;
 
 import dev.sluice.converter.values.Amounts;
-import java.util.Arrays;
-import dev.sluice.shared.schema.Attribute;
+import dev.sluice.converter.values.Lists;
+import dev.sluice.converter.values.Pairs;
+import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.text.Names;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.sluice.shared.item.ListEntry;
-import dev.sluice.converter.values.Lists;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
-import dev.sluice.converter.values.Pairs;
-import dev.sluice.shared.item.ProductList;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
-import dev.sluice.converter.values.Skus;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads the cells that list a product's variants, links, options and downloads. */
 final class ListCells {
-  private static final List<ProductList> LINKS = List.of(ProductList.RELATED, ProductList.CROSSSELL, ProductList.UPSELL, ProductList.ASSOCIATED);
-  /** Older exports have these beside a variant's attributes. */
-  private static final Set<String> VARIANT_EXTRAS = Set.of("sku", "price", "image", "default", "display");
+  private static final List<ProductList> LINKS =
+      List.of(
+          ProductList.RELATED, ProductList.CROSSSELL, ProductList.UPSELL, ProductList.ASSOCIATED);
 
-  static final List<String> COLUMNS = Stream.concat(Arrays.stream(ProductList.values()).map(ProductList::column), LINKS.stream().map(ListCells::positionColumn)).toList();
+  /** Older exports have these beside a variant's attributes. */
+  private static final Set<String> VARIANT_EXTRAS =
+      Set.of("sku", "price", "image", "default", "display");
+
+  static final List<String> COLUMNS =
+      Stream.concat(
+              Arrays.stream(ProductList.values()).map(ProductList::column),
+              LINKS.stream().map(ListCells::positionColumn))
+          .toList();
 
   private final String separator;
   private final AttributeCells attributes;
@@ -41,9 +49,14 @@ final class ListCells {
     Map<ProductList, List<ListEntry>> lists = new EnumMap<>(ProductList.class);
     for (ProductList list : ProductList.values()) {
       String column = list.column();
-      if (row.text(column).isEmpty()) { continue; }
+      if (row.text(column).isEmpty()) {
+        continue;
+      }
       if (storeView && !LINKS.contains(list) && list != ProductList.VARIANTS) {
-        row.warn("In store view rows, " + column + " was ignored: Magento's REST API cannot translate its titles safely.");
+        row.warn(
+            "In store view rows, "
+                + column
+                + " was ignored: Magento's REST API cannot translate its titles safely.");
       } else {
         lists.put(list, row.hasValue(column) ? entries(list, row, values) : List.of());
       }
@@ -56,41 +69,78 @@ final class ListCells {
       case VARIANTS -> variants(row, list.column());
       case VARIANT_LABELS -> variantLabels(row, list.column());
       case RELATED, CROSSSELL, UPSELL, ASSOCIATED -> links(row, list);
-      case BUNDLE -> OptionCells.bundle(EntryText.all(row, list.column(), separator, OptionCells.BUNDLE_KEYS));
-      case OPTIONS -> OptionCells.custom(EntryText.all(row, list.column(), separator, OptionCells.CUSTOM_KEYS));
-      case DOWNLOADS, SAMPLES -> DownloadCells.read(EntryText.all(row, list.column(), separator, DownloadCells.KEYS), list == ProductList.DOWNLOADS, values);
+      case BUNDLE ->
+          OptionCells.bundle(EntryText.all(row, list.column(), separator, OptionCells.BUNDLE_KEYS));
+      case OPTIONS ->
+          OptionCells.custom(EntryText.all(row, list.column(), separator, OptionCells.CUSTOM_KEYS));
+      case DOWNLOADS, SAMPLES ->
+          DownloadCells.read(
+              EntryText.all(row, list.column(), separator, DownloadCells.KEYS),
+              list == ProductList.DOWNLOADS,
+              values);
     };
   }
 
   private List<ListEntry> variants(Cells row, String column) {
     Map<String, ListEntry> variants = new LinkedHashMap<>();
-    for (Map<String, String> pairs : Pairs.records(column, row.text(column), separator, name -> VARIANT_EXTRAS.contains(name) || attributes.find(name).isPresent())) {
+    for (Map<String, String> pairs :
+        Pairs.records(
+            column,
+            row.text(column),
+            separator,
+            name -> VARIANT_EXTRAS.contains(name) || attributes.find(name).isPresent())) {
       String sku = Skus.check(column, pairs.getOrDefault("sku", ""));
       Map<String, Object> fields = new LinkedHashMap<>();
-      pairs.forEach((name, label) -> {
-        if (!VARIANT_EXTRAS.contains(name)) {
-          Attribute attribute = variantAttribute(column, name);
-          attributes.checkLabel(attribute, row, column, label);
-          fields.put(attribute.code(), label);
-        }
-      });
-      if (fields.isEmpty()) { throw RowFault.value(column, sku, "names no attribute to vary by. Write it like sku=" + sku + separator + "color=Red."); }
-      variants.merge(Names.key(sku), new ListEntry(sku, fields), (first, again) -> {
-        first.fields().putAll(again.fields());
-        return first;
-      });
+      pairs.forEach(
+          (name, label) -> {
+            if (!VARIANT_EXTRAS.contains(name)) {
+              Attribute attribute = variantAttribute(column, name);
+              attributes.checkLabel(attribute, row, column, label);
+              fields.put(attribute.code(), label);
+            }
+          });
+      if (fields.isEmpty()) {
+        throw RowFault.value(
+            column,
+            sku,
+            "names no attribute to vary by. Write it like sku=" + sku + separator + "color=Red.");
+      }
+      variants.merge(
+          Names.key(sku),
+          new ListEntry(sku, fields),
+          (first, again) -> {
+            first.fields().putAll(again.fields());
+            return first;
+          });
     }
     return List.copyOf(variants.values());
   }
 
   private List<ListEntry> variantLabels(Cells row, String column) {
-    return Pairs.records(column, row.text(column), separator, name -> attributes.find(name).isPresent()).stream().flatMap(pairs -> pairs.entrySet().stream())
-        .map(pair -> new ListEntry(variantAttribute(column, pair.getKey()).code(), Map.of("label", pair.getValue()))).toList();
+    return Pairs.records(
+            column, row.text(column), separator, name -> attributes.find(name).isPresent())
+        .stream()
+        .flatMap(pairs -> pairs.entrySet().stream())
+        .map(
+            pair ->
+                new ListEntry(
+                    variantAttribute(column, pair.getKey()).code(),
+                    Map.of("label", pair.getValue())))
+        .toList();
   }
 
   private Attribute variantAttribute(String column, String name) {
-    return attributes.find(name).filter(attribute -> attribute.input().equals("select") && attribute.scope() == Attribute.Scope.GLOBAL)
-        .orElseThrow(() -> RowFault.value(column, name, "is not a dropdown attribute with global scope, so variants cannot differ by it."));
+    return attributes
+        .find(name)
+        .filter(
+            attribute ->
+                attribute.input().equals("select") && attribute.scope() == Attribute.Scope.GLOBAL)
+        .orElseThrow(
+            () ->
+                RowFault.value(
+                    column,
+                    name,
+                    "is not a dropdown attribute with global scope, so variants cannot differ by it."));
   }
 
   private List<ListEntry> links(Cells row, ProductList list) {
@@ -102,14 +152,20 @@ final class ListCells {
       String sku = given.get(i);
       Map<String, Object> fields = new HashMap<>();
       if (list == ProductList.ASSOCIATED && sku.contains("=")) {
-        fields.put("qty", Amounts.QUANTITY.read(row, column, StringUtils.substringAfterLast(sku, "=").strip()));
+        fields.put(
+            "qty",
+            Amounts.QUANTITY.read(row, column, StringUtils.substringAfterLast(sku, "=").strip()));
         sku = StringUtils.substringBeforeLast(sku, "=");
       }
-      if (i < positions.size() && !positions.get(i).isEmpty()) { fields.put("position", Amounts.WHOLE.read(row, positionColumn(list), positions.get(i))); }
+      if (i < positions.size() && !positions.get(i).isEmpty()) {
+        fields.put("position", Amounts.WHOLE.read(row, positionColumn(list), positions.get(i)));
+      }
       links.putIfAbsent(Names.key(sku), new ListEntry(Skus.check(column, sku), fields));
     }
     return List.copyOf(links.values());
   }
 
-  private static String positionColumn(ProductList list) { return list.column().replace("_skus", "_position"); }
+  private static String positionColumn(ProductList list) {
+    return list.column().replace("_skus", "_position");
+  }
 }

@@ -1,36 +1,77 @@
 package dev.sluice.converter.product;
 
 import dev.sluice.converter.values.Amounts;
+import dev.sluice.converter.values.Skus;
+import dev.sluice.converter.values.YesNo;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.sluice.shared.item.ListEntry;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
-import dev.sluice.converter.values.Skus;
-import dev.sluice.converter.values.YesNo;
 
 /** Reads bundle options and custom options. A file repeats an option for each of its choices. */
 final class OptionCells {
-  static final Set<String> BUNDLE_KEYS = Set.of("name", "type", "required", "sku", "price", "default", "default_qty", "price_type", "can_change_qty", "position");
-  static final Set<String> CUSTOM_KEYS = Set.of("name", "type", "required", "sku", "price", "price_type", "option_title", "max_characters", "file_extension", "image_size_x", "image_size_y");
+  static final Set<String> BUNDLE_KEYS =
+      Set.of(
+          "name",
+          "type",
+          "required",
+          "sku",
+          "price",
+          "default",
+          "default_qty",
+          "price_type",
+          "can_change_qty",
+          "position");
+  static final Set<String> CUSTOM_KEYS =
+      Set.of(
+          "name",
+          "type",
+          "required",
+          "sku",
+          "price",
+          "price_type",
+          "option_title",
+          "max_characters",
+          "file_extension",
+          "image_size_x",
+          "image_size_y");
 
-  private static final Set<String> WITH_VALUES = Set.of("drop_down", "radio", "checkbox", "multiple");
+  private static final Set<String> WITH_VALUES =
+      Set.of("drop_down", "radio", "checkbox", "multiple");
 
   private OptionCells() {}
 
   static List<ListEntry> bundle(List<EntryText> entries) {
     Map<String, ListEntry> options = new LinkedHashMap<>();
     for (EntryText entry : entries) {
-      ListEntry option = option(options, entry, "required", entry.oneOf(entry.required("type"), "a kind of bundle option", "select", "radio", "checkbox", "multi"));
+      ListEntry option =
+          option(
+              options,
+              entry,
+              "required",
+              entry.oneOf(
+                  entry.required("type"),
+                  "a kind of bundle option",
+                  "select",
+                  "radio",
+                  "checkbox",
+                  "multi"));
       entry.number("qty", Amounts.QUANTITY, "default_qty");
       entry.number("price", Amounts.PRICE, "price");
       entry.number("position", Amounts.WHOLE, "position");
       entry.flag("is_default", "default");
-      entry.find("can_change_qty").ifPresent(text -> entry.put("can_change_quantity", YesNo.read(entry.column(), text) ? 1 : 0));
-      entry.find("price_type").ifPresent(text -> entry.put("price_type", priceType(entry, text).equals("percent") ? 1 : 0));
+      entry
+          .find("can_change_qty")
+          .ifPresent(
+              text -> entry.put("can_change_quantity", YesNo.read(entry.column(), text) ? 1 : 0));
+      entry
+          .find("price_type")
+          .ifPresent(
+              text -> entry.put("price_type", priceType(entry, text).equals("percent") ? 1 : 0));
       addChoice(option, entry, Skus.check(entry.column(), entry.required("sku")));
     }
     return List.copyOf(options.values());
@@ -39,7 +80,20 @@ final class OptionCells {
   static List<ListEntry> custom(List<EntryText> entries) {
     Map<String, ListEntry> options = new LinkedHashMap<>();
     for (EntryText entry : entries) {
-      String type = entry.oneOf(entry.required("type"), "a kind of custom option", "field", "area", "file", "drop_down", "radio", "checkbox", "multiple", "date", "date_time", "time");
+      String type =
+          entry.oneOf(
+              entry.required("type"),
+              "a kind of custom option",
+              "field",
+              "area",
+              "file",
+              "drop_down",
+              "radio",
+              "checkbox",
+              "multiple",
+              "date",
+              "date_time",
+              "time");
       ListEntry option = option(options, entry, "is_require", type);
       entry.number("price", Amounts.DECIMAL, "price");
       entry.find("price_type").ifPresent(text -> entry.put("price_type", priceType(entry, text)));
@@ -60,20 +114,31 @@ final class OptionCells {
     return List.copyOf(options.values());
   }
 
-  private static ListEntry option(Map<String, ListEntry> options, EntryText entry, String requiredField, String type) {
+  private static ListEntry option(
+      Map<String, ListEntry> options, EntryText entry, String requiredField, String type) {
     String title = entry.required("name");
     entry.put("type", type);
     entry.flag(requiredField, "required");
     Map<String, Object> fields = entry.take();
-    ListEntry option = options.computeIfAbsent(Names.fold(title), absent -> new ListEntry(title, fields, new ArrayList<>()));
-    if (!type.equals(option.fields().get("type"))) { throw RowFault.value(entry.column(), title, "is the name of two options of different types. Rename one."); }
+    ListEntry option =
+        options.computeIfAbsent(
+            Names.fold(title), absent -> new ListEntry(title, fields, new ArrayList<>()));
+    if (!type.equals(option.fields().get("type"))) {
+      throw RowFault.value(
+          entry.column(), title, "is the name of two options of different types. Rename one.");
+    }
     return option;
   }
 
   private static void addChoice(ListEntry option, EntryText entry, String key) {
-    if (option.children().stream().anyMatch(choice -> choice.key().equalsIgnoreCase(key))) { throw RowFault.value(entry.column(), key, "stands twice in the option \"" + option.key() + "\"."); }
+    if (option.children().stream().anyMatch(choice -> choice.key().equalsIgnoreCase(key))) {
+      throw RowFault.value(
+          entry.column(), key, "stands twice in the option \"" + option.key() + "\".");
+    }
     option.children().add(new ListEntry(key, entry.take()));
   }
 
-  private static String priceType(EntryText entry, String text) { return entry.oneOf(text, "a price type", "fixed", "percent"); }
+  private static String priceType(EntryText entry, String text) {
+    return entry.oneOf(text, "a price type", "fixed", "percent");
+  }
 }

@@ -1,30 +1,34 @@
 package dev.sluice.converter.product;
 
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.converter.category.CategoryPaths;
-import dev.sluice.shared.extension.Cells;
-import java.util.Collection;
-import dev.sluice.shared.extension.ImportType;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.sluice.shared.item.ListEntry;
 import dev.sluice.converter.values.Lists;
-import java.util.Map;
-import dev.sluice.shared.text.Names;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.converter.values.SiteNames;
+import dev.sluice.converter.values.Skus;
+import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
-import java.util.Set;
-import dev.sluice.converter.values.SiteNames;
-import dev.sluice.converter.values.Skus;
+import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Names;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a product row. */
 final class ProductReader implements ImportType.ItemReader {
-  private static final Names<String> TYPES = Names.of(List.of("simple", "virtual", "configurable", "grouped", "bundle", "downloadable"), type -> type);
-  private static final Set<String> LIGHT = Set.of("sku", "price", "special_price", "cost", "qty", "is_in_stock");
+  private static final Names<String> TYPES =
+      Names.of(
+          List.of("simple", "virtual", "configurable", "grouped", "bundle", "downloadable"),
+          type -> type);
+  private static final Set<String> LIGHT =
+      Set.of("sku", "price", "special_price", "cost", "qty", "is_in_stock");
 
   private final ImportType.Header header;
   private final boolean light;
@@ -48,36 +52,98 @@ final class ProductReader implements ImportType.ItemReader {
     images = new ImageCells(separator);
     attributes = new AttributeCells(header);
     lists = new ListCells(separator, attributes);
-    categories = header.columns().contains(ProductColumns.CATEGORIES) ? new CategoryPaths(schema.roots(), separator) : null;
-    header.warnOfUnknown(Stream.of(List.of("sku", SiteNames.VIEW_COLUMN, ProductColumns.TYPE, ProductColumns.SET, ProductColumns.WEBSITES, ProductColumns.CATEGORIES),
-        attributes.columns(), StockCells.COLUMNS, ImageCells.COLUMNS, ListCells.COLUMNS).flatMap(Collection::stream).toList());
+    categories =
+        header.columns().contains(ProductColumns.CATEGORIES)
+            ? new CategoryPaths(schema.roots(), separator)
+            : null;
+    header.warnOfUnknown(
+        Stream.of(
+                List.of(
+                    "sku",
+                    SiteNames.VIEW_COLUMN,
+                    ProductColumns.TYPE,
+                    ProductColumns.SET,
+                    ProductColumns.WEBSITES,
+                    ProductColumns.CATEGORIES),
+                attributes.columns(),
+                StockCells.COLUMNS,
+                ImageCells.COLUMNS,
+                ListCells.COLUMNS)
+            .flatMap(Collection::stream)
+            .toList());
   }
 
   @Override
-  public String key(Cells row) { return row.text("sku"); }
+  public String key(Cells row) {
+    return row.text("sku");
+  }
 
   @Override
-  public boolean light() { return light; }
+  public boolean light() {
+    return light;
+  }
 
   @Override
   public ProductItem read(Cells row) {
     String sku = Skus.read(row);
-    if (header.options().behaviour() == Behaviour.DELETE) { return new ProductItem(sku, null, null, null, Map.of(), Map.of(), null, null, Map.of(), null, Map.of(), Map.of()); }
+    if (header.options().behaviour() == Behaviour.DELETE) {
+      return new ProductItem(
+          sku, null, null, null, Map.of(), Map.of(), null, null, Map.of(), null, Map.of(),
+          Map.of());
+    }
     String view = sites.viewOf(row);
-    String type = row.hasValue(ProductColumns.TYPE) ? TYPES.require(ProductColumns.TYPE, row.text(ProductColumns.TYPE), "a product type") : null;
-    Integer set = row.hasValue(ProductColumns.SET) ? sets.require(ProductColumns.SET, row.text(ProductColumns.SET), "an attribute set").id() : null;
+    String type =
+        row.hasValue(ProductColumns.TYPE)
+            ? TYPES.require(ProductColumns.TYPE, row.text(ProductColumns.TYPE), "a product type")
+            : null;
+    Integer set =
+        row.hasValue(ProductColumns.SET)
+            ? sets.require(ProductColumns.SET, row.text(ProductColumns.SET), "an attribute set")
+                .id()
+            : null;
     Map<String, String> values = new LinkedHashMap<>();
     Map<String, List<String>> newOptions = new LinkedHashMap<>();
     attributes.read(row, values, newOptions);
-    if (light) { return new ProductItem(sku, null, null, null, values, Map.of(), null, null, stock.read(row), null, Map.of(), Map.of()); }
+    if (light) {
+      return new ProductItem(
+          sku,
+          null,
+          null,
+          null,
+          values,
+          Map.of(),
+          null,
+          null,
+          stock.read(row),
+          null,
+          Map.of(),
+          Map.of());
+    }
     Map<ProductList, List<ListEntry>> entries = lists.read(row, view != null, values);
-    return new ProductItem(sku, view, type, set, values, newOptions, websites(row),
-        categories == null || row.text(ProductColumns.CATEGORIES).isEmpty() ? null : categories.readAll(row, ProductColumns.CATEGORIES),
-        stock.read(row), images.gallery(row), images.roles(row), entries);
+    return new ProductItem(
+        sku,
+        view,
+        type,
+        set,
+        values,
+        newOptions,
+        websites(row),
+        categories == null || row.text(ProductColumns.CATEGORIES).isEmpty()
+            ? null
+            : categories.readAll(row, ProductColumns.CATEGORIES),
+        stock.read(row),
+        images.gallery(row),
+        images.roles(row),
+        entries);
   }
 
   private @Nullable List<Integer> websites(Cells row) {
     String cell = row.text(ProductColumns.WEBSITES);
-    return cell.isEmpty() ? null : Lists.split(cell, separator).stream().map(name -> sites.website(ProductColumns.WEBSITES, name).id()).distinct().toList();
+    return cell.isEmpty()
+        ? null
+        : Lists.split(cell, separator).stream()
+            .map(name -> sites.website(ProductColumns.WEBSITES, name).id())
+            .distinct()
+            .toList();
   }
 }

@@ -1,11 +1,11 @@
 package dev.sluice.converter.rows;
 
-import java.util.function.BiPredicate;
-import java.math.BigDecimal;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.request.ConditionSpec;
-import java.util.function.IntPredicate;
 import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** A rule's condition on one column. */
@@ -35,6 +35,8 @@ record Condition(String column, ConditionSpec spec) implements Predicate<Cells> 
   }
 
   private boolean compares(Cells row, IntPredicate order) {
-    return row.hasValue(column) && order.test(row.number(column, row.text(column)).compareTo(new BigDecimal(spec.values().get(0))));
+    return row.hasValue(column)
+        && order.test(
+            row.number(column, row.text(column)).compareTo(new BigDecimal(spec.values().get(0))));
   }
 }

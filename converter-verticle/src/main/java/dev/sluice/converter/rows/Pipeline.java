@@ -1,38 +1,37 @@
 package dev.sluice.converter.rows;
 
-import dev.sluice.shared.text.FailedRows;
+import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
+import dev.sluice.converter.values.Readings;
 import dev.sluice.shared.extension.Cells;
-import dev.sluice.shared.request.ConditionSpec;
-import java.util.function.Consumer;
 import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.ConditionSpec;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.MappingSpec;
+import dev.sluice.shared.request.RuleSpec;
+import dev.sluice.shared.staging.SourceRow;
+import dev.sluice.shared.text.FailedRows;
+import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.request.ImportRequest;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.request.MappingSpec;
-import dev.sluice.shared.text.Names;
-import java.util.function.Predicate;
-import dev.sluice.converter.values.Readings;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.extension.Rule;
-import dev.sluice.shared.extension.RuleParameters;
-import dev.sluice.shared.request.RuleSpec;
 import java.util.Set;
-import dev.sluice.shared.staging.SourceRow;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Comparator.comparingInt;
 
 /** A request's mapping and rules, checked against a source's header and ready to run. */
 public final class Pipeline {
-  
 
   private final Map<String, Integer> slots = new HashMap<>();
   private final Set<String> columns = new LinkedHashSet<>();
@@ -45,7 +44,10 @@ public final class Pipeline {
     for (String given : header) {
       String column = Names.column(given);
       if (!column.isEmpty() && !FailedRows.COLUMNS.contains(column)) {
-        if (!columns.add(column)) { throw new ImportFault("The header has the column \"" + column + "\" twice. Remove or rename one."); }
+        if (!columns.add(column)) {
+          throw new ImportFault(
+              "The header has the column \"" + column + "\" twice. Remove or rename one.");
+        }
         slots.put(column, width);
       }
       width++;
@@ -56,17 +58,29 @@ public final class Pipeline {
   }
 
   /** The columns that remain at the end. */
-  public List<String> columns() { return List.copyOf(columns); }
-
-  public WorkingRow start(SourceRow source, Readings readings) { return new WorkingRow(slots, width, source, readings); }
-
-  public void run(WorkingRow row) {
-    while (row.nextStep < steps.size() && row.skipped() == null) { steps.get(row.nextStep++).accept(row); }
+  public List<String> columns() {
+    return List.copyOf(columns);
   }
 
-  /** Runs the steps after a fault, so that a failed row still has the key that its siblings have. */
+  public WorkingRow start(SourceRow source, Readings readings) {
+    return new WorkingRow(slots, width, source, readings);
+  }
+
+  public void run(WorkingRow row) {
+    while (row.nextStep < steps.size() && row.skipped() == null) {
+      steps.get(row.nextStep++).accept(row);
+    }
+  }
+
+  /**
+   * Runs the steps after a fault, so that a failed row still has the key that its siblings have.
+   */
   public void runRest(WorkingRow row) {
-    try { run(row); } catch (RowFault another) { runRest(row); }
+    try {
+      run(row);
+    } catch (RowFault another) {
+      runRest(row);
+    }
   }
 
   /** Every mapping reads the source's own columns, so two of them can swap names. */
@@ -95,31 +109,50 @@ public final class Pipeline {
 
   private void add(List<RuleSpec> specs) {
     for (RuleSpec spec : specs.stream().sorted(comparingInt(RuleSpec::sort)).toList()) {
-      Rule.Step step = RuleParameters.configure(rules.require(spec.identifier()), spec.parameters());
+      Rule.Step step =
+          RuleParameters.configure(rules.require(spec.identifier()), spec.parameters());
       String who = "The rule " + spec.identifier();
       ConditionSpec when = spec.condition();
-      Predicate<Cells> condition = when == null ? row -> true : new Condition(existing(when.column(), who), when);
+      Predicate<Cells> condition =
+          when == null ? row -> true : new Condition(existing(when.column(), who), when);
       List<String> targets = spec.applyTo().stream().map(Names::column).toList();
       for (String target : targets) {
-        for (String column : step.reads(target)) { slots.putIfAbsent(column, slots.get(existing(column, who))); }
+        for (String column : step.reads(target)) {
+          slots.putIfAbsent(column, slots.get(existing(column, who)));
+        }
         Set<String> before = Set.copyOf(columns);
         step.reshape(columns, target);
-        if (when != null) { columns.addAll(before); }
+        if (when != null) {
+          columns.addAll(before);
+        }
         columns.forEach(column -> slots.computeIfAbsent(column, added -> width++));
       }
-      steps.add(row -> {
-        if (condition.test(row)) { targets.forEach(target -> step.apply(row, target)); }
-      });
+      steps.add(
+          row -> {
+            if (condition.test(row)) {
+              targets.forEach(target -> step.apply(row, target));
+            }
+          });
     }
   }
 
   private String existing(String name, String who) {
     String column = Names.column(name);
     // A nested field may be written as in JSONPath or XPath.
-    String path = StringUtils.stripStart(column.replaceAll("\\[(\\d+)]|/@?", ".$1"), "$.@").replaceAll("\\.0(?=\\.|$)", "");
-    if (!columns.contains(column) && columns.contains(path)) { return path; }
+    String path =
+        StringUtils.stripStart(column.replaceAll("\\[(\\d+)]|/@?", ".$1"), "$.@")
+            .replaceAll("\\.0(?=\\.|$)", "");
+    if (!columns.contains(column) && columns.contains(path)) {
+      return path;
+    }
     if (!columns.contains(column)) {
-      throw new ImportFault(who + " names the column \"" + name + "\", which the source does not have. The columns are: " + StringUtils.abbreviate(String.join(", ", columns), 2000) + ".");
+      throw new ImportFault(
+          who
+              + " names the column \""
+              + name
+              + "\", which the source does not have. The columns are: "
+              + StringUtils.abbreviate(String.join(", ", columns), 2000)
+              + ".");
     }
     return column;
   }

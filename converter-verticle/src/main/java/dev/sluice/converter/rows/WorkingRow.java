@@ -1,18 +1,18 @@
 package dev.sluice.converter.rows;
 
-import dev.sluice.shared.fault.RowFault;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.BitSet;
-import dev.sluice.shared.text.Decimals;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.converter.values.Readings;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.staging.SourceRow;
-import static java.util.Objects.requireNonNull;
+import dev.sluice.shared.text.Decimals;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A row while rules change it and its item is read. */
 public final class WorkingRow implements Rule.EditableRow {
@@ -42,31 +42,48 @@ public final class WorkingRow implements Rule.EditableRow {
   @Override
   public BigDecimal number(String column, String text) {
     Integer slot = slots.get(column);
-    return slot != null && exact.get(slot) && text.equals(cells[slot]) ? new BigDecimal(text) : readings.number(column, text);
+    return slot != null && exact.get(slot) && text.equals(cells[slot])
+        ? new BigDecimal(text)
+        : readings.number(column, text);
   }
 
   @Override
-  public LocalDateTime date(String column, String text) { return readings.date(column, text); }
+  public LocalDateTime date(String column, String text) {
+    return readings.date(column, text);
+  }
 
   @Override
-  public void noteDateOrder(String column) { readings.noteDateOrder(column, text(column)); }
+  public void noteDateOrder(String column) {
+    readings.noteDateOrder(column, text(column));
+  }
 
   @Override
-  public void warn(String warning) { readings.warn(warning); }
+  public void warn(String warning) {
+    readings.warn(warning);
+  }
 
   @Override
   public void set(String column, String text) {
-    if (text.length() > LONGEST_CELL) { throw RowFault.value(column, text, "has grown past " + LONGEST_CELL + " characters under the rules."); }
+    if (text.length() > LONGEST_CELL) {
+      throw RowFault.value(
+          column, text, "has grown past " + LONGEST_CELL + " characters under the rules.");
+    }
     put(column, text, false);
   }
 
   @Override
-  public void set(String column, BigDecimal number) { put(column, Decimals.plain(number), true); }
+  public void set(String column, BigDecimal number) {
+    put(column, Decimals.plain(number), true);
+  }
 
   @Override
-  public void skip(String reason) { skipped = reason; }
+  public void skip(String reason) {
+    skipped = reason;
+  }
 
-  public @Nullable String skipped() { return skipped; }
+  public @Nullable String skipped() {
+    return skipped;
+  }
 
   void copy(int from, int to) {
     cells[to] = cells[from];
@@ -74,7 +91,10 @@ public final class WorkingRow implements Rule.EditableRow {
   }
 
   private void put(String column, String text, boolean number) {
-    int slot = requireNonNull(slots.get(column), () -> "A rule set the column " + column + " without adding it in reshape");
+    int slot =
+        requireNonNull(
+            slots.get(column),
+            () -> "A rule set the column " + column + " without adding it in reshape");
     cells[slot] = text;
     exact.set(slot, number);
   }

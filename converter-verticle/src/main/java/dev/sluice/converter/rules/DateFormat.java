@@ -1,21 +1,23 @@
 package dev.sluice.converter.rules;
 
+import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.text.DatePatterns;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.extension.Rule;
-import dev.sluice.shared.extension.RuleParameters;
 
 /** Reads a column's dates by a pattern of its own, and writes them in ISO form or by another. */
 public final class DateFormat implements Rule {
   @Override
-  public String name() { return "date_format"; }
+  public String name() {
+    return "date_format";
+  }
 
   @Override
   public Step configure(RuleParameters parameters) {
@@ -25,15 +27,33 @@ public final class DateFormat implements Rule {
     return (row, column) -> {
       if (row.hasValue(column)) {
         String text = row.text(column);
-        LocalDateTime date = reader.isEmpty() ? row.date(column, text) : DatePatterns.parse(reader.get(), text).orElseThrow(() -> RowFault.value(column, text, "is not a date in the form " + from.orElseThrow() + "."));
-        row.set(column, writer.orElse(date.toLocalTime().equals(LocalTime.MIDNIGHT) ? DateTimeFormatter.ISO_LOCAL_DATE : DateTimeFormatter.ISO_LOCAL_DATE_TIME).format(date));
+        LocalDateTime date =
+            reader.isEmpty()
+                ? row.date(column, text)
+                : DatePatterns.parse(reader.get(), text)
+                    .orElseThrow(
+                        () ->
+                            RowFault.value(
+                                column,
+                                text,
+                                "is not a date in the form " + from.orElseThrow() + "."));
+        row.set(
+            column,
+            writer
+                .orElse(
+                    date.toLocalTime().equals(LocalTime.MIDNIGHT)
+                        ? DateTimeFormatter.ISO_LOCAL_DATE
+                        : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+                .format(date));
       }
     };
   }
 
   private static DateTimeFormatter writer(String pattern) {
     try {
-      DateTimeFormatter writer = DateTimeFormatter.ofPattern(pattern.replace("YYYY", "yyyy").replace("DD", "dd"), Locale.ENGLISH);
+      DateTimeFormatter writer =
+          DateTimeFormatter.ofPattern(
+              pattern.replace("YYYY", "yyyy").replace("DD", "dd"), Locale.ENGLISH);
       writer.formatTo(LocalDateTime.of(2026, 1, 1, 0, 0), new StringBuilder());
       return writer;
     } catch (IllegalArgumentException | DateTimeException e) {

@@ -1,22 +1,30 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.request.BadParameter;
-import java.util.List;
-import dev.sluice.shared.text.Names;
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
-import static java.util.stream.Collectors.joining;
+import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.text.Names;
+import java.util.List;
 
 /** Joins the cells of other columns, leaving out the blank ones. */
 public final class Join implements Rule {
   @Override
-  public String name() { return "join"; }
+  public String name() {
+    return "join";
+  }
 
   @Override
   public Step configure(RuleParameters parameters) {
     List<String> columns = parameters.optionalTexts("columns").stream().map(Names::column).toList();
-    if (columns.isEmpty()) { throw new BadParameter("columns", "cannot be empty."); }
+    if (columns.isEmpty()) {
+      throw new BadParameter("columns", "cannot be empty.");
+    }
     String separator = parameters.optionalText("separator").orElse(",");
-    return new Fill(columns, (row, column) -> columns.stream().filter(row::hasValue).map(row::text).collect(joining(separator)));
+    return new Fill(
+        columns,
+        (row, column) ->
+            columns.stream().filter(row::hasValue).map(row::text).collect(joining(separator)));
   }
 }

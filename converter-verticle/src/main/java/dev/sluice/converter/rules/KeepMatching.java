@@ -1,21 +1,29 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.fault.RowFault;
+import com.google.re2j.Pattern;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
-
-import com.google.re2j.Pattern;
+import dev.sluice.shared.fault.RowFault;
 
 /** Skips the rows whose cell has no match of a pattern. */
 public final class KeepMatching implements Rule {
   @Override
-  public String name() { return "keep_matching"; }
+  public String name() {
+    return "keep_matching";
+  }
 
   @Override
   public Step configure(RuleParameters parameters) {
     Pattern pattern = Patterns.read(parameters);
     return (row, column) -> {
-      if (!pattern.matcher(row.text(column)).find()) { row.skip("The rule keep_matching left it out: " + column + " is " + RowFault.quote(row.text(column)) + "."); }
+      if (!pattern.matcher(row.text(column)).find()) {
+        row.skip(
+            "The rule keep_matching left it out: "
+                + column
+                + " is "
+                + RowFault.quote(row.text(column))
+                + ".");
+      }
     };
   }
 }

@@ -1,14 +1,16 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.CellRule;
-import dev.sluice.shared.text.Names;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.text.Names;
 
 /** Puts a text in front. */
 public final class Prefix implements Rule {
   @Override
-  public String name() { return "prefix"; }
+  public String name() {
+    return "prefix";
+  }
 
   @Override
   public CellRule configure(RuleParameters parameters) {

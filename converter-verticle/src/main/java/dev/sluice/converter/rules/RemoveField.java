@@ -7,16 +7,22 @@ import java.util.Set;
 /** Drops a column. Under a condition it blanks the cell, so that the store keeps its value. */
 public final class RemoveField implements Rule {
   @Override
-  public String name() { return "remove_field"; }
+  public String name() {
+    return "remove_field";
+  }
 
   @Override
   public Step configure(RuleParameters parameters) {
     return new Step() {
       @Override
-      public void apply(EditableRow row, String column) { row.set(column, ""); }
+      public void apply(EditableRow row, String column) {
+        row.set(column, "");
+      }
 
       @Override
-      public void reshape(Set<String> columns, String column) { columns.remove(column); }
+      public void reshape(Set<String> columns, String column) {
+        columns.remove(column);
+      }
     };
   }
 }

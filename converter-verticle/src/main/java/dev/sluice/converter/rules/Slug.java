@@ -8,8 +8,12 @@ import dev.sluice.shared.text.Slugs;
 /** Makes a text fit for a URL key. */
 public final class Slug implements Rule {
   @Override
-  public String name() { return "slug"; }
+  public String name() {
+    return "slug";
+  }
 
   @Override
-  public CellRule configure(RuleParameters parameters) { return Slugs::of; }
+  public CellRule configure(RuleParameters parameters) {
+    return Slugs::of;
+  }
 }

@@ -1,39 +1,56 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.request.BadParameter;
-import dev.sluice.shared.extension.CellRule;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.sluice.converter.values.Lists;
-import dev.sluice.shared.text.Names;
-import java.util.Optional;
-import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.text.Names;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Keeps one part of a cell, or deals its parts out to other columns. */
 public final class Split implements Rule {
   @Override
-  public String name() { return "split"; }
+  public String name() {
+    return "split";
+  }
 
   @Override
   public Step configure(RuleParameters parameters) {
     String separator = parameters.text("separator");
     Optional<Integer> index = parameters.optionalWhole("index", -1000, 1000);
     List<String> into = parameters.optionalTexts("into").stream().map(Names::column).toList();
-    if (index.isPresent() == !into.isEmpty()) { throw new BadParameter("index", "or \"into\" must be given, and not both."); }
-    if (index.isPresent()) { return (CellRule) cell -> part(Lists.places(cell, separator), index.get()); }
+    if (index.isPresent() == !into.isEmpty()) {
+      throw new BadParameter("index", "or \"into\" must be given, and not both.");
+    }
+    if (index.isPresent()) {
+      return (CellRule) cell -> part(Lists.places(cell, separator), index.get());
+    }
     return new Step() {
       @Override
       public void apply(EditableRow row, String column) {
         List<String> parts = Lists.places(row.text(column), separator);
-        if (parts.size() > into.size()) { throw RowFault.value(column, row.text(column), "has " + parts.size() + " parts, and the rule split has columns for " + into.size() + "."); }
+        if (parts.size() > into.size()) {
+          throw RowFault.value(
+              column,
+              row.text(column),
+              "has "
+                  + parts.size()
+                  + " parts, and the rule split has columns for "
+                  + into.size()
+                  + ".");
+        }
         IntStream.range(0, into.size()).forEach(i -> row.set(into.get(i), part(parts, i)));
       }
 
       @Override
-      public void reshape(Set<String> columns, String column) { columns.addAll(into); }
+      public void reshape(Set<String> columns, String column) {
+        columns.addAll(into);
+      }
     };
   }
 

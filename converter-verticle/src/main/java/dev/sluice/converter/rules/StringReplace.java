@@ -1,6 +1,5 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
@@ -8,7 +7,9 @@ import dev.sluice.shared.extension.RuleParameters;
 /** Replaces each occurrence of one text with another. */
 public final class StringReplace implements Rule {
   @Override
-  public String name() { return "string_replace"; }
+  public String name() {
+    return "string_replace";
+  }
 
   @Override
   public CellRule configure(RuleParameters parameters) {

@@ -7,8 +7,12 @@ import dev.sluice.shared.extension.RuleParameters;
 /** Leaves the text of some HTML, with its entities as characters. */
 public final class StripHtml implements Rule {
   @Override
-  public String name() { return "strip_html"; }
+  public String name() {
+    return "strip_html";
+  }
 
   @Override
-  public CellRule configure(RuleParameters parameters) { return cell -> org.jsoup.Jsoup.parseBodyFragment(cell).text(); }
+  public CellRule configure(RuleParameters parameters) {
+    return cell -> org.jsoup.Jsoup.parseBodyFragment(cell).text();
+  }
 }

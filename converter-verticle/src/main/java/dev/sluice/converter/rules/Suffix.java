@@ -1,14 +1,16 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.CellRule;
-import dev.sluice.shared.text.Names;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.text.Names;
 
 /** Puts a text behind. */
 public final class Suffix implements Rule {
   @Override
-  public String name() { return "suffix"; }
+  public String name() {
+    return "suffix";
+  }
 
   @Override
   public CellRule configure(RuleParameters parameters) {

@@ -1,20 +1,23 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.CellRule;
-import dev.sluice.shared.text.Names;
-import java.util.Optional;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.text.Names;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 
 /** Takes spaces, or other characters, off both ends. */
 public final class Trim implements Rule {
   @Override
-  public String name() { return "trim"; }
+  public String name() {
+    return "trim";
+  }
 
   @Override
   public CellRule configure(RuleParameters parameters) {
     Optional<String> characters = parameters.optionalText("characters");
-    return cell -> characters.map(given -> StringUtils.strip(cell, given)).orElseGet(() -> Names.trim(cell));
+    return cell ->
+        characters.map(given -> StringUtils.strip(cell, given)).orElseGet(() -> Names.trim(cell));
   }
 }

@@ -1,20 +1,25 @@
 package dev.sluice.converter.rules;
 
-import java.util.List;
-
 import dev.sluice.shared.extension.CellRule;
-import java.util.Locale;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
+import java.util.List;
+import java.util.Locale;
 
 /** Puts a text in capitals. */
 public final class Uppercase implements Rule {
   @Override
-  public String name() { return "uppercase_string"; }
+  public String name() {
+    return "uppercase_string";
+  }
 
   @Override
-  public List<String> aliases() { return List.of("strtoupper"); }
+  public List<String> aliases() {
+    return List.of("strtoupper");
+  }
 
   @Override
-  public CellRule configure(RuleParameters parameters) { return cell -> cell.toUpperCase(Locale.ROOT); }
+  public CellRule configure(RuleParameters parameters) {
+    return cell -> cell.toUpperCase(Locale.ROOT);
+  }
 }

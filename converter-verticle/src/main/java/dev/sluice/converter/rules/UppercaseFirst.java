@@ -8,7 +8,9 @@ import org.apache.commons.lang3.StringUtils;
 /** Makes the first letter a capital, and leaves the rest. */
 public final class UppercaseFirst implements Rule {
   @Override
-  public String name() { return "uppercase_first_character"; }
+  public String name() {
+    return "uppercase_first_character";
+  }
 
   @Override
   public CellRule configure(RuleParameters parameters) {

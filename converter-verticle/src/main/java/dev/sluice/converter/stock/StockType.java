@@ -1,33 +1,46 @@
 package dev.sluice.converter.stock;
 
 import dev.sluice.converter.values.Amounts;
-import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.extension.Cells;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.extension.ImportType;
-import java.util.List;
-import dev.sluice.shared.text.Names;
-import java.util.Set;
 import dev.sluice.converter.values.Skus;
-import dev.sluice.shared.item.StockItem;
 import dev.sluice.converter.values.YesNo;
+import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.item.StockItem;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.text.Names;
+import java.util.List;
+import java.util.Set;
 
-/** Quantities by inventory source, as in Magento's stock_sources files. A SKU and a quantity will do. */
+/**
+ * Quantities by inventory source, as in Magento's stock_sources files. A SKU and a quantity will
+ * do.
+ */
 public final class StockType implements ImportType {
-  private static final List<String> COLUMNS = List.of("sku", "source_code", "quantity", "qty", "status", "is_in_stock");
+  private static final List<String> COLUMNS =
+      List.of("sku", "source_code", "quantity", "qty", "status", "is_in_stock");
 
   @Override
-  public String name() { return "stock"; }
+  public String name() {
+    return "stock";
+  }
 
   @Override
-  public List<String> aliases() { return List.of("stock_sources"); }
+  public List<String> aliases() {
+    return List.of("stock_sources");
+  }
 
   @Override
-  public Set<String> keyColumns() { return Set.of("sku"); }
+  public Set<String> keyColumns() {
+    return Set.of("sku");
+  }
 
   @Override
   public int likelihood(Set<String> columns) {
-    boolean quantities = COLUMNS.containsAll(columns) && (columns.contains("quantity") || (columns.contains("qty") && !columns.contains("status")));
+    boolean quantities =
+        COLUMNS.containsAll(columns)
+            && (columns.contains("quantity")
+                || (columns.contains("qty") && !columns.contains("status")));
     return columns.contains("sku") && (quantities || columns.contains("source_code")) ? 2 : 0;
   }
 
@@ -35,27 +48,49 @@ public final class StockType implements ImportType {
   public ItemReader reader(Header header) {
     header.require("sku");
     boolean delete = header.options().behaviour() == Behaviour.DELETE;
-    if (!delete) { header.require("quantity", "qty", "status", "is_in_stock"); }
-    if (header.columns().containsAll(List.of("quantity", "qty")) || header.columns().containsAll(List.of("status", "is_in_stock"))) {
-      throw new ImportFault("The source has two columns for one value: quantity and qty, or status and is_in_stock. Remove one.");
+    if (!delete) {
+      header.require("quantity", "qty", "status", "is_in_stock");
+    }
+    if (header.columns().containsAll(List.of("quantity", "qty"))
+        || header.columns().containsAll(List.of("status", "is_in_stock"))) {
+      throw new ImportFault(
+          "The source has two columns for one value: quantity and qty, or status and is_in_stock. Remove one.");
     }
     header.warnOfUnknown(COLUMNS);
-    return new StockReader(Names.of(header.schema().inventory().sources(), code -> code), header.find("qty").orElse("quantity"), header.find("is_in_stock").orElse("status"), delete);
+    return new StockReader(
+        Names.of(header.schema().inventory().sources(), code -> code),
+        header.find("qty").orElse("quantity"),
+        header.find("is_in_stock").orElse("status"),
+        delete);
   }
 
-  private record StockReader(Names<String> sources, String quantity, String status, boolean delete) implements ItemReader {
+  private record StockReader(Names<String> sources, String quantity, String status, boolean delete)
+      implements ItemReader {
     @Override
-    public String key(Cells row) { return row.text("sku"); }
+    public String key(Cells row) {
+      return row.text("sku");
+    }
 
     @Override
-    public boolean light() { return true; }
+    public boolean light() {
+      return true;
+    }
 
     @Override
     public StockItem read(Cells row) {
       String sku = Skus.read(row);
-      String source = row.hasValue("source_code") ? sources.require("source_code", row.text("source_code"), "an inventory source") : StockItem.DEFAULT_SOURCE;
-      if (delete) { return new StockItem(sku, source, null, null); }
-      return new StockItem(sku, source, row.text(quantity).isEmpty() ? null : Amounts.QUANTITY.read(row, quantity), row.text(status).isEmpty() ? null : YesNo.read(status, row.text(status)));
+      String source =
+          row.hasValue("source_code")
+              ? sources.require("source_code", row.text("source_code"), "an inventory source")
+              : StockItem.DEFAULT_SOURCE;
+      if (delete) {
+        return new StockItem(sku, source, null, null);
+      }
+      return new StockItem(
+          sku,
+          source,
+          row.text(quantity).isEmpty() ? null : Amounts.QUANTITY.read(row, quantity),
+          row.text(status).isEmpty() ? null : YesNo.read(status, row.text(status)));
     }
   }
 }

@@ -1,15 +1,15 @@
 package dev.sluice.converter.values;
 
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.sluice.shared.text.Names;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import dev.sluice.shared.fault.RowFault;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 
@@ -25,28 +25,40 @@ public final class Pairs {
   private Pairs() {}
 
   /** One list of pairs. Keys are in lower case. */
-  public static Map<String, String> read(String column, String text, String separator, Predicate<String> known) {
+  public static Map<String, String> read(
+      String column, String text, String separator, Predicate<String> known) {
     Map<String, String> pairs = new LinkedHashMap<>();
     for (Pair pair : split(column, text, List.of(separator), known)) {
       String earlier = pairs.put(pair.key(), pair.value());
-      if (earlier != null && !earlier.equals(pair.value())) { throw RowFault.value(column, text, "gives " + pair.key() + " two values."); }
+      if (earlier != null && !earlier.equals(pair.value())) {
+        throw RowFault.value(column, text, "gives " + pair.key() + " two values.");
+      }
     }
     return pairs;
   }
 
   /** Several lists. A new one starts after a bar, or where a key comes again. */
-  public static List<Map<String, String>> records(String column, String text, String separator, Predicate<String> known) {
+  public static List<Map<String, String>> records(
+      String column, String text, String separator, Predicate<String> known) {
     List<Map<String, String>> records = new ArrayList<>();
     for (Pair pair : split(column, StringUtils.strip(text, "| "), List.of(separator, "|"), known)) {
-      if (pair.opensRecord() || records.get(records.size() - 1).containsKey(pair.key())) { records.add(new LinkedHashMap<>()); }
+      if (pair.opensRecord() || records.get(records.size() - 1).containsKey(pair.key())) {
+        records.add(new LinkedHashMap<>());
+      }
       records.get(records.size() - 1).put(pair.key(), pair.value());
     }
     return records;
   }
 
-  private static List<Pair> split(String column, String text, List<String> separators, Predicate<String> known) {
+  private static List<Pair> split(
+      String column, String text, List<String> separators, Predicate<String> known) {
     Matcher key = KEY.matcher(text);
-    if (!key.lookingAt()) { throw RowFault.value(column, text, "is not a list of pairs such as name=value" + separators.get(0) + "name=value."); }
+    if (!key.lookingAt()) {
+      throw RowFault.value(
+          column,
+          text,
+          "is not a list of pairs such as name=value" + separators.get(0) + "name=value.");
+    }
     List<Pair> pairs = new ArrayList<>();
     boolean opens = true;
     while (true) {
@@ -55,29 +67,50 @@ public final class Pairs {
       int quotedEnd = quotedEnd(text, start, separators);
       int end = Math.max(start, quotedEnd);
       int separator = -1;
-      while (end < text.length() && (separator = boundary(text, end, separators, key, known)) < 0) { end++; }
+      while (end < text.length() && (separator = boundary(text, end, separators, key, known)) < 0) {
+        end++;
+      }
       boolean last = end == text.length();
-      String value = last ? Strings.CS.removeEnd(text.substring(start), separators.get(0)) : text.substring(start, end);
-      pairs.add(new Pair(name, start + value.length() == quotedEnd ? unquote(value) : Names.trim(value), opens));
-      if (last) { return pairs; }
+      String value =
+          last
+              ? Strings.CS.removeEnd(text.substring(start), separators.get(0))
+              : text.substring(start, end);
+      pairs.add(
+          new Pair(
+              name,
+              start + value.length() == quotedEnd ? unquote(value) : Names.trim(value),
+              opens));
+      if (last) {
+        return pairs;
+      }
       opens = separator > 0;
     }
   }
 
-  /** Which separator stands here with a key after it, or -1. An unknown key must look like a code. */
-  private static int boundary(String text, int at, List<String> separators, Matcher key, Predicate<String> known) {
+  /**
+   * Which separator stands here with a key after it, or -1. An unknown key must look like a code.
+   */
+  private static int boundary(
+      String text, int at, List<String> separators, Matcher key, Predicate<String> known) {
     for (int i = 0; i < separators.size(); i++) {
-      if (text.startsWith(separators.get(i), at) && key.region(at + separators.get(i).length(), text.length()).lookingAt()) {
+      if (text.startsWith(separators.get(i), at)
+          && key.region(at + separators.get(i).length(), text.length()).lookingAt()) {
         String name = key.group(2).toLowerCase(Locale.ROOT);
-        if (known.test(name) || (name.length() > 1 && key.group().equals(name + "="))) { return i; }
+        if (known.test(name) || (name.length() > 1 && key.group().equals(name + "="))) {
+          return i;
+        }
       }
     }
     return -1;
   }
 
-  /** Where a value such as {@code "a"|"b"} ends, as exports with enclosed fields write it; or -1. */
+  /**
+   * Where a value such as {@code "a"|"b"} ends, as exports with enclosed fields write it; or -1.
+   */
   private static int quotedEnd(String text, int start, List<String> separators) {
-    if (!text.startsWith("\"", start)) { return -1; }
+    if (!text.startsWith("\"", start)) {
+      return -1;
+    }
     for (int at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
       int after = at + 1;
       if (text.startsWith("\"", after)) {
@@ -85,7 +118,10 @@ public final class Pairs {
       } else if (text.startsWith("|\"", after)) {
         at += 2;
       } else {
-        return after == text.length() || separators.stream().anyMatch(separator -> text.startsWith(separator, after)) ? after : -1;
+        return after == text.length()
+                || separators.stream().anyMatch(separator -> text.startsWith(separator, after))
+            ? after
+            : -1;
       }
     }
     return -1;
@@ -95,9 +131,13 @@ public final class Pairs {
     StringBuilder text = new StringBuilder();
     for (int at = 1; at < value.length() - 1; at++) {
       boolean quote = value.charAt(at) == '"';
-      if (quote) { at++; }
+      if (quote) {
+        at++;
+      }
       text.append(value.charAt(at));
-      if (quote && value.charAt(at) == '|') { at++; }
+      if (quote && value.charAt(at) == '|') {
+        at++;
+      }
     }
     return text.toString();
   }

@@ -1,20 +1,19 @@
 package dev.sluice.converter.values;
 
-import java.util.regex.Pattern;
-
-import java.math.BigDecimal;
-import dev.sluice.shared.staging.Convention;
-import dev.sluice.shared.text.Decimals;
-import dev.sluice.shared.staging.Evidence;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Format;
-import java.util.function.Function;
+import dev.sluice.shared.staging.Convention;
+import dev.sluice.shared.staging.Evidence;
+import dev.sluice.shared.text.Decimals;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * Reads a batch's numbers and dates, and notes what they show of each column's convention. A value
@@ -23,7 +22,8 @@ import java.util.Set;
  */
 public final class Readings {
   /** How Magento's export writes a time stamp for an admin in American English. */
-  private static final Pattern AMERICAN_STAMP = Pattern.compile("\\d+/\\d+/\\d\\d, \\d+:\\d\\d.[AP]M");
+  private static final Pattern AMERICAN_STAMP =
+      Pattern.compile("\\d+/\\d+/\\d\\d, \\d+:\\d\\d.[AP]M");
 
   private static final Set<Convention> POINT = Set.of(Convention.DECIMAL_POINT);
 
@@ -41,23 +41,46 @@ public final class Readings {
 
   public BigDecimal number(String column, String text) {
     int decimals = Numbers.plainDecimals(text);
-    if (decimals == 0) { return new BigDecimal(text); }
+    if (decimals == 0) {
+      return new BigDecimal(text);
+    }
     if (decimals > 0 && decimals != 3 && format.decimalSeparator() == null) {
       prove(column, POINT);
       return new BigDecimal(text);
     }
     Map<Convention, BigDecimal> readings = Numbers.readings(text);
     if (format.decimalSeparator() != null && !readings.isEmpty()) {
-      BigDecimal number = readings.get(format.decimalSeparator() == ',' ? Convention.DECIMAL_COMMA : Convention.DECIMAL_POINT);
-      if (number == null) { throw RowFault.value(column, text, "is not a number with the decimalSeparator \"" + format.decimalSeparator() + "\"."); }
+      BigDecimal number =
+          readings.get(
+              format.decimalSeparator() == ','
+                  ? Convention.DECIMAL_COMMA
+                  : Convention.DECIMAL_POINT);
+      if (number == null) {
+        throw RowFault.value(
+            column,
+            text,
+            "is not a number with the decimalSeparator \"" + format.decimalSeparator() + "\".");
+      }
       return number;
     }
-    return choose(column, text, readings, Decimals::plain, "is not a number. Write it like 12.50.", "Set format.decimalSeparator to \".\" or \",\".");
+    return choose(
+        column,
+        text,
+        readings,
+        Decimals::plain,
+        "is not a number. Write it like 12.50.",
+        "Set format.decimalSeparator to \".\" or \",\".");
   }
 
   public LocalDateTime date(String column, String text) {
-    return choose(column, text, dates.readings(text), date -> date.toLocalDate().toString(),
-        "is not a date" + (format.dateFormat() == null ? "" : " in the dateFormat " + format.dateFormat()) + ". Write it like 2026-12-31, or set format.dateFormat.",
+    return choose(
+        column,
+        text,
+        dates.readings(text),
+        date -> date.toLocalDate().toString(),
+        "is not a date"
+            + (format.dateFormat() == null ? "" : " in the dateFormat " + format.dateFormat())
+            + ". Write it like 2026-12-31, or set format.dateFormat.",
         "Set format.dateFormat, such as to dd/MM/yyyy or MM/dd/yyyy.");
   }
 
@@ -71,28 +94,57 @@ public final class Readings {
   }
 
   private void prove(String column, Set<Convention> proven) {
-    evidence.merge(column, new Evidence(proven, Set.of()), (known, more) -> known.proven().containsAll(proven) ? known : known.plus(more));
+    evidence.merge(
+        column,
+        new Evidence(proven, Set.of()),
+        (known, more) -> known.proven().containsAll(proven) ? known : known.plus(more));
   }
 
-  private <T> T choose(String column, String text, Map<Convention, T> readings, Function<T, String> show, String unreadable, String remedy) {
+  private <T> T choose(
+      String column,
+      String text,
+      Map<Convention, T> readings,
+      Function<T, String> show,
+      String unreadable,
+      String remedy) {
     List<T> values = List.copyOf(readings.values());
-    if (values.isEmpty()) { throw RowFault.value(column, text, unreadable); }
+    if (values.isEmpty()) {
+      throw RowFault.value(column, text, unreadable);
+    }
     if (values.size() == 1) {
       prove(column, readings.keySet());
       return values.get(0);
     }
-    if (values.get(0).equals(values.get(1))) { return values.get(0); }
+    if (values.get(0).equals(values.get(1))) {
+      return values.get(0);
+    }
     evidence.merge(column, new Evidence(Set.of(), readings.keySet()), Evidence::plus);
     T value = settled.containsKey(column) ? readings.get(settled.get(column)) : null;
-    if (value == null) { throw RowFault.value(column, text, "can be read as " + show.apply(values.get(0)) + " or as " + show.apply(values.get(1)) + ". " + remedy); }
+    if (value == null) {
+      throw RowFault.value(
+          column,
+          text,
+          "can be read as "
+              + show.apply(values.get(0))
+              + " or as "
+              + show.apply(values.get(1))
+              + ". "
+              + remedy);
+    }
     return value;
   }
 
   public void warn(String warning) {
-    if (warnings.size() < 100) { warnings.add(warning); }
+    if (warnings.size() < 100) {
+      warnings.add(warning);
+    }
   }
 
-  public Map<String, Evidence> evidence() { return evidence; }
+  public Map<String, Evidence> evidence() {
+    return evidence;
+  }
 
-  public Set<String> warnings() { return warnings; }
+  public Set<String> warnings() {
+    return warnings;
+  }
 }

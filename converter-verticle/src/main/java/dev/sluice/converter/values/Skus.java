@@ -1,11 +1,10 @@
 package dev.sluice.converter.values;
 
-import org.apache.commons.lang3.StringUtils;
-
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.text.Names;
 import java.util.regex.Pattern;
-import dev.sluice.shared.fault.RowFault;
+import org.apache.commons.lang3.StringUtils;
 
 /** Checks SKUs, which are always text. */
 public final class Skus {
@@ -14,14 +13,30 @@ public final class Skus {
 
   private Skus() {}
 
-  public static String read(Cells row) { return check("sku", row.required("sku")); }
+  public static String read(Cells row) {
+    return check("sku", row.required("sku"));
+  }
 
   public static String check(String column, String text) {
     String sku = Names.trim(text);
-    if (sku.isEmpty()) { throw new RowFault(RowFault.Code.BAD_VALUE, column, "an entry has no SKU."); }
-    if (sku.length() > LONGEST) { throw RowFault.value(column, sku, "is longer than the " + LONGEST + " characters that a SKU may have."); }
-    if (!StringUtils.isAsciiPrintable(sku) && sku.chars().anyMatch(c -> c < ' ' || Character.isSurrogate((char) c))) { throw RowFault.value(column, sku, "holds a line break, an emoji or the like, which a SKU cannot."); }
-    if (sku.contains("E+") && MANGLED.matcher(sku).matches()) { throw RowFault.value(column, sku, "is a long number that a spreadsheet has shortened. Format the column as text, and enter the SKUs again."); }
+    if (sku.isEmpty()) {
+      throw new RowFault(RowFault.Code.BAD_VALUE, column, "an entry has no SKU.");
+    }
+    if (sku.length() > LONGEST) {
+      throw RowFault.value(
+          column, sku, "is longer than the " + LONGEST + " characters that a SKU may have.");
+    }
+    if (!StringUtils.isAsciiPrintable(sku)
+        && sku.chars().anyMatch(c -> c < ' ' || Character.isSurrogate((char) c))) {
+      throw RowFault.value(
+          column, sku, "holds a line break, an emoji or the like, which a SKU cannot.");
+    }
+    if (sku.contains("E+") && MANGLED.matcher(sku).matches()) {
+      throw RowFault.value(
+          column,
+          sku,
+          "is a long number that a spreadsheet has shortened. Format the column as text, and enter the SKUs again.");
+    }
     return sku;
   }
 }

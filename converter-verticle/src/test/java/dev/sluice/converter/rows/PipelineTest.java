@@ -1,45 +1,61 @@
 package dev.sluice.converter.rows;
 
-import dev.sluice.shared.request.BadParameter;
-import dev.sluice.shared.request.ConditionSpec;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.shared.extension.Extensions;
-import dev.sluice.shared.request.Format;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.request.ImportRequest;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.shared.request.MappingSpec;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.converter.values.Readings;
-import dev.sluice.shared.extension.Rule;
-import dev.sluice.shared.extension.RuleParameters;
-import dev.sluice.shared.request.RuleSpec;
-import dev.sluice.shared.staging.SourceRow;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.sluice.shared.bus.Wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.converter.values.Readings;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.ConditionSpec;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.MappingSpec;
+import dev.sluice.shared.request.RuleSpec;
+import dev.sluice.shared.staging.SourceRow;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PipelineTest {
-  private static final Extensions<Rule> RULES = Extensions.load(Rule.class, PipelineTest.class.getClassLoader());
+  private static final Extensions<Rule> RULES =
+      Extensions.load(Rule.class, PipelineTest.class.getClassLoader());
 
-  private static JsonNode json(String text) { return Wire.fromJson(text.replace('\'', '"'), JsonNode.class); }
+  private static JsonNode json(String text) {
+    return Wire.fromJson(text.replace('\'', '"'), JsonNode.class);
+  }
 
-  private static RuleSpec rule(String identifier, String column, String parameters, ConditionSpec condition) { return new RuleSpec(identifier, List.of(column), json(parameters), 0, condition); }
+  private static RuleSpec rule(
+      String identifier, String column, String parameters, ConditionSpec condition) {
+    return new RuleSpec(identifier, List.of(column), json(parameters), 0, condition);
+  }
 
-  private static Pipeline pipeline(List<String> header, List<MappingSpec> mapping, RuleSpec... rules) { return new Pipeline(header, new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null), RULES); }
+  private static Pipeline pipeline(
+      List<String> header, List<MappingSpec> mapping, RuleSpec... rules) {
+    return new Pipeline(
+        header, new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null), RULES);
+  }
 
   private static WorkingRow run(Pipeline pipeline, String... cells) {
-    WorkingRow row = pipeline.start(new SourceRow(2, List.of(cells)), new Readings(Format.DETECTED, Map.of()));
+    WorkingRow row =
+        pipeline.start(new SourceRow(2, List.of(cells)), new Readings(Format.DETECTED, Map.of()));
     pipeline.run(row);
     return row;
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       string_replace            | {'search':'.','replace':''}                  | a.b.c                  | abc
       string_replace            | ['a','b']                                    | banana                 | bbnbnb
       uppercase_string          | {}                                           | tür                    | TÜR
@@ -71,11 +87,22 @@ class PipelineTest {
       slug                      | {}                                           | Größe 1/2 – Чай        | grosse-1-2-chaj
       """)
   void eachRuleDoesItsWork(String identifier, String parameters, String cell, String result) {
-    assertThat(run(pipeline(List.of("a", "other"), List.of(), rule(identifier, "a", parameters, null)), cell, "b").raw("a")).isEqualTo(result);
+    assertThat(
+            run(
+                    pipeline(
+                        List.of("a", "other"), List.of(), rule(identifier, "a", parameters, null)),
+                    cell,
+                    "b")
+                .raw("a"))
+        .isEqualTo(result);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       regex_replace | {'pattern':'(?=a)','replace':''}                     | pattern
       regex_replace | {'pattern':'((a{999}){999}){999}','replace':''}      | pattern
       regex_replace | {'pattern':'a','replace':'$1'}                       | replace
@@ -85,41 +112,85 @@ class PipelineTest {
       split         | {'separator':','}                                    | index
       """)
   void badParametersAreNamed(String identifier, String parameters, String field) {
-    assertThatThrownBy(() -> RuleParameters.configure(RULES.require(identifier), json(parameters))).isInstanceOfSatisfying(BadParameter.class, bad -> assertThat(bad.field()).isEqualTo(field));
+    assertThatThrownBy(() -> RuleParameters.configure(RULES.require(identifier), json(parameters)))
+        .isInstanceOfSatisfying(
+            BadParameter.class, bad -> assertThat(bad.field()).isEqualTo(field));
   }
 
   @Test
   void aPatternThatWouldBacktrackForEverEnds() {
     String cell = "a".repeat(5000) + "!";
-    assertThat(run(pipeline(List.of("a"), List.of(), rule("regex_replace", "a", "{'pattern':'^(a+)+$','replace':''}", null)), cell).raw("a")).isEqualTo(cell);
+    assertThat(
+            run(
+                    pipeline(
+                        List.of("a"),
+                        List.of(),
+                        rule("regex_replace", "a", "{'pattern':'^(a+)+$','replace':''}", null)),
+                    cell)
+                .raw("a"))
+        .isEqualTo(cell);
   }
 
   @Test
   void aComputedNumberIsNotReadInTwoWays() {
-    WorkingRow row = run(pipeline(List.of("a"), List.of(), rule("arithmetic", "a", "{'divide':1000}", null)), "1234");
+    WorkingRow row =
+        run(
+            pipeline(List.of("a"), List.of(), rule("arithmetic", "a", "{'divide':1000}", null)),
+            "1234");
     assertThat(row.number("a", row.text("a"))).isEqualByComparingTo("1.234");
   }
 
   @Test
   void aMappingRenamesSwapsAndGivesConstants() {
-    Pipeline pipeline = pipeline(List.of("Art. No", "a", "b", "offers.net", "_error"), List.of(new MappingSpec("art. no", "sku", null, List.of(rule("prefix", "sku", "['X']", null))), new MappingSpec("a", "b", null, List.of()),
-        new MappingSpec("b", "a", null, List.of()), new MappingSpec("$.offers[0].net", "price", null, List.of()), new MappingSpec(null, "site", "base", List.of())));
+    Pipeline pipeline =
+        pipeline(
+            List.of("Art. No", "a", "b", "offers.net", "_error"),
+            List.of(
+                new MappingSpec(
+                    "art. no", "sku", null, List.of(rule("prefix", "sku", "['X']", null))),
+                new MappingSpec("a", "b", null, List.of()),
+                new MappingSpec("b", "a", null, List.of()),
+                new MappingSpec("$.offers[0].net", "price", null, List.of()),
+                new MappingSpec(null, "site", "base", List.of())));
     WorkingRow row = run(pipeline, "1", "first", "second", "9", "old");
-    assertThat(pipeline.columns().stream().map(column -> column + "=" + row.raw(column))).containsExactly("sku=X1", "b=first", "a=second", "price=9", "site=base");
+    assertThat(pipeline.columns().stream().map(column -> column + "=" + row.raw(column)))
+        .containsExactly("sku=X1", "b=first", "a=second", "price=9", "site=base");
   }
 
   @Test
   void aConditionPicksTheRowsOfARuleOrAFilter() {
-    Pipeline pipeline = pipeline(List.of("size", "price"), List.of(), rule("split", "size", "{'separator':'x','into':['w','h']}", null),
-        rule("arithmetic", "price", "{'add':5}", new ConditionSpec("w", ConditionSpec.Operator.GTE, List.of("10"))),
-        rule("skip_row", "h", "{}", new ConditionSpec("h", ConditionSpec.Operator.IN, List.of("0", "NONE"))), rule("keep_matching", "size", "{'pattern':'^[0-9]'}", null));
-    assertThat(Stream.of("10 x 2", "9x2").map(size -> run(pipeline, size, "1").raw("price"))).containsExactly("6", "1");
-    assertThat(Stream.of("1xnone", "", "1x1").map(size -> run(pipeline, size, "1").skipped() != null)).containsExactly(true, true, false);
+    Pipeline pipeline =
+        pipeline(
+            List.of("size", "price"),
+            List.of(),
+            rule("split", "size", "{'separator':'x','into':['w','h']}", null),
+            rule(
+                "arithmetic",
+                "price",
+                "{'add':5}",
+                new ConditionSpec("w", ConditionSpec.Operator.GTE, List.of("10"))),
+            rule(
+                "skip_row",
+                "h",
+                "{}",
+                new ConditionSpec("h", ConditionSpec.Operator.IN, List.of("0", "NONE"))),
+            rule("keep_matching", "size", "{'pattern':'^[0-9]'}", null));
+    assertThat(Stream.of("10 x 2", "9x2").map(size -> run(pipeline, size, "1").raw("price")))
+        .containsExactly("6", "1");
+    assertThat(
+            Stream.of("1xnone", "", "1x1").map(size -> run(pipeline, size, "1").skipped() != null))
+        .containsExactly(true, true, false);
   }
 
   @Test
   void aMissingOrDoubledColumnSaysWhichThereAre() {
-    assertThatThrownBy(() -> pipeline(List.of("SKU", "Net Price"), List.of(), rule("trim", "price", "{}", null))).isInstanceOf(ImportFault.class).hasMessageContaining("\"price\"").hasMessageContaining("sku, net_price");
-    assertThatThrownBy(() -> pipeline(List.of("price", " Price"), List.of())).hasMessageContaining("twice");
+    assertThatThrownBy(
+            () ->
+                pipeline(List.of("SKU", "Net Price"), List.of(), rule("trim", "price", "{}", null)))
+        .isInstanceOf(ImportFault.class)
+        .hasMessageContaining("\"price\"")
+        .hasMessageContaining("sku, net_price");
+    assertThatThrownBy(() -> pipeline(List.of("price", " Price"), List.of()))
+        .hasMessageContaining("twice");
   }
 }

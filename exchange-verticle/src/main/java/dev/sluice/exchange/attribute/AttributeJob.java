@@ -1,41 +1,53 @@
 package dev.sluice.exchange.attribute;
 
-import java.util.ArrayList;
-import dev.sluice.shared.item.AttributeItem;
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.request.Behaviour;
-import com.fasterxml.jackson.databind.node.BooleanNode;
-import dev.sluice.shared.applying.Change;
-import java.util.stream.Collectors;
-import dev.sluice.exchange.rest.Fields;
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.shared.text.Names;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import dev.sluice.shared.extension.Outcomes;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.Reconcile;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.schema.SchemaReader;
-import java.util.Set;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.AttributeItem;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.Strings;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.sluice.shared.bus.Wire;
 
-/** One attribute's rows: the attribute itself, then each row's options and sets. Neither is ever removed. */
+/**
+ * One attribute's rows: the attribute itself, then each row's options and sets. Neither is ever
+ * removed.
+ */
 final class AttributeJob {
   private static final String ROUTE = "V1/products/attributes";
   private static final String INPUT = "frontend_input";
+
   /** The API has these flags as texts, and the others as booleans. */
-  private static final Set<String> TEXT_FLAGS = Set.of("is_unique", "is_searchable", "is_comparable", "is_visible_on_front", "is_visible_in_advanced_search", "is_used_for_promo_rules", "used_in_product_listing");
+  private static final Set<String> TEXT_FLAGS =
+      Set.of(
+          "is_unique",
+          "is_searchable",
+          "is_comparable",
+          "is_visible_on_front",
+          "is_visible_in_advanced_search",
+          "is_used_for_promo_rules",
+          "used_in_product_listing");
 
   private final Batch batch;
   private final StoreSession store;
@@ -45,7 +57,12 @@ final class AttributeJob {
   private final String code;
   private JsonNode stored = MissingNode.getInstance();
 
-  AttributeJob(Batch batch, StoreSession store, Rows<AttributeItem> rows, AttributeSets sets, Outcomes outcomes) {
+  AttributeJob(
+      Batch batch,
+      StoreSession store,
+      Rows<AttributeItem> rows,
+      AttributeSets sets,
+      Outcomes outcomes) {
     this.batch = batch;
     this.store = store;
     this.rows = rows;
@@ -58,15 +75,33 @@ final class AttributeJob {
     reread();
     Reconcile<AttributeItem> all = new Reconcile<>(batch, rows, rows.open());
     if (batch.options().behaviour() == Behaviour.DELETE) {
-      all.run(() -> Reconcile.Write.of(stored.isMissingNode() ? List.of() : List.of(Change.of("attribute_code", code, "")), () -> store.call(StoreCall.delete(ROUTE + "/" + code))), this::reread);
+      all.run(
+          () ->
+              Reconcile.Write.of(
+                  stored.isMissingNode()
+                      ? List.of()
+                      : List.of(Change.of("attribute_code", code, "")),
+                  () -> store.call(StoreCall.delete(ROUTE + "/" + code))),
+          this::reread);
       return;
     }
     Map<String, String> fields = all.merged(AttributeItem::fields);
-    if (!all.admitted(!stored.isMissingNode()) || !all.run(() -> definition(fields), this::reread)) { return; }
+    if (!all.admitted(!stored.isMissingNode())
+        || !all.run(() -> definition(fields), this::reread)) {
+      return;
+    }
     for (Rows.Row<AttributeItem> row : rows.open()) {
       Reconcile<AttributeItem> one = new Reconcile<>(batch, rows, List.of(row));
-      boolean options = one.run(() -> options(row.item().options(), fields.getOrDefault(INPUT, stored.path(INPUT).asText())), this::reread);
-      if (options && !stored.isMissingNode()) { one.run(() -> sets.join(code, row.item().sets(), row.item().group()), sets::forget); }
+      boolean options =
+          one.run(
+              () ->
+                  options(
+                      row.item().options(),
+                      fields.getOrDefault(INPUT, stored.path(INPUT).asText())),
+              this::reread);
+      if (options && !stored.isMissingNode()) {
+        one.run(() -> sets.join(code, row.item().sets(), row.item().group()), sets::forget);
+      }
     }
   }
 
@@ -74,10 +109,20 @@ final class AttributeJob {
     Map<String, String> held = Fields.values(stored);
     boolean isNew = stored.isMissingNode();
     if (isNew && !wanted.containsKey(INPUT)) {
-      throw new RowFault(RowFault.Code.NOT_FOUND, INPUT, RowFault.quote(code) + " is not an attribute in the store, and a new one needs a frontend_input, such as text or select.");
+      throw new RowFault(
+          RowFault.Code.NOT_FOUND,
+          INPUT,
+          RowFault.quote(code)
+              + " is not an attribute in the store, and a new one needs a frontend_input, such as text or select.");
     }
-    if (!isNew && !wanted.getOrDefault(INPUT, stored.path(INPUT).asText()).equals(held.get(INPUT))) {
-      throw RowFault.value(INPUT, wanted.get(INPUT), "is not this attribute's kind, which is " + held.get(INPUT) + ". The store cannot change it.");
+    if (!isNew
+        && !wanted.getOrDefault(INPUT, stored.path(INPUT).asText()).equals(held.get(INPUT))) {
+      throw RowFault.value(
+          INPUT,
+          wanted.getOrDefault(INPUT, ""),
+          "is not this attribute's kind, which is "
+              + held.get(INPUT)
+              + ". The store cannot change it.");
     }
     ObjectNode body = Wire.object().put("attribute_code", code);
     List<Change> changes = new ArrayList<>();
@@ -88,31 +133,73 @@ final class AttributeJob {
       // What a save leaves out, the store sets to its defaults.
       body.setAll(stored.<ObjectNode>deepCopy().remove(List.of("options", "extension_attributes")));
     }
-    wanted.forEach((field, value) -> {
-      if (!value.equals(held.get(field))) {
-        changes.add(Change.of(field, held.getOrDefault(field, ""), value));
-        body.set(field, Strings.CS.startsWithAny(field, "is_", "used_") && !TEXT_FLAGS.contains(field) ? BooleanNode.valueOf(value.equals("1")) : TextNode.valueOf(value));
-      }
-    });
+    wanted.forEach(
+        (field, value) -> {
+          if (!value.equals(held.get(field))) {
+            changes.add(Change.of(field, held.getOrDefault(field, ""), value));
+            body.set(
+                field,
+                Strings.CS.startsWithAny(field, "is_", "used_") && !TEXT_FLAGS.contains(field)
+                    ? BooleanNode.valueOf(value.equals("1"))
+                    : TextNode.valueOf(value));
+          }
+        });
     JsonNode request = Wire.object().set("attribute", body);
-    return Reconcile.Write.of(changes, () -> {
-      store.call(isNew ? StoreCall.post(ROUTE, request, StoreCall.Effect.ONCE) : StoreCall.put(ROUTE + "/" + code, request));
-      if (isNew) { outcomes.warn("New attributes were made. Restart the store's queue consumers before products get values for them, since a running one does not see them."); }
-    });
+    return Reconcile.Write.of(
+        changes,
+        () -> {
+          store.call(
+              isNew
+                  ? StoreCall.post(ROUTE, request, StoreCall.Effect.ONCE)
+                  : StoreCall.put(ROUTE + "/" + code, request));
+          if (isNew) {
+            outcomes.warn(
+                "New attributes were made. Restart the store's queue consumers before products get values for them, since a running one does not see them.");
+          }
+        });
   }
 
   private Optional<Reconcile.Write> options(List<String> labels, String input) {
-    if (!labels.isEmpty() && !input.endsWith("select")) { throw new RowFault(RowFault.Code.BAD_VALUE, "options", "only a select or multiselect has options, and " + code + " is " + input + "."); }
-    Set<String> known = SchemaReader.options(stored.path("options")).stream().map(option -> Names.fold(option.label())).collect(Collectors.toCollection(HashSet::new));
+    if (!labels.isEmpty() && !input.endsWith("select")) {
+      throw new RowFault(
+          RowFault.Code.BAD_VALUE,
+          "options",
+          "only a select or multiselect has options, and " + code + " is " + input + ".");
+    }
+    Set<String> known =
+        SchemaReader.options(stored.path("options")).stream()
+            .map(option -> Names.fold(option.label()))
+            .collect(Collectors.toCollection(HashSet::new));
     int place = known.size();
     List<String> missing = labels.stream().filter(label -> known.add(Names.fold(label))).toList();
-    return Reconcile.Write.of(missing.stream().map(label -> Change.of("options (" + label + ")", "", label)).toList(), () -> store.exclusively(() -> IntStream.range(0, missing.size())
-        .mapToObj(i -> store.call(StoreCall.post(ROUTE + "/" + code + "/options", Wire.object().set("option", Wire.object().put("label", missing.get(i)).put("sort_order", place + i + 1)), StoreCall.Effect.ONCE))).toList()));
+    return Reconcile.Write.of(
+        missing.stream().map(label -> Change.of("options (" + label + ")", "", label)).toList(),
+        () ->
+            store.exclusively(
+                () ->
+                    IntStream.range(0, missing.size())
+                        .mapToObj(
+                            i ->
+                                store.call(
+                                    StoreCall.post(
+                                        ROUTE + "/" + code + "/options",
+                                        Wire.object()
+                                            .set(
+                                                "option",
+                                                Wire.object()
+                                                    .put("label", missing.get(i))
+                                                    .put("sort_order", place + i + 1)),
+                                        StoreCall.Effect.ONCE)))
+                        .toList()));
   }
 
   private void reread() {
-    try { stored = store.call(StoreCall.get(ROUTE + "/" + code)); } catch (Refusal refusal) {
-      if (refusal.kind() != Refusal.Kind.NOT_FOUND) { throw refusal; }
+    try {
+      stored = store.call(StoreCall.get(ROUTE + "/" + code));
+    } catch (Refusal refusal) {
+      if (refusal.kind() != Refusal.Kind.NOT_FOUND) {
+        throw refusal;
+      }
       stored = MissingNode.getInstance();
     }
   }

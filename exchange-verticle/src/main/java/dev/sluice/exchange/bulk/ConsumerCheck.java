@@ -1,25 +1,28 @@
 package dev.sluice.exchange.bulk;
 
-import java.time.Duration;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.sluice.exchange.client.StoreLine;
 import dev.sluice.shared.bus.Threads;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out, once an import, whether a consumer works on the store's queue. No write is queued before
- * that is known, since a queued write cannot be taken back.
+ * Finds out, once an import, whether a consumer works on the store's queue. No write is queued
+ * before that is known, since a queued write cannot be taken back.
  */
 public final class ConsumerCheck {
-  public static final String NO_CONSUMER = "No queue consumer takes the store's bulk operations. Start one on the store: bin/magento queue:consumers:start async.operations.all";
+  public static final String NO_CONSUMER =
+      "No queue consumer takes the store's bulk operations. Start one on the store: bin/magento queue:consumers:start async.operations.all";
 
   private @Nullable Boolean runs;
 
   synchronized boolean runs(StoreLine line) {
     if (runs == null) {
       runs = probe(line);
-      if (!runs) { line.warn(NO_CONSUMER + ". This import used plain REST calls instead."); }
+      if (!runs) {
+        line.warn(NO_CONSUMER + ". This import used plain REST calls instead.");
+      }
     }
     return runs;
   }
@@ -29,11 +32,16 @@ public final class ConsumerCheck {
     Instant deadline = Instant.now().plus(line.settings().queueWait());
     Optional<Probe> probe = Probe.send(line);
     int finished = -1;
-    for (long pause = 25; probe.isPresent() && Instant.now().isBefore(deadline); pause = Math.min(1000, pause * 2)) {
+    for (long pause = 25;
+        probe.isPresent() && Instant.now().isBefore(deadline);
+        pause = Math.min(1000, pause * 2)) {
       Threads.pause(Duration.ofMillis(pause));
-      if (probe.get().ran()) { return true; }
+      if (probe.get().ran()) {
+        return true;
+      }
       if (pause >= 400 && finished < 0) {
-        // A quick consumer can finish an operation before it is recorded, and it then reads open for ever.
+        // A quick consumer can finish an operation before it is recorded, and it then reads open
+        // for ever.
         finished = Probe.finished(line);
         probe = Probe.send(line);
       }

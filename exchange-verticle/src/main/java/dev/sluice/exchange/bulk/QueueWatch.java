@@ -1,11 +1,11 @@
 package dev.sluice.exchange.bulk;
 
+import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.shared.bus.Threads;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.exchange.client.StoreLine;
-import dev.sluice.shared.bus.Threads;
 
 /**
  * Waits for open operations. An open one may be waiting its turn, may have no consumer, or may be
@@ -13,7 +13,6 @@ import dev.sluice.shared.bus.Threads;
  * which. Only lost ones are given up, since the others could still overwrite a later write.
  */
 final class QueueWatch {
-  
 
   private final StoreLine line;
   private final Duration wait;
@@ -34,7 +33,9 @@ final class QueueWatch {
     for (int before = Integer.MAX_VALUE; ; pause = Math.min(1500, pause * 2)) {
       Threads.pause(Duration.ofMillis(pause));
       int now = open.getAsInt();
-      if (now == 0) { return; }
+      if (now == 0) {
+        return;
+      }
       if (now < before) {
         before = now;
         lastMove = Instant.now();
@@ -54,9 +55,12 @@ final class QueueWatch {
       return false;
     }
     int finishedNow = Probe.finished(line);
-    if (finishedNow == finished) { line.waiting(ConsumerCheck.NO_CONSUMER); }
+    if (finishedNow == finished) {
+      line.waiting(ConsumerCheck.NO_CONSUMER);
+    }
     if (Instant.now().isAfter(nextProbe) && (probe == null || finishedNow != finished)) {
-      // A probe can be lost like any other operation, so a moving queue gets a new one now and then.
+      // A probe can be lost like any other operation, so a moving queue gets a new one now and
+      // then.
       probe = Probe.send(line).orElse(null);
       nextProbe = Instant.now().plus(wait.multipliedBy(12));
     }
@@ -65,5 +69,7 @@ final class QueueWatch {
     return false;
   }
 
-  private boolean since(Instant then, int waits) { return Instant.now().isAfter(then.plus(wait.multipliedBy(waits))); }
+  private boolean since(Instant then, int waits) {
+    return Instant.now().isAfter(then.plus(wait.multipliedBy(waits)));
+  }
 }

@@ -1,29 +1,33 @@
 package dev.sluice.exchange.bulk;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.Deque;
-import java.util.HashMap;
-import dev.sluice.shared.request.ImportOptions;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.client.StoreLine;
 import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.exchange.client.StoreLine;
 import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.request.ImportOptions;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import dev.sluice.shared.bus.Wire;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Sends a batch's saves through the store's queue, or as plain calls where that is the way. */
 public final class Saves {
   private static final int MOST_OPERATIONS = 50;
-  /** The store keeps each operation in a database cell and a queue message, and hosts cap requests. */
+
+  /**
+   * The store keeps each operation in a database cell and a queue message, and hosts cap requests.
+   */
   private static final int MOST_BYTES = 4 << 20;
+
   private static final int PLAIN_AT_ONCE = 2;
 
   private final StoreLine line;
@@ -32,7 +36,8 @@ public final class Saves {
   private final Consumer<Boolean> announce;
 
   /** {@code announce} runs before anything is sent, and is told whether it goes to the queue. */
-  public Saves(StoreLine line, ImportOptions.Way way, ConsumerCheck consumer, Consumer<Boolean> announce) {
+  public Saves(
+      StoreLine line, ImportOptions.Way way, ConsumerCheck consumer, Consumer<Boolean> announce) {
     this.line = line;
     this.way = way;
     this.consumer = consumer;
@@ -40,33 +45,61 @@ public final class Saves {
   }
 
   public List<StoreSession.SaveResult> send(List<StoreSession.Save> saves) {
-    boolean queue = saves.stream().anyMatch(save -> save.bulkRoute() != null) && way != ImportOptions.Way.REST && (way == ImportOptions.Way.BULK || consumer.runs(line));
+    boolean queue =
+        saves.stream().anyMatch(save -> save.bulkRoute() != null)
+            && way != ImportOptions.Way.REST
+            && (way == ImportOptions.Way.BULK || consumer.runs(line));
     Map<Integer, StoreSession.SaveResult> results = new HashMap<>();
     Deque<Integer> queued = new ArrayDeque<>();
-    IntStream.range(0, saves.size()).filter(i -> queue && saves.get(i).bulkRoute() != null).forEach(queued::add);
+    IntStream.range(0, saves.size())
+        .filter(i -> queue && saves.get(i).bulkRoute() != null)
+        .forEach(queued::add);
     while (!queued.isEmpty() && !line.halted()) {
-      int room = Math.min(queued.size(), Math.min(MOST_OPERATIONS, line.settings().limits().openOperations()));
-      results.putAll(line.holding(PermitWanted.Kind.OPERATIONS, room, () -> line.halted() ? Map.of() : sendBulk(saves, queued, room)));
+      int room =
+          Math.min(
+              queued.size(), Math.min(MOST_OPERATIONS, line.settings().limits().openOperations()));
+      results.putAll(
+          line.holding(
+              PermitWanted.Kind.OPERATIONS,
+              room,
+              () -> line.halted() ? Map.of() : sendBulk(saves, queued, room)));
     }
-    List<Integer> plain = IntStream.range(0, saves.size()).filter(i -> !results.containsKey(i)).boxed().toList();
-    List<StoreSession.SaveResult> plainResults = Threads.sideBySide(plain, PLAIN_AT_ONCE, i -> sendPlain(saves.get(i)));
+    List<Integer> plain =
+        IntStream.range(0, saves.size()).filter(i -> !results.containsKey(i)).boxed().toList();
+    List<StoreSession.SaveResult> plainResults =
+        Threads.sideBySide(plain, PLAIN_AT_ONCE, i -> sendPlain(saves.get(i)));
     IntStream.range(0, plain.size()).forEach(i -> results.put(plain.get(i), plainResults.get(i)));
     return List.copyOf(new TreeMap<>(results).values());
   }
 
-  /** Takes saves of one route and scope from the front. One that is too large is left for a plain call. */
-  private Map<Integer, StoreSession.SaveResult> sendBulk(List<StoreSession.Save> saves, Deque<Integer> queued, int room) {
+  /**
+   * Takes saves of one route and scope from the front. One that is too large is left for a plain
+   * call.
+   */
+  private Map<Integer, StoreSession.SaveResult> sendBulk(
+      List<StoreSession.Save> saves, Deque<Integer> queued, int room) {
     List<Integer> taken = new ArrayList<>();
     List<ObjectNode> items = new ArrayList<>();
     StoreCall target = null;
     for (long bytes = 0; !queued.isEmpty() && taken.size() < room && bytes < MOST_BYTES; ) {
       StoreSession.Save save = saves.get(queued.element());
       StoreCall call = save.call().apply(true);
-      StoreCall bulk = new StoreCall(call.method(), call.scope(), "async/bulk/" + save.bulkRoute(), Map.of(), null, StoreCall.Effect.ONCE);
-      if (target != null && !target.equals(bulk)) { break; }
+      StoreCall bulk =
+          new StoreCall(
+              call.method(),
+              call.scope(),
+              "async/bulk/" + save.bulkRoute(),
+              Map.of(),
+              null,
+              StoreCall.Effect.ONCE);
+      if (target != null && !target.equals(bulk)) {
+        break;
+      }
       ObjectNode item = Wire.object();
       save.bulkFields().forEach(item::put);
-      if (call.body() instanceof ObjectNode body) { item.setAll(body); }
+      if (call.body() instanceof ObjectNode body) {
+        item.setAll(body);
+      }
       int index = queued.remove();
       int size = Wire.toJson(item).length();
       if (size <= MOST_BYTES) {
@@ -86,7 +119,10 @@ public final class Saves {
   }
 
   private StoreSession.SaveResult sendPlain(StoreSession.Save save) {
-    if (line.halted()) { return new StoreSession.SaveResult(false, new Refusal(Refusal.Kind.HALTED, "The import is halted.")); }
+    if (line.halted()) {
+      return new StoreSession.SaveResult(
+          false, new Refusal(Refusal.Kind.HALTED, "The import is halted."));
+    }
     announce.accept(false);
     try {
       line.call(save.call().apply(false));

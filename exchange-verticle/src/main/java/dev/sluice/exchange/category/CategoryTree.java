@@ -1,29 +1,29 @@
 package dev.sluice.exchange.category;
 
-import dev.sluice.shared.extension.StoreReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
-import dev.sluice.shared.item.CategoryItem;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import dev.sluice.exchange.schema.Creation;
-import dev.sluice.shared.text.Digests;
-import dev.sluice.exchange.rest.Fields;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.rest.Fields;
+import dev.sluice.exchange.rest.Search;
+import dev.sluice.exchange.schema.Creation;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.CategoryItem;
+import dev.sluice.shared.text.Digests;
+import dev.sluice.shared.text.Names;
+import dev.sluice.shared.text.Slugs;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.exchange.rest.Search;
-import dev.sluice.shared.text.Slugs;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.extension.StoreSession;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
-import dev.sluice.shared.bus.Wire;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The store's categories by their paths of names. Missing ones are created on request. */
 public final class CategoryTree {
@@ -38,7 +38,9 @@ public final class CategoryTree {
   private final Map<Place, Integer> byPlace = new ConcurrentHashMap<>();
   private boolean loaded;
 
-  public static CategoryTree of(StoreReader store) { return store.shared(CategoryTree.class, CategoryTree::new).loaded(store); }
+  public static CategoryTree of(StoreReader store) {
+    return store.shared(CategoryTree.class, CategoryTree::new).loaded(store);
+  }
 
   private synchronized CategoryTree loaded(StoreReader store) {
     if (!loaded) {
@@ -51,64 +53,115 @@ public final class CategoryTree {
   /** As far as this node knows. */
   public Optional<Integer> find(List<String> path) {
     Integer id = TOP;
-    for (int i = 0; i < path.size() && id != null; i++) { id = byPlace.get(new Place(id, Names.fold(path.get(i)))); }
+    for (int i = 0; i < path.size() && id != null; i++) {
+      id = byPlace.get(new Place(id, Names.fold(path.get(i))));
+    }
     return Optional.ofNullable(id);
   }
 
   /** Asks the store again where this node does not know the path. */
   public Optional<Integer> lookUp(StoreReader store, List<String> path) {
-    return find(path).or(() -> lookUp(store, path.subList(0, path.size() - 1)).flatMap(parent -> {
-      load(store, new Search.Filter("parent_id", "eq", parent.toString()));
-      return find(path);
-    }));
+    return find(path)
+        .or(
+            () ->
+                lookUp(store, path.subList(0, path.size() - 1))
+                    .flatMap(
+                        parent -> {
+                          load(store, new Search.Filter("parent_id", "eq", parent.toString()));
+                          return find(path);
+                        }));
   }
 
   /** Creates the category and those above it where they are missing. Throws a RowFault. */
-  public int ensure(StoreSession store, List<String> path, String column) { return ensure(store, path, column, category -> {}); }
+  public int ensure(StoreSession store, List<String> path, String column) {
+    return ensure(store, path, column, category -> {});
+  }
 
   /** The same, and a new category gets more values. */
-  public int ensure(StoreSession store, List<String> path, String column, Consumer<ObjectNode> values) {
-    return find(path).orElseGet(() -> {
-      int parent = ensure(store, path.subList(0, path.size() - 1), column);
-      String name = path.get(path.size() - 1);
-      // The store would keep question marks, and each import would make the category again.
-      if (name.chars().anyMatch(c -> Character.isSurrogate((char) c))) { throw RowFault.value(column, name, "holds an emoji, which the store cannot keep in a category's name."); }
-      return Creation.once(store, column, () -> lookUp(store, path), () -> create(store, parent, name, values));
-    });
+  public int ensure(
+      StoreSession store, List<String> path, String column, Consumer<ObjectNode> values) {
+    return find(path)
+        .orElseGet(
+            () -> {
+              int parent = ensure(store, path.subList(0, path.size() - 1), column);
+              String name = path.get(path.size() - 1);
+              // The store would keep question marks, and each import would make the category again.
+              if (name.chars().anyMatch(c -> Character.isSurrogate((char) c))) {
+                throw RowFault.value(
+                    column,
+                    name,
+                    "holds an emoji, which the store cannot keep in a category's name.");
+              }
+              return Creation.once(
+                  store,
+                  column,
+                  () -> lookUp(store, path),
+                  () -> create(store, parent, name, values));
+            });
   }
 
   public String spell(StoreReader store, int id) {
-    if (!byId.containsKey(id)) { load(store); }
+    if (!byId.containsKey(id)) {
+      load(store);
+    }
     List<String> path = new ArrayList<>();
-    for (Category at = byId.get(id); at != null && at.id() != TOP; at = byId.get(at.parent())) { path.add(0, at.name()); }
+    for (Category at = byId.get(id); at != null && at.id() != TOP; at = byId.get(at.parent())) {
+      path.add(0, at.name());
+    }
     return path.isEmpty() ? "#" + id : CategoryItem.spell(path);
   }
 
   /** Drops a deleted category, and with it the way to those below. */
-  public void forget(int id) { byPlace.values().remove(id); }
+  public void forget(int id) {
+    byPlace.values().remove(id);
+  }
 
-  /** A name with no Latin letters, or one that gives a sibling's URL key, needs a key of its own. */
-  private static void create(StoreSession store, int parent, String name, Consumer<ObjectNode> values) {
-    String slug = StringUtils.defaultIfEmpty(Slugs.of(name), "category-" + Digests.of(name.getBytes(UTF_8)).substring(0, 8));
+  /**
+   * A name with no Latin letters, or one that gives a sibling's URL key, needs a key of its own.
+   */
+  private static void create(
+      StoreSession store, int parent, String name, Consumer<ObjectNode> values) {
+    String slug =
+        StringUtils.defaultIfEmpty(
+            Slugs.of(name), "category-" + Digests.of(name.getBytes(UTF_8)).substring(0, 8));
     for (int n = 1; ; n++) {
-      ObjectNode category = Wire.object().put("parent_id", parent).put("name", name).put("is_active", true).put("include_in_menu", true);
+      ObjectNode category =
+          Wire.object()
+              .put("parent_id", parent)
+              .put("name", name)
+              .put("is_active", true)
+              .put("include_in_menu", true);
       values.accept(category);
       boolean given = Fields.values(category).containsKey("url_key");
-      if (!given) { Fields.putCustom(category, "url_key", n == 1 ? slug : slug + "-" + n); }
+      if (!given) {
+        Fields.putCustom(category, "url_key", n == 1 ? slug : slug + "-" + n);
+      }
       try {
-        store.call(StoreCall.post("V1/categories", Wire.object().set("category", category), StoreCall.Effect.ONCE));
+        store.call(
+            StoreCall.post(
+                "V1/categories", Wire.object().set("category", category), StoreCall.Effect.ONCE));
         return;
       } catch (Refusal refusal) {
-        if (given || !refusal.reason().contains("URL key") || n == URL_KEY_TRIES) { throw refusal; }
+        if (given || !refusal.reason().contains("URL key") || n == URL_KEY_TRIES) {
+          throw refusal;
+        }
       }
     }
   }
 
   private void load(StoreReader store, Search.Filter... filters) {
-    for (JsonNode json : new Search(store::call, "V1/categories/list", "id,parent_id,name").sortedBy("entity_id").all(filters)) {
-      Category category = new Category(json.path("id").asInt(), json.path("parent_id").asInt(), json.path("name").asText(""));
+    for (JsonNode json :
+        new Search(store::call, "V1/categories/list", "id,parent_id,name")
+            .sortedBy("entity_id")
+            .all(filters)) {
+      Category category =
+          new Category(
+              json.path("id").asInt(),
+              json.path("parent_id").asInt(),
+              json.path("name").asText(""));
       byId.put(category.id(), category);
-      byPlace.merge(new Place(category.parent(), Names.fold(category.name())), category.id(), Math::min);
+      byPlace.merge(
+          new Place(category.parent(), Names.fold(category.name())), category.id(), Math::min);
     }
   }
 }

@@ -1,32 +1,45 @@
 package dev.sluice.exchange.category;
 
-import java.util.ArrayList;
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.item.CategoryItem;
-import java.util.HashMap;
-import dev.sluice.shared.extension.ItemWriter;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.extension.ItemWriter;
+import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.item.CategoryItem;
+import dev.sluice.shared.request.Behaviour;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Writes categories, a level of the tree in each pass, so that a parent's own row comes before its children's. */
+/**
+ * Writes categories, a level of the tree in each pass, so that a parent's own row comes before its
+ * children's.
+ */
 public final class CategoryWriter implements ItemWriter {
   @Override
-  public String name() { return "category"; }
+  public String name() {
+    return "category";
+  }
 
   @Override
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
     List<Rows<CategoryItem>> due = new ArrayList<>();
     for (Rows<CategoryItem> rows : Rows.of(batch, CategoryItem.class, outcomes)) {
-      if (!batch.checkOnly() && batch.options().behaviour() != Behaviour.DELETE && batch.pass() < rows.first().path().size() - 1) { rows.defer(); } else { due.add(rows); }
+      if (!batch.checkOnly()
+          && batch.options().behaviour() != Behaviour.DELETE
+          && batch.pass() < rows.first().path().size() - 1) {
+        rows.defer();
+      } else {
+        due.add(rows);
+      }
     }
-    if (due.isEmpty()) { return; }
+    if (due.isEmpty()) {
+      return;
+    }
     CategoryTree tree = CategoryTree.of(store);
     Map<Rows<CategoryItem>, Integer> ids = new HashMap<>();
     due.forEach(rows -> tree.lookUp(store, rows.first().path()).ifPresent(id -> ids.put(rows, id)));
@@ -34,7 +47,15 @@ public final class CategoryWriter implements ItemWriter {
     // One after another, so that siblings take their places in the menu in file order.
     for (Rows<CategoryItem> rows : due) {
       Map<String, String> marks = new HashMap<>(rows.unit().marks());
-      rows.unlessHalted(store, new CategoryJob(batch, store, rows, stored.getOrDefault(ids.getOrDefault(rows, 0), MissingNode.getInstance()), marks)::run);
+      rows.unlessHalted(
+          store,
+          new CategoryJob(
+                  batch,
+                  store,
+                  rows,
+                  stored.getOrDefault(ids.getOrDefault(rows, 0), MissingNode.getInstance()),
+                  marks)
+              ::run);
       outcomes.mark(rows.unit(), marks);
     }
   }

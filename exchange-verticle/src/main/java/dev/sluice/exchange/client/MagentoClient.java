@@ -1,24 +1,25 @@
 package dev.sluice.exchange.client;
 
-import io.vertx.core.AsyncResult;
-import io.vertx.core.buffer.Buffer;
-import java.time.Duration;
-import io.vertx.core.Future;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.ext.web.client.HttpRequest;
-import io.vertx.ext.web.client.HttpResponse;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.vertx.core.http.PoolOptions;
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.settings.StoreSettings;
-import org.apache.commons.lang3.Strings;
-import java.util.function.Supplier;
-import dev.sluice.shared.bus.Threads;
+import io.vertx.core.AsyncResult;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
+import io.vertx.ext.web.client.HttpRequest;
+import io.vertx.ext.web.client.HttpResponse;
 import io.vertx.ext.web.client.WebClient;
 import io.vertx.ext.web.client.WebClientOptions;
-import static java.util.stream.Collectors.joining;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** A node's connection to one store: its HTTP calls, its admin token and its throttle. */
 public final class MagentoClient {
@@ -30,18 +31,33 @@ public final class MagentoClient {
   private @Nullable String token;
 
   public MagentoClient(Vertx vertx, StoreSettings settings, int callsAtOnce) {
-    // Connections are dropped sooner than web servers drop them, so that no call meets a closing one.
-    WebClientOptions options = new WebClientOptions().setUserAgent("Sluice").setFollowRedirects(false).setConnectTimeout(10_000).setKeepAliveTimeout(3).setDecompressionSupported(true).setMaxChunkSize(64 * 1024);
+    // Connections are dropped sooner than web servers drop them, so that no call meets a closing
+    // one.
+    WebClientOptions options =
+        new WebClientOptions()
+            .setUserAgent("Sluice")
+            .setFollowRedirects(false)
+            .setConnectTimeout(10_000)
+            .setKeepAliveTimeout(3)
+            .setDecompressionSupported(true)
+            .setMaxChunkSize(64 * 1024);
     this.web = WebClient.create(vertx, options, new PoolOptions().setHttp1MaxSize(callsAtOnce));
     this.settings = settings;
     this.throttle = new Throttle(callsAtOnce);
   }
 
-  StoreSettings settings() { return settings; }
+  StoreSettings settings() {
+    return settings;
+  }
 
-  Throttle throttle() { return throttle; }
+  Throttle throttle() {
+    return throttle;
+  }
 
-  /** The admin token, fetched by the first thread that needs one. The refused one is not given again. */
+  /**
+   * The admin token, fetched by the first thread that needs one. The refused one is not given
+   * again.
+   */
   synchronized String token(@Nullable String refused, Supplier<String> login) {
     if (token == null || token.equals(refused)) {
       token = null;
@@ -50,23 +66,49 @@ public final class MagentoClient {
     return token;
   }
 
-  static String path(StoreCall call) { return "/rest/" + call.scope() + "/" + call.route(); }
+  static String path(StoreCall call) {
+    return "/rest/" + call.scope() + "/" + call.route();
+  }
 
   Reply send(StoreCall call, @Nullable Buffer body, @Nullable String authorization) {
-    String query = call.query().entrySet().stream().map(entry -> StoreCall.encode(entry.getKey()) + "=" + StoreCall.encode(entry.getValue())).collect(joining("&"));
-    HttpRequest<Buffer> request = request(HttpMethod.valueOf(call.method()), path(call) + (query.isEmpty() ? "" : "?" + query))
-        .putHeader("Accept", "application/json").putHeader("Content-Type", "application/json");
-    if (authorization != null) { request.putHeader("Authorization", authorization); }
+    String query =
+        call.query().entrySet().stream()
+            .map(
+                entry ->
+                    StoreCall.encode(entry.getKey()) + "=" + StoreCall.encode(entry.getValue()))
+            .collect(joining("&"));
+    HttpRequest<Buffer> request =
+        request(
+                HttpMethod.valueOf(call.method()),
+                path(call) + (query.isEmpty() ? "" : "?" + query))
+            .putHeader("Accept", "application/json")
+            .putHeader("Content-Type", "application/json");
+    if (authorization != null) {
+      request.putHeader("Authorization", authorization);
+    }
     Future<HttpResponse<Buffer>> sent = body == null ? request.send() : request.sendBuffer(body);
-    AsyncResult<HttpResponse<Buffer>> result = Threads.await(sent.transform(Future::succeededFuture));
+    AsyncResult<HttpResponse<Buffer>> result =
+        Threads.await(sent.transform(Future::succeededFuture));
     return result.succeeded() ? Reply.of(result.result()) : Reply.of(result.cause());
   }
 
   Optional<byte[]> download(String path, String type) {
-    return Threads.await(request(HttpMethod.GET, path).send()
-        .map(response -> Optional.ofNullable(response.statusCode() == 200 && Strings.CI.startsWith(response.getHeader("Content-Type"), type) ? response.body() : null).map(Buffer::getBytes))
-        .otherwise(Optional.empty()));
+    return Threads.await(
+        request(HttpMethod.GET, path)
+            .send()
+            .map(
+                response ->
+                    Optional.ofNullable(
+                            response.statusCode() == 200
+                                    && Strings.CI.startsWith(
+                                        response.getHeader("Content-Type"), type)
+                                ? response.body()
+                                : null)
+                        .map(Buffer::getBytes))
+            .otherwise(Optional.empty()));
   }
 
-  private HttpRequest<Buffer> request(HttpMethod method, String path) { return web.requestAbs(method, settings.url() + path).idleTimeout(ANSWER_WAIT.toMillis()); }
+  private HttpRequest<Buffer> request(HttpMethod method, String path) {
+    return web.requestAbs(method, settings.url() + path).idleTimeout(ANSWER_WAIT.toMillis());
+  }
 }

@@ -1,36 +1,35 @@
 package dev.sluice.exchange.client;
 
-import dev.sluice.shared.fault.HandedBack;
-import dev.sluice.shared.staging.ImportRef;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.shared.applying.Intent;
+import dev.sluice.shared.applying.Notice;
 import dev.sluice.shared.applying.Permit;
-
-import io.vertx.core.buffer.Buffer;
+import dev.sluice.shared.applying.PermitReturned;
+import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.shared.applying.Ticket;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.bus.Channels;
-import java.time.Duration;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.applying.Intent;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.sluice.shared.applying.Notice;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.applying.PermitReturned;
-import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.staging.ImportRef;
+import io.vertx.core.buffer.Buffer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
-import dev.sluice.shared.bus.Threads;
-import dev.sluice.shared.applying.Ticket;
-import dev.sluice.shared.bus.Wire;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One batch's calls to its store. Each call takes a permit from the gateway first. That keeps the
@@ -39,6 +38,7 @@ import dev.sluice.shared.bus.Wire;
 public final class StoreLine {
   /** A permit older than this may be from before a freeze, and is asked for anew. */
   private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
+
   private static final StoreCall PING = StoreCall.get("V1/store/websites");
   private static final Logger LOG = LoggerFactory.getLogger(StoreLine.class);
 
@@ -54,19 +54,34 @@ public final class StoreLine {
     this.ticket = ticket;
   }
 
-  /** For calls that belong to no import. They take no permits, and do not wait for a store that is down. */
-  public static StoreLine direct(MagentoClient client, Bus bus) { return new StoreLine(client, bus, new Ticket(new ImportRef(0, "", 0, "", ""), 0, 0)); }
+  /**
+   * For calls that belong to no import. They take no permits, and do not wait for a store that is
+   * down.
+   */
+  public static StoreLine direct(MagentoClient client, Bus bus) {
+    return new StoreLine(client, bus, new Ticket(new ImportRef(0, "", 0, "", ""), 0, 0));
+  }
 
-  public StoreSettings settings() { return client.settings(); }
+  public StoreSettings settings() {
+    return client.settings();
+  }
 
-  public Ticket ticket() { return ticket; }
+  public Ticket ticket() {
+    return ticket;
+  }
 
-  public StoreSchema schema() { return StoreSchema.of(ticket.ref(), bus); }
+  public StoreSchema schema() {
+    return StoreSchema.of(ticket.ref(), bus);
+  }
 
   /** As the last permit told. */
-  public boolean halted() { return halt != Permit.Halt.NONE; }
+  public boolean halted() {
+    return halt != Permit.Halt.NONE;
+  }
 
-  public <Q, A> A tell(Channel<Q, A> channel, Q question) { return bus.call(ticket.ref().gateway(), channel, question); }
+  public <Q, A> A tell(Channel<Q, A> channel, Q question) {
+    return bus.call(ticket.ref().gateway(), channel, question);
+  }
 
   /** Puts what is about to be written into the ledger. */
   public void intend(Map<Integer, String> changes, boolean queued) {
@@ -74,14 +89,23 @@ public final class StoreLine {
     begun = true;
   }
 
-  /** Says in the import's status why it waits. The note fades unless it is repeated. A halted import does not wait. */
+  /**
+   * Says in the import's status why it waits. The note fades unless it is repeated. A halted import
+   * does not wait.
+   */
   public void waiting(String why) {
-    if (direct()) { throw new ImportFault(why); }
-    if (halt == Permit.Halt.STOPPED || (halted() && !begun && ticket.attempt() == 1)) { throw new HandedBack("The import is halted."); }
+    if (direct()) {
+      throw new ImportFault(why);
+    }
+    if (halt == Permit.Halt.STOPPED || (halted() && !begun && ticket.attempt() == 1)) {
+      throw new HandedBack("The import is halted.");
+    }
     tell(Channels.NOTICE, new Notice(ticket.ref().id(), false, why));
   }
 
-  public void warn(String warning) { tell(Channels.NOTICE, new Notice(ticket.ref().id(), true, warning)); }
+  public void warn(String warning) {
+    tell(Channels.NOTICE, new Notice(ticket.ref().id(), true, warning));
+  }
 
   /** Work that fails keeps its permit, which the gateway clears with the attempt. */
   public <T> T holding(PermitWanted.Kind kind, int amount, Supplier<T> work) {
@@ -99,7 +123,11 @@ public final class StoreLine {
   /** A public file of the store whose content type starts so, if it serves it. */
   public Optional<byte[]> download(String path, String type) {
     client.throttle().enter();
-    try { return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path, type)); } finally { client.throttle().leave(); }
+    try {
+      return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path, type));
+    } finally {
+      client.throttle().leave();
+    }
   }
 
   /** See {@link StoreSession#call}. */
@@ -110,30 +138,67 @@ public final class StoreLine {
       boolean again = secondTry;
       Reply reply;
       if (login instanceof StoreSettings.Integration keys) {
-        reply = persist(call, () -> new OAuthSigner(keys).header(call.method(), settings().url(), MagentoClient.path(call), call.query(), again));
+        reply =
+            persist(
+                call,
+                () ->
+                    new OAuthSigner(keys)
+                        .header(
+                            call.method(),
+                            settings().url(),
+                            MagentoClient.path(call),
+                            call.query(),
+                            again));
       } else {
         String token = client.token(refusedToken, () -> logIn((StoreSettings.Admin) login));
         reply = persist(call, () -> "Bearer " + token);
         refusedToken = token;
       }
-      if (reply.ok()) { return reply.body(); }
-      if (reply.status() != 401) { throw Refusals.of(reply); }
+      if (reply.ok()) {
+        return reply.body();
+      }
+      if (reply.status() != 401) {
+        throw Refusals.of(reply);
+      }
       // An expired token gets the same answer as a missing right, so only a second 401 is final.
       if (secondTry && (reply.body().has("parameters") || login instanceof StoreSettings.Admin)) {
-        throw new ImportFault("The store's login (" + login + ") lacks a right: " + reply.problem() + " Give its role that resource in the store's admin.");
+        throw new ImportFault(
+            "The store's login ("
+                + login
+                + ") lacks a right: "
+                + reply.problem()
+                + " Give its role that resource in the store's admin.");
       } else if (secondTry) {
-        throw new ImportFault("The store refused the integration's keys: " + reply.problem() + " Check the four OAuth keys, that the integration is active, and this machine's clock.");
+        throw new ImportFault(
+            "The store refused the integration's keys: "
+                + reply.problem()
+                + " Check the four OAuth keys, that the integration is active, and this machine's clock.");
       }
     }
   }
 
   private String logIn(StoreSettings.Admin admin) {
-    ObjectNode credentials = Wire.object().put("username", admin.user()).put("password", admin.password());
-    Reply reply = persist(StoreCall.post("V1/integration/admin/token", credentials, StoreCall.Effect.READS), () -> null);
-    if (reply.ok() && reply.body().isTextual()) { return reply.body().asText(); }
-    throw new ImportFault(reply.fromMagento() && reply.status() != 404
-        ? "The store refused the login of \"" + admin.user() + "\": " + reply.problem() + " Check SLUICE_STORE_USER and SLUICE_STORE_PASSWORD. If the store asks admins for a second factor, use an integration's OAuth keys."
-        : "There is no Magento REST API at " + settings().url() + ": " + reply.problem() + " Check SLUICE_STORE_URL.");
+    ObjectNode credentials =
+        Wire.object().put("username", admin.user()).put("password", admin.password());
+    Reply reply =
+        persist(
+            StoreCall.post("V1/integration/admin/token", credentials, StoreCall.Effect.READS),
+            () -> null);
+    if (reply.ok() && reply.body().isTextual()) {
+      return reply.body().asText();
+    }
+    throw new ImportFault(
+        reply.fromMagento() && reply.status() != 404
+            ? "The store refused the login of \""
+                + admin.user()
+                + "\": "
+                + reply.problem()
+                + " Check SLUICE_STORE_USER and SLUICE_STORE_PASSWORD. If the store asks admins for a second factor, use an integration's OAuth keys."
+            : "There is no Magento REST API at "
+                + settings().url()
+                + ": "
+                + reply.problem()
+                + " Check SLUICE_STORE_URL.");
   }
 
   private interface Authorization {
@@ -146,8 +211,18 @@ public final class StoreLine {
     int failures = 0;
     for (int tries = 1; ; tries++) {
       Reply reply = once(call, body, authorization);
-      if (reply.status() / 100 == 3) { throw new ImportFault("The store at " + settings().url() + " answered " + reply.problem() + " Set the store's URL to the address that it redirects to."); }
-      if (reply.ok() || (reply.status() / 100 == 4 && reply.status() != 429 && reply.status() != 408)) { return reply; }
+      if (reply.status() / 100 == 3) {
+        throw new ImportFault(
+            "The store at "
+                + settings().url()
+                + " answered "
+                + reply.problem()
+                + " Set the store's URL to the address that it redirects to.");
+      }
+      if (reply.ok()
+          || (reply.status() / 100 == 4 && reply.status() != 429 && reply.status() != 408)) {
+        return reply;
+      }
       LOG.info("{} {} failed: {}", call.method(), call.route(), reply.problem());
       if (reply.turnedAway()) {
         waitFor(reply, tries);
@@ -155,11 +230,18 @@ public final class StoreLine {
       }
       // A 503 is the store's word that it is busy or in maintenance, and no fault of this call.
       boolean outage = (!reply.fromMagento() && awaitStore()) || reply.status() == 503;
-      if (call.effect() == StoreCall.Effect.ONCE || (!outage && ++failures >= PassingFault.ATTEMPTS)) {
-        if (outage) { waitFor(reply, tries + 1); }
+      if (call.effect() == StoreCall.Effect.ONCE
+          || (!outage && ++failures >= PassingFault.ATTEMPTS)) {
+        if (outage) {
+          waitFor(reply, tries + 1);
+        }
         throw new Refusal(outage ? Refusal.Kind.OUTAGE : Refusal.Kind.PASSING, reply.problem());
       }
-      if (outage) { waitFor(reply, tries); } else { Threads.pause(Threads.backoff(failures)); }
+      if (outage) {
+        waitFor(reply, tries);
+      } else {
+        Threads.pause(Threads.backoff(failures));
+      }
     }
   }
 
@@ -167,13 +249,21 @@ public final class StoreLine {
   public boolean awaitStore() {
     for (int tries = 1; ; tries++) {
       Reply reply = once(PING, null, () -> null);
-      if (reply.status() > 0 && reply.status() < 500 && reply.status() != 429) { return tries > 1; }
+      if (reply.status() > 0 && reply.status() < 500 && reply.status() != 429) {
+        return tries > 1;
+      }
       waitFor(reply, tries);
     }
   }
 
   private void waitFor(Reply reply, int tries) {
-    if (!direct() || reply.status() != 429 || tries > PassingFault.ATTEMPTS) { waiting("The store at " + settings().url() + (reply.status() == 429 ? " asks for fewer calls: " : " does not answer: ") + reply.problem()); }
+    if (!direct() || reply.status() != 429 || tries > PassingFault.ATTEMPTS) {
+      waiting(
+          "The store at "
+              + settings().url()
+              + (reply.status() == 429 ? " asks for fewer calls: " : " does not answer: ")
+              + reply.problem());
+    }
     Threads.pause(Threads.backoff(tries).plus(direct() ? reply.retryAfter() : Duration.ZERO));
   }
 
@@ -183,7 +273,8 @@ public final class StoreLine {
     try {
       long asked = System.nanoTime();
       long permit = permit(PermitWanted.Kind.CALL, 1);
-      while (call.effect() != StoreCall.Effect.READS && System.nanoTime() - asked > PERMIT_LIFE.toNanos()) {
+      while (call.effect() != StoreCall.Effect.READS
+          && System.nanoTime() - asked > PERMIT_LIFE.toNanos()) {
         asked = System.nanoTime();
         intend(Map.of(), false);
       }
@@ -203,21 +294,34 @@ public final class StoreLine {
 
   /** Calls of one route and of about one size cost the store about the same. */
   private static String kindOf(StoreCall call, @Nullable Buffer body) {
-    int size = body != null ? body.length() : call.query().values().stream().mapToInt(String::length).sum();
+    int size =
+        body != null
+            ? body.length()
+            : call.query().values().stream().mapToInt(String::length).sum();
     String[] route = call.route().split("/", 4);
-    return call.method() + route[1] + (body != null && route.length == 3 && call.method().equals("POST") ? route[2] : "") + Integer.highestOneBit(size);
+    return call.method()
+        + route[1]
+        + (body != null && route.length == 3 && call.method().equals("POST") ? route[2] : "")
+        + Integer.highestOneBit(size);
   }
 
   private long permit(PermitWanted.Kind kind, int amount) {
-    if (direct()) { return 0; }
-    Permit permit = tell(Channels.PERMIT, new PermitWanted(ticket, kind, amount, settings().limits()));
+    if (direct()) {
+      return 0;
+    }
+    Permit permit =
+        tell(Channels.PERMIT, new PermitWanted(ticket, kind, amount, settings().limits()));
     halt = permit.halt();
     return permit.id();
   }
 
   private void release(long permit, boolean wrote, Duration pause) {
-    if (!direct()) { tell(Channels.RELEASE, new PermitReturned(ticket.ref(), permit, wrote, pause.toMillis())); }
+    if (!direct()) {
+      tell(Channels.RELEASE, new PermitReturned(ticket.ref(), permit, wrote, pause.toMillis()));
+    }
   }
 
-  private boolean direct() { return ticket.ref().id() == 0; }
+  private boolean direct() {
+    return ticket.ref().id() == 0;
+  }
 }

@@ -8,8 +8,15 @@ import dev.sluice.shared.extension.StoreSession;
 /** Writes customers' addresses. */
 public final class AddressWriter implements ItemWriter {
   @Override
-  public String name() { return "customer_address"; }
+  public String name() {
+    return "customer_address";
+  }
 
   @Override
-  public void write(Batch batch, StoreSession store, Outcomes outcomes) { Account.forEach(batch, store, outcomes, account -> new AddressBook(batch, store, account).run()); }
+  public void write(Batch batch, StoreSession store, Outcomes outcomes) {
+    Account.forEach(
+        Account.read(batch, store, outcomes),
+        store,
+        account -> new AddressBook(batch, store, account).run());
+  }
 }

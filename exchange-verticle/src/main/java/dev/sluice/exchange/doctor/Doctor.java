@@ -1,51 +1,73 @@
 package dev.sluice.exchange.doctor;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.sluice.shared.fault.Causes;
-import java.util.function.Consumer;
 import dev.sluice.exchange.bulk.ConsumerCheck;
-import dev.sluice.shared.stores.Diagnosis;
+import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.engine.Engine;
+import dev.sluice.exchange.schema.SchemaReader;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
-import java.util.stream.IntStream;
+import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.stores.Diagnosis;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.exchange.schema.SchemaReader;
-import dev.sluice.shared.schema.SchemaWanted;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.exchange.client.StoreLine;
-import dev.sluice.shared.schema.StoreSchema;
-import dev.sluice.shared.bus.Wire;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Checks that a store is fit for imports. It changes nothing there. */
 public final class Doctor {
-  private static final Map<String, String> ONE = Map.of("searchCriteria[pageSize]", "1", "fields", "total_count");
+  private static final Map<String, String> ONE =
+      Map.of("searchCriteria[pageSize]", "1", "fields", "total_count");
   private static final String NO_SKU = "sluice-doctor-no-such-sku";
 
   /** A call that needs a right, and whether products can be imported without it. */
   private record Right(String purpose, boolean essential, StoreCall call) {}
 
-  private static final List<Right> RIGHTS = List.of(
-      new Right("store settings", true, StoreCall.get("V1/store/storeConfigs")),
-      new Right("products", true, StoreCall.get("V1/products", ONE)),
-      new Right("attributes", true, StoreCall.get("V1/products/attributes", ONE)),
-      new Right("attribute sets", true, StoreCall.get("V1/products/attribute-sets/sets/list", ONE)),
-      new Right("categories", true, StoreCall.get("V1/categories/list", ONE)),
-      new Right("prices", true, StoreCall.post("V1/products/base-prices-information", Wire.object().set("skus", Wire.array().add(NO_SKU)), StoreCall.Effect.READS)),
-      new Right("stock items", true, StoreCall.get("V1/stockItems/" + NO_SKU)),
-      new Right("inventory sources", true, StoreCall.get("V1/inventory/sources", ONE)),
-      new Right("quantities", true, StoreCall.post("V1/inventory/source-items", Wire.object().set("sourceItems", Wire.array()), StoreCall.Effect.READS)),
-      new Right("the Bulk API", true, StoreCall.get("V1/bulk", ONE)),
-      new Right("customer groups, for tier prices", false, StoreCall.get("V1/customerGroups/search", ONE)),
-      new Right("customers", false, StoreCall.get("V1/customers/search", ONE)));
+  private static final List<Right> RIGHTS =
+      List.of(
+          new Right("store settings", true, StoreCall.get("V1/store/storeConfigs")),
+          new Right("products", true, StoreCall.get("V1/products", ONE)),
+          new Right("attributes", true, StoreCall.get("V1/products/attributes", ONE)),
+          new Right(
+              "attribute sets", true, StoreCall.get("V1/products/attribute-sets/sets/list", ONE)),
+          new Right("categories", true, StoreCall.get("V1/categories/list", ONE)),
+          new Right(
+              "prices",
+              true,
+              StoreCall.post(
+                  "V1/products/base-prices-information",
+                  Wire.object().set("skus", Wire.array().add(NO_SKU)),
+                  StoreCall.Effect.READS)),
+          new Right("stock items", true, StoreCall.get("V1/stockItems/" + NO_SKU)),
+          new Right("inventory sources", true, StoreCall.get("V1/inventory/sources", ONE)),
+          new Right(
+              "quantities",
+              true,
+              StoreCall.post(
+                  "V1/inventory/source-items",
+                  Wire.object().set("sourceItems", Wire.array()),
+                  StoreCall.Effect.READS)),
+          new Right("the Bulk API", true, StoreCall.get("V1/bulk", ONE)),
+          new Right(
+              "customer groups, for tier prices",
+              false,
+              StoreCall.get("V1/customerGroups/search", ONE)),
+          new Right("customers", false, StoreCall.get("V1/customers/search", ONE)));
 
   private final StoreLine line;
   private final List<Diagnosis.Finding> findings = new ArrayList<>();
 
-  public Doctor(StoreLine line) { this.line = line; }
+  public Doctor(StoreLine line) {
+    this.line = line;
+  }
 
   public Diagnosis examine() {
     if (access()) {
@@ -54,6 +76,7 @@ public final class Doctor {
       check("inventory modules", this::inventory);
       check("queue consumer", this::consumer);
       check("input limits", this::limits);
+      check("Sluice module", this::module);
     }
     return new Diagnosis(line.settings().url().toString(), findings);
   }
@@ -63,7 +86,11 @@ public final class Doctor {
       line.awaitStore();
       add("reachable", Diagnosis.Level.OK, "The store answers.");
     } catch (ImportFault fault) {
-      add("reachable", Diagnosis.Level.FAULT, Causes.of(fault) + " Check the store's URL, that it is up, and that no firewall is in the way.");
+      add(
+          "reachable",
+          Diagnosis.Level.FAULT,
+          Causes.of(fault)
+              + " Check the store's URL, that it is up, and that no firewall is in the way.");
       return false;
     }
     try {
@@ -79,39 +106,96 @@ public final class Doctor {
   private void rights(String check) {
     int before = findings.size();
     for (Right right : RIGHTS) {
-      try { refusalOf(right.call()); } catch (ImportFault lacking) { add(check, right.essential() ? Diagnosis.Level.FAULT : Diagnosis.Level.WARNING, "For " + right.purpose() + ": " + Causes.of(lacking)); }
+      try {
+        refusalOf(right.call());
+      } catch (ImportFault lacking) {
+        add(
+            check,
+            right.essential() ? Diagnosis.Level.FAULT : Diagnosis.Level.WARNING,
+            "For " + right.purpose() + ": " + Causes.of(lacking));
+      }
     }
-    if (findings.size() == before) { add(check, Diagnosis.Level.OK, "The login has every right that imports need."); }
+    if (findings.size() == before) {
+      add(check, Diagnosis.Level.OK, "The login has every right that imports need.");
+    }
   }
 
   private void version(String check) {
-    String version = line.download("/magento_version", "text/").map(bytes -> new String(bytes, UTF_8).strip()).filter(text -> text.matches("Magento/[ -~]{1,60}")).orElse("");
+    String version =
+        line.download("/magento_version", "text/")
+            .map(bytes -> new String(bytes, UTF_8).strip())
+            .filter(text -> text.matches("Magento/[ -~]{1,60}"))
+            .orElse("");
     if (version.isEmpty()) {
-      add(check, Diagnosis.Level.OK, "The store does not tell its version. Sluice is made for Magento 2.4.");
+      add(
+          check,
+          Diagnosis.Level.OK,
+          "The store does not tell its version. Sluice is made for Magento 2.4.");
     } else {
       boolean old = version.matches("Magento/2\\.[0-3]\\b.*");
-      add(check, old ? Diagnosis.Level.WARNING : Diagnosis.Level.OK, version + (old ? ". Sluice is made for 2.4: upgrade the store, or try a small file first." : "."));
+      add(
+          check,
+          old ? Diagnosis.Level.WARNING : Diagnosis.Level.OK,
+          version
+              + (old
+                  ? ". Sluice is made for 2.4: upgrade the store, or try a small file first."
+                  : "."));
     }
   }
 
   private void inventory(String check) {
-    StoreSchema.Inventory inventory = (StoreSchema.Inventory) new SchemaReader(line::call).read(SchemaWanted.Part.INVENTORY);
-    add(check, inventory.enabled() ? Diagnosis.Level.OK : Diagnosis.Level.WARNING, inventory.enabled() ? "They are on. Sources: " + String.join(", ", inventory.sources()) + "."
-        : "They are off, so each quantity takes a call of its own. For faster stock imports, enable the Magento_Inventory modules.");
+    StoreSchema.Inventory inventory =
+        (StoreSchema.Inventory) new SchemaReader(line::call).read(SchemaWanted.Part.INVENTORY);
+    add(
+        check,
+        inventory.enabled() ? Diagnosis.Level.OK : Diagnosis.Level.WARNING,
+        inventory.enabled()
+            ? "They are on. Sources: " + String.join(", ", inventory.sources()) + "."
+            : "They are off, so each quantity takes a call of its own. For faster stock imports, enable the Magento_Inventory modules.");
   }
 
   private void consumer(String check) {
     boolean runs = ConsumerCheck.probe(line);
-    add(check, runs ? Diagnosis.Level.OK : Diagnosis.Level.WARNING, runs ? "A consumer takes bulk operations." : ConsumerCheck.NO_CONSUMER + ". Until then, imports use plain REST calls.");
+    add(
+        check,
+        runs ? Diagnosis.Level.OK : Diagnosis.Level.WARNING,
+        runs
+            ? "A consumer takes bulk operations."
+            : ConsumerCheck.NO_CONSUMER + ". Until then, imports use plain REST calls.");
   }
 
   private void limits(String check) {
     ArrayNode prices = Wire.array();
     // The store rejects each of these, for its SKU and for its price.
-    IntStream.range(0, 500).forEach(i -> prices.addObject().put("sku", NO_SKU).put("price", -1).put("store_id", 0));
-    Optional<Refusal> limit = refusalOf(StoreCall.post("V1/products/base-prices", Wire.object().set("prices", prices), StoreCall.Effect.READS)).filter(refusal -> refusal.kind() == Refusal.Kind.TOO_LARGE);
-    add(check, limit.isEmpty() ? Diagnosis.Level.OK : Diagnosis.Level.WARNING, limit.map(refusal -> "Lists of 500 are refused (" + refusal.reason()
-        + "), so prices and stock go in smaller, slower calls. Raise the limit: bin/magento config:set webapi/validation/complex_array_limit 500").orElse("The store takes lists of 500."));
+    IntStream.range(0, 500)
+        .forEach(i -> prices.addObject().put("sku", NO_SKU).put("price", -1).put("store_id", 0));
+    Optional<Refusal> limit =
+        refusalOf(
+                StoreCall.post(
+                    "V1/products/base-prices",
+                    Wire.object().set("prices", prices),
+                    StoreCall.Effect.READS))
+            .filter(refusal -> refusal.kind() == Refusal.Kind.TOO_LARGE);
+    add(
+        check,
+        limit.isEmpty() ? Diagnosis.Level.OK : Diagnosis.Level.WARNING,
+        limit
+            .map(
+                refusal ->
+                    "Lists of 500 are refused ("
+                        + refusal.reason()
+                        + "), so prices and stock go in smaller, slower calls. Raise the limit: bin/magento config:set webapi/validation/complex_array_limit 500")
+            .orElse("The store takes lists of 500."));
+  }
+
+  private void module(String check) {
+    add(
+        check,
+        Diagnosis.Level.OK,
+        Engine.offered(line::call)
+            ? "It is in use."
+            : "It is not in use. With it, new and changed products go through Magento's importer, many times faster, and new customers get no e-mail. "
+                + Engine.HOW_TO_INSTALL);
   }
 
   private Optional<Refusal> refusalOf(StoreCall call) {
@@ -124,8 +208,14 @@ public final class Doctor {
   }
 
   private void check(String name, Consumer<String> check) {
-    try { check.accept(name); } catch (ImportFault | Refusal fault) { add(name, Diagnosis.Level.WARNING, "It could not be checked. " + Causes.of(fault)); }
+    try {
+      check.accept(name);
+    } catch (ImportFault | Refusal fault) {
+      add(name, Diagnosis.Level.WARNING, "It could not be checked. " + Causes.of(fault));
+    }
   }
 
-  private void add(String check, Diagnosis.Level level, String message) { findings.add(new Diagnosis.Finding(check, level, message)); }
+  private void add(String check, Diagnosis.Level level, String message) {
+    findings.add(new Diagnosis.Finding(check, level, message));
+  }
 }

@@ -1,44 +1,66 @@
 package dev.sluice.exchange.export;
 
-import java.math.BigDecimal;
-import dev.sluice.shared.text.Decimals;
-import dev.sluice.shared.stores.ExportPage;
-import dev.sluice.shared.stores.ExportWanted;
-import java.util.HashMap;
-import dev.sluice.exchange.stock.Level;
-import dev.sluice.exchange.stock.Levels;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.shared.text.Names;
-import dev.sluice.exchange.rest.Search;
-import dev.sluice.shared.extension.StoreReader;
-import dev.sluice.shared.schema.StoreSchema;
-import dev.sluice.exchange.product.StoredProduct;
-import dev.sluice.shared.item.TierItem;
-import dev.sluice.exchange.pricing.TierWriter;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.exchange.pricing.TierWriter;
+import dev.sluice.exchange.product.StoredProduct;
+import dev.sluice.exchange.rest.Search;
+import dev.sluice.exchange.stock.Level;
+import dev.sluice.exchange.stock.Levels;
+import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.item.TierItem;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.stores.ExportPage;
+import dev.sluice.shared.stores.ExportWanted;
+import dev.sluice.shared.text.Decimals;
+import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
- * Reads a store's data as the rows that import it. A value that a file cannot spell without doubt is
- * left blank, since a blank cell keeps what the store has.
+ * Reads a store's data as the rows that import it. A value that a file cannot spell without doubt
+ * is left blank, since a blank cell keeps what the store has.
  */
 public final class Export {
   private static final int PAGE = 200;
 
   private final StoreReader store;
 
-  public Export(StoreReader store) { this.store = store; }
+  public Export(StoreReader store) {
+    this.store = store;
+  }
 
   public ExportPage page(ExportWanted wanted) {
     boolean whole = wanted.type() == ExportWanted.Type.PRODUCT;
-    List<StoredProduct> products = new Search(store::call, "V1/products", whole ? "" : "id,sku,type_id").sortedBy("entity_id")
-        .first(PAGE, new Search.Filter("entity_id", "gt", Integer.toString(wanted.afterProduct()))).stream().map(StoredProduct::new).toList();
+    List<StoredProduct> products =
+        new Search(store::call, "V1/products", whole ? "" : "id,sku,type_id")
+                .sortedBy("entity_id")
+                .first(
+                    PAGE,
+                    new Search.Filter("entity_id", "gt", Integer.toString(wanted.afterProduct())))
+                .stream()
+                .map(StoredProduct::new)
+                .toList();
     int last = products.isEmpty() ? 0 : products.get(products.size() - 1).id();
     return switch (wanted.type()) {
       case PRODUCT -> new ProductRows(store).page(products, last);
-      case STOCK -> new ExportPage(List.of("source_code", "sku", "status", "quantity"), stock(products), last);
-      case ADVANCED_PRICING -> new ExportPage(List.of("sku", "tier_price_website", "tier_price_customer_group", "tier_price_qty", "tier_price", "tier_price_value_type"), tiers(products), last);
+      case STOCK ->
+          new ExportPage(
+              List.of("source_code", "sku", "status", "quantity"), stock(products), last);
+      case ADVANCED_PRICING ->
+          new ExportPage(
+              List.of(
+                  "sku",
+                  "tier_price_website",
+                  "tier_price_customer_group",
+                  "tier_price_qty",
+                  "tier_price",
+                  "tier_price_value_type"),
+              tiers(products),
+              last);
     };
   }
 
@@ -49,20 +71,51 @@ public final class Export {
   }
 
   private List<List<String>> stock(List<StoredProduct> products) {
-    List<StoredProduct> stocked = products.stream().filter(product -> !StoredProduct.composite(product.type())).toList();
+    List<StoredProduct> stocked =
+        products.stream().filter(product -> !StoredProduct.composite(product.type())).toList();
     Map<String, Map<String, Level>> levels = new Levels(store).of(stocked);
-    return stocked.stream().flatMap(product -> new TreeMap<>(levels.getOrDefault(Names.key(product.sku()), Map.of())).values().stream()
-        .map(level -> List.of(level.source(), product.sku(), level.inStock() ? "1" : "0", number(level.quantity())))).toList();
+    return stocked.stream()
+        .flatMap(
+            product ->
+                new TreeMap<>(levels.getOrDefault(Names.key(product.sku()), Map.of()))
+                    .values().stream()
+                        .map(
+                            level ->
+                                List.of(
+                                    level.source(),
+                                    product.sku(),
+                                    level.inStock() ? "1" : "0",
+                                    number(level.quantity()))))
+        .toList();
   }
 
   private List<List<String>> tiers(List<StoredProduct> products) {
     StoreSchema.Sites sites = store.schema().sites();
-    Map<Integer, String> websites = new HashMap<>(Map.of(0, "All Websites [" + sites.currency() + "]"));
-    // Where prices are global, a tier of one website has no effect, and would import as one for all.
-    sites.websites().stream().filter(site -> sites.websitePrices()).forEach(site -> websites.put(site.id(), site.code()));
-    Map<String, List<TierItem.Tier>> tiers = TierWriter.read(store, products.stream().map(StoredProduct::sku).toList());
-    return products.stream().flatMap(product -> tiers.getOrDefault(Names.key(product.sku()), List.of()).stream().filter(tier -> websites.containsKey(tier.website()))
-        .map(tier -> List.of(product.sku(), websites.getOrDefault(tier.website(), ""), tier.group().equalsIgnoreCase(TierItem.ALL_GROUPS) ? TierItem.ALL_GROUPS : tier.group(),
-            number(tier.quantity()), number(requireNonNull(tier.price())), tier.discount() ? "Discount" : "Fixed"))).toList();
+    Map<Integer, String> websites =
+        new HashMap<>(Map.of(0, "All Websites [" + sites.currency() + "]"));
+    // Where prices are global, a tier of one website has no effect, and would import as one for
+    // all.
+    sites.websites().stream()
+        .filter(site -> sites.websitePrices())
+        .forEach(site -> websites.put(site.id(), site.code()));
+    Map<String, List<TierItem.Tier>> tiers =
+        TierWriter.read(store, products.stream().map(StoredProduct::sku).toList());
+    return products.stream()
+        .flatMap(
+            product ->
+                tiers.getOrDefault(Names.key(product.sku()), List.of()).stream()
+                    .filter(tier -> websites.containsKey(tier.website()))
+                    .map(
+                        tier ->
+                            List.of(
+                                product.sku(),
+                                websites.getOrDefault(tier.website(), ""),
+                                tier.group().equalsIgnoreCase(TierItem.ALL_GROUPS)
+                                    ? TierItem.ALL_GROUPS
+                                    : tier.group(),
+                                number(tier.quantity()),
+                                number(requireNonNull(tier.price())),
+                                tier.discount() ? "Discount" : "Fixed")))
+        .toList();
   }
 }

@@ -1,57 +1,69 @@
 package dev.sluice.exchange.images;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import static java.util.Objects.requireNonNull;
-
-import com.github.benmanes.caffeine.cache.AsyncCache;
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.bus.Bus;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.bus.Channels;
-import java.security.DigestOutputStream;
-import dev.sluice.shared.text.Digests;
-import java.time.Duration;
-import org.apache.commons.io.FileUtils;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.apache.commons.io.IOUtils;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.staging.ImportRef;
-import java.io.InputStream;
-import java.util.Map;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import dev.sluice.shared.fault.PassingFault;
-import java.nio.file.Path;
-import dev.sluice.shared.staging.Retrieval;
-import dev.sluice.shared.bus.Role;
-import com.github.benmanes.caffeine.cache.Scheduler;
-import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.bus.Threads;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-/** The images that this node's imports use. Each is fetched once, through a retrieval node, to disk. */
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.Retrieval;
+import dev.sluice.shared.text.Digests;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The images that this node's imports use. Each is fetched once, through a retrieval node, to disk.
+ */
 public final class MediaCache {
   private static final long MOST_BYTES = 32L << 20;
   private static final long DISK_KIB = 2L << 20;
-  private static final Map<String, String> SIGNATURES = Map.of("\u00ff\u00d8\u00ff", "image/jpeg", "\u0089PNG", "image/png", "GIF8", "image/gif");
+  private static final Map<String, String> SIGNATURES =
+      Map.of("\u00ff\u00d8\u00ff", "image/jpeg", "\u0089PNG", "image/png", "GIF8", "image/gif");
 
   private record Key(ImportRef ref, String name) {}
 
   /** A file on disk, or the reason that there is none. */
-  private record Fetched(Path file, String sha256, long size, @Nullable String imageType, @Nullable String problem) {}
+  private record Fetched(
+      Path file, String sha256, long size, @Nullable String imageType, @Nullable String problem) {}
 
   private final Bus bus;
   private final Path scratchDir;
-  private final Cache<Key, Fetched> cache = Caffeine.newBuilder().initialCapacity(4096).expireAfterAccess(Duration.ofMinutes(10)).scheduler(Scheduler.systemScheduler())
-      .maximumWeight(DISK_KIB).<Key, Fetched>weigher((key, fetched) -> (int) (fetched.size() >> 10) + 50)
-      .removalListener((key, fetched, cause) -> {
-        if (fetched != null) { FileUtils.deleteQuietly(fetched.file().toFile()); }
-      }).build();
+  private final Cache<Key, Fetched> cache =
+      Caffeine.newBuilder()
+          .initialCapacity(4096)
+          .expireAfterAccess(Duration.ofMinutes(10))
+          .scheduler(Scheduler.systemScheduler())
+          .maximumWeight(DISK_KIB)
+          .<Key, Fetched>weigher((key, fetched) -> (int) (fetched.size() >> 10) + 50)
+          .removalListener(
+              (key, fetched, cause) -> {
+                if (fetched != null) {
+                  FileUtils.deleteQuietly(fetched.file().toFile());
+                }
+              })
+          .build();
 
   public MediaCache(Bus bus, Path scratchDir) {
     this.bus = bus;
@@ -61,20 +73,33 @@ public final class MediaCache {
   /** Throws an ImportFault that says why the file cannot be had. */
   public StoreSession.Media fetch(Batch batch, String name) {
     Fetched fetched = cached(batch, name);
-    if (fetched.problem() != null) { throw new ImportFault(fetched.problem()); }
-    return new StoreSession.Media(fetched.sha256(), fetched.size(), fetched.imageType(), () -> {
-      try {
-        Fetched again = cached(batch, name);
-        if (!again.sha256().equals(fetched.sha256())) { throw new PassingFault("The file " + name + " changed during the import."); }
-        return Files.readAllBytes(again.file());
-      } catch (IOException e) {
-        throw new PassingFault("The fetched file " + name + " cannot be read from this node's disk: " + Causes.of(e));
-      }
-    });
+    if (fetched.problem() != null) {
+      throw new ImportFault(fetched.problem());
+    }
+    return new StoreSession.Media(
+        fetched.sha256(),
+        fetched.size(),
+        fetched.imageType(),
+        () -> {
+          try {
+            Fetched again = cached(batch, name);
+            if (!again.sha256().equals(fetched.sha256())) {
+              throw new PassingFault("The file " + name + " changed during the import.");
+            }
+            return Files.readAllBytes(again.file());
+          } catch (IOException e) {
+            throw new PassingFault(
+                "The fetched file "
+                    + name
+                    + " cannot be read from this node's disk: "
+                    + Causes.of(e));
+          }
+        });
   }
 
   private Fetched cached(Batch batch, String name) {
-    return requireNonNull(cache.get(new Key(batch.ticket().ref(), name), key -> download(batch, name)));
+    return requireNonNull(
+        cache.get(new Key(batch.ticket().ref(), name), key -> download(batch, name)));
   }
 
   private Fetched download(Batch batch, String name) {
@@ -95,7 +120,9 @@ public final class MediaCache {
       try {
         return copy(ref, place, file);
       } catch (PassingFault fault) {
-        if (attempt >= PassingFault.ATTEMPTS) { throw fault; }
+        if (attempt >= PassingFault.ATTEMPTS) {
+          throw fault;
+        }
         Threads.pause(Threads.backoff(attempt));
       }
     }
@@ -103,14 +130,31 @@ public final class MediaCache {
 
   private Fetched copy(ImportRef ref, MediaPlace place, Path file) {
     MessageDigest digest = Digests.sha256();
-    try (InputStream bytes = bus.streams().open(bus.leastBusy(Role.RETRIEVAL), Channels.RETRIEVE, inbox -> new Retrieval(ref, place.source(), place.entry(), inbox)).orElseThrow();
+    try (InputStream bytes =
+            bus.streams()
+                .open(
+                    bus.leastBusy(Role.RETRIEVAL),
+                    Channels.RETRIEVE,
+                    inbox -> new Retrieval(ref, place.source(), place.entry(), inbox))
+                .orElseThrow();
         OutputStream out = new DigestOutputStream(Files.newOutputStream(file), digest)) {
       byte[] head = bytes.readNBytes(4);
       out.write(head);
       long size = head.length + IOUtils.copyLarge(bytes, out, 0, MOST_BYTES);
-      if (size > MOST_BYTES) { throw new ImportFault("It is larger than the limit of " + (MOST_BYTES >> 20) + " MiB."); }
+      if (size > MOST_BYTES) {
+        throw new ImportFault("It is larger than the limit of " + (MOST_BYTES >> 20) + " MiB.");
+      }
       String start = new String(head, ISO_8859_1);
-      return new Fetched(file, Digests.finish(digest), size, SIGNATURES.entrySet().stream().filter(signature -> start.startsWith(signature.getKey())).map(Map.Entry::getValue).findFirst().orElse(null), null);
+      return new Fetched(
+          file,
+          Digests.finish(digest),
+          size,
+          SIGNATURES.entrySet().stream()
+              .filter(signature -> start.startsWith(signature.getKey()))
+              .map(Map.Entry::getValue)
+              .findFirst()
+              .orElse(null),
+          null);
     } catch (IOException e) {
       throw new PassingFault("It cannot be kept on this node's disk: " + Causes.of(e));
     }

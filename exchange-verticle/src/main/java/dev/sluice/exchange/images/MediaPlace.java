@@ -1,12 +1,12 @@
 package dev.sluice.exchange.images;
 
-import java.util.ArrayList;
 import dev.sluice.shared.applying.Batch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.shared.request.SourceSpec;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** Where an image may lie: a source, and an entry if that is a zip. */
 record MediaPlace(SourceSpec source, @Nullable String entry) {
@@ -15,23 +15,33 @@ record MediaPlace(SourceSpec source, @Nullable String entry) {
 
   /** The places to try, in order. A name is relative even if it starts with a slash. */
   static List<MediaPlace> of(Batch batch, String name) {
-    if (SourceSpec.isUrl(name)) { return List.of(at(name)); }
+    if (SourceSpec.isUrl(name)) {
+      return List.of(at(name));
+    }
     String relative = StringUtils.stripStart(name.replace('\\', '/'), "/");
     String folder = batch.options().imagesFileDir();
     List<MediaPlace> places = new ArrayList<>();
-    if (batch.imageArchive() != null) { places.add(new MediaPlace(batch.imageArchive(), relative)); }
+    if (batch.imageArchive() != null) {
+      places.add(new MediaPlace(batch.imageArchive(), relative));
+    }
     if (folder == null) {
       places.addAll(List.of(at(DEFAULT_FOLDER + "/" + relative), at(relative)));
     } else if (Strings.CI.endsWith(folder, ".zip")) {
       return places;
     } else if (SourceSpec.isUrl(folder)) {
       // A name that is already escaped stays so.
-      places.add(at(StringUtils.stripEnd(folder, "/") + "/" + relative.replace("#", "%23").replace("?", "%3F")));
+      places.add(
+          at(
+              StringUtils.stripEnd(folder, "/")
+                  + "/"
+                  + relative.replace("#", "%23").replace("?", "%3F")));
     } else {
       places.add(at(StringUtils.stripEnd(folder, "/") + "/" + relative));
     }
     return places;
   }
 
-  private static MediaPlace at(String location) { return new MediaPlace(SourceSpec.of(location), null); }
+  private static MediaPlace at(String location) {
+    return new MediaPlace(SourceSpec.of(location), null);
+  }
 }

@@ -1,28 +1,31 @@
 package dev.sluice.exchange.pricing;
 
-import java.util.ArrayList;
-import dev.sluice.shared.request.Behaviour;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.exchange.rows.Rows;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.TierItem;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Decimals;
+import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.exchange.rows.Rows;
-import dev.sluice.shared.schema.StoreSchema;
 import java.util.stream.Stream;
-import dev.sluice.shared.item.TierItem;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /** The tiers that one SKU has, and those that it should end up with. */
 final class TierPlan {
   /** What tells a SKU's tiers apart. */
   record Slot(int website, String group, String quantity) {
-    static Slot of(TierItem.Tier tier) { return new Slot(tier.website(), Names.fold(tier.group()), Decimals.plain(tier.quantity())); }
+    static Slot of(TierItem.Tier tier) {
+      return new Slot(tier.website(), Names.fold(tier.group()), Decimals.plain(tier.quantity()));
+    }
   }
 
   final Rows<TierItem> rows;
@@ -31,18 +34,43 @@ final class TierPlan {
   private final Map<Slot, List<Rows.Row<TierItem>>> owners = new HashMap<>();
   private Map<Slot, TierItem.Tier> held;
 
-  TierPlan(Rows<TierItem> rows, String sku, List<TierItem.Tier> stored, Behaviour behaviour, StoreSchema.Sites sites) {
+  TierPlan(
+      Rows<TierItem> rows,
+      String sku,
+      List<TierItem.Tier> stored,
+      Behaviour behaviour,
+      StoreSchema.Sites sites) {
     this.rows = rows;
     this.sku = sku;
     this.held = bySlot(stored);
-    this.wanted = behaviour == Behaviour.REPLACE && rows.whole() ? new LinkedHashMap<>() : bySlot(stored);
+    this.wanted =
+        behaviour == Behaviour.REPLACE && rows.whole() ? new LinkedHashMap<>() : bySlot(stored);
     rows.open().forEach(row -> take(row, behaviour));
-    Stream.concat(held.keySet().stream(), wanted.keySet().stream()).distinct().filter(slot -> !show(held.get(slot)).equals(show(wanted.get(slot)))).forEach(slot -> {
-      TierItem.Tier tier = requireNonNullElse(wanted.get(slot), held.get(slot));
-      String website = sites.websites().stream().filter(site -> site.id() == slot.website()).map(StoreSchema.Website::code).findFirst().orElse("all websites");
-      Change change = Change.of("tier_price (" + website + ", " + tier.group() + ", from " + slot.quantity() + ")", show(held.get(slot)), show(wanted.get(slot)));
-      owners.getOrDefault(slot, rows.open()).forEach(row -> rows.intend(row, change));
-    });
+    Stream.concat(held.keySet().stream(), wanted.keySet().stream())
+        .distinct()
+        .filter(slot -> !show(held.get(slot)).equals(show(wanted.get(slot))))
+        .forEach(
+            slot -> {
+              TierItem.Tier tier = requireNonNullElse(wanted.get(slot), held.get(slot));
+              String website =
+                  sites.websites().stream()
+                      .filter(site -> site.id() == slot.website())
+                      .map(StoreSchema.Website::code)
+                      .findFirst()
+                      .orElse("all websites");
+              Change change =
+                  Change.of(
+                      "tier_price ("
+                          + website
+                          + ", "
+                          + tier.group()
+                          + ", from "
+                          + slot.quantity()
+                          + ")",
+                      show(held.get(slot)),
+                      show(wanted.get(slot)));
+              owners.getOrDefault(slot, rows.open()).forEach(row -> rows.intend(row, change));
+            });
   }
 
   private void take(Rows.Row<TierItem> row, Behaviour behaviour) {
@@ -55,20 +83,41 @@ final class TierPlan {
         return;
       }
       owners.computeIfAbsent(slot, first -> new ArrayList<>()).add(row);
-      if (tier == null || behaviour == Behaviour.DELETE) { wanted.remove(slot); } else { wanted.put(slot, tier); }
+      if (tier == null || behaviour == Behaviour.DELETE) {
+        wanted.remove(slot);
+      } else {
+        wanted.put(slot, tier);
+      }
     }
   }
 
-  void nowHolds(List<TierItem.Tier> stored) { held = bySlot(stored); }
+  void nowHolds(List<TierItem.Tier> stored) {
+    held = bySlot(stored);
+  }
 
-  List<TierItem.Tier> missing() { return wanted.entrySet().stream().filter(entry -> !show(entry.getValue()).equals(show(held.get(entry.getKey())))).map(Map.Entry::getValue).toList(); }
+  List<TierItem.Tier> missing() {
+    return wanted.entrySet().stream()
+        .filter(entry -> !show(entry.getValue()).equals(show(held.get(entry.getKey()))))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
 
-  List<TierItem.Tier> surplus() { return held.entrySet().stream().filter(entry -> !wanted.containsKey(entry.getKey())).map(Map.Entry::getValue).toList(); }
+  List<TierItem.Tier> surplus() {
+    return held.entrySet().stream()
+        .filter(entry -> !wanted.containsKey(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
 
   /** The store rejects a website's tier beside the same one for all websites, and the reverse. */
   boolean blocks(TierItem.Tier surplus) {
     Slot old = Slot.of(surplus);
-    return wanted.keySet().stream().anyMatch(slot -> slot.group().equals(old.group()) && slot.quantity().equals(old.quantity()) && (slot.website() == 0 || old.website() == 0));
+    return wanted.keySet().stream()
+        .anyMatch(
+            slot ->
+                slot.group().equals(old.group())
+                    && slot.quantity().equals(old.quantity())
+                    && (slot.website() == 0 || old.website() == 0));
   }
 
   /** Fails the tier's rows. From then on nothing is removed that no row names. */
@@ -76,12 +125,19 @@ final class TierPlan {
     Slot slot = Slot.of(tier);
     owners.getOrDefault(slot, rows.open()).forEach(row -> rows.fail(row, fault));
     wanted.remove(slot);
-    held.forEach((other, old) -> {
-      if (other.equals(slot) || !owners.containsKey(other)) { wanted.put(other, old); }
-    });
+    held.forEach(
+        (other, old) -> {
+          if (other.equals(slot) || !owners.containsKey(other)) {
+            wanted.put(other, old);
+          }
+        });
   }
 
-  private static String show(TierItem.@Nullable Tier tier) { return tier == null || tier.price() == null ? "" : Decimals.plain(tier.price()) + (tier.discount() ? "%" : ""); }
+  private static String show(TierItem.@Nullable Tier tier) {
+    return tier == null || tier.price() == null
+        ? ""
+        : Decimals.plain(tier.price()) + (tier.discount() ? "%" : "");
+  }
 
   private static Map<Slot, TierItem.Tier> bySlot(List<TierItem.Tier> tiers) {
     Map<Slot, TierItem.Tier> bySlot = new LinkedHashMap<>();

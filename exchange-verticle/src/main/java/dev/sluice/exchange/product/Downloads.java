@@ -1,50 +1,85 @@
 package dev.sluice.exchange.product;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.text.Names;
 import java.util.Base64;
 import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import dev.sluice.shared.item.ListEntry;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.shared.item.ProductList;
-import dev.sluice.shared.extension.StoreSession;
 import org.apache.commons.lang3.Strings;
 
 /** A downloadable's links and samples. Their files come from where the images do. */
 final class Downloads {
   private static final List<String> FILE_FIELDS = List.of("link_file", "sample_file");
-  private static final EntryMerge LINKS = new EntryMerge("title", "sort_order", Map.of("is_shareable", 2, "price", 0, "number_of_downloads", 0));
+  private static final EntryMerge LINKS =
+      new EntryMerge(
+          "title", "sort_order", Map.of("is_shareable", 2, "price", 0, "number_of_downloads", 0));
   private static final EntryMerge SAMPLES = new EntryMerge("title", "sort_order", Map.of());
 
   private final StoreSession store;
 
-  Downloads(StoreSession store) { this.store = store; }
-
-  void plan(Draft draft, ProductList list, List<ListEntry> given) {
-    if (given.isEmpty() && !draft.type.equals("downloadable")) { return; }
-    draft.requireType(list.column(), "downloadable");
-    String field = list == ProductList.DOWNLOADS ? "downloadable_product_links" : "downloadable_product_samples";
-    JsonNode held = draft.stored.extension(field);
-    Map<String, StoreSession.Media> uploads = new HashMap<>();
-    List<ListEntry> entries = given.stream().map(entry -> withStoredFiles(draft, list, entry, held, uploads)).toList();
-    (list == ProductList.DOWNLOADS ? LINKS : SAMPLES).plan(draft, list, held, entries).ifPresent(merged -> {
-      draft.extensions().set(field, merged);
-      draft.attachments.add(product -> product.path("extension_attributes").path(field).forEach(entry -> attach((ObjectNode) entry, uploads)));
-    });
+  Downloads(StoreSession store) {
+    this.store = store;
   }
 
-  /** Puts the store's own path in the place of each file that it has. The others are to be uploaded. */
-  private ListEntry withStoredFiles(Draft draft, ProductList list, ListEntry entry, JsonNode held, Map<String, StoreSession.Media> uploads) {
+  void plan(Draft draft, ProductList list, List<ListEntry> given) {
+    if (given.isEmpty() && !draft.type.equals("downloadable")) {
+      return;
+    }
+    draft.requireType(list.column(), "downloadable");
+    String field =
+        list == ProductList.DOWNLOADS
+            ? "downloadable_product_links"
+            : "downloadable_product_samples";
+    JsonNode held = draft.stored.extension(field);
+    Map<String, StoreSession.Media> uploads = new HashMap<>();
+    List<ListEntry> entries =
+        given.stream().map(entry -> withStoredFiles(draft, list, entry, held, uploads)).toList();
+    (list == ProductList.DOWNLOADS ? LINKS : SAMPLES)
+        .plan(draft, list, held, entries)
+        .ifPresent(
+            merged -> {
+              draft.extensions().set(field, merged);
+              draft.attachments.add(
+                  product ->
+                      product
+                          .path("extension_attributes")
+                          .path(field)
+                          .forEach(entry -> attach((ObjectNode) entry, uploads)));
+            });
+  }
+
+  /**
+   * Puts the store's own path in the place of each file that it has. The others are to be uploaded.
+   */
+  private ListEntry withStoredFiles(
+      Draft draft,
+      ProductList list,
+      ListEntry entry,
+      JsonNode held,
+      Map<String, StoreSession.Media> uploads) {
     Map<String, Object> fields = new HashMap<>(entry.fields());
     for (String field : FILE_FIELDS) {
       String name = fields.getOrDefault(field, "").toString();
-      String stored = held.valueStream().filter(other -> Names.fold(other.path("title").asText()).equals(Names.fold(entry.key()))).map(other -> other.path(field).asText("")).findFirst().orElse("");
-      if (name.isEmpty() || name.equals(stored)) { continue; }
+      String stored =
+          held.valueStream()
+              .filter(
+                  other -> Names.fold(other.path("title").asText()).equals(Names.fold(entry.key())))
+              .map(other -> other.path(field).asText(""))
+              .findFirst()
+              .orElse("");
+      if (name.isEmpty() || name.equals(stored)) {
+        continue;
+      }
       StoreSession.Media media = MediaNames.fetch(store, list.column(), name);
       String mark = "download " + field + " " + Names.fold(entry.key());
-      if (MediaNames.sameName(stored, MediaNames.fileName(name, null)) && (draft.verifying || media.sha256().equals(draft.marks().getOrDefault(mark, media.sha256())))) {
+      if (MediaNames.sameName(stored, MediaNames.fileName(name, null))
+          && (draft.verifying
+              || media.sha256().equals(draft.marks().getOrDefault(mark, media.sha256())))) {
         fields.put(field, stored);
         draft.marks().put(mark, media.sha256());
       } else {
@@ -62,7 +97,10 @@ final class Downloads {
       StoreSession.Media media = uploads.get(name);
       if (media != null) {
         entry.remove(field);
-        entry.putObject(field + "_content").put("name", MediaNames.fileName(Strings.CS.removeEnd(name, " (new)"), null)).put("file_data", Base64.getEncoder().encodeToString(media.bytes().get()));
+        entry
+            .putObject(field + "_content")
+            .put("name", MediaNames.fileName(Strings.CS.removeEnd(name, " (new)"), null))
+            .put("file_data", Base64.getEncoder().encodeToString(media.bytes().get()));
       }
     }
   }

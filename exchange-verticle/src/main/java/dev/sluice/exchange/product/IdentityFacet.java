@@ -1,18 +1,19 @@
 package dev.sluice.exchange.product;
 
-import java.util.function.Function;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Optional;
-import dev.sluice.shared.extension.Outcomes;
-import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.fault.RowFault;
-import java.util.Set;
-import dev.sluice.shared.schema.StoreSchema;
-import dev.sluice.shared.extension.StoreSession;
-import java.util.TreeSet;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 
 /** Whether a product exists, its type, its attribute set and its websites. */
 final class IdentityFacet implements Facet {
@@ -28,14 +29,30 @@ final class IdentityFacet implements Facet {
 
   @Override
   public void plan(Draft draft) {
-    if (draft.isNew()) { create(draft); }
-    if (!draft.isNew() && !draft.type.equals(draft.stored.type()) && !INTERCHANGEABLE.containsAll(List.of(draft.type, draft.stored.type()))) {
-      throw RowFault.value(ProductColumns.TYPE, draft.type, "is not the type of this product, which is " + draft.stored.type() + ". To change it, delete the product first.");
+    if (draft.isNew()) {
+      create(draft);
     }
-    if (draft.change(ProductColumns.TYPE, draft.stored.type(), draft.type)) { draft.body.put("type_id", draft.type); }
+    if (!draft.isNew()
+        && !draft.type.equals(draft.stored.type())
+        && !INTERCHANGEABLE.containsAll(List.of(draft.type, draft.stored.type()))) {
+      throw RowFault.value(
+          ProductColumns.TYPE,
+          draft.type,
+          "is not the type of this product, which is "
+              + draft.stored.type()
+              + ". To change it, delete the product first.");
+    }
+    if (draft.change(ProductColumns.TYPE, draft.stored.type(), draft.type)) {
+      draft.body.put("type_id", draft.type);
+    }
     if (draft.isNew() || draft.wanted.attributeSet() != null) {
       StoreSchema.AttributeSet set = setOf(draft, store.schema()).orElseThrow();
-      if (draft.change(ProductColumns.SET, storedSet(draft, store.schema()).map(StoreSchema.AttributeSet::name).orElse(""), set.name())) { draft.body.put("attribute_set_id", set.id()); }
+      if (draft.change(
+          ProductColumns.SET,
+          storedSet(draft, store.schema()).map(StoreSchema.AttributeSet::name).orElse(""),
+          set.name())) {
+        draft.body.put("attribute_set_id", set.id());
+      }
     }
     websites(draft);
   }
@@ -43,20 +60,32 @@ final class IdentityFacet implements Facet {
   /** The set that the product will be in. Empty where only the list routes were read. */
   static Optional<StoreSchema.AttributeSet> setOf(Draft draft, StoreSchema schema) {
     List<StoreSchema.AttributeSet> sets = schema.products().sets();
-    if (draft.wanted.attributeSet() != null) { return sets.stream().filter(set -> set.id() == draft.wanted.attributeSet()).findFirst(); }
+    if (draft.wanted.attributeSet() != null) {
+      return sets.stream().filter(set -> set.id() == draft.wanted.attributeSet()).findFirst();
+    }
     return draft.isNew() ? sets.stream().findFirst() : storedSet(draft, schema);
   }
 
   private static Optional<StoreSchema.AttributeSet> storedSet(Draft draft, StoreSchema schema) {
     int id = draft.stored.path("attribute_set_id").asInt();
-    return id == 0 ? Optional.empty() : schema.products().sets().stream().filter(set -> set.id() == id).findFirst();
+    return id == 0
+        ? Optional.empty()
+        : schema.products().sets().stream().filter(set -> set.id() == id).findFirst();
   }
 
   private static void create(Draft draft) {
     boolean priced = !StoredProduct.composite(draft.type) || draft.value("price_type").equals("1");
     for (String required : priced ? List.of("name", "price") : List.of("name")) {
       if (draft.value(required).isEmpty()) {
-        throw new RowFault(RowFault.Code.NOT_FOUND, required, RowFault.quote(draft.sku()) + " is not a product in the store, and a new one needs a " + required + ". Check the SKU, or give the " + required + ".");
+        throw new RowFault(
+            RowFault.Code.NOT_FOUND,
+            required,
+            RowFault.quote(draft.sku())
+                + " is not a product in the store, and a new one needs a "
+                + required
+                + ". Check the SKU, or give the "
+                + required
+                + ".");
       }
     }
     draft.change("sku", "", draft.sku());
@@ -68,14 +97,34 @@ final class IdentityFacet implements Facet {
     if (given == null && draft.isNew()) {
       // The store would put it on every website.
       given = List.of(all.get(0).id());
-      if (all.size() > 1) { outcomes.warn("New products with no " + ProductColumns.WEBSITES + " were put on the website " + all.get(0).code() + " alone."); }
+      if (all.size() > 1) {
+        outcomes.warn(
+            "New products with no "
+                + ProductColumns.WEBSITES
+                + " were put on the website "
+                + all.get(0).code()
+                + " alone.");
+      }
     }
-    if (given == null) { return; }
+    if (given == null) {
+      return;
+    }
     draft.compared = true;
-    Set<Integer> held = draft.stored.extension("website_ids").valueStream().map(JsonNode::asInt).collect(toSet());
+    Set<Integer> held =
+        draft.stored.extension("website_ids").valueStream().map(JsonNode::asInt).collect(toSet());
     Set<Integer> wanted = new TreeSet<>(given);
-    if (!draft.replaces(given)) { wanted.addAll(held); }
-    Function<Set<Integer>, String> codes = ids -> all.stream().filter(site -> ids.contains(site.id())).map(StoreSchema.Website::code).collect(joining(","));
-    if (draft.change(ProductColumns.WEBSITES, codes.apply(held), codes.apply(wanted)) || draft.isNew()) { wanted.forEach(draft.extensions().putArray("website_ids")::add); }
+    if (!draft.replaces(given)) {
+      wanted.addAll(held);
+    }
+    Function<Set<Integer>, String> codes =
+        ids ->
+            all.stream()
+                .filter(site -> ids.contains(site.id()))
+                .map(StoreSchema.Website::code)
+                .collect(joining(","));
+    if (draft.change(ProductColumns.WEBSITES, codes.apply(held), codes.apply(wanted))
+        || draft.isNew()) {
+      wanted.forEach(draft.extensions().putArray("website_ids")::add);
+    }
   }
 }

@@ -1,21 +1,45 @@
 package dev.sluice.exchange.product;
 
-import java.util.HashMap;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import dev.sluice.shared.item.ListEntry;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.shared.item.ProductList;
-import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A product's custom options, a bundle's options, and a downloadable's links and samples. */
 final class OptionsFacet implements Facet {
   private static final Map<String, Object> FREE = Map.of("price", 0, "price_type", "fixed");
-  private static final EntryMerge CUSTOM = new EntryMerge("title", "sort_order", Map.of("is_require", true), "values", new EntryMerge("title", "sort_order", FREE));
-  private static final EntryMerge BUNDLE = new EntryMerge("title", "position", Map.of("required", true), "product_links",
-      new EntryMerge("sku", "position", Map.of("qty", 1, "is_default", false, "price", 0, "price_type", 0, "can_change_quantity", 0)));
+  private static final EntryMerge CUSTOM =
+      new EntryMerge(
+          "title",
+          "sort_order",
+          Map.of("is_require", true),
+          "values",
+          new EntryMerge("title", "sort_order", FREE));
+  private static final EntryMerge BUNDLE =
+      new EntryMerge(
+          "title",
+          "position",
+          Map.of("required", true),
+          "product_links",
+          new EntryMerge(
+              "sku",
+              "position",
+              Map.of(
+                  "qty",
+                  1,
+                  "is_default",
+                  false,
+                  "price",
+                  0,
+                  "price_type",
+                  0,
+                  "can_change_quantity",
+                  0)));
 
   private final Neighbours neighbours;
   private final Downloads downloads;
@@ -27,41 +51,78 @@ final class OptionsFacet implements Facet {
 
   @Override
   public void plan(Draft draft) {
-    draft.wanted.lists().forEach((list, given) -> {
-      switch (list) {
-        case OPTIONS -> custom(draft, given);
-        case BUNDLE -> bundle(draft, given);
-        case DOWNLOADS, SAMPLES -> downloads.plan(draft, list, given);
-        default -> {}
-      }
-    });
+    draft
+        .wanted
+        .lists()
+        .forEach(
+            (list, given) -> {
+              switch (list) {
+                case OPTIONS -> custom(draft, given);
+                case BUNDLE -> bundle(draft, given);
+                case DOWNLOADS, SAMPLES -> downloads.plan(draft, list, given);
+                default -> {}
+              }
+            });
   }
 
   private static void custom(Draft draft, List<ListEntry> given) {
-    CUSTOM.plan(draft, ProductList.OPTIONS, draft.stored.path("options"), given).ifPresent(options -> {
-      for (JsonNode json : options) {
-        ObjectNode option = ((ObjectNode) json).put("product_sku", draft.sku());
-        if (option.path("values").isEmpty()) { FREE.forEach((field, value) -> option.putIfAbsent(field, Wire.JSON.valueToTree(value))); }
-      }
-      draft.body.set("options", options);
-    });
+    CUSTOM
+        .plan(draft, ProductList.OPTIONS, draft.stored.path("options"), given)
+        .ifPresent(
+            options -> {
+              for (JsonNode json : options) {
+                ObjectNode option = ((ObjectNode) json).put("product_sku", draft.sku());
+                if (option.path("values").isEmpty()) {
+                  FREE.forEach(
+                      (field, value) -> option.putIfAbsent(field, Wire.JSON.valueToTree(value)));
+                }
+              }
+              draft.body.set("options", options);
+            });
   }
 
   private void bundle(Draft draft, List<ListEntry> given) {
     String column = ProductList.BUNDLE.column();
-    if (given.isEmpty() && !draft.type.equals("bundle")) { return; }
+    if (given.isEmpty() && !draft.type.equals("bundle")) {
+      return;
+    }
     draft.requireType(column, "bundle");
-    if (!neighbours.requireAll(column, given.stream().flatMap(option -> option.children().stream()).map(ListEntry::key).toList())) { return; }
+    if (!neighbours.requireAll(
+        column,
+        given.stream()
+            .flatMap(option -> option.children().stream())
+            .map(ListEntry::key)
+            .toList())) {
+      return;
+    }
     boolean fixed = draft.value("price_type").equals("1");
-    List<ListEntry> options = given.stream().map(option -> new ListEntry(option.key(), option.fields(), option.children().stream().map(choice -> {
-      // In a bundle with a dynamic price, each part costs what the product does.
-      Map<String, Object> fields = new HashMap<>(choice.fields());
-      if (!fixed) { fields.keySet().removeAll(FREE.keySet()); }
-      return new ListEntry(neighbours.find(choice.key()).orElseThrow().sku(), fields);
-    }).toList())).toList();
-    BUNDLE.plan(draft, ProductList.BUNDLE, draft.stored.extension("bundle_product_options"), options).ifPresent(merged -> {
-      merged.forEach(option -> ((ObjectNode) option).put("sku", draft.sku()));
-      draft.extensions().set("bundle_product_options", merged);
-    });
+    List<ListEntry> options =
+        given.stream()
+            .map(
+                option ->
+                    new ListEntry(
+                        option.key(),
+                        option.fields(),
+                        option.children().stream()
+                            .map(
+                                choice -> {
+                                  // In a bundle with a dynamic price, each part costs what the
+                                  // product does.
+                                  Map<String, Object> fields = new HashMap<>(choice.fields());
+                                  if (!fixed) {
+                                    fields.keySet().removeAll(FREE.keySet());
+                                  }
+                                  return new ListEntry(
+                                      neighbours.find(choice.key()).orElseThrow().sku(), fields);
+                                })
+                            .toList()))
+            .toList();
+    BUNDLE
+        .plan(draft, ProductList.BUNDLE, draft.stored.extension("bundle_product_options"), options)
+        .ifPresent(
+            merged -> {
+              merged.forEach(option -> ((ObjectNode) option).put("sku", draft.sku()));
+              draft.extensions().set("bundle_product_options", merged);
+            });
   }
 }

@@ -1,42 +1,87 @@
 package dev.sluice.exchange.product;
 
+import dev.sluice.exchange.pricing.Prices;
+import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.item.ProductList;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.sluice.shared.item.ListEntry;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.exchange.pricing.Prices;
-import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.item.ProductList;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a product's rows together, and tells which row gave what. */
 final class ProductItems {
-  static final List<ProductList> PARTS = List.of(ProductList.VARIANTS, ProductList.ASSOCIATED, ProductList.BUNDLE);
+  static final List<ProductList> PARTS =
+      List.of(ProductList.VARIANTS, ProductList.ASSOCIATED, ProductList.BUNDLE);
 
   private ProductItems() {}
 
-  static boolean hasParts(ProductItem item) { return PARTS.stream().anyMatch(item.lists()::containsKey); }
+  static boolean hasParts(ProductItem item) {
+    return PARTS.stream().anyMatch(item.lists()::containsKey);
+  }
 
   /** Whether the list routes can tell and carry all that the row says. */
   static boolean light(ProductItem item) {
-    return item.view() == null && item.type() == null && item.attributeSet() == null && item.websites() == null && item.categories() == null && item.images() == null
-        && item.roles().isEmpty() && item.lists().isEmpty() && item.newOptions().isEmpty() && Prices.CODES.containsAll(item.values().keySet())
-        && !item.values().containsValue("") && StockFacet.LEVEL.containsAll(item.stock().keySet());
+    return item.view() == null
+        && item.type() == null
+        && item.attributeSet() == null
+        && item.websites() == null
+        && item.categories() == null
+        && item.images() == null
+        && item.roles().isEmpty()
+        && item.lists().isEmpty()
+        && item.newOptions().isEmpty()
+        && Prices.CODES.containsAll(item.values().keySet())
+        && !item.values().containsValue("")
+        && StockFacet.LEVEL.containsAll(item.stock().keySet());
   }
 
-  /** What a row says of the product in all store views. A store view's images join the one gallery. */
+  /**
+   * What a row says of the product in all store views. A store view's images join the one gallery.
+   */
   static ProductItem forAllViews(ProductItem item) {
-    if (item.view() == null) { return item; }
-    List<ProductItem.Image> images = item.images() == null || item.images().isEmpty() ? null : item.images().stream().map(image -> new ProductItem.Image(image.name(), null, null)).toList();
-    return new ProductItem(item.sku(), null, item.type(), item.attributeSet(), Map.of(), Map.of(), item.websites(), item.categories(), item.stock(), images, Map.of(), item.lists());
+    if (item.view() == null) {
+      return item;
+    }
+    List<ProductItem.Image> images =
+        item.images() == null || item.images().isEmpty()
+            ? null
+            : item.images().stream()
+                .map(image -> new ProductItem.Image(image.name(), null, null))
+                .toList();
+    return new ProductItem(
+        item.sku(),
+        null,
+        item.type(),
+        item.attributeSet(),
+        Map.of(),
+        Map.of(),
+        item.websites(),
+        item.categories(),
+        item.stock(),
+        images,
+        Map.of(),
+        item.lists());
   }
 
   static ProductItem forItsView(ProductItem item) {
-    return new ProductItem(item.sku(), item.view(), null, null, item.values(), item.newOptions(), null, null, Map.of(), item.images(), item.roles(), Map.of());
+    return new ProductItem(
+        item.sku(),
+        item.view(),
+        null,
+        null,
+        item.values(),
+        item.newOptions(),
+        null,
+        null,
+        Map.of(),
+        item.images(),
+        item.roles(),
+        Map.of());
   }
 
   /** A later row's values replace an earlier one's, and its lists add to them. */
@@ -44,13 +89,25 @@ final class ProductItems {
     Map<String, List<String>> newOptions = new LinkedHashMap<>(first.newOptions());
     newOptions.keySet().removeAll(then.values().keySet());
     Map<String, BigDecimal> stock = new LinkedHashMap<>(first.stock());
-    if (then.stock().containsKey("qty")) { stock.remove("is_in_stock"); }
+    if (then.stock().containsKey("qty")) {
+      stock.remove("is_in_stock");
+    }
     Map<ProductList, List<ListEntry>> lists = new EnumMap<>(ProductList.class);
     lists.putAll(first.lists());
     then.lists().forEach((list, entries) -> lists.merge(list, entries, ProductItems::both));
-    return new ProductItem(first.sku(), first.view(), then.type() != null ? then.type() : first.type(), then.attributeSet() != null ? then.attributeSet() : first.attributeSet(),
-        over(first.values(), then.values()), over(newOptions, then.newOptions()), either(first.websites(), then.websites()), either(first.categories(), then.categories()),
-        over(stock, then.stock()), either(first.images(), then.images()), over(first.roles(), then.roles()), lists);
+    return new ProductItem(
+        first.sku(),
+        first.view(),
+        then.type() != null ? then.type() : first.type(),
+        then.attributeSet() != null ? then.attributeSet() : first.attributeSet(),
+        over(first.values(), then.values()),
+        over(newOptions, then.newOptions()),
+        either(first.websites(), then.websites()),
+        either(first.categories(), then.categories()),
+        over(stock, then.stock()),
+        either(first.images(), then.images()),
+        over(first.roles(), then.roles()),
+        lists);
   }
 
   /** Whether the row gives a value for the column. */
@@ -62,9 +119,14 @@ final class ProductItems {
       case ProductColumns.WEBSITES -> item.websites() != null;
       case ProductColumns.CATEGORIES -> item.categories() != null;
       case ProductColumns.IMAGES -> item.images() != null;
-      default -> item.values().containsKey(column) || (column.equals("is_in_stock") && item.stock().containsKey("qty"))
-          || Stream.of(item.values(), item.stock(), item.roles()).flatMap(map -> map.keySet().stream()).map(ProductColumns::of).anyMatch(column::equals)
-          || item.lists().keySet().stream().map(ProductList::column).anyMatch(column::equals);
+      default ->
+          item.values().containsKey(column)
+              || (column.equals("is_in_stock") && item.stock().containsKey("qty"))
+              || Stream.of(item.values(), item.stock(), item.roles())
+                  .flatMap(map -> map.keySet().stream())
+                  .map(ProductColumns::of)
+                  .anyMatch(column::equals)
+              || item.lists().keySet().stream().map(ProductList::column).anyMatch(column::equals);
     };
   }
 
@@ -74,8 +136,12 @@ final class ProductItems {
     return merged;
   }
 
-  private static <T> @Nullable List<T> either(@Nullable List<T> first, @Nullable List<T> then) { return first == null ? then : then == null ? first : both(first, then); }
+  private static <T> @Nullable List<T> either(@Nullable List<T> first, @Nullable List<T> then) {
+    return first == null ? then : then == null ? first : both(first, then);
+  }
 
   /** An empty list clears. */
-  private static <T> List<T> both(List<T> first, List<T> then) { return then.isEmpty() ? then : Stream.concat(first.stream(), then.stream()).distinct().toList(); }
+  private static <T> List<T> both(List<T> first, List<T> then) {
+    return then.isEmpty() ? then : Stream.concat(first.stream(), then.stream()).distinct().toList();
+  }
 }

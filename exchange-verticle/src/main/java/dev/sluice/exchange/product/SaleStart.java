@@ -1,13 +1,14 @@
 package dev.sluice.exchange.product;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.exchange.rest.Fields;
-import java.util.Map;
-import java.util.Optional;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.schema.StoreSchema;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Any save in a store view gives a special price a start date of its own there: today, unless the
@@ -20,12 +21,34 @@ final class SaleStart implements Facet {
 
   private final StoreSchema.View view;
 
-  SaleStart(StoreSchema.View view) { this.view = view; }
+  SaleStart(StoreSchema.View view) {
+    this.view = view;
+  }
 
   /** A scope for a view with no rows, whose copy of the start date has to follow a new default. */
   static Optional<Scope> follower(Product product, StoreSchema.View view) {
-    if (!product.marks.containsKey(mark(view)) || product.rows.open().stream().noneMatch(row -> row.item().values().containsKey(FROM))) { return Optional.empty(); }
-    return Optional.of(new Scope(product, item -> new ProductItem(item.sku(), view.code(), null, null, Map.of(), Map.of(), null, null, Map.of(), null, Map.of(), Map.of()), item -> item.values().containsKey(FROM)));
+    if (!product.marks.containsKey(mark(view))
+        || product.rows.open().stream().noneMatch(row -> row.item().values().containsKey(FROM))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Scope(
+            product,
+            item ->
+                new ProductItem(
+                    item.sku(),
+                    view.code(),
+                    null,
+                    null,
+                    Map.of(),
+                    Map.of(),
+                    null,
+                    null,
+                    Map.of(),
+                    null,
+                    Map.of(),
+                    Map.of()),
+            item -> item.values().containsKey(FROM)));
   }
 
   @Override
@@ -34,27 +57,46 @@ final class SaleStart implements Facet {
     String standard = day(requireNonNullElse(draft.scope.product.stored, Draft.NOTHING));
     if (!draft.wanted.values().getOrDefault(FROM, "").isEmpty()) {
       draft.marks().remove(mark(view));
-      if (!Fields.values(draft.body).containsKey(FROM)) { name(draft, held); }
+      if (!Fields.values(draft.body).containsKey(FROM)) {
+        name(draft, held);
+      }
       return;
     }
-    boolean follows = held.equals(standard) || held.equals(draft.marks().get(mark(view))) || draft.wanted.values().containsKey(FROM);
+    boolean follows =
+        held.equals(standard)
+            || held.equals(draft.marks().get(mark(view)))
+            || draft.wanted.values().containsKey(FROM);
     String date = follows ? standard : held;
     draft.change(ProductColumns.of(FROM), held, date);
     if (!draft.saved.isEmpty() && (!draft.value("special_price").isEmpty() || !date.equals(held))) {
       name(draft, date);
       if (follows) {
-        draft.afterwards.add(() -> draft.marks().put(mark(view), day(requireNonNullElse(draft.scope.stored, Draft.NOTHING))));
+        draft.afterwards.add(
+            () ->
+                draft
+                    .marks()
+                    .put(mark(view), day(requireNonNullElse(draft.scope.stored, Draft.NOTHING))));
       }
     }
   }
 
   /** An empty text keeps the view without a date, where null would bring today's. */
   private static void name(Draft draft, String date) {
-    draft.body.withArrayProperty("custom_attributes").removeIf(attribute -> attribute.path("attribute_code").asText().equals(FROM)).addObject().put("attribute_code", FROM).put("value", date);
+    draft
+        .body
+        .withArrayProperty("custom_attributes")
+        .removeIf(attribute -> attribute.path("attribute_code").asText().equals(FROM))
+        .addObject()
+        .put("attribute_code", FROM)
+        .put("value", date);
   }
 
-  private static String day(StoredProduct product) { return StringUtils.left(product.value(FROM), "yyyy-MM-dd".length()); }
+  private static String day(StoredProduct product) {
+    return StringUtils.left(product.value(FROM), "yyyy-MM-dd".length());
+  }
 
   /** The views of a website share the date. */
-  private static String mark(StoreSchema.View view) { return "sale start " + view.websiteId(); }
+  private static String mark(StoreSchema.View view) {
+    return "sale start " + view.websiteId();
+  }
 }

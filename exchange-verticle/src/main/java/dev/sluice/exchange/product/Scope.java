@@ -1,19 +1,19 @@
 package dev.sluice.exchange.product;
 
-import dev.sluice.exchange.rows.Attempts;
-import dev.sluice.shared.applying.Change;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.exchange.stock.Level;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.exchange.rows.Attempts;
+import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.stock.Level;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductItem;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.exchange.rows.Rows;
-import dev.sluice.shared.extension.StoreSession;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What a product's rows say of it in one scope: the defaults, or a store view. */
 final class Scope {
@@ -27,12 +27,16 @@ final class Scope {
 
   /** As last read in this scope. */
   @Nullable StoredProduct stored;
+
   JsonNode stockItem = MissingNode.getInstance();
   @Nullable Level level;
+
   /** The last save, and the store's word on it. */
   @Nullable Draft sent;
+
   StoreSession.SaveResult result = new StoreSession.SaveResult(false, null);
   boolean avoidQueue;
+  boolean triedEngine;
 
   Scope(Product product, UnaryOperator<ProductItem> part, Predicate<ProductItem> concerns) {
     this.product = product;
@@ -45,23 +49,32 @@ final class Scope {
     if (open.size() != openBefore) {
       openBefore = open.size();
       rows = open.stream().filter(row -> concerns.test(row.item())).toList();
-      wanted = rows.stream().map(row -> part.apply(row.item())).reduce(ProductItems::merge).orElse(null);
+      wanted =
+          rows.stream().map(row -> part.apply(row.item())).reduce(ProductItems::merge).orElse(null);
     }
     return rows;
   }
 
   /** Empty once every row has ended. */
-  Optional<ProductItem> wanted() { return rows().isEmpty() ? Optional.empty() : Optional.ofNullable(wanted); }
+  Optional<ProductItem> wanted() {
+    return rows().isEmpty() ? Optional.empty() : Optional.ofNullable(wanted);
+  }
 
   /** Whether only the list routes were read. */
-  boolean listed() { return stored != null && stored.id() == 0; }
+  boolean listed() {
+    return stored != null && stored.id() == 0;
+  }
 
   void intend(List<Change> changes) {
-    if (changes.isEmpty()) { return; }
+    if (changes.isEmpty()) {
+      return;
+    }
     for (Rows.Row<ProductItem> row : rows()) {
       ProductItem item = part.apply(row.item());
       for (Change change : changes) {
-        if (stored == null || rows.size() == 1 || ProductItems.names(item, change.field())) { product.rows.intend(row, change); }
+        if (stored == null || rows.size() == 1 || ProductItems.names(item, change.field())) {
+          product.rows.intend(row, change);
+        }
       }
     }
   }
@@ -70,7 +83,8 @@ final class Scope {
   void fail(RowFault fault) {
     List<Rows.Row<ProductItem>> owners = owners(List.of(fault.column()));
     boolean shared = fault.column().equals("sku") || owners.isEmpty();
-    (shared ? rows() : owners.subList(owners.size() - 1, owners.size())).forEach(row -> product.rows.fail(row, fault));
+    (shared ? rows() : owners.subList(owners.size() - 1, owners.size()))
+        .forEach(row -> product.rows.fail(row, fault));
   }
 
   /** Fails every row that has a share in the columns. */
@@ -80,6 +94,11 @@ final class Scope {
   }
 
   private List<Rows.Row<ProductItem>> owners(List<String> columns) {
-    return rows().stream().filter(row -> columns.stream().anyMatch(column -> ProductItems.names(part.apply(row.item()), column))).toList();
+    return rows().stream()
+        .filter(
+            row ->
+                columns.stream()
+                    .anyMatch(column -> ProductItems.names(part.apply(row.item()), column)))
+        .toList();
   }
 }

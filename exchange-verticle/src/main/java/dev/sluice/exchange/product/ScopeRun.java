@@ -1,34 +1,29 @@
 package dev.sluice.exchange.product;
 
-import dev.sluice.exchange.rows.Reconcile;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
-import dev.sluice.exchange.rows.Attempts;
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.applying.Change;
-import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.exchange.pricing.Prices;
+import dev.sluice.exchange.rows.Reconcile;
+import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.stock.Level;
 import dev.sluice.exchange.stock.Levels;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.Optional;
-import dev.sluice.shared.extension.Outcomes;
-import dev.sluice.exchange.pricing.Prices;
-import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.exchange.rows.Rows;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.schema.StoreSchema;
-import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.bus.Wire;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a batch's products to their wanted state in one scope: read, compare, save, read back and
@@ -47,20 +42,26 @@ final class ScopeRun {
     this.store = store;
     this.outcomes = outcomes;
     this.view = view;
-    this.reader = new ScopeReader(store, view);
+    this.reader = new ScopeReader(store, batch.options(), view);
     this.planner = new Planner(batch, store, outcomes, view);
   }
 
   void run(List<Scope> scopes) {
     reader.read(scopes);
-    if (view == null) { scopes.forEach(this::admit); }
+    if (view == null) {
+      scopes.forEach(this::admit);
+    }
     List<Draft> listed = new ArrayList<>();
     for (List<Scope> todo = scopes; !todo.isEmpty(); ) {
       planner.prepare(todo);
       List<Draft> saves = new ArrayList<>();
-      todo.forEach(scope -> next(scope).ifPresent(draft -> (draft.saved.isEmpty() ? listed : saves).add(draft)));
-      if (batch.checkOnly()) { return; }
-      todo = save(saves);
+      todo.forEach(
+          scope ->
+              next(scope).ifPresent(draft -> (draft.saved.isEmpty() ? listed : saves).add(draft)));
+      if (batch.checkOnly()) {
+        return;
+      }
+      todo = new ProductSaves(store, batch.options(), view).send(saves);
       reader.read(todo);
     }
     writeLists(listed);
@@ -70,7 +71,9 @@ final class ScopeRun {
     Rows<ProductItem> rows = scope.product.rows;
     rows.refuseLookalikes(scope.product.sku(), ProductItem::sku);
     batch.options().behaviour().skips(rows.unit(), scope.stored != null).ifPresent(rows::skip);
-    if (scope.stored == null) { scope.product.marks.clear(); }
+    if (scope.stored == null) {
+      scope.product.marks.clear();
+    }
   }
 
   /** What is still to be written for the scope's rows that have not failed. */
@@ -78,37 +81,69 @@ final class ScopeRun {
     Draft sent = scope.sent;
     if (sent != null) {
       Optional<Draft> settled = readBack(scope, sent);
-      if (settled.isPresent()) { return settled; }
+      if (settled.isPresent()) {
+        return settled;
+      }
     }
     Optional<Draft> draft = planner.plan(scope, false);
-    draft.ifPresent(planned -> {
-      scope.intend(planned.saved);
-      scope.intend(planned.listed);
-      if (planned.ignored && !planned.compared && planned.saved.isEmpty() && planned.listed.isEmpty()) {
-        scope.rows().forEach(row -> scope.product.rows.skip(row, "The store works out these values for a " + planned.type + " product from its parts."));
-      }
-    });
+    draft.ifPresent(
+        planned -> {
+          scope.intend(planned.saved);
+          scope.intend(planned.listed);
+          if (planned.ignored
+              && !planned.compared
+              && planned.saved.isEmpty()
+              && planned.listed.isEmpty()) {
+            scope
+                .rows()
+                .forEach(
+                    row ->
+                        scope.product.rows.skip(
+                            row,
+                            "The store works out these values for a "
+                                + planned.type
+                                + " product from its parts."));
+          }
+        });
     return draft;
   }
 
-  /** The draft of what is left for the list routes if the save took. If not, it fails rows or allows another try. */
+  /**
+   * The draft of what is left for the list routes if the save took. If not, it fails rows or allows
+   * another try.
+   */
   private Optional<Draft> readBack(Scope scope, Draft sent) {
     Refusal refusal = scope.result.refusal();
     List<Change> remaining = sent.saved;
     if (scope.stored != null) {
       sent.afterwards.forEach(Runnable::run);
       Optional<Draft> again = planner.plan(scope, true);
-      // A save that changes nothing visible, as in a store view, is proven only by the store's word.
-      boolean visible = sent.saved.stream().noneMatch(change -> Objects.equals(change.from(), change.to()));
-      if (again.isEmpty() || (again.get().saved.isEmpty() && (refusal == null || visible))) { return again; }
-      if (refusal == null) { remaining = again.get().saved; }
+      // A save that changes nothing visible, as in a store view, is proven only by the store's
+      // word.
+      boolean visible =
+          sent.saved.stream().noneMatch(change -> Objects.equals(change.from(), change.to()));
+      if (again.isEmpty() || (again.get().saved.isEmpty() && (refusal == null || visible))) {
+        return again;
+      }
+      if (refusal == null) {
+        remaining = again.get().saved;
+      }
     }
-    if (refusal != null) {
+    if (sent.byEngine) {
+      // An ordinary save has the last word.
+      return Optional.empty();
+    } else if (refusal != null) {
       // Another batch may have taken the same URL key. The next plan finds its owner.
-      boolean again = refusal.reason().contains("URL key") ? scope.attempts.spend() : scope.attempts.againAfter(refusal);
-      if (!again) { scope.failAll(sent.saved.stream().map(Change::field).toList(), refusal.toRowFault("")); }
-    } else if (scope.result.queued() && batch.options().channel() == ImportOptions.Way.AUTO) {
-      // A consumer knows only the attributes that there were when it started. A plain call knows all.
+      boolean again =
+          refusal.reason().contains("URL key")
+              ? scope.attempts.spend()
+              : scope.attempts.againAfter(refusal);
+      if (!again) {
+        scope.failAll(sent.saved.stream().map(Change::field).toList(), refusal.toRowFault(""));
+      }
+    } else if (scope.result.queued() && batch.options().channel() != ImportOptions.Way.BULK) {
+      // A consumer knows only the attributes that there were when it started. A plain call knows
+      // all.
       scope.avoidQueue = true;
     } else {
       notKept(scope, remaining);
@@ -119,36 +154,18 @@ final class ScopeRun {
 
   private static void notKept(Scope scope, List<Change> remaining) {
     Change first = remaining.get(0);
-    String cause = first.field().equals(ProductColumns.IMAGES) ? " It keeps an image that has a role in a store view."
-        : scope.result.queued() && first.from() == null ? " A queue consumer drops attributes made after it started: restart the store's consumers." : "";
+    String cause =
+        first.field().equals(ProductColumns.IMAGES)
+            ? " It keeps an image that has a role in a store view."
+            : scope.result.queued() && first.from() == null
+                ? " A queue consumer drops attributes made after it started: restart the store's consumers."
+                : "";
     String others = remaining.stream().skip(1).limit(10).map(Change::field).collect(joining(", "));
-    scope.failAll(remaining.stream().map(Change::field).toList(), Reconcile.notKept(first, cause + (others.isEmpty() ? "" : " It did not keep these either: " + others + ".")));
-  }
-
-  private List<Scope> save(List<Draft> drafts) {
-    if (drafts.isEmpty()) { return List.of(); }
-    Attempts.pause(drafts.stream().map(draft -> draft.scope.attempts).toList());
-    CarriedStock carried = new CarriedStock(store, drafts);
-    List<StoreSession.SaveResult> results = store.save(drafts.stream().map(draft -> new StoreSession.Save(queued -> {
-      // A queued product with no SKU in it crashes the consumer, and stops the store's whole queue.
-      ObjectNode product = Wire.object().put("sku", draft.sku()).setAll(draft.body.deepCopy());
-      draft.attachments.forEach(attachment -> attachment.accept(product));
-      if (queued) { carried.addTo(product, draft); }
-      return StoreCall.post("V1/products", Wire.object().set("product", product), StoreCall.Effect.ONCE).in(view == null ? StoreCall.ALL : view.code());
-    }, draft.scope.avoidQueue ? null : "V1/products", Map.of())).toList());
-    List<Scope> sent = new ArrayList<>();
-    for (int i = 0; i < drafts.size(); i++) {
-      Scope scope = drafts.get(i).scope;
-      if (results.get(i).halted()) {
-        scope.product.rows.postpone(scope.product.written);
-      } else {
-        scope.sent = drafts.get(i);
-        scope.result = results.get(i);
-        scope.product.written = true;
-        sent.add(scope);
-      }
-    }
-    return sent;
+    scope.failAll(
+        remaining.stream().map(Change::field).toList(),
+        Reconcile.notKept(
+            first,
+            cause + (others.isEmpty() ? "" : " It did not keep these either: " + others + ".")));
   }
 
   private void writeLists(List<Draft> drafts) {
@@ -158,12 +175,34 @@ final class ScopeRun {
       draft.prices.forEach(price -> prices.put(price, draft.scope));
       draft.scope.product.written |= !draft.listed.isEmpty();
       draft.scope.product.repriced |= view == null && !draft.prices.isEmpty();
-      if (draft.level != null) { levels.put(draft.level, draft.scope); }
-      if (draft.scope.avoidQueue) { outcomes.warn("The store's queue consumer dropped values, so those products were saved by plain calls. Restart the store's consumers: they do not see attributes made after they started."); }
+      if (draft.level != null) {
+        levels.put(draft.level, draft.scope);
+      }
+      if (draft.scope.avoidQueue) {
+        outcomes.warn(
+            "The store's queue consumer dropped values, so those products were saved by plain calls. Restart the store's consumers: they do not see attributes made after they started.");
+      }
     }
-    Prices.write(store, prices.keySet()).forEach((price, refusal) -> requireNonNull(prices.get(price))
-        .failAll(price.dates().isEmpty() ? List.of(price.code()) : List.of(price.code(), ProductColumns.of(SaleStart.FROM), ProductColumns.of(SaleStart.TO)), refusal.toRowFault(price.code())));
-    new Levels(store).write(List.copyOf(levels.keySet())).forEach((level, refusal) -> requireNonNull(levels.get(level)).failAll(List.copyOf(StockFacet.LEVEL), refusal.toRowFault("qty")));
-    drafts.stream().filter(draft -> !draft.scope.rows().isEmpty()).forEach(draft -> draft.afterwards.forEach(Runnable::run));
+    Prices.write(store, prices.keySet())
+        .forEach(
+            (price, refusal) ->
+                requireNonNull(prices.get(price))
+                    .failAll(
+                        price.dates().isEmpty()
+                            ? List.of(price.code())
+                            : List.of(
+                                price.code(),
+                                ProductColumns.of(SaleStart.FROM),
+                                ProductColumns.of(SaleStart.TO)),
+                        refusal.toRowFault(price.code())));
+    new Levels(store)
+        .write(List.copyOf(levels.keySet()))
+        .forEach(
+            (level, refusal) ->
+                requireNonNull(levels.get(level))
+                    .failAll(List.copyOf(StockFacet.LEVEL), refusal.toRowFault("qty")));
+    drafts.stream()
+        .filter(draft -> !draft.scope.rows().isEmpty())
+        .forEach(draft -> draft.afterwards.forEach(Runnable::run));
   }
 }

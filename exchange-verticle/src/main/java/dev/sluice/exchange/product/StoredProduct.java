@@ -1,18 +1,17 @@
 package dev.sluice.exchange.product;
 
-import dev.sluice.shared.extension.StoreReader;
-
-import java.util.Collection;
-import dev.sluice.exchange.rest.Fields;
-import java.util.HashMap;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.shared.text.Names;
+import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
-import java.util.Set;
 import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.text.Names;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** A product as the store shows it in one scope. */
 public final class StoredProduct {
@@ -21,7 +20,9 @@ public final class StoredProduct {
   private final JsonNode json;
   private final Map<String, String> values;
 
-  public StoredProduct(JsonNode json) { this(json, Fields.values(json)); }
+  public StoredProduct(JsonNode json) {
+    this(json, Fields.values(json));
+  }
 
   private StoredProduct(JsonNode json, Map<String, String> values) {
     this.json = json;
@@ -29,33 +30,63 @@ public final class StoredProduct {
   }
 
   /** A product of which only some values were read, from the list routes. */
-  static StoredProduct listed(Map<String, String> values) { return new StoredProduct(MissingNode.getInstance(), values); }
+  static StoredProduct listed(Map<String, String> values) {
+    return new StoredProduct(MissingNode.getInstance(), values);
+  }
 
-  /** The products with these SKUs, by {@link Names#key}. Takes the fields to read, or nothing for all. */
-  public static Map<String, StoredProduct> read(StoreReader store, String scope, Collection<String> skus, String fields) {
+  /**
+   * The products with these SKUs, by {@link Names#key}. Takes the fields to read, or nothing for
+   * all.
+   */
+  public static Map<String, StoredProduct> read(
+      StoreReader store, String scope, Collection<String> skus, String fields) {
+    return byKey(
+        new Search(store::call, "V1/products", fields)
+            .in(scope)
+            .sortedBy("entity_id")
+            .anyOf("sku", skus));
+  }
+
+  static Map<String, StoredProduct> byKey(List<JsonNode> products) {
     Map<String, StoredProduct> found = new HashMap<>();
-    for (JsonNode json : new Search(store::call, "V1/products", fields).in(scope).sortedBy("entity_id").anyOf("sku", skus)) {
+    for (JsonNode json : products) {
       found.putIfAbsent(Names.key(json.path("sku").asText()), new StoredProduct(json));
     }
     return found;
   }
 
   /** Reads only what tells which products exist, and of what type. */
-  public static Map<String, StoredProduct> identify(StoreReader store, Collection<String> skus) { return read(store, StoreCall.ALL, skus, "id,sku,type_id"); }
+  public static Map<String, StoredProduct> identify(StoreReader store, Collection<String> skus) {
+    return read(store, StoreCall.ALL, skus, "id,sku,type_id");
+  }
 
-  public static boolean composite(String type) { return COMPOSITE.contains(type); }
+  public static boolean composite(String type) {
+    return COMPOSITE.contains(type);
+  }
 
-  public int id() { return json.path("id").asInt(); }
+  public int id() {
+    return json.path("id").asInt();
+  }
 
   /** In the store's spelling. A write in another letter case would rename the product. */
-  public String sku() { return value("sku"); }
+  public String sku() {
+    return value("sku");
+  }
 
-  public String type() { return value("type_id"); }
+  public String type() {
+    return value("type_id");
+  }
 
   /** Empty for no value. */
-  public String value(String code) { return values.getOrDefault(code, ""); }
+  public String value(String code) {
+    return values.getOrDefault(code, "");
+  }
 
-  public JsonNode path(String field) { return json.path(field); }
+  public JsonNode path(String field) {
+    return json.path(field);
+  }
 
-  public JsonNode extension(String field) { return json.path("extension_attributes").path(field); }
+  public JsonNode extension(String field) {
+    return json.path("extension_attributes").path(field);
+  }
 }

@@ -1,30 +1,33 @@
 package dev.sluice.exchange.product;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.sluice.shared.text.Digests;
-import dev.sluice.exchange.rest.Fields;
-import java.util.function.Function;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.exchange.rest.Search;
-import java.util.Set;
-import dev.sluice.shared.text.Slugs;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.schema.StoreSchema;
-import dev.sluice.shared.extension.StoreSession;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.exchange.engine.Engine;
+import dev.sluice.exchange.rest.Fields;
+import dev.sluice.exchange.rest.Search;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Digests;
+import dev.sluice.shared.text.Slugs;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A product's URL key. The store's refusal of a taken key names no product, and it lets a product
@@ -37,10 +40,12 @@ final class UrlKeyFacet implements Facet {
   private record Owner(String sku, boolean visible, Set<Integer> websites) {}
 
   private final StoreSession store;
+  private final ImportOptions options;
   private final StoreSchema.@Nullable View view;
   private final Map<String, List<Owner>> owners = new HashMap<>();
 
-  UrlKeyFacet(StoreSession store, StoreSchema.@Nullable View view) {
+  UrlKeyFacet(StoreSession store, ImportOptions options, StoreSchema.@Nullable View view) {
+    this.options = options;
     this.store = store;
     this.view = view;
   }
@@ -49,10 +54,29 @@ final class UrlKeyFacet implements Facet {
   public void prepare(List<Draft> drafts) {
     owners.clear();
     List<String> keys = drafts.stream().flatMap(draft -> candidates(draft).stream()).toList();
-    for (JsonNode json : new Search(store::call, "V1/products", "sku,visibility,extension_attributes[website_ids],custom_attributes[url_key]")
-        .in(view == null ? StoreCall.ALL : view.code()).sortedBy("entity_id").anyOf(CODE, keys)) {
+    if (keys.isEmpty()) {
+      return;
+    }
+    for (JsonNode json :
+        Engine.of(store, options)
+            .filter(engine -> view == null)
+            .map(engine -> engine.products("url_keys", keys))
+            .orElseGet(
+                () ->
+                    new Search(
+                            store::call,
+                            "V1/products",
+                            "sku,visibility,extension_attributes[website_ids],custom_attributes[url_key]")
+                        .in(view == null ? StoreCall.ALL : view.code())
+                        .sortedBy("entity_id")
+                        .anyOf(CODE, keys))) {
       StoredProduct product = new StoredProduct(json);
-      claim(product.value(CODE), new Owner(product.sku(), !product.value("visibility").equals(NOT_VISIBLE), websites(product.extension("website_ids"))));
+      claim(
+          product.value(CODE),
+          new Owner(
+              product.sku(),
+              !product.value("visibility").equals(NOT_VISIBLE),
+              websites(product.extension("website_ids"))));
     }
   }
 
@@ -63,38 +87,86 @@ final class UrlKeyFacet implements Facet {
     String given = draft.wanted.values().get(CODE);
     if (view != null && "".equals(given)) {
       String standard = requireNonNullElse(draft.scope.product.stored, Draft.NOTHING).value(CODE);
-      if (draft.change(CODE, draft.stored.value(CODE), standard)) { Fields.putCustom(draft.body, CODE, ""); }
+      if (draft.change(CODE, draft.stored.value(CODE), standard)) {
+        Fields.putCustom(draft.body, CODE, "");
+      }
       return;
     }
-    if (candidates.isEmpty()) { return; }
-    if (candidates.get(0).isEmpty()) { throw RowFault.value(CODE, requireNonNullElse(given, ""), "has no Latin letters or digits to make an address of."); }
+    if (candidates.isEmpty()) {
+      return;
+    }
+    if (candidates.get(0).isEmpty()) {
+      throw RowFault.value(
+          CODE,
+          requireNonNullElse(given, ""),
+          "has no Latin letters or digits to make an address of.");
+    }
     JsonNode ids = draft.body.path("extension_attributes").path("website_ids");
-    Owner self = new Owner(draft.sku(), !draft.value("visibility").equals(NOT_VISIBLE), view != null ? Set.of(view.websiteId()) : websites(ids.isArray() ? ids : draft.stored.extension("website_ids")));
+    Owner self =
+        new Owner(
+            draft.sku(),
+            !draft.value("visibility").equals(NOT_VISIBLE),
+            view != null
+                ? Set.of(view.websiteId())
+                : websites(ids.isArray() ? ids : draft.stored.extension("website_ids")));
     // Only visible products have an address. A hidden one's made key still avoids every other.
-    Predicate<Owner> rival = other -> !other.sku().equalsIgnoreCase(self.sku()) && !Collections.disjoint(other.websites(), self.websites()) && (self.visible() ? other.visible() : given == null);
-    Function<String, Optional<Owner>> rivalFor = key -> owners.getOrDefault(key, List.of()).stream().filter(rival).findFirst();
-    String key = candidates.stream().filter(candidate -> rivalFor.apply(candidate).isEmpty()).findFirst().orElseThrow(() ->
-        RowFault.value(CODE, candidates.get(0), "is the URL key of " + rivalFor.apply(candidates.get(0)).orElseThrow().sku() + ". Give this product another."));
+    Predicate<Owner> rival =
+        other ->
+            !other.sku().equalsIgnoreCase(self.sku())
+                && !Collections.disjoint(other.websites(), self.websites())
+                && (self.visible() ? other.visible() : given == null);
+    Function<String, Optional<Owner>> rivalFor =
+        key -> owners.getOrDefault(key, List.of()).stream().filter(rival).findFirst();
+    String key =
+        candidates.stream()
+            .filter(candidate -> rivalFor.apply(candidate).isEmpty())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    RowFault.value(
+                        CODE,
+                        candidates.get(0),
+                        "is the URL key of "
+                            + rivalFor.apply(candidates.get(0)).orElseThrow().sku()
+                            + ". Give this product another."));
     claim(key, self);
     draft.change(CODE, draft.stored.value(CODE), key);
     Fields.putCustom(draft.body, CODE, key);
     // Keeps the old address as a redirect.
-    if (!draft.isNew()) { Fields.putCustom(draft.body, "save_rewrites_history", "1"); }
+    if (!draft.isNew()) {
+      Fields.putCustom(draft.body, "save_rewrites_history", "1");
+    }
   }
 
   /** The keys that the product could take, best first. None if its key stays. */
   private static List<String> candidates(Draft draft) {
     String given = draft.wanted.values().getOrDefault(CODE, "");
-    if (!given.isEmpty()) { return given.equals(draft.stored.value(CODE)) || Slugs.of(given).equals(draft.stored.value(CODE)) && !draft.isNew() ? List.of() : List.of(Slugs.of(given)); }
-    if (!draft.isNew() || draft.value("name").isEmpty()) { return List.of(); }
+    if (!given.isEmpty()) {
+      return given.equals(draft.stored.value(CODE))
+              || (Slugs.of(given).equals(draft.stored.value(CODE)) && !draft.isNew())
+          ? List.of()
+          : List.of(Slugs.of(given));
+    }
+    if (!draft.isNew() || draft.value("name").isEmpty()) {
+      return List.of();
+    }
     // Magento makes nothing of an ampersand in a name.
-    String name = StringUtils.left(Slugs.of(draft.value("name").replace("&amp;", "and").replace('&', ' ')), 180);
+    String name =
+        StringUtils.left(
+            Slugs.of(draft.value("name").replace("&amp;", "and").replace('&', ' ')), 180);
     String sku = Slugs.of(draft.sku());
     String unique = Digests.of(draft.sku().getBytes(UTF_8)).substring(0, 8);
-    return Stream.of(name, name + "-" + sku, name + "-" + sku + "-" + unique).map(Slugs::of).filter(key -> !key.isEmpty()).toList();
+    return Stream.of(name, name + "-" + sku, name + "-" + sku + "-" + unique)
+        .map(Slugs::of)
+        .filter(key -> !key.isEmpty())
+        .toList();
   }
 
-  private void claim(String key, Owner owner) { owners.computeIfAbsent(key.toLowerCase(Locale.ROOT), first -> new ArrayList<>()).add(owner); }
+  private void claim(String key, Owner owner) {
+    owners.computeIfAbsent(key.toLowerCase(Locale.ROOT), first -> new ArrayList<>()).add(owner);
+  }
 
-  private static Set<Integer> websites(JsonNode ids) { return ids.valueStream().map(JsonNode::asInt).collect(toSet()); }
+  private static Set<Integer> websites(JsonNode ids) {
+    return ids.valueStream().map(JsonNode::asInt).collect(toSet());
+  }
 }

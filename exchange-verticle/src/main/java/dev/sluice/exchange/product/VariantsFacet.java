@@ -1,30 +1,32 @@
 package dev.sluice.exchange.product;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.sluice.shared.schema.Attribute;
-import java.util.Collection;
-import java.util.function.Function;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.sluice.shared.item.ListEntry;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import java.util.Optional;
-import dev.sluice.exchange.schema.Options;
-import dev.sluice.shared.item.ProductList;
-import dev.sluice.shared.fault.RowFault;
-import java.util.Set;
-import dev.sluice.shared.extension.StoreSession;
-import org.apache.commons.lang3.StringUtils;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.exchange.schema.Options;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.schema.Attribute;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+
 /**
  * A configurable's variants, and the attributes that they differ by. The store links a variant that
- * has no value, or the same values as another, and the shop then cannot sell it. So that is checked here.
+ * has no value, or the same values as another, and the shop then cannot sell it. So that is checked
+ * here.
  */
 final class VariantsFacet implements Facet {
   private static final String COLUMN = ProductList.VARIANTS.column();
@@ -40,13 +42,30 @@ final class VariantsFacet implements Facet {
   @Override
   public void plan(Draft draft) {
     List<ListEntry> given = draft.wanted.lists().get(ProductList.VARIANTS);
-    if (given == null || (given.isEmpty() && !draft.type.equals("configurable"))) { return; }
+    if (given == null || (given.isEmpty() && !draft.type.equals("configurable"))) {
+      return;
+    }
     draft.requireType(COLUMN, "configurable");
     draft.compared = true;
-    if (!neighbours.requireAll(COLUMN, given.stream().map(ListEntry::key).toList())) { return; }
-    List<StoredProduct> held = draft.stored.extension("configurable_product_links").valueStream().flatMap(id -> neighbours.withId(id.asInt()).stream()).toList();
+    if (!neighbours.requireAll(COLUMN, given.stream().map(ListEntry::key).toList())) {
+      return;
+    }
+    List<StoredProduct> held =
+        draft
+            .stored
+            .extension("configurable_product_links")
+            .valueStream()
+            .flatMap(id -> neighbours.withId(id.asInt()).stream())
+            .toList();
     Map<Attribute, JsonNode> heldOptions = new LinkedHashMap<>();
-    draft.stored.extension("configurable_product_options").forEach(option -> attributes().values().stream().filter(attribute -> attribute.id() == option.path("attribute_id").asInt()).forEach(attribute -> heldOptions.put(attribute, option)));
+    draft
+        .stored
+        .extension("configurable_product_options")
+        .forEach(
+            option ->
+                attributes().values().stream()
+                    .filter(attribute -> attribute.id() == option.path("attribute_id").asInt())
+                    .forEach(attribute -> heldOptions.put(attribute, option)));
     Map<Integer, StoredProduct> variants = new LinkedHashMap<>();
     Set<Attribute> axes = new LinkedHashSet<>();
     if (!draft.replaces(given) && !held.isEmpty()) {
@@ -56,32 +75,85 @@ final class VariantsFacet implements Facet {
     for (ListEntry entry : given) {
       StoredProduct variant = neighbours.find(entry.key()).orElseThrow();
       variants.put(variant.id(), variant);
-      entry.fields().forEach((code, label) -> axes.add(checkValue(variant, requireNonNull(attributes().get(code)), label.toString())));
+      entry
+          .fields()
+          .forEach(
+              (code, label) ->
+                  axes.add(
+                      checkValue(
+                          variant, requireNonNull(attributes().get(code)), label.toString())));
     }
-    if (!draft.verifying) { checkDistinct(draft, variants.values(), axes); }
+    if (!draft.verifying) {
+      checkDistinct(draft, variants.values(), axes);
+    }
     Map<String, Object> labels = new HashMap<>();
-    draft.wanted.lists().getOrDefault(ProductList.VARIANT_LABELS, List.of()).forEach(entry -> labels.put(entry.key(), entry.fields().getOrDefault("label", "")));
-    Function<Attribute, String> heldLabel = axis -> heldOptions.getOrDefault(axis, MissingNode.getInstance()).path("label").asText(axis.label());
-    Function<Attribute, String> label = axis -> labels.getOrDefault(axis.code(), heldLabel.apply(axis)).toString();
-    boolean changed = draft.change(COLUMN, show(held, heldOptions.keySet()), show(variants.values(), axes));
-    if (!labels.isEmpty()) { changed |= draft.change(ProductList.VARIANT_LABELS.column(), labelsOf(heldOptions.keySet(), heldLabel), labelsOf(axes, label)); }
+    draft
+        .wanted
+        .lists()
+        .getOrDefault(ProductList.VARIANT_LABELS, List.of())
+        .forEach(entry -> labels.put(entry.key(), entry.fields().getOrDefault("label", "")));
+    Function<Attribute, String> heldLabel =
+        axis ->
+            heldOptions
+                .getOrDefault(axis, MissingNode.getInstance())
+                .path("label")
+                .asText(axis.label());
+    Function<Attribute, String> label =
+        axis -> labels.getOrDefault(axis.code(), heldLabel.apply(axis)).toString();
+    boolean changed =
+        draft.change(COLUMN, show(held, heldOptions.keySet()), show(variants.values(), axes));
+    if (!labels.isEmpty()) {
+      changed |=
+          draft.change(
+              ProductList.VARIANT_LABELS.column(),
+              labelsOf(heldOptions.keySet(), heldLabel),
+              labelsOf(axes, label));
+    }
     if (changed) {
       variants.keySet().forEach(draft.extensions().putArray("configurable_product_links")::add);
       ArrayNode options = draft.extensions().putArray("configurable_product_options");
       for (Attribute axis : axes) {
-        int position = heldOptions.getOrDefault(axis, MissingNode.getInstance()).path("position").asInt(options.size());
-        ArrayNode values = options.addObject().put("attribute_id", Integer.toString(axis.id())).put("label", label.apply(axis)).put("position", position).putArray("values");
-        variants.values().stream().map(variant -> variant.value(axis.code())).filter(StringUtils::isNumeric).distinct().forEach(id -> values.addObject().put("value_index", Integer.parseInt(id)));
+        int position =
+            heldOptions
+                .getOrDefault(axis, MissingNode.getInstance())
+                .path("position")
+                .asInt(options.size());
+        ArrayNode values =
+            options
+                .addObject()
+                .put("attribute_id", Integer.toString(axis.id()))
+                .put("label", label.apply(axis))
+                .put("position", position)
+                .putArray("values");
+        variants.values().stream()
+            .map(variant -> variant.value(axis.code()))
+            .filter(StringUtils::isNumeric)
+            .distinct()
+            .forEach(id -> values.addObject().put("value_index", Integer.parseInt(id)));
       }
     }
   }
 
   private Attribute checkValue(StoredProduct variant, Attribute attribute, String label) {
-    if (StoredProduct.composite(variant.type())) { throw RowFault.value(COLUMN, variant.sku(), "is a " + variant.type() + " product, and cannot be a variant."); }
+    if (StoredProduct.composite(variant.type())) {
+      throw RowFault.value(
+          COLUMN, variant.sku(), "is a " + variant.type() + " product, and cannot be a variant.");
+    }
     String held = variant.value(attribute.code());
     if (!Options.of(store).find(store, attribute, label).equals(Optional.of(held))) {
-      throw new RowFault(RowFault.Code.DEPENDENCY, COLUMN, RowFault.quote(variant.sku()) + " has " + (held.isEmpty() ? "no " + attribute.code() : attribute.code() + " " + RowFault.quote(Options.of(store).current(attribute).display(held)))
-          + " in the store, but this row says " + RowFault.quote(label) + ". Set it in the variant's own row.");
+      throw new RowFault(
+          RowFault.Code.DEPENDENCY,
+          COLUMN,
+          RowFault.quote(variant.sku())
+              + " has "
+              + (held.isEmpty()
+                  ? "no " + attribute.code()
+                  : attribute.code()
+                      + " "
+                      + RowFault.quote(Options.of(store).current(attribute).display(held)))
+              + " in the store, but this row says "
+              + RowFault.quote(label)
+              + ". Set it in the variant's own row.");
     }
     return attribute;
   }
@@ -90,21 +162,52 @@ final class VariantsFacet implements Facet {
     Map<List<String>, StoredProduct> seen = new HashMap<>();
     for (StoredProduct variant : variants) {
       for (Attribute axis : axes) {
-        if (variant.value(axis.code()).isEmpty()) { throw RowFault.value(COLUMN, variant.sku(), "has no " + axis.code() + ", which the variants differ by. Set it in the variant's own row."); }
-        if (IdentityFacet.setOf(draft, store.schema()).filter(set -> !set.attributes().contains(axis.code())).isPresent()) { throw RowFault.value(COLUMN, axis.code(), "is not in this product's attribute set. Add it to the set."); }
+        if (variant.value(axis.code()).isEmpty()) {
+          throw RowFault.value(
+              COLUMN,
+              variant.sku(),
+              "has no "
+                  + axis.code()
+                  + ", which the variants differ by. Set it in the variant's own row.");
+        }
+        if (IdentityFacet.setOf(draft, store.schema())
+            .filter(set -> !set.attributes().contains(axis.code()))
+            .isPresent()) {
+          throw RowFault.value(
+              COLUMN, axis.code(), "is not in this product's attribute set. Add it to the set.");
+        }
       }
-      StoredProduct twin = seen.put(axes.stream().map(axis -> variant.value(axis.code())).toList(), variant);
+      StoredProduct twin =
+          seen.put(axes.stream().map(axis -> variant.value(axis.code())).toList(), variant);
       if (twin != null) {
-        throw RowFault.value(COLUMN, variant.sku(), "has the same " + axes.stream().map(Attribute::code).collect(joining(" and ")) + " as \"" + twin.sku() + "\". Each variant needs values of its own.");
+        throw RowFault.value(
+            COLUMN,
+            variant.sku(),
+            "has the same "
+                + axes.stream().map(Attribute::code).collect(joining(" and "))
+                + " as \""
+                + twin.sku()
+                + "\". Each variant needs values of its own.");
       }
     }
   }
 
   private static String show(Collection<StoredProduct> variants, Set<Attribute> axes) {
-    return variants.isEmpty() ? "" : variants.stream().map(StoredProduct::sku).sorted().collect(joining(",")) + " by " + axes.stream().map(Attribute::code).sorted().collect(joining(","));
+    return variants.isEmpty()
+        ? ""
+        : variants.stream().map(StoredProduct::sku).sorted().collect(joining(","))
+            + " by "
+            + axes.stream().map(Attribute::code).sorted().collect(joining(","));
   }
 
-  private static String labelsOf(Set<Attribute> axes, Function<Attribute, String> label) { return axes.stream().map(axis -> axis.code() + "=" + label.apply(axis)).sorted().collect(joining(",")); }
+  private static String labelsOf(Set<Attribute> axes, Function<Attribute, String> label) {
+    return axes.stream()
+        .map(axis -> axis.code() + "=" + label.apply(axis))
+        .sorted()
+        .collect(joining(","));
+  }
 
-  private Map<String, Attribute> attributes() { return store.schema().products().attributes(); }
+  private Map<String, Attribute> attributes() {
+    return store.schema().products().attributes();
+  }
 }

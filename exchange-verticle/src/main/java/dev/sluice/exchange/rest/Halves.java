@@ -6,5 +6,8 @@ import java.util.List;
 public final class Halves {
   private Halves() {}
 
-  public static <T> List<List<T>> of(List<T> items) { return List.of(items.subList(0, items.size() / 2), items.subList(items.size() / 2, items.size())); }
+  public static <T> List<List<T>> of(List<T> items) {
+    return List.of(
+        items.subList(0, items.size() / 2), items.subList(items.size() / 2, items.size()));
+  }
 }

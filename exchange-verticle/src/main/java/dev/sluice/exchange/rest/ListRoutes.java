@@ -1,31 +1,28 @@
 package dev.sluice.exchange.rest;
 
-import dev.sluice.shared.extension.StoreReader;
-
-import org.apache.commons.lang3.math.NumberUtils;
-
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.HashMap;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.extension.Refusal;
 import dev.sluice.exchange.client.Refusals;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.extension.StoreSession;
-import org.apache.commons.lang3.StringUtils;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.fault.PassingFault;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The routes that take hundreds of prices or quantities in a call. They answer 200 with rejections in
- * the body, or refuse a whole call for one item, and do not always say which. So a call that is not
- * taken whole is halved until the item is found. Sending an item twice does no harm.
+ * The routes that take hundreds of prices or quantities in a call. They answer 200 with rejections
+ * in the body, or refuse a whole call for one item, and do not always say which. So a call that is
+ * not taken whole is halved until the item is found. Sending an item twice does no harm.
  */
 public final class ListRoutes {
   /** Calls of 100 items reach 40% of the speed of this size, and calls of 2,500 half. */
@@ -50,29 +47,49 @@ public final class ListRoutes {
     for (int from = 0; from < skus.size(); ) {
       List<String> chunk = next(route, skus, from);
       try {
-        store.call(StoreCall.post(route, Wire.object().set("skus", Wire.JSON.valueToTree(chunk)), StoreCall.Effect.READS)).forEach(found::add);
+        store
+            .call(
+                StoreCall.post(
+                    route,
+                    Wire.object().set("skus", Wire.JSON.valueToTree(chunk)),
+                    StoreCall.Effect.READS))
+            .forEach(found::add);
         from += chunk.size();
       } catch (Refusal refusal) {
-        if (!shrink(route, chunk, refusal)) { throw refusal; }
+        if (!shrink(route, chunk, refusal)) {
+          throw refusal;
+        }
       }
     }
     return found;
   }
 
   /** Returns the items that the store did not take, each with the reason. */
-  public <T> Map<T, Refusal> write(String route, String key, List<T> items, Function<T, JsonNode> toJson) {
+  public <T> Map<T, Refusal> write(
+      String route, String key, List<T> items, Function<T, JsonNode> toJson) {
     Map<T, Refusal> refused = new HashMap<>();
     write(route, key, items, toJson, refused, PassingFault.ATTEMPTS);
     return refused;
   }
 
-  private <T> void write(String route, String key, List<T> items, Function<T, JsonNode> toJson, Map<T, Refusal> refused, int attempts) {
+  private <T> void write(
+      String route,
+      String key,
+      List<T> items,
+      Function<T, JsonNode> toJson,
+      Map<T, Refusal> refused,
+      int attempts) {
     for (int from = 0; from < items.size(); ) {
       List<T> chunk = next(route, items, from);
       Refusal refusal = send(route, key, chunk.stream().map(toJson).toList(), attempts);
-      if (refusal != null && shrink(route, chunk, refusal)) { continue; }
+      if (refusal != null && shrink(route, chunk, refusal)) {
+        continue;
+      }
       from += chunk.size();
-      if (refusal != null && (chunk.size() == 1 || refusal.reason().startsWith("HTTP ") || refusal.kind() == Refusal.Kind.NOT_FOUND)) {
+      if (refusal != null
+          && (chunk.size() == 1
+              || refusal.reason().startsWith("HTTP ")
+              || refusal.kind() == Refusal.Kind.NOT_FOUND)) {
         chunk.forEach(item -> refused.put(item, refusal));
       } else if (refusal != null) {
         Halves.of(chunk).forEach(half -> write(route, key, half, toJson, refused, 1));
@@ -99,13 +116,17 @@ public final class ListRoutes {
   }
 
   private <T> List<T> next(String route, List<T> items, int from) {
-    return items.subList(from, Math.min(items.size(), from + sizes.byRoute.getOrDefault(route, BEST_SIZE)));
+    return items.subList(
+        from, Math.min(items.size(), from + sizes.byRoute.getOrDefault(route, BEST_SIZE)));
   }
 
   private boolean shrink(String route, List<?> chunk, Refusal refusal) {
-    if (refusal.kind() != Refusal.Kind.TOO_LARGE || chunk.size() == 1) { return false; }
+    if (refusal.kind() != Refusal.Kind.TOO_LARGE || chunk.size() == 1) {
+      return false;
+    }
     int named = NumberUtils.toInt(StringUtils.substringAfterLast(refusal.reason(), " is "), 0);
-    sizes.byRoute.merge(route, named > 0 && named < chunk.size() ? named : chunk.size() / 2, Math::min);
+    sizes.byRoute.merge(
+        route, named > 0 && named < chunk.size() ? named : chunk.size() / 2, Math::min);
     return true;
   }
 }

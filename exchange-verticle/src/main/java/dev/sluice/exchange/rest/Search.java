@@ -1,26 +1,27 @@
 package dev.sluice.exchange.rest;
 
-import org.apache.commons.lang3.math.NumberUtils;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreCall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.extension.StoreCall;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** Magento's search routes, within the limits that stores and web servers put on pages and URLs. */
 public final class Search {
   private static final int PAGE = 300;
+
   /** Web servers take request lines of 8 KiB by default. */
   private static final int URL_CHARS = 6000;
+
   /** From 11 filters on, Magento sorts the parameters of an OAuth signature in a way of its own. */
   private static final int FILTERS = 10;
 
@@ -52,17 +53,28 @@ public final class Search {
   }
 
   /** The items that meet all of the filters. */
-  public List<JsonNode> all(Filter... filters) { return pages(Arrays.stream(filters).map(List::of).toList()); }
+  public List<JsonNode> all(Filter... filters) {
+    return pages(Arrays.stream(filters).map(List::of).toList());
+  }
 
   /** The first items, as many as the store puts on a page of at most that size. */
   public List<JsonNode> first(int size, Filter... filters) {
-    try { return page(Arrays.stream(filters).map(List::of).toList(), size, 1).path("items").valueStream().toList(); } catch (Refusal refusal) {
-      if (refusal.kind() != Refusal.Kind.TOO_LARGE || size == 1) { throw refusal; }
+    try {
+      return page(Arrays.stream(filters).map(List::of).toList(), size, 1)
+          .path("items")
+          .valueStream()
+          .toList();
+    } catch (Refusal refusal) {
+      if (refusal.kind() != Refusal.Kind.TOO_LARGE || size == 1) {
+        throw refusal;
+      }
       return first(size / 2, filters);
     }
   }
 
-  public int count(Filter... filters) { return page(Arrays.stream(filters).map(List::of).toList(), 1, 1).path("total_count").asInt(); }
+  public int count(Filter... filters) {
+    return page(Arrays.stream(filters).map(List::of).toList(), 1, 1).path("total_count").asInt();
+  }
 
   /** The items whose field has one of the values. */
   public List<JsonNode> anyOf(String field, Collection<String> values) {
@@ -87,17 +99,28 @@ public final class Search {
   }
 
   private List<JsonNode> chunk(String field, List<String> values) {
-    if (values.isEmpty()) { return List.of(); }
+    if (values.isEmpty()) {
+      return List.of();
+    }
     // The condition "in" splits its value at commas.
-    Map<Boolean, List<String>> byComma = values.stream().collect(Collectors.partitioningBy(value -> value.contains(",")));
-    List<Filter> any = new ArrayList<>(byComma.getOrDefault(true, List.of()).stream().map(value -> new Filter(field, "eq", value)).toList());
+    Map<Boolean, List<String>> byComma =
+        values.stream().collect(Collectors.partitioningBy(value -> value.contains(",")));
+    List<Filter> any =
+        new ArrayList<>(
+            byComma.getOrDefault(true, List.of()).stream()
+                .map(value -> new Filter(field, "eq", value))
+                .toList());
     List<String> plain = byComma.getOrDefault(false, List.of());
     // PHP takes a lone "0" for no value at all.
-    if (!plain.isEmpty()) { any.add(new Filter(field, plain.size() == 1 ? "eq" : "in", String.join(",", plain))); }
+    if (!plain.isEmpty()) {
+      any.add(new Filter(field, plain.size() == 1 ? "eq" : "in", String.join(",", plain)));
+    }
     try {
       return pages(List.of(any));
     } catch (Refusal refusal) {
-      if (refusal.kind() != Refusal.Kind.TOO_LARGE || values.size() == 1) { throw refusal; }
+      if (refusal.kind() != Refusal.Kind.TOO_LARGE || values.size() == 1) {
+        throw refusal;
+      }
       return Halves.of(values).stream().flatMap(half -> chunk(field, half).stream()).toList();
     }
   }
@@ -110,13 +133,22 @@ public final class Search {
       try {
         page = page(groups, size, number);
       } catch (Refusal refusal) {
-        if (!refusal.reason().contains("pageSize") || number > 1 || size == 1) { throw refusal; }
-        size = Math.max(1, Math.min(size - 1, NumberUtils.toInt(StringUtils.getDigits(refusal.reason()), size / 2)));
+        if (!refusal.reason().contains("pageSize") || number > 1 || size == 1) {
+          throw refusal;
+        }
+        size =
+            Math.max(
+                1,
+                Math.min(
+                    size - 1,
+                    NumberUtils.toInt(StringUtils.getDigits(refusal.reason()), size / 2)));
         number--;
         continue;
       }
       page.path("items").forEach(found::add);
-      if (found.size() >= page.path("total_count").asInt() || page.path("items").isEmpty()) { return found; }
+      if (found.size() >= page.path("total_count").asInt() || page.path("items").isEmpty()) {
+        return found;
+      }
     }
   }
 

@@ -1,13 +1,13 @@
 package dev.sluice.exchange.rows;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.rest.Fields;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.schema.Attribute;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sluice.shared.schema.Attribute;
-import dev.sluice.shared.applying.Change;
-import dev.sluice.exchange.rest.Fields;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
@@ -17,28 +17,42 @@ public record EntityValues(Map<String, Attribute> attributes, Set<String> ownFie
   /** The changes from what an entity holds, with each set in the body. */
   public List<Change> apply(Map<String, String> held, Map<String, String> wanted, ObjectNode body) {
     List<Change> changes = new ArrayList<>();
-    wanted.forEach((code, value) -> {
-      Attribute attribute = attributes.get(code);
-      String before = attribute == null ? held.getOrDefault(code, "") : attribute.canonical(held.getOrDefault(code, ""));
-      if (!before.equals(value)) {
-        changes.add(attribute == null ? Change.of(code, before, value) : Change.of(code, attribute.display(before), attribute.display(value)));
-        put(body, code, value);
-      }
-    });
+    wanted.forEach(
+        (code, value) -> {
+          Attribute attribute = attributes.get(code);
+          String before =
+              attribute == null
+                  ? held.getOrDefault(code, "")
+                  : attribute.canonical(held.getOrDefault(code, ""));
+          if (!before.equals(value)) {
+            changes.add(
+                attribute == null
+                    ? Change.of(code, before, value)
+                    : Change.of(code, attribute.display(before), attribute.display(value)));
+            put(body, code, value);
+          }
+        });
     return changes;
   }
 
   public void put(ObjectNode body, String code, String value) {
     if (!ownFields.contains(code)) {
-      body.withArrayProperty("custom_attributes").removeIf(custom -> custom.path("attribute_code").asText().equals(code));
+      body.withArrayProperty("custom_attributes")
+          .removeIf(custom -> custom.path("attribute_code").asText().equals(code));
       Fields.putCustom(body, code, value);
-    } else if (Strings.CS.startsWithAny(code, "is_", "include_", "default_billing", "default_shipping")) {
+    } else if (Strings.CS.startsWithAny(
+        code, "is_", "include_", "default_billing", "default_shipping")) {
       body.put(code, value.equals("1"));
     } else if (code.equals("street") || code.equals("available_sort_by")) {
-      Arrays.stream(StringUtils.split(value, code.equals("street") ? '\n' : ',')).forEach(body.putArray(code)::add);
+      Arrays.stream(StringUtils.split(value, code.equals("street") ? '\n' : ','))
+          .forEach(body.putArray(code)::add);
     } else {
       // Null would leave the value of a customer as it is.
-      body.put(code, value.isEmpty() && attributes.containsKey(code) && attributes.get(code).choice() ? "0" : value);
+      body.put(
+          code,
+          value.isEmpty() && attributes.containsKey(code) && attributes.get(code).choice()
+              ? "0"
+              : value);
     }
   }
 }

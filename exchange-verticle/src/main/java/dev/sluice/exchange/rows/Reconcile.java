@@ -1,19 +1,20 @@
 package dev.sluice.exchange.rows;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
-import java.util.function.Function;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.fault.RowFault;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings one thing in the store to what some rows want, by plain calls: plan a write, make it, read
@@ -23,7 +24,9 @@ public final class Reconcile<T> {
   /** A write, and the changes that it is to make. */
   public record Write(List<Change> changes, Runnable send) {
     /** None if there are no changes. */
-    public static Optional<Write> of(List<Change> changes, Runnable send) { return changes.isEmpty() ? Optional.empty() : Optional.of(new Write(changes, send)); }
+    public static Optional<Write> of(List<Change> changes, Runnable send) {
+      return changes.isEmpty() ? Optional.empty() : Optional.of(new Write(changes, send));
+    }
   }
 
   private final Rows<T> unit;
@@ -50,24 +53,36 @@ public final class Reconcile<T> {
     return merged;
   }
 
-  public void fail(RowFault fault) { rows.forEach(row -> unit.fail(row, fault)); }
+  public void fail(RowFault fault) {
+    rows.forEach(row -> unit.fail(row, fault));
+  }
 
   /** Either may throw a RowFault. Returns whether the rows came through. */
   public boolean run(Supplier<Optional<Write>> plan, Runnable reread) {
     Attempts attempts = new Attempts();
     Set<Change> sent = new HashSet<>();
     try {
-      for (Optional<Write> next = plan.get(); next.isPresent() && !batch.checkOnly(); next = plan.get()) {
+      for (Optional<Write> next = plan.get();
+          next.isPresent() && !batch.checkOnly();
+          next = plan.get()) {
         Write write = next.get();
         for (Change change : write.changes()) {
-          if (sent.contains(Change.of(change.field(), "", requireNonNullElse(change.to(), "")))) { throw notKept(change, ""); }
+          if (sent.contains(Change.of(change.field(), "", requireNonNullElse(change.to(), "")))) {
+            throw notKept(change, "");
+          }
           rows.forEach(row -> unit.intend(row, change));
         }
         try {
           write.send().run();
-          write.changes().forEach(change -> sent.add(Change.of(change.field(), "", requireNonNullElse(change.to(), ""))));
+          write
+              .changes()
+              .forEach(
+                  change ->
+                      sent.add(Change.of(change.field(), "", requireNonNullElse(change.to(), ""))));
         } catch (Refusal refusal) {
-          if (!attempts.againAfter(refusal)) { throw refusal.toRowFault(""); }
+          if (!attempts.againAfter(refusal)) {
+            throw refusal.toRowFault("");
+          }
           Attempts.pause(List.of(attempts));
         }
         reread.run();
@@ -81,9 +96,22 @@ public final class Reconcile<T> {
 
   /** For a change that is still due after the store said that it made it. */
   public static RowFault notKept(Change change, String more) {
-    String cause = change.to() != null && change.to().chars().anyMatch(c -> Character.isSurrogate((char) c)) ? " Its database cannot hold emoji: remove them." : more;
-    return new RowFault(RowFault.Code.NOT_KEPT, change.field(), "the store answered that it saved " + shown(change.to()) + ", but holds " + shown(change.from()) + "." + cause);
+    String cause =
+        change.to() != null && change.to().chars().anyMatch(c -> Character.isSurrogate((char) c))
+            ? " Its database cannot hold emoji: remove them."
+            : more;
+    return new RowFault(
+        RowFault.Code.NOT_KEPT,
+        change.field(),
+        "the store answered that it saved "
+            + shown(change.to())
+            + ", but holds "
+            + shown(change.from())
+            + "."
+            + cause);
   }
 
-  private static String shown(@Nullable String value) { return value == null ? "no value" : RowFault.quote(value); }
+  private static String shown(@Nullable String value) {
+    return value == null ? "no value" : RowFault.quote(value);
+  }
 }

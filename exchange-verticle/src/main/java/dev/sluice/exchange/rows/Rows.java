@@ -1,16 +1,15 @@
 package dev.sluice.exchange.rows;
 
-import dev.sluice.shared.extension.StoreSession;
-
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
-import java.util.function.Function;
-import java.util.List;
-import dev.sluice.shared.text.Names;
-import dev.sluice.shared.extension.Outcomes;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.applying.Unit;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.text.Names;
+import java.util.List;
+import java.util.function.Function;
 
 /** A unit's rows with their items read, and the ways to end them. */
 public final class Rows<T> {
@@ -25,39 +24,60 @@ public final class Rows<T> {
   private Rows(Unit unit, Class<T> type, Outcomes outcomes) {
     this.unit = unit;
     this.outcomes = outcomes;
-    this.all = unit.rows().stream().map(member -> new Row<>(member, Wire.fromJson(member.item(), type))).toList();
+    this.all =
+        unit.rows().stream()
+            .map(member -> new Row<>(member, Wire.fromJson(member.item(), type)))
+            .toList();
     this.open = all;
   }
 
-  public static <T> List<Rows<T>> of(Batch batch, Class<T> type, Outcomes outcomes) { return batch.units().stream().map(unit -> new Rows<>(unit, type, outcomes)).toList(); }
+  public static <T> List<Rows<T>> of(Batch batch, Class<T> type, Outcomes outcomes) {
+    return batch.units().stream().map(unit -> new Rows<>(unit, type, outcomes)).toList();
+  }
 
-  public Unit unit() { return unit; }
+  public Unit unit() {
+    return unit;
+  }
 
-  public T first() { return all.get(0).item(); }
+  public T first() {
+    return all.get(0).item();
+  }
 
   /** The rows that have no outcome yet, in file order. */
-  public List<Row<T>> open() { return open; }
+  public List<Row<T>> open() {
+    return open;
+  }
 
   /** Whether the lists that these rows give may be taken as whole, so that the rest is removed. */
-  public boolean whole() { return !unit.partial() && all.stream().noneMatch(row -> outcomes.failed(row.member())); }
+  public boolean whole() {
+    return !unit.partial() && all.stream().noneMatch(row -> outcomes.failed(row.member()));
+  }
 
-  public void intend(Row<T> row, Change change) { outcomes.intend(row.member(), change); }
+  public void intend(Row<T> row, Change change) {
+    outcomes.intend(row.member(), change);
+  }
 
   public void fail(Row<T> row, RowFault fault) {
     outcomes.fail(row.member(), fault);
     close(row);
   }
 
-  public void fail(RowFault fault) { open().forEach(row -> fail(row, fault)); }
+  public void fail(RowFault fault) {
+    open().forEach(row -> fail(row, fault));
+  }
 
   public void skip(Row<T> row, String reason) {
     outcomes.skip(row.member(), reason);
     close(row);
   }
 
-  public void skip(String reason) { open().forEach(row -> skip(row, reason)); }
+  public void skip(String reason) {
+    open().forEach(row -> skip(row, reason));
+  }
 
-  public void defer() { open().forEach(row -> outcomes.defer(row.member())); }
+  public void defer() {
+    open().forEach(row -> outcomes.defer(row.member()));
+  }
 
   /** See {@link Outcomes#postpone}. */
   public void postpone(boolean partlyWritten) {
@@ -75,23 +95,38 @@ public final class Rows<T> {
     }
   }
 
-  public void done() { open.forEach(row -> outcomes.done(row.member())); }
+  public void done() {
+    open.forEach(row -> outcomes.done(row.member()));
+  }
 
-  private void close(Row<T> row) { open = open.stream().filter(other -> other.member().number() != row.member().number()).toList(); }
+  private void close(Row<T> row) {
+    open = open.stream().filter(other -> other.member().number() != row.member().number()).toList();
+  }
 
   /**
-   * Fails the rows whose SKU differs from the given one by more than letter case. The store's database
-   * ignores accents too, and would rename the product.
+   * Fails the rows whose SKU differs from the given one by more than letter case. The store's
+   * database ignores accents too, and would rename the product.
    */
   public void refuseLookalikes(String sku, Function<T, String> skuOf) {
     for (Row<T> row : all) {
       if (!skuOf.apply(row.item()).equalsIgnoreCase(Names.trim(sku))) {
-        fail(row, RowFault.value("sku", skuOf.apply(row.item()), "differs from the SKU \"" + sku + "\" only by accents, and the store cannot tell them apart. Spell it alike, or use another SKU."));
+        fail(
+            row,
+            RowFault.value(
+                "sku",
+                skuOf.apply(row.item()),
+                "differs from the SKU \""
+                    + sku
+                    + "\" only by accents, and the store cannot tell them apart. Spell it alike, or use another SKU."));
       }
     }
   }
 
   public static RowFault noProduct(String sku) {
-    return new RowFault(RowFault.Code.NOT_FOUND, "sku", RowFault.quote(sku) + " is not a product in the store. Check the SKU, or import the product first.");
+    return new RowFault(
+        RowFault.Code.NOT_FOUND,
+        "sku",
+        RowFault.quote(sku)
+            + " is not a product in the store. Check the SKU, or import the product first.");
   }
 }

@@ -1,34 +1,38 @@
 package dev.sluice.exchange.schema;
 
-import dev.sluice.shared.schema.Attribute;
-import java.util.concurrent.CompletableFuture;
-import dev.sluice.exchange.rest.Fields;
-import java.util.function.Function;
+import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.exchange.rest.Fields;
+import dev.sluice.exchange.rest.Search;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.item.StockItem;
+import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.schema.StoreSchema;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.schema.SchemaWanted;
-import dev.sluice.exchange.rest.Search;
 import java.util.Set;
-import dev.sluice.shared.item.StockItem;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.schema.StoreSchema;
-import java.util.stream.Stream;
-import dev.sluice.shared.bus.Threads;
 import java.util.TreeMap;
-import static java.util.stream.Collectors.toSet;
-import static java.util.Comparator.comparingInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads the parts of a store's schema. */
 public final class SchemaReader {
-  private static final String ATTRIBUTE_FIELDS = "attribute_id,attribute_code,default_frontend_label,frontend_input,backend_type,scope,is_user_defined,apply_to,options";
+  private static final String ATTRIBUTE_FIELDS =
+      "attribute_id,attribute_code,default_frontend_label,frontend_input,backend_type,scope,is_user_defined,apply_to,options";
 
   private final Function<StoreCall, JsonNode> store;
 
-  public SchemaReader(Function<StoreCall, JsonNode> store) { this.store = store; }
+  public SchemaReader(Function<StoreCall, JsonNode> store) {
+    this.store = store;
+  }
 
   public Object read(SchemaWanted.Part part) {
     return switch (part) {
@@ -36,8 +40,15 @@ public final class SchemaReader {
       case PRODUCTS -> products();
       case GROUPS -> named(new Search(store, "V1/customerGroups/search", "id,code").all(), "code");
       case INVENTORY -> inventory();
-      case ROOTS -> named(new Search(store, "V1/categories/list", "id,name").all(new Search.Filter("parent_id", "eq", "1")), "name");
-      case CATEGORIES -> new StoreSchema.Catalog(attributes(new Search(store, "V1/categories/attributes", ATTRIBUTE_FIELDS).all()), List.of());
+      case ROOTS ->
+          named(
+              new Search(store, "V1/categories/list", "id,name")
+                  .all(new Search.Filter("parent_id", "eq", "1")),
+              "name");
+      case CATEGORIES ->
+          new StoreSchema.Catalog(
+              attributes(new Search(store, "V1/categories/attributes", ATTRIBUTE_FIELDS).all()),
+              List.of());
       case CUSTOMERS -> customers();
     };
   }
@@ -45,67 +56,171 @@ public final class SchemaReader {
   private StoreSchema.Sites sites() {
     // The first call alone, so that a wrong password is tried only once.
     JsonNode websites = get("V1/store/websites");
-    List<JsonNode> more = Threads.sideBySide(List.of(StoreCall.get("V1/store/storeViews"), StoreCall.get("V1/store/storeConfigs", Map.of("fields", "website_id,base_currency_code")),
-        StoreCall.get("V1/products/attributes/price", Map.of("fields", "scope"))), 3, store);
+    List<JsonNode> more =
+        Threads.sideBySide(
+            List.of(
+                StoreCall.get("V1/store/storeViews"),
+                StoreCall.get(
+                    "V1/store/storeConfigs", Map.of("fields", "website_id,base_currency_code")),
+                StoreCall.get("V1/products/attributes/price", Map.of("fields", "scope"))),
+            3,
+            store);
     Map<Integer, String> currencies = new TreeMap<>();
-    more.get(1).forEach(config -> currencies.put(config.path("website_id").asInt(), config.path("base_currency_code").asText()));
+    more.get(1)
+        .forEach(
+            config ->
+                currencies.put(
+                    config.path("website_id").asInt(), config.path("base_currency_code").asText()));
     boolean websitePrices = !more.get(2).path("scope").asText().equals("global");
     String first = currencies.values().stream().findFirst().orElse("");
-    String currency = Set.copyOf(currencies.values()).size() > 1 ? get("V1/directory/currency").path("base_currency_code").asText(first) : first;
+    String currency =
+        Set.copyOf(currencies.values()).size() > 1
+            ? get("V1/directory/currency").path("base_currency_code").asText(first)
+            : first;
     return new StoreSchema.Sites(
-        withoutAdmin(websites).map(site -> new StoreSchema.Website(id(site), site.path("code").asText(), site.path("name").asText(), currencies.getOrDefault(id(site), currency))).toList(),
-        withoutAdmin(more.get(0)).map(view -> new StoreSchema.View(id(view), view.path("code").asText(), view.path("website_id").asInt())).toList(), currency, websitePrices);
+        withoutAdmin(websites)
+            .map(
+                site ->
+                    new StoreSchema.Website(
+                        id(site),
+                        site.path("code").asText(),
+                        site.path("name").asText(),
+                        currencies.getOrDefault(id(site), currency)))
+            .toList(),
+        withoutAdmin(more.get(0))
+            .map(
+                view ->
+                    new StoreSchema.View(
+                        id(view), view.path("code").asText(), view.path("website_id").asInt()))
+            .toList(),
+        currency,
+        websitePrices);
   }
 
   private StoreSchema.Catalog products() {
-    CompletableFuture<List<JsonNode>> attributes = Threads.supply(() -> new Search(store, "V1/products/attributes", ATTRIBUTE_FIELDS).sortedBy("attribute_code").all());
-    List<StoreSchema.AttributeSet> sets = Threads.sideBySide(new Search(store, "V1/products/attribute-sets/sets/list", "attribute_set_id,attribute_set_name").all(), 3, set -> {
-      int id = set.path("attribute_set_id").asInt();
-      JsonNode members = store.apply(StoreCall.get("V1/products/attribute-sets/" + id + "/attributes", Map.of("fields", "attribute_code")));
-      return new StoreSchema.AttributeSet(id, set.path("attribute_set_name").asText(), members.valueStream().map(member -> member.path("attribute_code").asText()).collect(toSet()));
-    });
-    return new StoreSchema.Catalog(attributes(Threads.await(attributes)), sets.stream().sorted(comparingInt(StoreSchema.AttributeSet::id)).toList());
+    CompletableFuture<List<JsonNode>> attributes =
+        Threads.supply(
+            () ->
+                new Search(store, "V1/products/attributes", ATTRIBUTE_FIELDS)
+                    .sortedBy("attribute_code")
+                    .all());
+    List<StoreSchema.AttributeSet> sets =
+        Threads.sideBySide(
+            new Search(
+                    store,
+                    "V1/products/attribute-sets/sets/list",
+                    "attribute_set_id,attribute_set_name")
+                .all(),
+            3,
+            set -> {
+              int id = set.path("attribute_set_id").asInt();
+              JsonNode members =
+                  store.apply(
+                      StoreCall.get(
+                          "V1/products/attribute-sets/" + id + "/attributes",
+                          Map.of("fields", "attribute_code")));
+              return new StoreSchema.AttributeSet(
+                  id,
+                  set.path("attribute_set_name").asText(),
+                  members
+                      .valueStream()
+                      .map(member -> member.path("attribute_code").asText())
+                      .collect(toSet()));
+            });
+    return new StoreSchema.Catalog(
+        attributes(Threads.await(attributes)),
+        sets.stream().sorted(comparingInt(StoreSchema.AttributeSet::id)).toList());
   }
 
   private StoreSchema.Inventory inventory() {
     try {
-      return new StoreSchema.Inventory(true, new Search(store, "V1/inventory/sources", "source_code").all().stream().map(source -> source.path("source_code").asText()).toList());
+      return new StoreSchema.Inventory(
+          true,
+          new Search(store, "V1/inventory/sources", "source_code")
+              .all().stream().map(source -> source.path("source_code").asText()).toList());
     } catch (Refusal refusal) {
-      if (refusal.kind() != Refusal.Kind.NOT_FOUND) { throw refusal; }
+      if (refusal.kind() != Refusal.Kind.NOT_FOUND) {
+        throw refusal;
+      }
       return new StoreSchema.Inventory(false, List.of(StockItem.DEFAULT_SOURCE));
     }
   }
 
   private StoreSchema.Customers customers() {
-    return new StoreSchema.Customers(attributes(get("V1/attributeMetadata/customer")), attributes(get("V1/attributeMetadata/customerAddress")),
-        get("V1/directory/countries").valueStream().map(country -> new StoreSchema.Country(country.path("id").asText(), country.path("full_name_english").asText(""),
-            country.path("available_regions").valueStream().map(region -> new StoreSchema.Region(id(region), region.path("code").asText(), region.path("name").asText())).toList())).toList());
+    return new StoreSchema.Customers(
+        attributes(get("V1/attributeMetadata/customer")),
+        attributes(get("V1/attributeMetadata/customerAddress")),
+        get("V1/directory/countries")
+            .valueStream()
+            .map(
+                country ->
+                    new StoreSchema.Country(
+                        country.path("id").asText(),
+                        country.path("full_name_english").asText(""),
+                        country
+                            .path("available_regions")
+                            .valueStream()
+                            .map(
+                                region ->
+                                    new StoreSchema.Region(
+                                        id(region),
+                                        region.path("code").asText(),
+                                        region.path("name").asText()))
+                            .toList()))
+            .toList());
   }
 
   private static Map<String, Attribute> attributes(Iterable<JsonNode> found) {
     Map<String, Attribute> attributes = new LinkedHashMap<>();
     for (JsonNode json : found) {
       String code = json.path("attribute_code").asText();
-      attributes.put(code, new Attribute(json.path("attribute_id").asInt(), code, json.path("default_frontend_label").asText(code), json.path("frontend_input").asText(""),
-          json.path("backend_type").asText(""), Attribute.Scope.valueOf(json.path("scope").asText("global").toUpperCase(Locale.ROOT)),
-          json.path("is_user_defined").asBoolean() || json.path("user_defined").asBoolean(), json.path("apply_to").valueStream().map(JsonNode::asText).toList(), options(json.path("options"))));
+      attributes.put(
+          code,
+          new Attribute(
+              json.path("attribute_id").asInt(),
+              code,
+              json.path("default_frontend_label").asText(code),
+              json.path("frontend_input").asText(""),
+              json.path("backend_type").asText(""),
+              Attribute.Scope.valueOf(json.path("scope").asText("global").toUpperCase(Locale.ROOT)),
+              json.path("is_user_defined").asBoolean() || json.path("user_defined").asBoolean(),
+              json.path("apply_to").valueStream().map(JsonNode::asText).toList(),
+              options(json.path("options"))));
     }
     return attributes;
   }
 
   /** Without the blank first choice, and with those of option groups. */
   public static List<Attribute.Option> options(JsonNode options) {
-    return options.valueStream().flatMap(option -> option.path("options").isEmpty() ? Stream.of(new Attribute.Option(Fields.text(option.path("value")), option.path("label").asText())) : options(option.path("options")).stream())
-        .filter(option -> !option.value().isEmpty()).toList();
+    return options
+        .valueStream()
+        .flatMap(
+            option ->
+                option.path("options").isEmpty()
+                    ? Stream.of(
+                        new Attribute.Option(
+                            Fields.text(option.path("value")), option.path("label").asText()))
+                    : options(option.path("options")).stream())
+        .filter(option -> !option.value().isEmpty())
+        .toList();
   }
 
   private static StoreSchema.NamedList named(List<JsonNode> found, String nameField) {
-    return new StoreSchema.NamedList(found.stream().map(json -> new StoreSchema.Named(id(json), json.path(nameField).asText())).toList());
+    return new StoreSchema.NamedList(
+        found.stream()
+            .map(json -> new StoreSchema.Named(id(json), json.path(nameField).asText()))
+            .toList());
   }
 
-  private static Stream<JsonNode> withoutAdmin(JsonNode list) { return list.valueStream().filter(json -> id(json) != 0).sorted(comparingInt(SchemaReader::id)); }
+  private static Stream<JsonNode> withoutAdmin(JsonNode list) {
+    return list.valueStream().filter(json -> id(json) != 0).sorted(comparingInt(SchemaReader::id));
+  }
 
-  private static int id(JsonNode json) { return json.path("id").asInt(); }
+  private static int id(JsonNode json) {
+    return json.path("id").asInt();
+  }
 
-  private JsonNode get(String route) { return store.apply(StoreCall.get(route)); }
+  private JsonNode get(String route) {
+    return store.apply(StoreCall.get(route));
+  }
 }

@@ -1,9 +1,10 @@
 package dev.sluice.exchange.client;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ThrottleTest {
   private static final long QUICK = Duration.ofMillis(300).toNanos();

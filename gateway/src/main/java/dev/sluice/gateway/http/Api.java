@@ -1,18 +1,19 @@
 package dev.sluice.gateway.http;
 
-import java.util.HashMap;
 import dev.sluice.gateway.ledger.Ledger;
-import java.util.Map;
-import dev.sluice.shared.settings.NodeContext;
-import io.vertx.ext.web.Router;
 import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.shared.settings.NodeContext;
 import io.vertx.core.Vertx;
+import io.vertx.ext.web.Router;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Joins the routes to the classes that answer them. */
 public final class Api {
   private Api() {}
 
-  public static Router router(Vertx vertx, NodeContext node, Ledger ledger, Scheduler scheduler, String token) {
+  public static Router router(
+      Vertx vertx, NodeContext node, Ledger ledger, Scheduler scheduler, String token) {
     Tokens tokens = new Tokens(token, node.settings().tokens());
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
@@ -21,14 +22,75 @@ public final class Api {
     StoresResource stores = new StoresResource(node.bus());
     ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler);
     Map<String, Routes.Operation> operations = new HashMap<>();
-    operations.putAll(Map.of("startImport", imports::start, "startStoredSource", imports::startStored, "getImport", imports::status, "listImports", imports::list));
-    operations.putAll(Map.of("pauseImport", controls::pause, "resumeImport", controls::resume, "cancelImport", controls::cancel, "retryImport", controls::retry, "correctRow", controls::correct));
-    operations.putAll(Map.of("listRows", rows::list, "getRow", rows::one, "listFailures", rows::causes, "getFailedCsv", rows::failedCsv));
-    operations.putAll(Map.of("uploadSource", sources::upload, "uploadCsv", sources::uploadCsv, "uploadPiece", sources::uploadPiece, "changeFormat", sources::changeFormat, "deleteSource", sources::delete, "listSources", sources::list));
-    operations.putAll(Map.of("checkStore", stores::doctor, "exportStore", stores::export, "getCluster", cluster::nodes, "getMetrics", cluster::metrics, "getReadiness", cluster::ready));
-    operations.putAll(Map.of("getDescription", DocsResource::description, "getDocs", DocsResource::page, "getDocsFile", DocsResource::file));
+    operations.putAll(
+        Map.of(
+            "startImport",
+            imports::start,
+            "startStoredSource",
+            imports::startStored,
+            "getImport",
+            imports::status,
+            "listImports",
+            imports::list));
+    operations.putAll(
+        Map.of(
+            "pauseImport",
+            controls::pause,
+            "resumeImport",
+            controls::resume,
+            "cancelImport",
+            controls::cancel,
+            "retryImport",
+            controls::retry,
+            "correctRow",
+            controls::correct));
+    operations.putAll(
+        Map.of(
+            "listRows",
+            rows::list,
+            "getRow",
+            rows::one,
+            "listFailures",
+            rows::causes,
+            "getFailedCsv",
+            rows::failedCsv));
+    operations.putAll(
+        Map.of(
+            "uploadSource",
+            sources::upload,
+            "uploadCsv",
+            sources::uploadCsv,
+            "uploadPiece",
+            sources::uploadPiece,
+            "changeFormat",
+            sources::changeFormat,
+            "deleteSource",
+            sources::delete,
+            "listSources",
+            sources::list));
+    operations.putAll(
+        Map.of(
+            "checkStore",
+            stores::doctor,
+            "exportStore",
+            stores::export,
+            "getCluster",
+            cluster::nodes,
+            "getMetrics",
+            cluster::metrics,
+            "getReadiness",
+            cluster::ready));
+    operations.putAll(
+        Map.of(
+            "getDescription",
+            DocsResource::description,
+            "getDocs",
+            DocsResource::page,
+            "getDocsFile",
+            DocsResource::file));
     Router router = Router.router(vertx);
-    new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins()).mount(router);
+    new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins())
+        .mount(router);
     new Routes(router, tokens, node).bind(operations);
     return router;
   }

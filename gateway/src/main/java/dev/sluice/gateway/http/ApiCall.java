@@ -1,43 +1,41 @@
 package dev.sluice.gateway.http;
 
-import java.io.BufferedInputStream;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.shared.bus.BlockingBody;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.Settings;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
-import java.util.Map;
-import dev.sluice.shared.settings.Settings;
-import org.apache.commons.lang3.Strings;
-import dev.sluice.shared.bus.Threads;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.sluice.shared.bus.BlockingBody;
+import io.vertx.ext.web.RoutingContext;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.sluice.gateway.request.Keys;
-import java.util.List;
-import dev.sluice.shared.settings.NodeContext;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import io.vertx.ext.web.RoutingContext;
-import java.util.concurrent.Semaphore;
 import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
-import dev.sluice.shared.bus.Wire;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.lang3.Strings;
 
 /** A request, as an operation sees it. */
 final class ApiCall {
   private static final int SMALL_BODY = 256 * 1024;
+
   /** Parsing takes several times a body's size, so large ones wait on disk for their turn. */
   private static final Semaphore LARGE_BODIES = new Semaphore(1, true);
 
@@ -52,41 +50,74 @@ final class ApiCall {
     this.caller = caller;
     this.node = node;
     HttpServerRequest request = context.request();
-    if (!Strings.CI.startsWith(request.getHeader("Content-Type"), "multipart/form-data") || !request.method().equals(HttpMethod.POST)) {
-      body.complete(new BufferedInputStream(new BlockingBody(request, request.getHeader("Content-Length"))));
+    if (!Strings.CI.startsWith(request.getHeader("Content-Type"), "multipart/form-data")
+        || !request.method().equals(HttpMethod.POST)) {
+      body.complete(
+          new BufferedInputStream(new BlockingBody(request, request.getHeader("Content-Length"))));
       return;
     }
-    request.setExpectMultipart(true).uploadHandler(file -> {
-      if (!body.isDone()) { body.complete(new BufferedInputStream(new BlockingBody(file, null))); }
-    }).exceptionHandler(broken -> noFile()).endHandler(end -> noFile()).resume();
+    request
+        .setExpectMultipart(true)
+        .uploadHandler(
+            file -> {
+              if (!body.isDone()) {
+                body.complete(new BufferedInputStream(new BlockingBody(file, null)));
+              }
+            })
+        .exceptionHandler(broken -> noFile())
+        .endHandler(end -> noFile())
+        .resume();
   }
 
-  private void noFile() { body.completeExceptionally(ApiError.invalid(List.of(ApiError.fault("body", "is a form with no file in it.")))); }
+  private void noFile() {
+    body.completeExceptionally(
+        ApiError.invalid(List.of(ApiError.fault("body", "is a form with no file in it."))));
+  }
 
-  Settings.Token caller() { return caller; }
+  Settings.Token caller() {
+    return caller;
+  }
 
-  String path(String name) { return requireNonNull(context.pathParam(name)).replace('\0', ' '); }
-
-  
+  String path(String name) {
+    return requireNonNull(context.pathParam(name)).replace('\0', ' ');
+  }
 
   void requireStore(String store) {
-    if (!caller.reaches(store)) { throw new ApiError(403, "The token \"" + caller.name() + "\" may not use the store \"" + store + "\"."); }
+    if (!caller.reaches(store)) {
+      throw new ApiError(
+          403, "The token \"" + caller.name() + "\" may not use the store \"" + store + "\".");
+    }
   }
 
-  boolean closed() { return context.response().closed(); }
+  boolean closed() {
+    return context.response().closed();
+  }
 
   /** The query's parameters, read like the keys of a body. */
-  Keys query() { return new Keys(Wire.JSON.valueToTree(parameters())); }
+  Keys query() {
+    return new Keys(Wire.JSON.valueToTree(parameters()));
+  }
 
   /** The body, or the first file of a form. */
-  InputStream body() { return Threads.await(body); }
+  InputStream body() {
+    return Threads.await(body);
+  }
 
   /** Reading past the limit for uploads is a 413. */
   InputStream limited(InputStream upload) throws IOException {
     long most = node.settings().http().maxUploadBytes();
-    return BoundedInputStream.builder().setInputStream(upload).setMaxCount(most + 1).setOnMaxCount((limit, count) -> {
-      throw new ApiError(413, "The upload is larger than the limit of " + (most >> 20) + " MiB, which http.maxUploadMegabytes sets.");
-    }).get();
+    return BoundedInputStream.builder()
+        .setInputStream(upload)
+        .setMaxCount(most + 1)
+        .setOnMaxCount(
+            (limit, count) -> {
+              throw new ApiError(
+                  413,
+                  "The upload is larger than the limit of "
+                      + (most >> 20)
+                      + " MiB, which http.maxUploadMegabytes sets.");
+            })
+        .get();
   }
 
   /** The first bytes of the body, which stay unread. */
@@ -97,20 +128,40 @@ final class ApiCall {
     return new String(start, UTF_8);
   }
 
-  Map<String, String> parameters() { return context.queryParams().entries().stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, last) -> last)); }
+  Map<String, String> parameters() {
+    return context.queryParams().entries().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, last) -> last));
+  }
 
   /** Reads the body as a JSON object, and holds it only while the work runs. */
   <T> T withJson(Function<Keys, T> work) throws IOException {
-    long most = Math.min(node.settings().http().maxRequestBytes(), Runtime.getRuntime().maxMemory() / 6);
+    long most =
+        Math.min(node.settings().http().maxRequestBytes(), Runtime.getRuntime().maxMemory() / 6);
     byte[] start = body().readNBytes(SMALL_BODY);
-    if (start.length < SMALL_BODY) { return work.apply(parse(new ByteArrayInputStream(start))); }
+    if (start.length < SMALL_BODY) {
+      return work.apply(parse(new ByteArrayInputStream(start)));
+    }
     Path file = node.scratchDir().resolve(UUID.randomUUID() + ".request");
     try {
-      if (Files.copy(BoundedInputStream.builder().setInputStream(new SequenceInputStream(new ByteArrayInputStream(start), body())).setMaxCount(most + 1).get(), file) > most) {
-        throw new ApiError(413, "The request is larger than the limit of " + (most >> 20) + " MiB. Send the file itself to POST /V1/import/source, and name it as a local_file.");
+      if (Files.copy(
+              BoundedInputStream.builder()
+                  .setInputStream(new SequenceInputStream(new ByteArrayInputStream(start), body()))
+                  .setMaxCount(most + 1)
+                  .get(),
+              file)
+          > most) {
+        throw new ApiError(
+            413,
+            "The request is larger than the limit of "
+                + (most >> 20)
+                + " MiB, which http.maxRequestMegabytes and the heap set. Send the file itself to POST /V1/import/source, and name it as a local_file.");
       }
       LARGE_BODIES.acquireUninterruptibly();
-      try (InputStream spooled = Files.newInputStream(file)) { return work.apply(parse(spooled)); } finally { LARGE_BODIES.release(); }
+      try (InputStream spooled = Files.newInputStream(file)) {
+        return work.apply(parse(spooled));
+      } finally {
+        LARGE_BODIES.release();
+      }
     } finally {
       Files.deleteIfExists(file);
     }
@@ -118,17 +169,27 @@ final class ApiCall {
 
   /** A client may not read its answer before it has sent all of the request. */
   void discardBody() {
-    if (!context.request().isEnded()) { context.vertx().runOnContext(now -> context.request().handler(null).resume()); }
+    if (!context.request().isEnded()) {
+      context.vertx().runOnContext(now -> context.request().handler(null).resume());
+    }
   }
 
   private static Keys parse(InputStream bytes) throws IOException {
     JsonNode json;
     try {
-      json = Wire.JSON.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(bytes);
+      json =
+          Wire.JSON.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(bytes);
     } catch (JsonProcessingException e) {
-      throw ApiError.invalid(List.of(ApiError.fault("body", "is not valid JSON: " + e.getOriginalMessage().replaceAll(" \\(start marker.*", ""))));
+      throw ApiError.invalid(
+          List.of(
+              ApiError.fault(
+                  "body",
+                  "is not valid JSON: "
+                      + e.getOriginalMessage().replaceAll(" \\(start marker.*", ""))));
     }
-    if (!json.isObject()) { throw ApiError.invalid(List.of(ApiError.fault("body", "must be a JSON object."))); }
+    if (!json.isObject()) {
+      throw ApiError.invalid(List.of(ApiError.fault("body", "must be a JSON object.")));
+    }
     return new Keys(json);
   }
 }

@@ -14,7 +14,9 @@ public final class ApiError extends RuntimeException {
   private final int status;
   private final Body body;
 
-  public ApiError(int status, String message) { this(status, message, List.of()); }
+  public ApiError(int status, String message) {
+    this(status, message, List.of());
+  }
 
   private ApiError(int status, String message, List<Fault> faults) {
     super(message, null, false, false);
@@ -22,11 +24,19 @@ public final class ApiError extends RuntimeException {
     this.body = new Body(message, faults);
   }
 
-  public static ApiError invalid(List<Fault> faults) { return new ApiError(400, "Validation Failed.", List.copyOf(faults)); }
+  public static ApiError invalid(List<Fault> faults) {
+    return new ApiError(400, "Validation Failed.", List.copyOf(faults));
+  }
 
-  public static Fault fault(String field, String problem) { return new Fault("\"%field\" " + problem, Map.of("field", field)); }
+  public static Fault fault(String field, String problem) {
+    return new Fault("\"%field\" " + problem, Map.of("field", field));
+  }
 
-  int status() { return status; }
+  int status() {
+    return status;
+  }
 
-  Body body() { return body; }
+  Body body() {
+    return body;
+  }
 }

@@ -1,31 +1,31 @@
 package dev.sluice.gateway.http;
 
-import dev.sluice.shared.settings.Settings;
-
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.Context;
-import java.time.Duration;
-import io.vertx.core.Future;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.sluice.gateway.ledger.ImportStatus;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.gateway.request.Keys;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import io.vertx.ext.web.handler.sockjs.SockJSSocket;
-import org.apache.commons.lang3.StringUtils;
-import java.io.UncheckedIOException;
-import dev.sluice.shared.bus.Wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.settings.Settings;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.handler.sockjs.SockJSSocket;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+
 /**
- * One client of the live status. Nothing is queued for it: while it does not read, only the names of
- * the imports that it is behind on are kept, and it gets their latest statuses when it reads again.
+ * One client of the live status. Nothing is queued for it: while it does not read, only the names
+ * of the imports that it is behind on are kept, and it gets their latest statuses when it reads
+ * again.
  */
 final class BridgeClient {
   static final int LONGEST_FRAME = 16 * 1024;
@@ -36,7 +36,9 @@ final class BridgeClient {
 
   /** A status, and its JSON, made once for all clients. */
   record Update(ImportStatus status, String json) {
-    Update(ImportStatus status) { this(status, Wire.toJson(status)); }
+    Update(ImportStatus status) {
+      this(status, Wire.toJson(status));
+    }
   }
 
   /** An import, under an address that the client has registered. */
@@ -63,14 +65,20 @@ final class BridgeClient {
   }
 
   synchronized void closeIfAnonymous() {
-    if (!known) { socket.close(); }
+    if (!known) {
+      socket.close();
+    }
   }
 
   /** The imports whose status it is to get, even if they ended long ago. */
-  synchronized Set<String> owed() { return written.isComplete() ? behind.stream().map(Topic::uuid).collect(toSet()) : Set.of(); }
+  synchronized Set<String> owed() {
+    return written.isComplete() ? behind.stream().map(Topic::uuid).collect(toSet()) : Set.of();
+  }
 
   /** Takes the current statuses, and the imports that were looked up for this client. */
-  void offer(List<Update> updates, Set<String> asked) { context.runOnContext(now -> send(updates, asked)); }
+  void offer(List<Update> updates, Set<String> asked) {
+    context.runOnContext(now -> send(updates, asked));
+  }
 
   private synchronized void send(List<Update> updates, Set<String> asked) {
     Set<String> current = updates.stream().map(update -> update.status().uuid()).collect(toSet());
@@ -80,9 +88,17 @@ final class BridgeClient {
     for (Update update : updates) {
       for (String address : List.of(ALL, ALL + "." + update.status().uuid())) {
         Topic topic = new Topic(address, update.status().uuid());
-        if (!due(topic, update)) { continue; }
+        if (!due(topic, update)) {
+          continue;
+        }
         if (reading && !socket.writeQueueFull()) {
-          written = socket.write("{\"type\":\"rec\",\"address\":" + Wire.toJson(address) + ",\"body\":" + update.json() + "}");
+          written =
+              socket.write(
+                  "{\"type\":\"rec\",\"address\":"
+                      + Wire.toJson(address)
+                      + ",\"body\":"
+                      + update.json()
+                      + "}");
           lastSent.put(topic, update.json().hashCode());
           behind.remove(topic);
         } else {
@@ -90,7 +106,9 @@ final class BridgeClient {
         }
       }
     }
-    if (behind.size() > MOST_IMPORTS) { socket.close(); }
+    if (behind.size() > MOST_IMPORTS) {
+      socket.close();
+    }
   }
 
   private boolean due(Topic topic, Update update) {
@@ -100,14 +118,26 @@ final class BridgeClient {
       behind.remove(topic);
       return false;
     }
-    if (behind.contains(topic)) { return true; }
-    boolean history = topic.address().equals(ALL) && !lastSent.containsKey(topic) && finished != null && Instant.parse(finished).isBefore(registered.time());
+    if (behind.contains(topic)) {
+      return true;
+    }
+    boolean history =
+        topic.address().equals(ALL)
+            && !lastSent.containsKey(topic)
+            && finished != null
+            && Instant.parse(finished).isBefore(registered.time());
     return !history && !Integer.valueOf(update.json().hashCode()).equals(lastSent.get(topic));
   }
 
   private synchronized void receive(Buffer frame) {
     JsonNode message;
-    try { message = Wire.fromJson(frame.length() > LONGEST_FRAME ? "" : frame.toString(UTF_8), JsonNode.class); } catch (UncheckedIOException notJson) { message = Wire.object(); }
+    try {
+      message =
+          Wire.fromJson(
+              frame.length() > LONGEST_FRAME ? "" : frame.toString(UTF_8), JsonNode.class);
+    } catch (UncheckedIOException notJson) {
+      message = Wire.object();
+    }
     String address = message.path("address").asText("");
     switch (message.path("type").asText("")) {
       case "ping" -> {}
@@ -123,18 +153,25 @@ final class BridgeClient {
   private void register(String address, JsonNode headers) {
     Settings.Token caller;
     try {
-      caller = tokens.require(new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")), socket.remoteAddress().hostAddress());
+      caller =
+          tokens.require(
+              new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")),
+              socket.remoteAddress().hostAddress());
     } catch (ApiError refused) {
       refuse(address);
       return;
     }
-    if (!(address.equals(ALL) || address.startsWith(ALL + ".")) || address.indexOf('\0') >= 0 || addresses.size() >= MOST_IMPORTS) {
+    if (!(address.equals(ALL) || address.startsWith(ALL + "."))
+        || address.indexOf('\0') >= 0
+        || addresses.size() >= MOST_IMPORTS) {
       refuse(address);
       return;
     }
     known = true;
     addresses.put(address, new Registration(caller, Instant.now()));
-    if (!address.equals(ALL)) { behind.add(new Topic(address, address.substring(ALL.length() + 1))); }
+    if (!address.equals(ALL)) {
+      behind.add(new Topic(address, address.substring(ALL.length() + 1)));
+    }
     onRegister.run();
   }
 
@@ -142,7 +179,19 @@ final class BridgeClient {
     if (socket.writeQueueFull()) {
       socket.close();
     } else {
-      socket.write(Wire.toJson(Map.of("type", "err", "body", "access_denied", "failureType", "access_denied", "message", "access_denied", "rejected", StringUtils.left(address, 300))));
+      socket.write(
+          Wire.toJson(
+              Map.of(
+                  "type",
+                  "err",
+                  "body",
+                  "access_denied",
+                  "failureType",
+                  "access_denied",
+                  "message",
+                  "access_denied",
+                  "rejected",
+                  StringUtils.left(address, 300))));
     }
   }
 }

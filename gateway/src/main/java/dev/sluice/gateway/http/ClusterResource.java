@@ -1,16 +1,15 @@
 package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Heartbeat;
-import dev.sluice.gateway.ledger.Ledger;
-import java.util.List;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.bus.Wire;
 import java.util.Locale;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.shared.bus.Role;
-import dev.sluice.gateway.running.Scheduler;
-import dev.sluice.shared.bus.Wire;
 
 /** Tells of the nodes and their health. */
 final class ClusterResource {
@@ -28,18 +27,28 @@ final class ClusterResource {
     ObjectNode answer = Wire.object();
     ArrayNode nodes = answer.putArray("nodes");
     for (Heartbeat node : bus.directory().nodes()) {
-      ObjectNode json = nodes.addObject().put("id", node.id()).put("state", node.state().name().toLowerCase(Locale.ROOT)).put("batches_done", node.batchesDone())
-          .put("calls_in_progress", node.serving().size()).put("heap_bytes", node.heapBytes());
+      ObjectNode json =
+          nodes
+              .addObject()
+              .put("id", node.id())
+              .put("state", node.state().name().toLowerCase(Locale.ROOT))
+              .put("batches_done", node.batchesDone())
+              .put("calls_in_progress", node.serving().size())
+              .put("heap_bytes", node.heapBytes());
       node.roles().stream().sorted().map(Role::toString).forEach(json.putArray("roles")::add);
       node.stores().keySet().stream().sorted().forEach(json.putArray("stores")::add);
     }
     return answer;
   }
 
-  Object metrics(ApiCall call) { return Routes.Download.of("text/plain; version=0.0.4; charset=utf-8", metrics.scrape()); }
+  Object metrics(ApiCall call) {
+    return Routes.Download.of("text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
+  }
 
   Object ready(ApiCall call) {
-    if (bus.presence().state() != Heartbeat.State.UP) { throw new ApiError(503, "The node is stopping."); }
+    if (bus.presence().state() != Heartbeat.State.UP) {
+      throw new ApiError(503, "The node is stopping.");
+    }
     ledger.database().check();
     return Map.of("status", "ready");
   }

@@ -1,18 +1,18 @@
 package dev.sluice.gateway.http;
 
-import dev.sluice.shared.bus.Bus;
-import dev.sluice.gateway.request.CorrectionReader;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.Predicate;
 import dev.sluice.gateway.ledger.Retries;
-import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.gateway.request.CorrectionReader;
 import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Wire;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Pauses, resumes and cancels imports, and sends their failed rows again. */
 final class ControlsResource {
@@ -31,40 +31,89 @@ final class ControlsResource {
     this.imports = imports;
   }
 
-  Object pause(ApiCall call) { return act(call, status -> ledger.controls().pause(status.id()), HOLD_SECONDS, ImportsResource.ENDED.or(status -> status.phase().equals("paused"))); }
+  Object pause(ApiCall call) {
+    return act(
+        call,
+        status -> ledger.controls().pause(status.id()),
+        HOLD_SECONDS,
+        ImportsResource.ENDED.or(status -> status.phase().equals("paused")));
+  }
 
-  Object resume(ApiCall call) { return act(call, status -> ledger.controls().resume(status.id(), bus.id()), 0, ImportsResource.ENDED); }
+  Object resume(ApiCall call) {
+    return act(
+        call, status -> ledger.controls().resume(status.id(), bus.id()), 0, ImportsResource.ENDED);
+  }
 
   Object cancel(ApiCall call) {
-    return act(call, status -> ledger.controls().cancel(status.id(), bus.id(), call.caller().name()) || status.phase().equals("cancelled"), HOLD_SECONDS, ImportsResource.ENDED);
+    return act(
+        call,
+        status ->
+            ledger.controls().cancel(status.id(), bus.id(), call.caller().name())
+                || status.phase().equals("cancelled"),
+        HOLD_SECONDS,
+        ImportsResource.ENDED);
   }
 
   Object retry(ApiCall call) {
-    return act(call, status -> {
-      send(status, null);
-      return true;
-    }, 0, ImportsResource.ENDED);
+    return act(
+        call,
+        status -> {
+          send(status, null);
+          return true;
+        },
+        0,
+        ImportsResource.ENDED);
   }
 
   Object correct(ApiCall call) throws IOException {
     RowsResource.Found found = RowsResource.find(ledger, call);
-    if (found.row().status() != RowStatus.FAILED) { throw new ApiError(409, "Only a failed row can be corrected, and this one is " + found.row().status() + "."); }
-    send(found.status(), call.withJson(body -> CorrectionReader.read(body, ledger.rows().header(found.status().id()), found.row())));
+    if (found.row().status() != RowStatus.FAILED) {
+      throw new ApiError(
+          409, "Only a failed row can be corrected, and this one is " + found.row().status() + ".");
+    }
+    send(
+        found.status(),
+        call.withJson(
+            body ->
+                CorrectionReader.read(
+                    body, ledger.rows().header(found.status().id()), found.row())));
     scheduler.nudge();
     return List.of();
   }
 
   private void send(ImportStatus status, Retries.@Nullable Correction correction) {
-    ledger.retries().send(status.id(), bus.id(), ledger.imports().request(status.id()).options().firstPass(), correction).ifPresent(why -> { throw new ApiError(409, why); });
+    ledger
+        .retries()
+        .send(
+            status.id(),
+            bus.id(),
+            ledger.imports().request(status.id()).options().firstPass(),
+            correction)
+        .ifPresent(
+            why -> {
+              throw new ApiError(409, why);
+            });
   }
 
-  private Object act(ApiCall call, Predicate<ImportStatus> action, int seconds, Predicate<ImportStatus> until) {
+  private Object act(
+      ApiCall call, Predicate<ImportStatus> action, int seconds, Predicate<ImportStatus> until) {
     int wait = ImportsResource.waitSeconds(call).orElse(seconds);
-    if (!action.test(ImportsResource.find(ledger, call, call.path("uuid")))) { throw new ApiError(409, "The import has ended."); }
+    if (!action.test(ImportsResource.find(ledger, call, call.path("uuid")))) {
+      throw new ApiError(409, "The import has ended.");
+    }
     scheduler.nudge();
     ImportStatus status = imports.await(call, call.path("uuid"), wait, until);
     ImportStatus.Counts counts = status.counts();
-    return Wire.JSON.<ObjectNode>valueToTree(status).put("message", counts.completed() + " of " + counts.total() + " rows have reached the store"
-        + (counts.processing() > 0 ? ", and " + counts.processing() + " more are on their way." : "."));
+    return Wire.JSON
+        .<ObjectNode>valueToTree(status)
+        .put(
+            "message",
+            counts.completed()
+                + " of "
+                + counts.total()
+                + " rows have reached the store"
+                + (counts.processing() > 0
+                    ? ", and " + counts.processing() + " more are on their way."
+                    : "."));
   }
 }

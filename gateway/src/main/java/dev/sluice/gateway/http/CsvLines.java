@@ -1,9 +1,9 @@
 package dev.sluice.gateway.http;
 
-import org.apache.commons.csv.CSVFormat;
 import java.io.IOException;
-import java.util.List;
 import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
 
 /** Writes rows of CSV. */
 final class CsvLines {
@@ -11,7 +11,11 @@ final class CsvLines {
 
   static String of(CSVFormat format, List<String> cells) {
     StringBuilder line = new StringBuilder();
-    try { format.printRecord(line, cells.toArray()); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      format.printRecord(line, cells.toArray());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return line.toString();
   }
 }

@@ -1,21 +1,24 @@
 package dev.sluice.gateway.http;
 
-import java.util.ArrayList;
-import dev.sluice.shared.request.Behaviour;
-import org.apache.commons.csv.CSVFormat;
-import dev.sluice.shared.text.FailedRows;
-import dev.sluice.shared.request.Format;
-import dev.sluice.shared.request.ImportRequest;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.sluice.gateway.ledger.RowLists;
-import dev.sluice.shared.applying.RowStatus;
-import java.util.stream.Stream;
-import dev.sluice.shared.bus.Wire;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-/** An import's failed rows as they came, in a file that imports again, and with the same request. */
+import dev.sluice.gateway.ledger.RowLists;
+import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.text.FailedRows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+
+/**
+ * An import's failed rows as they came, in a file that imports again, and with the same request.
+ */
 final class FailedCsv {
   private static final int PAGE = 500;
 
@@ -33,32 +36,77 @@ final class FailedCsv {
     this.wholeUnits = request.options().behaviour() == Behaviour.REPLACE;
     this.header = rows.header(importId);
     Format format = request.format();
-    this.csv = CSVFormat.RFC4180.builder().setDelimiter(requireNonNullElse(format.delimiter(), ',')).setQuote(requireNonNullElse(format.enclosure(), '"')).get();
-    this.escape = format.escape() == null || format.escape().equals(csv.getQuoteCharacter()) ? "" : format.escape().toString();
+    this.csv =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(requireNonNullElse(format.delimiter(), ','))
+            .setQuote(requireNonNullElse(format.enclosure(), '"'))
+            .get();
+    this.escape =
+        format.escape() == null || format.escape().equals(csv.getQuoteCharacter())
+            ? ""
+            : format.escape().toString();
   }
 
   Stream<String> parts() {
     // Without the mark, Excel reads UTF-8 as a code page.
-    String first = (rows.failedBeyondAscii(importId) ? "\ufeff" : "") + line(Stream.concat(kept(header), FailedRows.COLUMNS.stream()));
-    return Stream.concat(Stream.of(first), Stream.iterate(page(0), page -> !page.isEmpty(), page -> page(page.get(page.size() - 1).number())).map(page -> page.stream().map(this::line).collect(joining())));
+    String first =
+        (rows.failedBeyondAscii(importId) ? "\ufeff" : "")
+            + line(Stream.concat(kept(header), FailedRows.COLUMNS.stream()));
+    return Stream.concat(
+        Stream.of(first),
+        Stream.iterate(
+                page(0), page -> !page.isEmpty(), page -> page(page.get(page.size() - 1).number()))
+            .map(page -> page.stream().map(this::line).collect(joining())));
   }
 
-  private List<RowLists.StoredRow> page(int after) { return wholeUnits ? rows.failedUnits(importId, after, PAGE) : rows.page(importId, new RowLists.Filter(RowStatus.FAILED, null), after, PAGE); }
+  private List<RowLists.StoredRow> page(int after) {
+    return wholeUnits
+        ? rows.failedUnits(importId, after, PAGE)
+        : rows.page(importId, new RowLists.Filter(RowStatus.FAILED, null), after, PAGE);
+  }
 
   private String line(RowLists.StoredRow row) {
     List<String> cells = new ArrayList<>(List.of(Wire.fromJson(row.cells(), String[].class)));
     // In a text file, a workbook's 1.234 could be read as 1234.
-    row.exact().stream().filter(at -> at < cells.size() && cells.get(at).matches("-?\\d+\\.\\d{3}") && !cells.get(at).equals(row.key())).forEach(at -> cells.set(at, cells.get(at) + "0"));
-    List<String> surplus = cells.size() > header.size() ? cells.subList(header.size(), cells.size()) : List.of();
+    row.exact().stream()
+        .filter(
+            at ->
+                at < cells.size()
+                    && cells.get(at).matches("-?\\d+\\.\\d{3}")
+                    && !cells.get(at).equals(row.key()))
+        .forEach(at -> cells.set(at, cells.get(at) + "0"));
+    List<String> surplus =
+        cells.size() > header.size() ? cells.subList(header.size(), cells.size()) : List.of();
     // A cell past the last column keeps a row whose cells are out of place from importing as it is.
-    Stream<String> after = "bad_row".equals(row.errorCode()) ? Stream.concat(surplus.stream(), Stream.of("Mend this row, and clear the cells after _error.")) : Stream.empty();
-    return line(Stream.of(kept(cells), Stream.of(Integer.toString(row.line()), row.status() == RowStatus.FAILED ? requireNonNullElse(row.message(), "") : ""), after).flatMap(part -> part));
+    Stream<String> after =
+        "bad_row".equals(row.errorCode())
+            ? Stream.concat(
+                surplus.stream(), Stream.of("Mend this row, and clear the cells after _error."))
+            : Stream.empty();
+    return line(
+        Stream.of(
+                kept(cells),
+                Stream.of(
+                    Integer.toString(row.line()),
+                    row.status() == RowStatus.FAILED ? requireNonNullElse(row.message(), "") : ""),
+                after)
+            .flatMap(part -> part));
   }
 
   /** One cell for each column, but for those that an earlier such file added. */
   private Stream<String> kept(List<String> cells) {
-    return IntStream.range(0, header.size()).filter(i -> !FailedRows.COLUMNS.contains(header.get(i))).mapToObj(i -> i < cells.size() ? cells.get(i) : "");
+    return IntStream.range(0, header.size())
+        .filter(i -> !FailedRows.COLUMNS.contains(header.get(i)))
+        .mapToObj(i -> i < cells.size() ? cells.get(i) : "");
   }
 
-  private String line(Stream<String> cells) { return CsvLines.of(csv, cells.map(FailedRows::guard).map(cell -> escape.isEmpty() ? cell : cell.replace(escape, escape + escape)).toList()); }
+  private String line(Stream<String> cells) {
+    return CsvLines.of(
+        csv,
+        cells
+            .map(FailedRows::guard)
+            .map(cell -> escape.isEmpty() ? cell : cell.replace(escape, escape + escape))
+            .toList());
+  }
 }

@@ -1,37 +1,38 @@
 package dev.sluice.gateway.http;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.Predicate;
-import dev.sluice.gateway.ledger.Statuses;
-import dev.sluice.gateway.ledger.StoredSources;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
-import dev.sluice.shared.text.Digests;
-import java.time.Duration;
-import java.io.IOException;
-import dev.sluice.shared.request.ImportRequest;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Imports;
-import java.time.Instant;
-import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.ledger.Ledger;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.shared.settings.NodeContext;
-import java.util.Optional;
+import dev.sluice.gateway.ledger.Statuses;
+import dev.sluice.gateway.ledger.StoredSources;
+import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.running.Scheduler;
-import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.bus.Threads;
-import java.util.UUID;
-import java.io.UncheckedIOException;
 import dev.sluice.shared.bus.Wire;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.text.Digests;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
 
 /** Starts imports, and tells how they stand. */
 final class ImportsResource {
   /** A longer definition goes to the ledger's uploads, and is streamed from there. */
   private static final int LONGEST_DEFINITION = 8 * 1024;
+
   private static final int LONGEST_UUID = 255;
 
   private static final int PAGE = 20;
@@ -52,43 +53,75 @@ final class ImportsResource {
 
   Object start(ApiCall call) throws IOException {
     Optional<Integer> wait = waitSeconds(call);
-    String uuid = call.withJson(body -> {
-      Keys options = body.object("import");
-      String name = uuid(options);
-      return create(name, requests.read(body, options), call, body);
-    });
+    String uuid =
+        call.withJson(
+            body -> {
+              Keys options = body.object("import");
+              String name = uuid(options);
+              return create(name, requests.read(body, options), call, body);
+            });
     return wait.isPresent() ? await(call, uuid, wait.get(), ENDED) : Map.of("uuid", uuid);
   }
 
   Object startStored(ApiCall call) throws IOException {
     Optional<Integer> wait = waitSeconds(call);
     StoredSources.Stored source = SourcesResource.find(ledger, call);
-    if (source.filename() == null) { throw new ApiError(409, "The source is not whole. " + SourcesResource.problem(ledger, source)); }
-    String uuid = call.withJson(body -> {
-      Keys config = body.object("import_config");
-      String name = uuid(config);
-      return create(name, requests.read(SourceSpec.of(source.filename()), source.format(), config), call, body);
-    });
-    return Wire.JSON.<ObjectNode>valueToTree(await(call, uuid, wait.orElse(0), ENDED)).putNull("error");
+    String filename = source.filename();
+    if (filename == null) {
+      throw new ApiError(
+          409, "The source is not whole. " + SourcesResource.problem(ledger, source));
+    }
+    String uuid =
+        call.withJson(
+            body -> {
+              Keys config = body.object("import_config");
+              String name = uuid(config);
+              return create(
+                  name,
+                  requests.read(SourceSpec.of(filename), source.format(), config),
+                  call,
+                  body);
+            });
+    return Wire.JSON
+        .<ObjectNode>valueToTree(await(call, uuid, wait.orElse(0), ENDED))
+        .putNull("error");
   }
 
-  Object status(ApiCall call) { return await(call, call.path("uuid"), waitSeconds(call).orElse(0), ENDED); }
+  Object status(ApiCall call) {
+    return await(call, call.path("uuid"), waitSeconds(call).orElse(0), ENDED);
+  }
 
   Object list(ApiCall call) {
     Keys query = call.query();
     int size = Math.min(LARGEST_PAGE, query.number("page_size", 1, Integer.MAX_VALUE).orElse(PAGE));
     long skip = (query.number("current_page", 1, Integer.MAX_VALUE).orElse(1) - 1L) * size;
     List<String> reach = call.caller().stores().isEmpty() ? null : call.caller().stores();
-    Statuses.Filter filter = new Statuses.Filter(query.text("store").map(store -> call.caller().reaches(store) ? List.of(store) : List.<String>of()).orElse(reach),
-        query.choice("status", Map.of("running", "running", "completed", "completed", "fail", "fail")).orElse(null));
+    Statuses.Filter filter =
+        new Statuses.Filter(
+            query
+                .text("store")
+                .map(store -> call.caller().reaches(store) ? List.of(store) : List.<String>of())
+                .orElse(reach),
+            query
+                .choice(
+                    "status",
+                    Map.of("running", "running", "completed", "completed", "fail", "fail"))
+                .orElse(null));
     query.finish();
-    long after = query.text("after").map(uuid -> find(ledger, call, uuid).id()).orElse(Long.MAX_VALUE);
-    return Map.of("items", ledger.statuses().page(filter, after, skip, size), "total_count", ledger.statuses().count(filter));
+    long after =
+        query.text("after").map(uuid -> find(ledger, call, uuid).id()).orElse(Long.MAX_VALUE);
+    return Map.of(
+        "items",
+        ledger.statuses().page(filter, after, skip, size),
+        "total_count",
+        ledger.statuses().count(filter));
   }
 
   static String uuid(Keys keys) {
     String uuid = keys.text("uuid").orElseGet(() -> UUID.randomUUID().toString());
-    if (uuid.length() > LONGEST_UUID) { keys.fault("uuid", "cannot be longer than " + LONGEST_UUID + " characters."); }
+    if (uuid.length() > LONGEST_UUID) {
+      keys.fault("uuid", "cannot be longer than " + LONGEST_UUID + " characters.");
+    }
     return uuid;
   }
 
@@ -97,17 +130,50 @@ final class ImportsResource {
     call.requireStore(request.options().store());
     SourceSpec source = request.source();
     byte[] definition = source.definition().getBytes(UTF_8);
-    String hash = Digests.of(Wire.toJson(request.withSource(new SourceSpec(source.type(), Digests.of(definition), null, source.headers()))).getBytes(UTF_8));
-    String known = ledger.imports().requestHash(uuid).orElseGet(() -> ledger.imports().create(
-        new Imports.NewImport(uuid, definition.length > LONGEST_DEFINITION ? request.withSource(uploaded(source, definition)) : request, hash, call.caller().name(), body.warnings()), node.bus().id(), node.bus().presence().disk()));
-    if (!known.equals(hash)) { throw new ApiError(409, "The uuid \"" + uuid + "\" belongs to an import with another request. Choose a new uuid, or leave it out."); }
+    String hash =
+        Digests.of(
+            Wire.toJson(
+                    request.withSource(
+                        new SourceSpec(
+                            source.type(), Digests.of(definition), null, source.headers())))
+                .getBytes(UTF_8));
+    String known =
+        ledger
+            .imports()
+            .requestHash(uuid)
+            .orElseGet(
+                () ->
+                    ledger
+                        .imports()
+                        .create(
+                            new Imports.NewImport(
+                                uuid,
+                                definition.length > LONGEST_DEFINITION
+                                    ? request.withSource(uploaded(source, definition))
+                                    : request,
+                                hash,
+                                call.caller().name(),
+                                body.warnings()),
+                            node.bus().id(),
+                            node.bus().presence().disk()));
+    if (!known.equals(hash)) {
+      throw new ApiError(
+          409,
+          "The uuid \""
+              + uuid
+              + "\" belongs to an import with another request. Choose a new uuid, or leave it out.");
+    }
     scheduler.nudge();
     return uuid;
   }
 
   private SourceSpec uploaded(SourceSpec source, byte[] definition) {
     try {
-      return new SourceSpec(source.type(), "", ledger.uploads().store(new ByteArrayInputStream(definition), "definition").filename(), source.headers());
+      return new SourceSpec(
+          source.type(),
+          "",
+          ledger.uploads().store(new ByteArrayInputStream(definition), "definition").filename(),
+          source.headers());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -124,11 +190,19 @@ final class ImportsResource {
     Instant end = Instant.now().plusSeconds(seconds);
     for (long pause = 20; ; pause = Math.min(200, pause + 10)) {
       ImportStatus status = find(ledger, call, uuid);
-      if (until.test(status) || !Instant.now().isBefore(end) || call.closed()) { return status; }
+      if (until.test(status) || !Instant.now().isBefore(end) || call.closed()) {
+        return status;
+      }
       Threads.pause(Duration.ofMillis(pause));
     }
   }
 
   /** An import into a store that the caller may not use is not there. */
-  static ImportStatus find(Ledger ledger, ApiCall call, String uuid) { return ledger.statuses().find(uuid).filter(status -> call.caller().reaches(status.store())).orElseThrow(() -> new ApiError(404, "There is no import with the uuid \"" + uuid + "\".")); }
+  static ImportStatus find(Ledger ledger, ApiCall call, String uuid) {
+    return ledger
+        .statuses()
+        .find(uuid)
+        .filter(status -> call.caller().reaches(status.store()))
+        .orElseThrow(() -> new ApiError(404, "There is no import with the uuid \"" + uuid + "\"."));
+  }
 }

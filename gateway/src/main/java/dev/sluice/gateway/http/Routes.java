@@ -1,37 +1,37 @@
 package dev.sluice.gateway.http;
 
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.settings.Settings;
-import java.util.stream.Stream;
-
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.fault.HandedBack;
-import java.util.HashSet;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.HttpServerResponse;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Iterator;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.sluice.shared.settings.NodeContext;
-import java.util.Optional;
-import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
-import java.util.Set;
-import dev.sluice.shared.bus.Threads;
-import java.io.UncheckedIOException;
-import dev.sluice.shared.bus.Wire;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.Settings;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Makes the routes that openapi.yaml describes. Each is answered on a thread of its own, which may block. */
+/**
+ * Makes the routes that openapi.yaml describes. Each is answered on a thread of its own, which may
+ * block.
+ */
 final class Routes {
   private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
 
@@ -42,9 +42,16 @@ final class Routes {
 
   /** An answer that is not JSON. It is written no faster than the client reads. */
   record Download(String contentType, Map<String, String> headers, Iterator<String> parts) {
-    static Download of(String contentType, String text) { return new Download(contentType, Map.of(), List.of(text).iterator()); }
+    static Download of(String contentType, String text) {
+      return new Download(contentType, Map.of(), List.of(text).iterator());
+    }
 
-    static Download csv(String filename, Stream<String> parts) { return new Download("text/csv; charset=utf-8", Map.of("Content-Disposition", "attachment; filename=\"" + filename + "\""), parts.iterator()); }
+    static Download csv(String filename, Stream<String> parts) {
+      return new Download(
+          "text/csv; charset=utf-8",
+          Map.of("Content-Disposition", "attachment; filename=\"" + filename + "\""),
+          parts.iterator());
+    }
   }
 
   private final Router router;
@@ -58,52 +65,94 @@ final class Routes {
   }
 
   private static JsonNode description() {
-    try { return new YAMLMapper().readTree(DocsResource.resource(DocsResource.DESCRIPTION)); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      return new YAMLMapper().readTree(DocsResource.resource(DocsResource.DESCRIPTION));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Takes the operations by their operationId. Paths match in the order of the file. */
   void bind(Map<String, Operation> operations) {
     Set<String> unbound = new HashSet<>(operations.keySet());
-    description().path("paths").forEachEntry((path, methods) -> methods.forEachEntry((method, described) -> {
-      if (!described.has("operationId")) { return; }
-      String id = described.path("operationId").asText();
-      Operation operation = requireNonNull(operations.get(id), id);
-      unbound.remove(id);
-      for (String prefix : List.of("", "/rest", "/rest/all", "/rest/default")) {
-        router.route(HttpMethod.valueOf(method.toUpperCase(Locale.ROOT)), prefix + path.replaceAll("\\{(\\w+)}", ":$1")).handler(context -> handle(context, described, operation));
-      }
-    }));
-    if (!unbound.isEmpty()) { throw new IllegalStateException("openapi.yaml lacks " + unbound); }
-    Map.of(400, "The request is malformed.", 404, "Request does not match any route.", 405, "The route does not take this method.")
-        .forEach((status, message) -> router.errorHandler(status, context -> fail(context.response(), new ApiError(status, message))));
+    description()
+        .path("paths")
+        .forEachEntry(
+            (path, methods) ->
+                methods.forEachEntry(
+                    (method, described) -> {
+                      if (!described.has("operationId")) {
+                        return;
+                      }
+                      String id = described.path("operationId").asText();
+                      Operation operation = requireNonNull(operations.get(id), id);
+                      unbound.remove(id);
+                      for (String prefix : List.of("", "/rest", "/rest/all", "/rest/default")) {
+                        router
+                            .route(
+                                HttpMethod.valueOf(method.toUpperCase(Locale.ROOT)),
+                                prefix + path.replaceAll("\\{(\\w+)}", ":$1"))
+                            .handler(context -> handle(context, described, operation));
+                      }
+                    }));
+    if (!unbound.isEmpty()) {
+      throw new IllegalStateException("openapi.yaml lacks " + unbound);
+    }
+    Map.of(
+            400,
+            "The request is malformed.",
+            404,
+            "Request does not match any route.",
+            405,
+            "The route does not take this method.")
+        .forEach(
+            (status, message) ->
+                router.errorHandler(
+                    status, context -> fail(context.response(), new ApiError(status, message))));
   }
 
   private void handle(RoutingContext context, JsonNode described, Operation operation) {
     boolean open = described.path("security").isArray() && described.path("security").isEmpty();
     ApiCall call;
     try {
-      Settings.Token caller = open ? Tokens.NOBODY : tokens.require(context.request().getHeader("Authorization"), context.request().remoteAddress().hostAddress());
-      if (caller.readOnly() && !open && !context.request().method().equals(HttpMethod.GET)) { throw new ApiError(403, "The token \"" + caller.name() + "\" may only read."); }
+      Settings.Token caller =
+          open
+              ? Tokens.NOBODY
+              : tokens.require(
+                  context.request().getHeader("Authorization"),
+                  context.request().remoteAddress().hostAddress());
+      if (caller.readOnly() && !open && !context.request().method().equals(HttpMethod.GET)) {
+        throw new ApiError(403, "The token \"" + caller.name() + "\" may only read.");
+      }
       call = new ApiCall(context, caller, node);
     } catch (ApiError refused) {
       fail(context.response(), refused);
       return;
     }
-    Threads.start(() -> {
-      try {
-        send(context.response(), operation.answer(call));
-      } catch (IOException | RuntimeException e) {
-        call.discardBody();
-        fail(context.response(), errorOf(e));
-      }
-    });
+    Threads.start(
+        () -> {
+          try {
+            send(context.response(), operation.answer(call));
+          } catch (IOException | RuntimeException e) {
+            call.discardBody();
+            fail(context.response(), errorOf(e));
+          }
+        });
   }
 
   private static ApiError errorOf(Exception e) {
-    if (e instanceof ApiError error) { return error; }
-    if (e instanceof HandedBack) { return new ApiError(503, Causes.of(e)); }
-    if (e instanceof ImportFault || e instanceof PassingFault) { return new ApiError(502, Causes.of(e)); }
-    if (e instanceof IOException) { return new ApiError(400, "The request's body could not be read: " + Causes.of(e)); }
+    if (e instanceof ApiError error) {
+      return error;
+    }
+    if (e instanceof HandedBack) {
+      return new ApiError(503, Causes.of(e));
+    }
+    if (e instanceof ImportFault || e instanceof PassingFault) {
+      return new ApiError(502, Causes.of(e));
+    }
+    if (e instanceof IOException) {
+      return new ApiError(400, "The request's body could not be read: " + Causes.of(e));
+    }
     LOG.error("A request failed", e);
     return new ApiError(500, "Sluice met a fault of its own. The gateway's log has the details.");
   }
@@ -111,13 +160,21 @@ final class Routes {
   private static void send(HttpServerResponse response, Object answer) {
     response.putHeader("X-Content-Type-Options", "nosniff");
     if (answer instanceof Download download) {
-      response.putHeader("Content-Type", download.contentType()).setChunked(true).headers().addAll(download.headers());
+      response
+          .putHeader("Content-Type", download.contentType())
+          .setChunked(true)
+          .headers()
+          .addAll(download.headers());
       while (download.parts().hasNext()) {
-        if (!Threads.await(response.write(download.parts().next()).map(true).otherwise(false))) { return; }
+        if (!Threads.await(response.write(download.parts().next()).map(true).otherwise(false))) {
+          return;
+        }
       }
       response.end();
     } else {
-      response.putHeader("Content-Type", "application/json; charset=utf-8").end(Wire.toJson(answer));
+      response
+          .putHeader("Content-Type", "application/json; charset=utf-8")
+          .end(Wire.toJson(answer));
     }
   }
 
@@ -126,7 +183,12 @@ final class Routes {
       // The client must not take a part of a download for all of it.
       response.reset();
     } else {
-      response.headers().remove("Content-Disposition").addAll(Map.of(401, Map.of("WWW-Authenticate", "Bearer"), 429, Map.of("Retry-After", "60")).getOrDefault(error.status(), Map.of()));
+      response
+          .headers()
+          .remove("Content-Disposition")
+          .addAll(
+              Map.of(401, Map.of("WWW-Authenticate", "Bearer"), 429, Map.of("Retry-After", "60"))
+                  .getOrDefault(error.status(), Map.of()));
       send(response.setStatusCode(error.status()), error.body());
     }
   }

@@ -1,19 +1,20 @@
 package dev.sluice.gateway.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.sluice.gateway.ledger.ImportStatus;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.gateway.request.Keys;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.RowLists;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.bus.Wire;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import dev.sluice.gateway.ledger.RowLists;
-import dev.sluice.shared.applying.RowStatus;
-import dev.sluice.shared.bus.Wire;
-import static java.util.Objects.requireNonNullElse;
 
 /** Lists an import's rows. */
 final class RowsResource {
@@ -22,52 +23,106 @@ final class RowsResource {
 
   private final Ledger ledger;
 
-  RowsResource(Ledger ledger) { this.ledger = ledger; }
+  RowsResource(Ledger ledger) {
+    this.ledger = ledger;
+  }
 
   Object list(ApiCall call) {
     Keys query = call.query();
-    RowLists.Filter filter = new RowLists.Filter(query.choice("status", Keys.namesOf(RowStatus.class)).orElse(null), query.text("key").orElse(null));
+    RowLists.Filter filter =
+        new RowLists.Filter(
+            query.choice("status", Keys.namesOf(RowStatus.class)).orElse(null),
+            query.text("key").orElse(null));
     int size = Math.min(LARGEST_PAGE, query.number("page_size", 1, Integer.MAX_VALUE).orElse(PAGE));
     Optional<RowUuid> after = query.text("after").flatMap(RowUuid::parse);
-    if (after.isEmpty() && query.text("after").isPresent()) { query.fault("after", "must be the uuid of a row: the last one of the page before."); }
+    if (after.isEmpty() && query.text("after").isPresent()) {
+      query.fault("after", "must be the uuid of a row: the last one of the page before.");
+    }
     query.finish();
     ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
-    int total = filter.key() != null ? ledger.rows().count(status.id(), filter) : filter.status() == null ? status.counts().total() : status.counts().of(filter.status());
-    List<RowLists.StoredRow> rows = total == 0 ? List.of() : ledger.rows().page(status.id(), filter, after.map(RowUuid::number).orElse(0), Math.min(size, total));
+    int total =
+        filter.key() != null
+            ? ledger.rows().count(status.id(), filter)
+            : filter.status() == null
+                ? status.counts().total()
+                : status.counts().of(filter.status());
+    List<RowLists.StoredRow> rows =
+        total == 0
+            ? List.of()
+            : ledger
+                .rows()
+                .page(
+                    status.id(),
+                    filter,
+                    after.map(RowUuid::number).orElse(0),
+                    Math.min(size, total));
     return Wire.object().put("total_count", total).set("items", items(status.id(), rows));
   }
 
   Object causes(ApiCall call) {
-    return Map.of("causes", ledger.rows().causes(ImportsResource.find(ledger, call, call.path("uuid")).id()).stream()
-        .map(cause -> Wire.object().put("count", cause.count()).put("error_code", cause.errorCode()).put("example", cause.example())).toList());
+    return Map.of(
+        "causes",
+        ledger.rows().causes(ImportsResource.find(ledger, call, call.path("uuid")).id()).stream()
+            .map(
+                cause ->
+                    Wire.object()
+                        .put("count", cause.count())
+                        .put("error_code", cause.errorCode())
+                        .put("example", cause.example()))
+            .toList());
   }
 
   Object one(ApiCall call) {
     Found found = find(ledger, call);
-    return Wire.JSON.<ObjectNode>valueToTree(found.status()).set("items", items(found.status().id(), List.of(found.row())));
+    return Wire.JSON
+        .<ObjectNode>valueToTree(found.status())
+        .set("items", items(found.status().id(), List.of(found.row())));
   }
 
   Object failedCsv(ApiCall call) {
     long id = ImportsResource.find(ledger, call, call.path("uuid")).id();
-    return Routes.Download.csv("failed.csv", new FailedCsv(ledger.rows(), id, ledger.imports().request(id)).parts());
+    return Routes.Download.csv(
+        "failed.csv", new FailedCsv(ledger.rows(), id, ledger.imports().request(id)).parts());
   }
 
   /** A row, and its import. */
   record Found(ImportStatus status, RowLists.StoredRow row) {}
 
   static Found find(Ledger ledger, ApiCall call) {
-    return RowUuid.parse(call.path("uuid")).flatMap(uuid -> ledger.rows().find(uuid.importId(), uuid.number()).map(row -> new Found(ledger.statuses().withId(uuid.importId()), row)))
-        .filter(found -> call.caller().reaches(found.status().store())).orElseThrow(() -> new ApiError(404, "There is no row with the uuid \"" + call.path("uuid") + "\"."));
+    return RowUuid.parse(call.path("uuid"))
+        .flatMap(
+            uuid ->
+                ledger
+                    .rows()
+                    .find(uuid.importId(), uuid.number())
+                    .map(row -> new Found(ledger.statuses().withId(uuid.importId()), row)))
+        .filter(found -> call.caller().reaches(found.status().store()))
+        .orElseThrow(
+            () ->
+                new ApiError(404, "There is no row with the uuid \"" + call.path("uuid") + "\"."));
   }
 
   private ArrayNode items(long importId, List<RowLists.StoredRow> rows) {
     List<String> header = ledger.rows().header(importId);
     ArrayNode items = Wire.array();
     for (RowLists.StoredRow row : rows) {
-      ObjectNode result = Wire.object().put("key", row.key()).put("status", row.status().toString());
-      items.addObject().put("uuid", new RowUuid(importId, row.number()).toString()).put("line", row.line()).put("key", row.key()).put("status", row.status().toString())
-          .put("serialized_data", Wire.toJson(cells(header, row))).put("result_serialized_data", row.status() == RowStatus.COMPLETED || row.status() == RowStatus.UNCHANGED ? Wire.toJson(result) : null)
-          .put("error_code", row.errorCode()).put("result_message", row.message()).set("changes", Wire.fromJson(requireNonNullElse(row.changes(), "[]"), JsonNode.class));
+      ObjectNode result =
+          Wire.object().put("key", row.key()).put("status", row.status().toString());
+      items
+          .addObject()
+          .put("uuid", new RowUuid(importId, row.number()).toString())
+          .put("line", row.line())
+          .put("key", row.key())
+          .put("status", row.status().toString())
+          .put("serialized_data", Wire.toJson(cells(header, row)))
+          .put(
+              "result_serialized_data",
+              row.status() == RowStatus.COMPLETED || row.status() == RowStatus.UNCHANGED
+                  ? Wire.toJson(result)
+                  : null)
+          .put("error_code", row.errorCode())
+          .put("result_message", row.message())
+          .set("changes", Wire.fromJson(requireNonNullElse(row.changes(), "[]"), JsonNode.class));
     }
     return items;
   }

@@ -1,29 +1,30 @@
 package dev.sluice.gateway.http;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.gateway.ledger.ImportStatus;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
+import dev.sluice.gateway.ledger.Statuses;
+import dev.sluice.shared.bus.Threads;
+import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Set;
 import io.vertx.ext.web.handler.sockjs.SockJSHandler;
 import io.vertx.ext.web.handler.sockjs.SockJSHandlerOptions;
 import io.vertx.ext.web.handler.sockjs.SockJSSocket;
-import dev.sluice.gateway.ledger.Statuses;
-import org.apache.commons.lang3.StringUtils;
-import dev.sluice.shared.bus.Threads;
 import io.vertx.ext.web.handler.sockjs.Transport;
-import io.vertx.core.Vertx;
-import static java.util.stream.Collectors.toSet;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Live status, in the protocol of Vert.x's event-bus bridge. Statuses come from the ledger, so any
@@ -32,6 +33,7 @@ import static java.util.stream.Collectors.toSet;
 final class StatusBridge {
   /** Slightly more than a fifth of a second, so that no second holds six messages. */
   private static final Duration TICK = Duration.ofMillis(220);
+
   private static final Duration LOOK_BACK = Duration.ofSeconds(10);
   private static final int MOST_CLIENTS = 2000;
   private static final Logger LOG = LoggerFactory.getLogger(StatusBridge.class);
@@ -52,21 +54,39 @@ final class StatusBridge {
 
   void mount(Router router) {
     // The frame transports load a script from the internet, and JSONP ignores origins.
-    SockJSHandlerOptions options = new SockJSHandlerOptions().setInsertJSESSIONID(false).addDisabledTransport(Transport.HTML_FILE.toString()).addDisabledTransport(Transport.JSON_P.toString());
+    SockJSHandlerOptions options =
+        new SockJSHandlerOptions()
+            .setInsertJSESSIONID(false)
+            .addDisabledTransport(Transport.HTML_FILE.toString())
+            .addDisabledTransport(Transport.JSON_P.toString());
     for (String path : List.of("/eventbus/*", "/rest/eventbus/*")) {
-      router.route(path).handler(io.vertx.ext.web.handler.BodyHandler.create(false).setBodyLimit(BridgeClient.LONGEST_FRAME));
+      router
+          .route(path)
+          .handler(
+              io.vertx.ext.web.handler.BodyHandler.create(false)
+                  .setBodyLimit(BridgeClient.LONGEST_FRAME));
       router.route(path).handler(this::checkOrigin);
-      router.route(path).subRouter(SockJSHandler.create(vertx, options).socketHandler(this::connect));
+      router
+          .route(path)
+          .subRouter(SockJSHandler.create(vertx, options).socketHandler(this::connect));
     }
   }
 
-  /** A program sends no origin. A browser's must be this gateway's own, or one that the settings allow. */
+  /**
+   * A program sends no origin. A browser's must be this gateway's own, or one that the settings
+   * allow.
+   */
   private void checkOrigin(RoutingContext context) {
     String origin = context.request().getHeader("Origin");
-    if (origin == null || StringUtils.substringAfter(origin, "://").equalsIgnoreCase(context.request().getHeader("Host")) || allowedOrigins.stream().anyMatch(origin::equalsIgnoreCase)) {
+    if (origin == null
+        || StringUtils.substringAfter(origin, "://")
+            .equalsIgnoreCase(context.request().getHeader("Host"))
+        || allowedOrigins.stream().anyMatch(origin::equalsIgnoreCase)) {
       context.next();
     } else {
-      Routes.fail(context.response(), new ApiError(403, "This origin is not allowed. Add it to SLUICE_ALLOWED_ORIGINS."));
+      Routes.fail(
+          context.response(),
+          new ApiError(403, "This origin is not allowed. Add it to SLUICE_ALLOWED_ORIGINS."));
     }
   }
 
@@ -83,28 +103,40 @@ final class StatusBridge {
 
   /** One thread asks the ledger for all clients, for as long as there are any. */
   private void poll() {
-    if (!polling.compareAndSet(false, true)) { return; }
-    Threads.start(() -> {
-      for (Instant since = Instant.now(); !clients.isEmpty(); Threads.pause(TICK)) {
-        try {
-          Instant now = Instant.now();
-          publish(Duration.between(since, now).plus(LOOK_BACK));
-          since = now;
-        } catch (RuntimeException e) {
-          LOG.debug("Live status waits for the ledger", e);
-        }
-      }
-      polling.set(false);
-      if (!clients.isEmpty()) { poll(); }
-    });
+    if (!polling.compareAndSet(false, true)) {
+      return;
+    }
+    Threads.start(
+        () -> {
+          for (Instant since = Instant.now(); !clients.isEmpty(); Threads.pause(TICK)) {
+            try {
+              Instant now = Instant.now();
+              publish(Duration.between(since, now).plus(LOOK_BACK));
+              since = now;
+            } catch (RuntimeException e) {
+              LOG.debug("Live status waits for the ledger", e);
+            }
+          }
+          polling.set(false);
+          if (!clients.isEmpty()) {
+            poll();
+          }
+        });
   }
 
   private void publish(Duration lookBack) {
-    Map<BridgeClient, Set<String>> owed = clients.stream().collect(Collectors.toMap(client -> client, BridgeClient::owed));
+    Map<BridgeClient, Set<String>> owed =
+        clients.stream().collect(Collectors.toMap(client -> client, BridgeClient::owed));
     Map<String, ImportStatus> current = new LinkedHashMap<>();
-    statuses.of(owed.values().stream().flatMap(Set::stream).collect(toSet())).forEach(status -> current.put(status.uuid(), status));
+    statuses
+        .of(owed.values().stream().flatMap(Set::stream).collect(toSet()))
+        .forEach(status -> current.put(status.uuid(), status));
     statuses.recent(lookBack).forEach(status -> current.put(status.uuid(), status));
-    List<BridgeClient.Update> updates = current.values().stream().sorted(Comparator.comparingLong(ImportStatus::id)).map(BridgeClient.Update::new).toList();
+    List<BridgeClient.Update> updates =
+        current.values().stream()
+            .sorted(Comparator.comparingLong(ImportStatus::id))
+            .map(BridgeClient.Update::new)
+            .toList();
     owed.forEach((client, asked) -> client.offer(updates, asked));
   }
 }

@@ -1,44 +1,73 @@
 package dev.sluice.gateway.http;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Bus;
-import org.apache.commons.csv.CSVFormat;
 import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.bus.Heartbeat;
+import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
-import dev.sluice.shared.bus.Heartbeat;
-import java.util.function.IntFunction;
-import dev.sluice.gateway.request.Keys;
 import java.util.Locale;
 import java.util.Optional;
-import dev.sluice.shared.bus.Role;
-import java.util.stream.Stream;
 import java.util.UUID;
-import static java.util.stream.Collectors.joining;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
 
 /** Checks and exports stores, through an exchange node that has their settings. */
 final class StoresResource {
   private final Bus bus;
 
-  StoresResource(Bus bus) { this.bus = bus; }
+  StoresResource(Bus bus) {
+    this.bus = bus;
+  }
 
-  Object doctor(ApiCall call) { return bus.call(nodeFor(call), Channels.EXAMINE, call.path("store")); }
+  Object doctor(ApiCall call) {
+    return bus.call(nodeFor(call), Channels.EXAMINE, call.path("store"));
+  }
 
   Object export(ApiCall call) {
     Keys query = call.query();
-    Optional<ExportWanted.Type> type = query.choose("type", query.required("type"), Keys.namesOf(ExportWanted.Type.class));
+    Optional<ExportWanted.Type> type =
+        query.choose("type", query.required("type"), Keys.namesOf(ExportWanted.Type.class));
     query.finish();
     String node = nodeFor(call);
     String id = UUID.randomUUID().toString();
-    IntFunction<ExportPage> after = product -> bus.call(node, Channels.EXPORT, new ExportWanted(id, call.path("store"), type.orElseThrow(), product));
+    IntFunction<ExportPage> after =
+        product ->
+            bus.call(
+                node,
+                Channels.EXPORT,
+                new ExportWanted(id, call.path("store"), type.orElseThrow(), product));
     ExportPage first = after.apply(0);
-    return Routes.Download.csv(type.orElseThrow().name().toLowerCase(Locale.ROOT) + ".csv", Stream.concat(Stream.of(CsvLines.of(CSVFormat.RFC4180, first.header())),
-        Stream.iterate(first, page -> page.lastProduct() > 0, page -> after.apply(page.lastProduct())).map(page -> page.rows().stream().map(row -> CsvLines.of(CSVFormat.RFC4180, row)).collect(joining()))));
+    return Routes.Download.csv(
+        type.orElseThrow().name().toLowerCase(Locale.ROOT) + ".csv",
+        Stream.concat(
+            Stream.of(CsvLines.of(CSVFormat.RFC4180, first.header())),
+            Stream.iterate(
+                    first, page -> page.lastProduct() > 0, page -> after.apply(page.lastProduct()))
+                .map(
+                    page ->
+                        page.rows().stream()
+                            .map(row -> CsvLines.of(CSVFormat.RFC4180, row))
+                            .collect(joining()))));
   }
 
   private String nodeFor(ApiCall call) {
     String store = call.path("store");
     call.requireStore(store);
-    return bus.directory().taking(Role.EXCHANGE).stream().filter(node -> node.stores().containsKey(store)).map(Heartbeat::id).findFirst()
-        .orElseThrow(() -> new ApiError(404, "No node with the role exchange has settings for the store \"" + store + "\"."));
+    return bus.directory().taking(Role.EXCHANGE).stream()
+        .filter(node -> node.stores().containsKey(store))
+        .map(Heartbeat::id)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ApiError(
+                    404,
+                    "No node with the role exchange has settings for the store \""
+                        + store
+                        + "\"."));
   }
 }

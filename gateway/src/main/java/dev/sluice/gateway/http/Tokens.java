@@ -1,19 +1,20 @@
 package dev.sluice.gateway.http;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
-import java.util.List;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.sluice.shared.settings.Settings;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.Strings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sluice.shared.settings.Settings;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** Tells who a bearer token belongs to, and slows down guessing. */
 final class Tokens {
@@ -24,26 +25,48 @@ final class Tokens {
   private record Login(String address, String name) {}
 
   private final List<Settings.Token> tokens;
-  private final Cache<String, AtomicInteger> failures = Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Duration.ofMinutes(1)).build();
-  private final Cache<Login, Boolean> proven = Caffeine.newBuilder().maximumSize(100_000).expireAfterAccess(Duration.ofDays(1)).build();
+  private final Cache<String, AtomicInteger> failures =
+      Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Duration.ofMinutes(1)).build();
+  private final Cache<Login, Boolean> proven =
+      Caffeine.newBuilder().maximumSize(100_000).expireAfterAccess(Duration.ofDays(1)).build();
 
   /** The main token may do everything. */
-  Tokens(String main, List<Settings.Token> named) { this.tokens = Stream.concat(named.stream(), Stream.of(new Settings.Token("default", main, false, List.of()))).toList(); }
+  Tokens(String main, List<Settings.Token> named) {
+    this.tokens =
+        Stream.concat(
+                named.stream(), Stream.of(new Settings.Token("default", main, false, List.of())))
+            .toList();
+  }
 
   /**
    * Takes an Authorization header, and throws a 401 or a 429. An address that has failed too often
    * learns nothing more for the minute, but a token that has worked from there still does.
    */
   Settings.Token require(@Nullable String header, String address) {
-    byte[] given = Strings.CI.removeStart(requireNonNullElse(header, "").strip(), "Bearer ").strip().getBytes(UTF_8);
-    Optional<Settings.Token> token = tokens.stream().filter(known -> MessageDigest.isEqual(given, known.secret().getBytes(UTF_8))).findFirst();
+    byte[] given =
+        Strings.CI
+            .removeStart(requireNonNullElse(header, "").strip(), "Bearer ")
+            .strip()
+            .getBytes(UTF_8);
+    Optional<Settings.Token> token =
+        tokens.stream()
+            .filter(known -> MessageDigest.isEqual(given, known.secret().getBytes(UTF_8)))
+            .findFirst();
     AtomicInteger failed = failures.getIfPresent(address);
-    if (failed != null && failed.get() >= FAILURES_A_MINUTE && token.filter(known -> proven.getIfPresent(new Login(address, known.name())) != null).isEmpty()) {
-      throw new ApiError(429, "Too many wrong tokens have come from this address. Try again in a minute.");
+    if (failed != null
+        && failed.get() >= FAILURES_A_MINUTE
+        && token
+            .filter(known -> proven.getIfPresent(new Login(address, known.name())) != null)
+            .isEmpty()) {
+      throw new ApiError(
+          429, "Too many wrong tokens have come from this address. Try again in a minute.");
     }
     if (token.isEmpty()) {
-      if (given.length > 0) { requireNonNull(failures.get(address, first -> new AtomicInteger())).incrementAndGet(); }
-      throw new ApiError(401, "The token is missing or wrong. Send it as \"Authorization: Bearer TOKEN\".");
+      if (given.length > 0) {
+        requireNonNull(failures.get(address, first -> new AtomicInteger())).incrementAndGet();
+      }
+      throw new ApiError(
+          401, "The token is missing or wrong. Send it as \"Authorization: Bearer TOKEN\".");
     }
     proven.put(new Login(address, token.get().name()), true);
     return token.get();

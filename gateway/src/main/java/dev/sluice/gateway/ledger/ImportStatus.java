@@ -2,25 +2,46 @@ package dev.sluice.gateway.ledger;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import dev.sluice.shared.applying.RowStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import dev.sluice.shared.applying.RowStatus;
-
-import com.fasterxml.jackson.databind.annotation.JsonNaming;
 
 /**
  * An import as the API shows it.
  *
+ * @param ways those that its writes have taken: lists, bulk, rest or engine
  * @param waiting why it does not move just now; also among the warnings
  * @param stopped whether it ended before its last row; the first error then says why
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 @JsonInclude(JsonInclude.Include.ALWAYS)
-public record ImportStatus(@JsonIgnore long id, String uuid, String status, String phase, String entityType, String store, String userId, Counts counts,
-    List<String> errors, List<String> warnings, @Nullable String waiting, boolean stopped, String createdAt, @Nullable String finishedAt) {
+public record ImportStatus(
+    @JsonIgnore long id,
+    String uuid,
+    String status,
+    String phase,
+    String entityType,
+    String store,
+    String userId,
+    Counts counts,
+    List<String> errors,
+    List<String> warnings,
+    List<String> ways,
+    @Nullable String waiting,
+    boolean stopped,
+    String createdAt,
+    @Nullable String finishedAt) {
   /** They add up to the total. */
-  public record Counts(int total, int pending, int processing, int completed, int unchanged, int skipped, int failed) {
+  public record Counts(
+      int total,
+      int pending,
+      int processing,
+      int completed,
+      int unchanged,
+      int skipped,
+      int failed) {
     public int of(RowStatus status) {
       return switch (status) {
         case PENDING -> pending;

@@ -1,28 +1,48 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.HandedBack;
-import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.request.ImportRequest;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.shared.staging.ImportRef;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
+import java.util.List;
 import java.util.Set;
-import dev.sluice.shared.bus.Wire;
+import org.jspecify.annotations.Nullable;
 
-/** Which gateway runs which import. A lease's number grows with each takeover, and fences the run before. */
+/**
+ * Which gateway runs which import. A lease's number grows with each takeover, and fences the run
+ * before.
+ */
 public final class Leases {
   /** An import that this gateway has taken. */
-  public record Leased(ImportRef ref, String uuid, ImportRequest request, @Nullable String storeAddress) {}
+  public record Leased(
+      ImportRef ref, String uuid, ImportRequest request, @Nullable String storeAddress) {}
 
   private final Database database;
 
-  Leases(Database database) { this.database = database; }
+  Leases(Database database) {
+    this.database = database;
+  }
 
-  /** Takes this gateway's own imports that are not running, and if asked, those whose lease has run out. */
+  /**
+   * Takes this gateway's own imports that are not running, and if asked, those whose lease has run
+   * out.
+   */
   public List<Leased> take(String gateway, Set<Long> running, boolean orphans, int most) {
-    return database.sql.list(row -> new Leased(new ImportRef(row.getLong("id"), gateway, row.getLong("lease"), row.getString("store"), row.getString("disk")), row.getString("uuid"),
-        Wire.fromJson(row.getString("request"), ImportRequest.class), row.getString("store_address")), """
+    return database.sql.list(
+        row ->
+            new Leased(
+                new ImportRef(
+                    row.getLong("id"),
+                    gateway,
+                    row.getLong("lease"),
+                    row.getString("store"),
+                    row.getString("disk")),
+                row.getString("uuid"),
+                Wire.fromJson(row.getString("request"), ImportRequest.class),
+                row.getString("store_address")),
+        """
         with free as materialized (
           select id from imports
           where finished_at is null and id <> all ($2) and (lease_owner = $1 or ($3 and lease_until < now()))
@@ -30,22 +50,35 @@ public final class Leases {
           order by priority desc, id limit $4 for no key update skip locked)
         update imports set lease_owner = $1, lease = lease + 1, lease_until = now() + interval '10 seconds'
         from free where imports.id = free.id returning imports.id, lease, uuid, request, store, store_address, disk
-        """, gateway, running.toArray(Long[]::new), orphans, most);
+        """,
+        gateway,
+        running.toArray(Long[]::new),
+        orphans,
+        most);
   }
 
   /** Returns the ids of those that are still this gateway's. */
   public Set<Long> renew(String gateway, Set<Long> running) {
-    return Set.copyOf(database.sql.list(row -> row.getLong(0), "update imports set lease_until = now() + interval '10 seconds' where id = any ($2) and lease_owner = $1 returning id", gateway, running.toArray(Long[]::new)));
+    return Set.copyOf(
+        database.sql.list(
+            row -> row.getLong(0),
+            "update imports set lease_until = now() + interval '10 seconds' where id = any ($2) and lease_owner = $1 returning id",
+            gateway,
+            running.toArray(Long[]::new)));
   }
 
   /** Lets another gateway take over at once. */
   public void giveUp(String gateway) {
-    database.sql.run("update imports set lease_owner = null, lease = lease + 1, lease_until = now() where finished_at is null and lease_owner = $1", gateway);
+    database.sql.run(
+        "update imports set lease_owner = null, lease = lease + 1, lease_until = now() where finished_at is null and lease_owner = $1",
+        gateway);
   }
 
   /** Takes the result of a statement that names the lease. */
   static RowSet<Row> held(RowSet<Row> result) {
-    if (result.rowCount() == 0) { throw new HandedBack("This work has ended, or has gone to another node."); }
+    if (result.rowCount() == 0) {
+      throw new HandedBack("This work has ended, or has gone to another node.");
+    }
     return result;
   }
 }

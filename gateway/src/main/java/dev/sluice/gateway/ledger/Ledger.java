@@ -1,8 +1,37 @@
 package dev.sluice.gateway.ledger;
 
-/** The record of every import and row, by what it stores. It is the truth, and the bus is best effort. */
-public record Ledger(Database database, Imports imports, Leases leases, Statuses statuses, StagedRows stagedRows, Claims claims, Batches batches, RowLists rows, Permits permits, Uploads uploads, StoredSources sources, Controls controls, Retries retries) {
+/**
+ * The record of every import and row, by what it stores. It is the truth, and the bus is best
+ * effort.
+ */
+public record Ledger(
+    Database database,
+    Imports imports,
+    Leases leases,
+    Statuses statuses,
+    StagedRows stagedRows,
+    Claims claims,
+    Batches batches,
+    RowLists rows,
+    Permits permits,
+    Uploads uploads,
+    StoredSources sources,
+    Controls controls,
+    Retries retries) {
   public Ledger(Database database) {
-    this(database, new Imports(database), new Leases(database), new Statuses(database), new StagedRows(database), new Claims(database), new Batches(database), new RowLists(database), new Permits(database), new Uploads(database), new StoredSources(database), new Controls(database), new Retries(database));
+    this(
+        database,
+        new Imports(database),
+        new Leases(database),
+        new Statuses(database),
+        new StagedRows(database),
+        new Claims(database),
+        new Batches(database),
+        new RowLists(database),
+        new Permits(database),
+        new Uploads(database),
+        new StoredSources(database),
+        new Controls(database),
+        new Retries(database));
   }
 }

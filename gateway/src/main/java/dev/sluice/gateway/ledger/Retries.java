@@ -1,120 +1,232 @@
 package dev.sluice.gateway.ledger;
 
-import java.util.Arrays;
-import dev.sluice.shared.staging.Convention;
-import java.util.HashMap;
-import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.staging.ItemBatch;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.vertx.sqlclient.Row;
-import java.util.Set;
-import dev.sluice.shared.staging.SourceRow;
-import dev.sluice.shared.staging.StagedRow;
-import java.util.stream.Stream;
-import dev.sluice.shared.bus.Wire;
 import static java.util.stream.Collectors.joining;
 
-/** Puts failed rows back in line. They go through a converter again, since the store's options or the row may have changed. */
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.staging.Convention;
+import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.ItemBatch;
+import dev.sluice.shared.staging.SourceRow;
+import dev.sluice.shared.staging.StagedRow;
+import io.vertx.sqlclient.Row;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts failed rows back in line. They go through a converter again, since the store's options or
+ * the row may have changed.
+ */
 public final class Retries {
   /** The pass of a row that has to be converted before anything else. */
   public static final int TO_CONVERT = -2;
 
   /** A row's new cells, under a header that may have grown. */
-  public record Correction(int number, List<String> header, List<String> cells, Set<Integer> exact) {}
+  public record Correction(
+      int number, List<String> header, List<String> cells, Set<Integer> exact) {}
 
   /** Rows to convert, by their ids, and what their source was read with. */
-  public record Waiting(List<String> header, Map<String, Convention> conventions, List<Long> ids, List<SourceRow> rows) {}
+  public record Waiting(
+      List<String> header,
+      Map<String, Convention> conventions,
+      List<Long> ids,
+      List<SourceRow> rows) {}
 
   private final Database database;
 
-  Retries(Database database) { this.database = database; }
+  Retries(Database database) {
+    this.database = database;
+  }
 
   /**
-   * Sends one corrected row again, or with none all failed rows, along with the rows that failed for
-   * another's sake and those that the import did not get to. Returns why not, if it cannot.
+   * Sends one corrected row again, or with none all failed rows, along with the rows that failed
+   * for another's sake and those that the import did not get to. Returns why not, if it cannot.
    */
-  public Optional<String> send(long id, String gateway, int firstPass, @Nullable Correction correction) {
-    return database.transaction(sql -> {
-      Row state = sql.one("select cancelled, staged, finished_at is not null, error is not null, header from imports where id = $1 for no key update", id).orElseThrow();
-      if (state.getBoolean(0)) { return Optional.of("The import was cancelled. Import its failed rows as a new file."); }
-      if (!state.getBoolean(2) && (!state.getBoolean(1) || state.getBoolean(3))) { return Optional.of("The import is still reading its source, or is stopping. Try again in a moment."); }
-      long first = RowIds.of(id, 0);
-      int sent;
-      if (correction == null) {
-        // A row whose cells have shifted needs a correction.
-        sent = requeue(sql, id, TO_CONVERT, "id between $2 and $3 and error_code <> 'bad_row'", first, RowIds.last(id));
-      } else {
-        List<String> header = List.of(Wire.fromJson(state.getString(4), String[].class));
-        long row = RowIds.of(id, correction.number());
-        if (!correction.header().subList(0, Math.min(header.size(), correction.header().size())).equals(header) || requeue(sql, id, TO_CONVERT, "id = $2 and status = 5", row) == 0) {
-          return Optional.of("The row is not a failed one, or was changed just now.");
-        }
-        sql.run("update import_rows set cells = $2, exact = nullif($3, '') where id = $1", row, Wire.toJson(correction.cells()), correction.exact().stream().map(String::valueOf).collect(joining(",")));
-        sql.run("update imports set header = $2 where id = $1", id, Wire.toJson(correction.header()));
-        sent = 1 + requeue(sql, id, firstPass, "id between $2 and $3 and error_code = 'dependency'", first, RowIds.last(id));
-      }
-      if (state.getBoolean(3)) { requeue(sql, id, firstPass, "id between $2 and $3 and status = " + RowIds.UNREACHED + " and item is not null", first, RowIds.last(id)); }
-      if (state.getBoolean(3)) { requeue(sql, id, TO_CONVERT, "id between $2 and $3 and status = " + RowIds.UNREACHED, first, RowIds.last(id)); }
-      if (state.getBoolean(2) && (sent > 0 || state.getBoolean(3))) {
-        sql.run("update imports set finished_at = null, error = null, phase = case when staged then 'applying' else 'queued' end, lease_owner = $2, lease_until = now() + interval '10 seconds' where id = $1", id, gateway);
-      }
-      return Optional.empty();
-    });
+  public Optional<String> send(
+      long id, String gateway, int firstPass, @Nullable Correction correction) {
+    return database.transaction(
+        sql -> {
+          Row state =
+              sql.one(
+                      "select cancelled, staged, finished_at is not null, error is not null, header from imports where id = $1 for no key update",
+                      id)
+                  .orElseThrow();
+          if (state.getBoolean(0)) {
+            return Optional.of("The import was cancelled. Import its failed rows as a new file.");
+          }
+          if (!state.getBoolean(2) && (!state.getBoolean(1) || state.getBoolean(3))) {
+            return Optional.of(
+                "The import is still reading its source, or is stopping. Try again in a moment.");
+          }
+          long first = RowIds.of(id, 0);
+          int sent;
+          if (correction == null) {
+            // A row whose cells have shifted needs a correction.
+            sent =
+                requeue(
+                    sql,
+                    id,
+                    TO_CONVERT,
+                    "id between $2 and $3 and error_code <> 'bad_row'",
+                    first,
+                    RowIds.last(id));
+          } else {
+            List<String> header = List.of(Wire.fromJson(state.getString(4), String[].class));
+            long row = RowIds.of(id, correction.number());
+            if (!correction
+                    .header()
+                    .subList(0, Math.min(header.size(), correction.header().size()))
+                    .equals(header)
+                || requeue(sql, id, TO_CONVERT, "id = $2 and status = 5", row) == 0) {
+              return Optional.of("The row is not a failed one, or was changed just now.");
+            }
+            sql.run(
+                "update import_rows set cells = $2, exact = nullif($3, '') where id = $1",
+                row,
+                Wire.toJson(correction.cells()),
+                correction.exact().stream().map(String::valueOf).collect(joining(",")));
+            sql.run(
+                "update imports set header = $2 where id = $1",
+                id,
+                Wire.toJson(correction.header()));
+            sent =
+                1
+                    + requeue(
+                        sql,
+                        id,
+                        firstPass,
+                        "id between $2 and $3 and error_code = 'dependency'",
+                        first,
+                        RowIds.last(id));
+          }
+          if (state.getBoolean(3)) {
+            requeue(
+                sql,
+                id,
+                firstPass,
+                "id between $2 and $3 and status = " + RowIds.UNREACHED + " and item is not null",
+                first,
+                RowIds.last(id));
+          }
+          if (state.getBoolean(3)) {
+            requeue(
+                sql,
+                id,
+                TO_CONVERT,
+                "id between $2 and $3 and status = " + RowIds.UNREACHED,
+                first,
+                RowIds.last(id));
+          }
+          if (state.getBoolean(2) && (sent > 0 || state.getBoolean(3))) {
+            sql.run(
+                "update imports set finished_at = null, error = null, phase = case when staged then 'applying' else 'queued' end, lease_owner = $2, lease_until = now() + interval '10 seconds' where id = $1",
+                id,
+                gateway);
+          }
+          return Optional.empty();
+        });
   }
 
   public Waiting waiting(ImportRef ref) {
-    Row source = database.sql.one("select header, conventions from imports where id = $1", ref.id()).orElseThrow();
+    Row source =
+        database
+            .sql
+            .one("select header, conventions from imports where id = $1", ref.id())
+            .orElseThrow();
     Map<String, Convention> conventions = new HashMap<>();
-    Wire.fromJson(source.getString(1), JsonNode.class).forEachEntry((column, name) -> conventions.put(column, Convention.valueOf(name.asText())));
-    List<Row> rows = database.sql.list(row -> row, """
+    Wire.fromJson(source.getString(1), JsonNode.class)
+        .forEachEntry((column, name) -> conventions.put(column, Convention.valueOf(name.asText())));
+    List<Row> rows =
+        database.sql.list(
+            row -> row,
+            """
         select id, line, cells, exact from (
           select *, sum(octet_length(cells)) over (order by id) - octet_length(cells) as before from import_rows
           where id between $1 and $2 and status = 0 and pass = $3 order by id limit 5000) r
         where before < 2000000
-        """, RowIds.of(ref.id(), 0), RowIds.last(ref.id()), (short) TO_CONVERT);
-    return new Waiting(List.of(Wire.fromJson(source.getString(0), String[].class)), conventions, rows.stream().map(row -> row.getLong(0)).toList(),
-        rows.stream().map(row -> new SourceRow(row.getInteger(1), List.of(Wire.fromJson(row.getString(2), String[].class)), RowLists.exact(row.getString(3)), null)).toList());
+        """,
+            RowIds.of(ref.id(), 0),
+            RowIds.last(ref.id()),
+            (short) TO_CONVERT);
+    return new Waiting(
+        List.of(Wire.fromJson(source.getString(0), String[].class)),
+        conventions,
+        rows.stream().map(row -> row.getLong(0)).toList(),
+        rows.stream()
+            .map(
+                row ->
+                    new SourceRow(
+                        row.getInteger(1),
+                        List.of(Wire.fromJson(row.getString(2), String[].class)),
+                        RowLists.exact(row.getString(3)),
+                        null))
+            .toList());
   }
 
   /**
-   * Stores the rows' new items. The later rows of their units go again too, so that file order holds,
-   * and for a replace all of them do.
+   * Stores the rows' new items. The later rows of their units go again too, so that file order
+   * holds, and for a replace all of them do.
    */
   public void converted(List<Long> ids, ItemBatch batch, int firstPass, boolean wholeUnits) {
     ImportRef ref = batch.ref();
     List<StagedRow> rows = batch.rows();
     Long[] rowIds = ids.toArray(Long[]::new);
-    database.inTransaction(sql -> {
-      Tally.add(sql, ref, 0, rows.stream().map(StagedRow::status).toList());
-      sql.run("""
+    database.inTransaction(
+        sql -> {
+          Tally.add(sql, ref, 0, rows.stream().map(StagedRow::status).toList());
+          sql.run(
+              """
           update import_rows set pass = $1, status = given.status, key = given.key, unit = given.unit, item = given.item, error_code = given.error_code, message = given.message
           from unnest($2::bigint[], $3::smallint[], $4::text[], $5::text[], $6::text[], $7::text[], $8::text[]) as given (id, status, key, unit, item, error_code, message)
           where import_rows.id = given.id
-          """, (short) firstPass, rowIds, rows.stream().map(row -> RowIds.code(row.status())).toArray(Short[]::new), StagedRows.texts(rows, StagedRow::key), StagedRows.texts(rows, StagedRow::unit),
-          StagedRows.texts(rows, StagedRow::item), StagedRows.texts(rows, StagedRow::errorCode), StagedRows.texts(rows, StagedRow::message));
-      requeue(sql, ref.id(), firstPass, """
+          """,
+              (short) firstPass,
+              rowIds,
+              rows.stream().map(row -> RowIds.code(row.status())).toArray(Short[]::new),
+              StagedRows.texts(rows, StagedRow::key),
+              StagedRows.texts(rows, StagedRow::unit),
+              StagedRows.texts(rows, StagedRow::item),
+              StagedRows.texts(rows, StagedRow::errorCode),
+              StagedRows.texts(rows, StagedRow::message));
+          requeue(
+              sql,
+              ref.id(),
+              firstPass,
+              """
           id in (select s.id from import_rows r cross join lateral (
             select id from import_rows where import_id = $1 and unit = r.unit and item is not null
               and (status = 5 or (status in (2, 3) and ($3 or id + 0 > r.id))) offset 0) s
           where r.id = any ($2) and r.status = 0)
-          """, rowIds, wholeUnits);
-      sql.run("update imports set light = light and $2 where id = $1", ref.id(), batch.light());
-      Imports.warn(sql, ref.id(), batch.warnings());
-    });
+          """,
+              rowIds,
+              wholeUnits);
+          sql.run("update imports set light = light and $2 where id = $1", ref.id(), batch.light());
+          Imports.warn(sql, ref.id(), batch.warnings());
+        });
   }
 
-  /** Makes ended rows pending, and takes them off the counts. In the condition, $1 is the import's id. */
+  /**
+   * Makes ended rows pending, and takes them off the counts. In the condition, $1 is the import's
+   * id.
+   */
   private static int requeue(Sql sql, long id, int pass, String condition, Object... values) {
-    return sql.one("""
+    return sql.one(
+            """
         with old as materialized (select id, status from import_rows where %s),
           sent as (update import_rows set status = 0, pass = %d, error_code = null, message = null, item = case when %<d = %d then null else item end from old where import_rows.id = old.id)
         update imports set completed = completed - (select count(*) from old where status = 2), unchanged = unchanged - (select count(*) from old where status = 3),
           skipped = skipped - (select count(*) from old where status in (4, 6)), failed = failed - (select count(*) from old where status = 5)
         where id = $1 returning (select count(*)::int from old)
-        """.formatted(condition, pass, TO_CONVERT), Stream.concat(Stream.of(id), Arrays.stream(values)).toArray()).orElseThrow().getInteger(0);
+        """
+                .formatted(condition, pass, TO_CONVERT),
+            Stream.concat(Stream.of(id), Arrays.stream(values)).toArray())
+        .orElseThrow()
+        .getInteger(0);
   }
 }

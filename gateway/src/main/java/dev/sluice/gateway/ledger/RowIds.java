@@ -1,7 +1,7 @@
 package dev.sluice.gateway.ledger;
 
-import java.util.Arrays;
 import dev.sluice.shared.applying.RowStatus;
+import java.util.Arrays;
 
 /** A row's id holds its import's id and its number there. */
 public final class RowIds {
@@ -10,11 +10,17 @@ public final class RowIds {
 
   private RowIds() {}
 
-  public static long of(long importId, int number) { return (importId << 32) + number; }
+  public static long of(long importId, int number) {
+    return (importId << 32) + number;
+  }
 
-  static long last(long importId) { return of(importId, Integer.MAX_VALUE); }
+  static long last(long importId) {
+    return of(importId, Integer.MAX_VALUE);
+  }
 
-  static int number(long id) { return (int) id; }
+  static int number(long id) {
+    return (int) id;
+  }
 
   static short code(RowStatus status) {
     return switch (status) {
@@ -26,5 +32,12 @@ public final class RowIds {
     };
   }
 
-  static RowStatus status(short code) { return code == UNREACHED ? RowStatus.SKIPPED : Arrays.stream(RowStatus.values()).filter(status -> code(status) == code).findFirst().orElseThrow(); }
+  static RowStatus status(short code) {
+    return code == UNREACHED
+        ? RowStatus.SKIPPED
+        : Arrays.stream(RowStatus.values())
+            .filter(status -> code(status) == code)
+            .findFirst()
+            .orElseThrow();
+  }
 }

@@ -1,44 +1,60 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.Causes;
-import java.util.function.Function;
-import io.vertx.core.Future;
 import dev.sluice.shared.fault.HandedBack;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlClient;
-import dev.sluice.shared.bus.Threads;
 import io.vertx.sqlclient.Tuple;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Runs statements, alone or within a transaction. A ledger that is out of reach is a HandedBack. */
+/**
+ * Runs statements, alone or within a transaction. A ledger that is out of reach is a HandedBack.
+ */
 final class Sql {
   /** Lost connections, shutdowns, want of resources, deadlocks and timed-out transactions. */
   private static final Pattern PASSING_STATE = Pattern.compile("(08|57|53|40|25P03).*");
 
   private final SqlClient client;
 
-  Sql(SqlClient client) { this.client = client; }
+  Sql(SqlClient client) {
+    this.client = client;
+  }
 
-  RowSet<Row> run(String statement, @Nullable Object... values) { return await(client.preparedQuery(statement).execute(Tuple.from(values))); }
+  RowSet<Row> run(String statement, @Nullable Object... values) {
+    return await(client.preparedQuery(statement).execute(Tuple.from(values)));
+  }
 
-  <T> List<T> list(Function<Row, T> read, String statement, @Nullable Object... values) { return run(statement, values).stream().map(read).toList(); }
+  <T> List<T> list(Function<Row, T> read, String statement, @Nullable Object... values) {
+    return run(statement, values).stream().map(read).toList();
+  }
 
-  Optional<Row> one(String statement, @Nullable Object... values) { return run(statement, values).stream().findFirst(); }
+  Optional<Row> one(String statement, @Nullable Object... values) {
+    return run(statement, values).stream().findFirst();
+  }
 
   static <T> T await(Future<T> future) {
     try {
       return Threads.await(future);
     } catch (RuntimeException e) {
-      if (e instanceof PgException refusal && !PASSING_STATE.matcher(refusal.getSqlState()).matches()) { throw new IllegalStateException("The ledger refused a statement: " + refusal.getErrorMessage(), e); }
+      if (e instanceof PgException refusal
+          && !PASSING_STATE.matcher(refusal.getSqlState()).matches()) {
+        throw new IllegalStateException(
+            "The ledger refused a statement: " + refusal.getErrorMessage(), e);
+      }
       throw new HandedBack("The ledger's database is out of reach: " + Causes.of(e));
     }
   }
 
   /** Postgres holds no zero character. */
-  static @Nullable String text(@Nullable String text) { return text == null ? null : text.replace('\0', '\ufffd'); }
+  static @Nullable String text(@Nullable String text) {
+    return text == null ? null : text.replace('\0', '\ufffd');
+  }
 }

@@ -1,76 +1,112 @@
 package dev.sluice.gateway.ledger;
 
-import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
-
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
-import java.util.Collection;
-import java.time.Duration;
-import java.util.List;
-import java.time.OffsetDateTime;
-import java.util.Optional;
 import io.vertx.sqlclient.Row;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads imports' statuses. */
 public final class Statuses {
   private static final int MOST_ERRORS = 100;
-  private static final String SELECT = """
-      select id, uuid, case when paused and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, created_at, finished_at,
+  private static final String SELECT =
+      """
+      select id, uuid, case when paused and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
       from imports
       """;
 
-  private static final String FILTER = """
+  private static final String FILTER =
+      """
       where ($1::text[] is null or store = any ($1)) and ($2::text is null
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
       """;
 
   private final Database database;
 
-  Statuses(Database database) { this.database = database; }
+  Statuses(Database database) {
+    this.database = database;
+  }
 
-  public Optional<ImportStatus> find(String uuid) { return of(List.of(uuid)).stream().findFirst(); }
+  public Optional<ImportStatus> find(String uuid) {
+    return of(List.of(uuid)).stream().findFirst();
+  }
 
-  public List<ImportStatus> of(Collection<String> uuids) { return database.sql.list(Statuses::read, SELECT + "where uuid = any ($1)", (Object) uuids.toArray(String[]::new)); }
+  public List<ImportStatus> of(Collection<String> uuids) {
+    return database.sql.list(
+        Statuses::read, SELECT + "where uuid = any ($1)", (Object) uuids.toArray(String[]::new));
+  }
 
-  public ImportStatus withId(long id) { return database.sql.list(Statuses::read, SELECT + "where id = $1", id).stream().findFirst().orElseThrow(NoSuchElementException::new); }
+  public ImportStatus withId(long id) {
+    return database.sql.list(Statuses::read, SELECT + "where id = $1", id).stream()
+        .findFirst()
+        .orElseThrow(NoSuchElementException::new);
+  }
 
   /** Which imports to list. What is null does not narrow. */
   public record Filter(@Nullable List<String> stores, @Nullable String status) {}
 
   /** Newest first, from after an import's id on. */
   public List<ImportStatus> page(Filter filter, long after, long skip, int size) {
-    return database.sql.list(Statuses::read, SELECT + "where id in (select id from imports " + FILTER + " and id < $3 order by id desc offset $4 limit $5) order by id desc", stores(filter), filter.status(), after, skip, size);
+    return database.sql.list(
+        Statuses::read,
+        SELECT
+            + "where id in (select id from imports "
+            + FILTER
+            + " and id < $3 order by id desc offset $4 limit $5) order by id desc",
+        stores(filter),
+        filter.status(),
+        after,
+        skip,
+        size);
   }
 
-  public long count(Filter filter) { return database.sql.one("select count(*) from imports " + FILTER, stores(filter), filter.status()).orElseThrow().getLong(0); }
+  public long count(Filter filter) {
+    return database
+        .sql
+        .one("select count(*) from imports " + FILTER, stores(filter), filter.status())
+        .orElseThrow()
+        .getLong(0);
+  }
 
-  private static String @Nullable [] stores(Filter filter) { return filter.stores() == null ? null : filter.stores().toArray(String[]::new); }
+  private static String @Nullable [] stores(Filter filter) {
+    return filter.stores() == null ? null : filter.stores().toArray(String[]::new);
+  }
 
   /** Those that run, and those that have ended within a time. */
   public List<ImportStatus> recent(Duration time) {
-    return database.sql.list(Statuses::read, SELECT + "where id in (select id from imports where finished_at is null union all select id from imports where finished_at > now() - $1 * interval '1 millisecond')", (double) time.toMillis());
+    return database.sql.list(
+        Statuses::read,
+        SELECT
+            + "where id in (select id from imports where finished_at is null union all select id from imports where finished_at > now() - $1 * interval '1 millisecond')",
+        (double) time.toMillis());
   }
 
   /** How many rows of all imports have each status. Those that are processing count as pending. */
   public Map<String, Long> rowTotals() {
-    return totals("""
+    return totals(
+        """
         select sum(total - completed - unchanged - skipped - failed) as pending, sum(completed) as completed,
           sum(unchanged) as unchanged, sum(skipped) as skipped, sum(failed) as failed from imports
         """);
   }
 
   public Map<String, Long> importTotals() {
-    return totals("""
+    return totals(
+        """
         select count(*) filter (where finished_at is null) as running,
           count(finished_at) filter (where error is null and failed = 0) as completed,
           count(finished_at) filter (where error is not null or failed > 0) as fail from imports
@@ -79,21 +115,54 @@ public final class Statuses {
 
   private Map<String, Long> totals(String query) {
     Row row = database.sql.one(query).orElseThrow();
-    return IntStream.range(0, row.size()).boxed().collect(Collectors.toMap(row::getColumnName, i -> requireNonNullElse(row.getLong(i), 0L)));
+    return IntStream.range(0, row.size())
+        .boxed()
+        .collect(Collectors.toMap(row::getColumnName, i -> requireNonNullElse(row.getLong(i), 0L)));
   }
 
   private static ImportStatus read(Row row) {
-    int ended = row.getInteger("completed") + row.getInteger("unchanged") + row.getInteger("skipped") + row.getInteger("failed");
-    ImportStatus.Counts counts = new ImportStatus.Counts(row.getInteger("total"), row.getInteger("total") - ended - row.getInteger("processing"), row.getInteger("processing"),
-        row.getInteger("completed"), row.getInteger("unchanged"), row.getInteger("skipped"), row.getInteger("failed"));
+    int ended =
+        row.getInteger("completed")
+            + row.getInteger("unchanged")
+            + row.getInteger("skipped")
+            + row.getInteger("failed");
+    ImportStatus.Counts counts =
+        new ImportStatus.Counts(
+            row.getInteger("total"),
+            row.getInteger("total") - ended - row.getInteger("processing"),
+            row.getInteger("processing"),
+            row.getInteger("completed"),
+            row.getInteger("unchanged"),
+            row.getInteger("skipped"),
+            row.getInteger("failed"));
     String error = row.getString("error");
     OffsetDateTime finished = row.getOffsetDateTime("finished_at");
-    String status = finished == null ? "running" : error != null || counts.failed() > 0 ? "fail" : "completed";
-    return new ImportStatus(row.getLong("id"), row.getString("uuid"), status, row.getString("phase"), row.getString("entity_type"), row.getString("store"), row.getString("user_id"), counts,
-        Stream.concat(Stream.ofNullable(error), Arrays.stream(row.getArrayOfStrings("errors"))).limit(MOST_ERRORS).toList(),
-        Stream.concat(Stream.ofNullable(row.getString("waiting")), Arrays.stream(row.getArrayOfStrings("warnings"))).toList(), row.getString("waiting"), error != null,
-        time(row.getOffsetDateTime("created_at")), finished == null ? null : time(finished));
+    String status =
+        finished == null ? "running" : error != null || counts.failed() > 0 ? "fail" : "completed";
+    return new ImportStatus(
+        row.getLong("id"),
+        row.getString("uuid"),
+        status,
+        row.getString("phase"),
+        row.getString("entity_type"),
+        row.getString("store"),
+        row.getString("user_id"),
+        counts,
+        Stream.concat(Stream.ofNullable(error), Arrays.stream(row.getArrayOfStrings("errors")))
+            .limit(MOST_ERRORS)
+            .toList(),
+        Stream.concat(
+                Stream.ofNullable(row.getString("waiting")),
+                Arrays.stream(row.getArrayOfStrings("warnings")))
+            .toList(),
+        List.of(row.getArrayOfStrings("ways")),
+        row.getString("waiting"),
+        error != null,
+        time(row.getOffsetDateTime("created_at")),
+        finished == null ? null : time(finished));
   }
 
-  static String time(OffsetDateTime time) { return time.toInstant().truncatedTo(ChronoUnit.MILLIS).toString(); }
+  static String time(OffsetDateTime time) {
+    return time.toInstant().truncatedTo(ChronoUnit.MILLIS).toString();
+  }
 }

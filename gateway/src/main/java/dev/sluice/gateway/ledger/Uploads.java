@@ -1,16 +1,15 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.text.Digests;
-import java.security.MessageDigest;
-
 import io.vertx.core.buffer.Buffer;
 import java.io.ByteArrayInputStream;
-import java.util.Enumeration;
 import java.io.IOException;
-import dev.sluice.shared.fault.ImportFault;
 import java.io.InputStream;
-import java.util.Optional;
 import java.io.SequenceInputStream;
+import java.security.MessageDigest;
+import java.util.Enumeration;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Files kept in the ledger, where every node can read them. They pass through in chunks. */
@@ -22,25 +21,44 @@ public final class Uploads {
 
   private final Database database;
 
-  Uploads(Database database) { this.database = database; }
+  Uploads(Database database) {
+    this.database = database;
+  }
 
   /** An upload that breaks off leaves nothing behind. */
   public Upload store(InputStream bytes, String extension) throws IOException {
     String filename = UUID.randomUUID() + "." + extension;
     MessageDigest digest = Digests.sha256();
-    long id = database.sql.one("insert into uploads (filename) values ($1) returning id", filename).orElseThrow().getLong(0);
+    long id =
+        database
+            .sql
+            .one("insert into uploads (filename) values ($1) returning id", filename)
+            .orElseThrow()
+            .getLong(0);
     try {
       long size = 0;
       int number = 0;
-      for (byte[] chunk = bytes.readNBytes(CHUNK_BYTES); chunk.length > 0; chunk = bytes.readNBytes(CHUNK_BYTES)) {
+      for (byte[] chunk = bytes.readNBytes(CHUNK_BYTES);
+          chunk.length > 0;
+          chunk = bytes.readNBytes(CHUNK_BYTES)) {
         // The last statement's commit makes all of these durable.
-        database.sql.run("insert into upload_chunks values ($1, $2, $3) returning set_config('synchronous_commit', 'off', true)", id, number++, Buffer.buffer(chunk));
+        database.sql.run(
+            "insert into upload_chunks values ($1, $2, $3) returning set_config('synchronous_commit', 'off', true)",
+            id,
+            number++,
+            Buffer.buffer(chunk));
         size += chunk.length;
         digest.update(chunk);
       }
       Upload upload = new Upload(filename, Digests.finish(digest));
       // Had Postgres crashed meanwhile, it might have lost some.
-      Leases.held(database.sql.run("update uploads set size = $2, sha256 = $3 where id = $1 and (select count(*) from upload_chunks where upload_id = $1) = $4", id, size, upload.sha256(), (long) number));
+      Leases.held(
+          database.sql.run(
+              "update uploads set size = $2, sha256 = $3 where id = $1 and (select count(*) from upload_chunks where upload_id = $1) = $4",
+              id,
+              size,
+              upload.sha256(),
+              (long) number));
       return upload;
     } catch (IOException | RuntimeException e) {
       database.sql.run("delete from uploads where id = $1", id);
@@ -48,12 +66,20 @@ public final class Uploads {
     }
   }
 
-  public void delete(String filename) { database.sql.run("delete from uploads where filename = $1", filename); }
-
-  public Optional<InputStream> open(String filename) {
-    return database.sql.one("select id, size from uploads where filename = $1 and size is not null", Sql.text(filename)).map(row -> new SequenceInputStream(new Chunks(row.getLong(0), row.getLong(1))));
+  public void delete(String filename) {
+    database.sql.run("delete from uploads where filename = $1", filename);
   }
 
+  public Optional<InputStream> open(String filename) {
+    return database
+        .sql
+        .one(
+            "select id, size from uploads where filename = $1 and size is not null",
+            Sql.text(filename))
+        .map(row -> new SequenceInputStream(new Chunks(row.getLong(0), row.getLong(1))));
+  }
+
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
   private final class Chunks implements Enumeration<InputStream> {
     private final long id;
     private long remaining;
@@ -65,12 +91,24 @@ public final class Uploads {
     }
 
     @Override
-    public boolean hasMoreElements() { return remaining > 0; }
+    public boolean hasMoreElements() {
+      return remaining > 0;
+    }
 
     @Override
     public InputStream nextElement() {
-      byte[] chunk = database.sql.one("select bytes from upload_chunks where upload_id = $1 and number = $2", id, number++)
-          .orElseThrow(() -> new ImportFault("The upload was deleted while it was read. Upload it again.")).getBuffer(0).getBytes();
+      byte[] chunk =
+          database
+              .sql
+              .one(
+                  "select bytes from upload_chunks where upload_id = $1 and number = $2",
+                  id,
+                  number++)
+              .orElseThrow(
+                  () ->
+                      new ImportFault("The upload was deleted while it was read. Upload it again."))
+              .getBuffer(0)
+              .getBytes();
       remaining -= chunk.length;
       return new ByteArrayInputStream(chunk);
     }

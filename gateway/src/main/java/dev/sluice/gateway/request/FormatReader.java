@@ -1,32 +1,57 @@
 package dev.sluice.gateway.request;
 
-import java.nio.charset.Charset;
-import dev.sluice.shared.text.DatePatterns;
 import dev.sluice.shared.extension.Extensions;
-import dev.sluice.shared.request.Format;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.text.DatePatterns;
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a request's {@code format}. */
 final class FormatReader {
   private final Extensions<Parser> parsers;
 
-  FormatReader(Extensions<Parser> parsers) { this.parsers = parsers; }
+  FormatReader(Extensions<Parser> parsers) {
+    this.parsers = parsers;
+  }
 
   Format read(Keys format, Keys source) {
     Optional<String> dataFormat = source.text("source_data_format");
     Optional<Parser> parser = parsers.find(dataFormat.orElse("csv"));
-    if (parser.isEmpty()) { source.unknown("source_data_format", dataFormat.orElse(""), parsers.names()); }
+    if (parser.isEmpty()) {
+      source.unknown("source_data_format", dataFormat.orElse(""), parsers.names());
+    }
     Optional<String> encoding = format.text("encoding");
-    if (encoding.filter(name -> !name.matches("[\\w.:+-]+") || !Character.isLetterOrDigit(name.charAt(0)) || !Charset.isSupported(name)).isPresent()) { format.fault("encoding", "is not a known encoding, such as UTF-8 or windows-1252."); }
+    if (encoding
+        .filter(
+            name ->
+                !name.matches("[\\w.:+-]+")
+                    || !Character.isLetterOrDigit(name.charAt(0))
+                    || !Charset.isSupported(name))
+        .isPresent()) {
+      format.fault("encoding", "is not a known encoding, such as UTF-8 or windows-1252.");
+    }
     Optional<String> dateFormat = format.text("date_format");
     dateFormat.ifPresent(pattern -> format.check(() -> DatePatterns.check("date_format", pattern)));
-    Format read = new Format(parser.map(Parser::name).orElse(null), sign(format, "delimiter", "csv_separator", "csv_delimiter"), sign(format, "enclosure", "csv_enclosure"), sign(format, "escape"),
-        format.raw("multiple_value_separator").filter(separator -> !separator.isEmpty()).orElse(null), encoding.orElse(null), dateFormat.orElse(null),
-        format.choice("decimal_separator", Map.of(".", '.', ",", ',')).orElse(null), format.text("sheet").orElse(null), format.text("record_path").orElse(null), format.text("entry").orElse(null));
+    Format read =
+        new Format(
+            parser.map(Parser::name).orElse(null),
+            sign(format, "delimiter", "csv_separator", "csv_delimiter"),
+            sign(format, "enclosure", "csv_enclosure"),
+            sign(format, "escape"),
+            format
+                .raw("multiple_value_separator")
+                .filter(separator -> !separator.isEmpty())
+                .orElse(null),
+            encoding.orElse(null),
+            dateFormat.orElse(null),
+            format.choice("decimal_separator", Map.of(".", '.', ",", ',')).orElse(null),
+            format.text("sheet").orElse(null),
+            format.text("record_path").orElse(null),
+            format.text("entry").orElse(null));
     parser.ifPresent(known -> format.check(() -> known.validate(read)));
     format.noteUnknownKeys();
     return read;
@@ -34,8 +59,12 @@ final class FormatReader {
 
   private static @Nullable Character sign(Keys format, String... names) {
     String text = format.raw(names).orElse("");
-    if (Strings.CI.equalsAny(text, "\\t", "tab")) { return '\t'; }
-    if (text.length() > 1) { format.fault(names[0], "must be one character."); }
+    if (Strings.CI.equalsAny(text, "\\t", "tab")) {
+      return '\t';
+    }
+    if (text.length() > 1) {
+      format.fault(names[0], "must be one character.");
+    }
     return text.isEmpty() ? null : text.charAt(0);
   }
 }

@@ -1,34 +1,34 @@
 package dev.sluice.gateway.request;
 
-import dev.sluice.shared.request.Format;
-
-import dev.sluice.shared.request.BadParameter;
-import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.extension.Extensions;
-import java.util.HashMap;
-import dev.sluice.shared.request.ImportOptions;
-import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.extension.ImportType;
-import java.util.Locale;
-import java.util.Map;
-import dev.sluice.shared.settings.NodeContext;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.extension.Rule;
-import java.util.Set;
-import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.extension.Source;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SourceSpec;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.Settings;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a request to import. Each extension checks its own part. */
 public final class RequestReader {
-  private static final Map<String, Behaviour> BEHAVIOURS = new HashMap<>(Keys.namesOf(Behaviour.class));
+  private static final Map<String, Behaviour> BEHAVIOURS =
+      new HashMap<>(Keys.namesOf(Behaviour.class));
 
   static {
     BEHAVIOURS.putAll(Map.of("add_update", Behaviour.ADD, "append", Behaviour.ADD));
@@ -48,58 +48,134 @@ public final class RequestReader {
     this.rules = new RulesReader(node.extensions(Rule.class));
   }
 
-  /** The request is sound only if the keys have no faults afterwards. Takes the body, and its {@code import}. */
+  /**
+   * The request is sound only if the keys have no faults afterwards. Takes the body, and its {@code
+   * import}.
+   */
   public ImportRequest read(Keys body, Keys options) {
     Keys source = body.object("source");
-    ImportRequest request = new ImportRequest(source(source), formats.read(body.object("format"), source), rules.mapping(options), rules.rules(body.objects("converting_rules"), null), options(options));
+    ImportRequest request =
+        new ImportRequest(
+            source(source),
+            formats.read(body.object("format"), source),
+            rules.mapping(options),
+            rules.rules(body.objects("converting_rules"), null),
+            options(options));
     Stream.of(body, source, options).forEach(Keys::noteUnknownKeys);
     return request;
   }
 
   /** A request to import a stored source. Takes its {@code importConfig}. */
   public ImportRequest read(SourceSpec stored, Format format, Keys config) {
-    ImportRequest request = new ImportRequest(stored, format, rules.mapping(config), rules.rules(config.objects("converting_rules"), null), options(config));
+    ImportRequest request =
+        new ImportRequest(
+            stored,
+            format,
+            rules.mapping(config),
+            rules.rules(config.objects("converting_rules"), null),
+            options(config));
     config.noteUnknownKeys();
     return request;
   }
 
-  public Format format(Keys format, Keys source) { return formats.read(format, source); }
+  public Format format(Keys format, Keys source) {
+    return formats.read(format, source);
+  }
 
-  public SourceSpec source(Keys source) { return source(source, "source_type", "source_definition"); }
+  public SourceSpec source(Keys source) {
+    return source(source, "source_type", "source_definition");
+  }
 
   /** Takes the names that the type and the definition have in this request. */
   public SourceSpec source(Keys source, String typeKey, String definitionKey) {
     String type = source.required(typeKey, "source_type", "import_type");
-    String definition = source.required(definitionKey, "source_definition", "import_data", "source_data");
+    String definition =
+        source.required(definitionKey, "source_definition", "import_data", "source_data");
     Optional<Source> known = sources.find(type);
-    if (known.isEmpty() && !type.isEmpty()) { source.unknown(typeKey, type, sources.names()); }
-    known.filter(kind -> !definition.isEmpty()).ifPresent(kind -> source.check(() -> kind.validate(definition)));
+    if (known.isEmpty() && !type.isEmpty()) {
+      source.unknown(typeKey, type, sources.names());
+    }
+    known
+        .filter(kind -> !definition.isEmpty())
+        .ifPresent(kind -> source.check(() -> kind.validate(definition)));
     Map<String, String> headers = new TreeMap<>();
     source.node("headers").forEachEntry((name, value) -> headers.put(name, value.asText()));
-    if (headers.entrySet().stream().anyMatch(header -> !header.getKey().matches("(?i)(?!host$)[a-z0-9-]+") || !StringUtils.isAsciiPrintable(header.getValue()))) { source.fault("headers", "must be plain HTTP headers, other than Host."); }
+    if (headers.entrySet().stream()
+        .anyMatch(
+            header ->
+                !header.getKey().matches("(?i)(?!host$)[a-z0-9-]+")
+                    || !StringUtils.isAsciiPrintable(header.getValue()))) {
+      source.fault("headers", "must be plain HTTP headers, other than Host.");
+    }
     return new SourceSpec(known.map(Source::name).orElse(type), definition, null, headers);
   }
 
   private ImportOptions options(Keys options) {
     String type = options.required("import_type").toLowerCase(Locale.ROOT);
-    if (types.find(type).isEmpty() && !type.isEmpty() && !type.equals(ImportOptions.GUESSED_TYPE)) { options.unknown("import_type", options.required("import_type"), types.names()); }
-    Behaviour behaviour = options.choose("import_behaviour", options.required("import_behaviour", "import_behavior", "import_strategy"), BEHAVIOURS).orElse(Behaviour.ADD);
-    boolean stopOnError = options.choice("validation_strategy", Map.of("skip-errors", false, "stop-on-error", true, "validation-skip-errors", false, "validation-stop-on-errors", true)).orElse(false);
+    if (types.find(type).isEmpty() && !type.isEmpty() && !type.equals(ImportOptions.GUESSED_TYPE)) {
+      options.unknown("import_type", options.required("import_type"), types.names());
+    }
+    Behaviour behaviour =
+        options
+            .choose(
+                "import_behaviour",
+                options.required("import_behaviour", "import_behavior", "import_strategy"),
+                BEHAVIOURS)
+            .orElse(Behaviour.ADD);
+    boolean stopOnError =
+        options
+            .choice(
+                "validation_strategy",
+                Map.of(
+                    "skip-errors",
+                    false,
+                    "stop-on-error",
+                    true,
+                    "validation-skip-errors",
+                    false,
+                    "validation-stop-on-errors",
+                    true))
+            .orElse(false);
     boolean early = options.flag("apply_while_staging");
-    if (early && (stopOnError || behaviour == Behaviour.REPLACE)) { options.fault("apply_while_staging", "cannot go with stop-on-error or replace, which need the whole source first."); }
-    // Asking for one of these and getting a plain import would write what was meant to be held back.
+    if (early && (stopOnError || behaviour == Behaviour.REPLACE)) {
+      options.fault(
+          "apply_while_staging",
+          "cannot go with stop-on-error or replace, which need the whole source first.");
+    }
+    // Asking for one of these and getting a plain import would write what was meant to be held
+    // back.
     options.choice("mode", Map.of("apply", true));
-    if (options.object("guards").present()) { options.fault("guards", "is not supported by this version."); }
-    return new ImportOptions(types.find(type).map(ImportType::name).orElse(type), behaviour, store(options), stopOnError, options.number("allowed_error_count", 0, Integer.MAX_VALUE).orElse(null),
-        location(options, "images_file_dir", "import_images_file_dir"), location(options, "image_archive", "import_image_archive"), options.flag("create_missing_options"),
-        options.choice("channel", Keys.namesOf(ImportOptions.Way.class)).orElse(ImportOptions.Way.AUTO), early, options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0));
+    if (options.object("guards").present()) {
+      options.fault("guards", "is not supported by this version.");
+    }
+    return new ImportOptions(
+        types.find(type).map(ImportType::name).orElse(type),
+        behaviour,
+        store(options),
+        stopOnError,
+        options.number("allowed_error_count", 0, Integer.MAX_VALUE).orElse(null),
+        location(options, "images_file_dir", "import_images_file_dir"),
+        location(options, "image_archive", "import_image_archive"),
+        options.flag("create_missing_options"),
+        options
+            .choice("channel", Keys.namesOf(ImportOptions.Way.class))
+            .orElse(ImportOptions.Way.AUTO),
+        early,
+        options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0));
   }
 
   private @Nullable String location(Keys options, String... names) {
     Optional<String> location = options.text(names);
-    location.map(SourceSpec::of).ifPresent(spec -> {
-      try { sources.require(spec.type()).validate(spec.definition()); } catch (BadParameter bad) { options.fault(names[0], Causes.of(bad)); }
-    });
+    location
+        .map(SourceSpec::of)
+        .ifPresent(
+            spec -> {
+              try {
+                sources.require(spec.type()).validate(spec.definition());
+              } catch (BadParameter bad) {
+                options.fault(names[0], Causes.of(bad));
+              }
+            });
     return location.orElse(null);
   }
 
@@ -109,7 +185,9 @@ public final class RequestReader {
     Set<String> known = new TreeSet<>(node.settings().stores().keySet());
     known.add(Settings.DEFAULT_STORE);
     node.bus().directory().nodes().forEach(other -> known.addAll(other.stores().keySet()));
-    if (!known.contains(store)) { options.unknown("store", store, String.join(", ", known)); }
+    if (!known.contains(store)) {
+      options.unknown("store", store, String.join(", ", known));
+    }
     return store;
   }
 }

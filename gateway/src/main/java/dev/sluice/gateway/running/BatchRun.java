@@ -1,42 +1,44 @@
 package dev.sluice.gateway.running;
 
-import java.util.concurrent.atomic.AtomicReference;
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.applying.BatchResult;
-import dev.sluice.gateway.ledger.Batches;
-import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.bus.Channels;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import dev.sluice.shared.fault.HandedBack;
-import dev.sluice.shared.request.ImportOptions;
-import dev.sluice.gateway.ledger.Imports;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.sluice.shared.applying.Outcome;
-import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.applying.RowStatus;
-import java.util.Set;
-import dev.sluice.shared.request.SourceSpec;
-import org.apache.commons.lang3.Strings;
-import dev.sluice.shared.bus.Threads;
-import dev.sluice.shared.applying.Ticket;
-import dev.sluice.shared.applying.Unit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
+
+import dev.sluice.gateway.ledger.Batches;
+import dev.sluice.gateway.ledger.Imports;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.BatchResult;
+import dev.sluice.shared.applying.Outcome;
+import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.applying.Ticket;
+import dev.sluice.shared.applying.Unit;
+import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.request.SourceSpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sees one batch through to its outcomes, on as many nodes as it takes. */
 final class BatchRun {
   /** A batch that is with this many nodes as they die is likely what kills them. */
   private static final int MOST_LOSSES = 12;
+
   private static final Logger LOG = LoggerFactory.getLogger(BatchRun.class);
 
   private final ImportRun run;
@@ -44,6 +46,7 @@ final class BatchRun {
   private final BatchSize size;
   private int faults;
   private int losses;
+
   /** Set once the batch is given up. */
   private @Nullable String cause;
 
@@ -54,7 +57,9 @@ final class BatchRun {
   }
 
   void begin(Batches.Open batch, Slots.Slot slot, Imports.Progress progress) {
-    if (!attempt(batch, slot, progress)) { resume(batch.id()); }
+    if (!attempt(batch, slot, progress)) {
+      resume(batch.id());
+    }
   }
 
   /** Takes over from an attempt that ended without outcomes. */
@@ -62,7 +67,9 @@ final class BatchRun {
     while (true) {
       run.ledger.batches().fence(run.ref(), id);
       // A node that is alive may be in the middle of a write. Its next permit will be refused.
-      while (run.bus.directory().nodes().stream().flatMap(node -> node.serving().stream()).anyMatch(call -> call.startsWith(label(id) + "/"))) {
+      while (run.bus.directory().nodes().stream()
+          .flatMap(node -> node.serving().stream())
+          .anyMatch(call -> call.startsWith(label(id) + "/"))) {
         run.checkAlive();
         Threads.pause(Duration.ofMillis(200));
       }
@@ -71,7 +78,10 @@ final class BatchRun {
       Imports.Progress progress = run.ledger.imports().progress(run.ref());
       // A paused import finishes only the batches that it has begun to write.
       boolean untouched = batch.intended().isEmpty() && !batch.queued();
-      while (slot.isEmpty() && cause == null && progress.error() == null && !(progress.paused() && untouched)) {
+      while (slot.isEmpty()
+          && cause == null
+          && progress.error() == null
+          && !(progress.paused() && untouched)) {
         progress = run.ledger.imports().progress(run.ref());
         slot = slots.take(run, batch.queued());
       }
@@ -79,7 +89,9 @@ final class BatchRun {
         giveUp(batch, progress.error());
         return;
       }
-      if (attempt(batch, slot.get(), progress)) { return; }
+      if (attempt(batch, slot.get(), progress)) {
+        return;
+      }
     }
   }
 
@@ -104,43 +116,104 @@ final class BatchRun {
 
   private Optional<BatchResult> send(Batch work, Slots.Slot slot) {
     try {
-      return Optional.of(run.bus.call(slot.node(), Channels.APPLY, work, label(work.ticket().batch())));
+      return Optional.of(
+          run.bus.call(slot.node(), Channels.APPLY, work, label(work.ticket().batch())));
     } catch (PassingFault fault) {
       LOG.info("Batch {} failed: {}", work.ticket().batch(), fault.getMessage());
-      if (++faults >= PassingFault.ATTEMPTS) { cause = "the store failed " + faults + " attempts. The last cause: " + fault.getMessage(); }
+      if (++faults >= PassingFault.ATTEMPTS) {
+        cause = "the store failed " + faults + " attempts. The last cause: " + fault.getMessage();
+      }
     } catch (HandedBack lost) {
-      LOG.info("Batch {} comes back from node {}: {}", work.ticket().batch(), slot.node(), lost.getMessage());
-      if (++losses >= MOST_LOSSES) { cause = losses + " nodes were lost while they held its batch. The last cause: " + lost.getMessage(); }
+      LOG.info(
+          "Batch {} comes back from node {}: {}",
+          work.ticket().batch(),
+          slot.node(),
+          lost.getMessage());
+      if (++losses >= MOST_LOSSES) {
+        cause =
+            losses
+                + " nodes were lost while they held its batch. The last cause: "
+                + lost.getMessage();
+      }
     }
     return Optional.empty();
   }
 
   private Batch work(Batches.Open batch, Imports.Progress progress) {
     ImportOptions options = run.request.options();
-    Map<String, List<Batches.Pending>> byUnit = batch.rows().stream().collect(groupingBy(Batches.Pending::unit, LinkedHashMap::new, Collectors.toList()));
-    Set<String> partial = options.behaviour() == Behaviour.REPLACE ? run.ledger.claims().partial(run.ref(), batch) : Set.of();
-    Map<String, Map<String, String>> marks = progress.light() ? Map.of() : run.ledger.batches().marks(run.address(), byUnit.keySet());
-    List<Unit> units = byUnit.entrySet().stream().map(unit -> new Unit(unit.getKey(), unit.getValue().stream().map(row -> new Unit.Member(row.number(), row.line(), row.item())).toList(),
-        partial.contains(unit.getKey()), unit.getValue().stream().anyMatch(row -> !batch.earlier(row).isEmpty()), marks.getOrDefault(unit.getKey(), Map.of()))).toList();
-    return new Batch(new Ticket(run.ref(), batch.id(), batch.attempt()), options.withType(progress.type()), batch.pass(), batch.queued(), imageArchive(progress), units);
+    Map<String, List<Batches.Pending>> byUnit =
+        batch.rows().stream()
+            .collect(groupingBy(Batches.Pending::unit, LinkedHashMap::new, Collectors.toList()));
+    Set<String> partial =
+        options.behaviour() == Behaviour.REPLACE
+            ? run.ledger.claims().partial(run.ref(), batch)
+            : Set.of();
+    Map<String, Map<String, String>> marks =
+        progress.light() ? Map.of() : run.ledger.batches().marks(run.address(), byUnit.keySet());
+    List<Unit> units =
+        byUnit.entrySet().stream()
+            .map(
+                unit ->
+                    new Unit(
+                        unit.getKey(),
+                        unit.getValue().stream()
+                            .map(row -> new Unit.Member(row.number(), row.line(), row.item()))
+                            .toList(),
+                        partial.contains(unit.getKey()),
+                        unit.getValue().stream().anyMatch(row -> !batch.earlier(row).isEmpty()),
+                        marks.getOrDefault(unit.getKey(), Map.of())))
+            .toList();
+    return new Batch(
+        new Ticket(run.ref(), batch.id(), batch.attempt()),
+        options.withType(progress.type()),
+        batch.pass(),
+        batch.queued(),
+        imageArchive(progress),
+        units);
   }
 
   private @Nullable SourceSpec imageArchive(Imports.Progress progress) {
     ImportOptions options = run.request.options();
-    String named = options.imageArchive() != null ? options.imageArchive() : Strings.CI.endsWith(options.imagesFileDir(), ".zip") ? options.imagesFileDir() : null;
+    String named =
+        options.imageArchive() != null
+            ? options.imageArchive()
+            : Strings.CI.endsWith(options.imagesFileDir(), ".zip") ? options.imagesFileDir() : null;
     return named != null ? SourceSpec.of(named) : progress.archive() ? run.request.source() : null;
   }
 
   /** Rows that were never sent go back to pending if the import is halted. */
   private void giveUp(Batches.Open batch, @Nullable String importError) {
-    List<Outcome> outcomes = batch.rows().stream().map(row -> {
-      boolean sent = batch.intended().containsKey(row.number());
-      if (cause == null && !sent) { return new Outcome(row.number(), RowStatus.PROCESSING, null, null, null); }
-      RowFault fault = new RowFault(RowFault.Code.NO_ANSWER, "", requireNonNullElse(cause, "the import stopped. " + importError) + (sent ? " The row was being written, so the store may hold some of its values" + (batch.queued() ? ", or get them from its queue." : ".") : ""));
-      return new Outcome(row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), null);
-    }).toList();
-    run.ledger.batches().finish(run.ref(), run.address(), batch, new BatchResult(outcomes, Map.of(), Set.of()));
+    List<Outcome> outcomes =
+        batch.rows().stream()
+            .map(
+                row -> {
+                  boolean sent = batch.intended().containsKey(row.number());
+                  if (cause == null && !sent) {
+                    return new Outcome(row.number(), RowStatus.PROCESSING, null, null, null);
+                  }
+                  RowFault fault =
+                      new RowFault(
+                          RowFault.Code.NO_ANSWER,
+                          "",
+                          requireNonNullElse(cause, "the import stopped. " + importError)
+                              + (sent
+                                  ? " The row was being written, so the store may hold some of its values"
+                                      + (batch.queued() ? ", or get them from its queue." : ".")
+                                  : ""));
+                  return new Outcome(
+                      row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), null);
+                })
+            .toList();
+    run.ledger
+        .batches()
+        .finish(
+            run.ref(),
+            run.address(),
+            batch,
+            new BatchResult(outcomes, Map.of(), Set.of(), Set.of()));
   }
 
-  private static String label(long batch) { return "batch-" + batch; }
+  private static String label(long batch) {
+    return "batch-" + batch;
+  }
 }

@@ -1,30 +1,30 @@
 package dev.sluice.gateway.running;
 
-import java.util.concurrent.TimeUnit;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 
-import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.fault.Causes;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import dev.sluice.shared.fault.HandedBack;
-import dev.sluice.shared.bus.Heartbeat;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.gateway.ledger.Imports;
-import java.time.Instant;
 import dev.sluice.gateway.ledger.Leases;
 import dev.sluice.gateway.ledger.Ledger;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Heartbeat;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.staging.ImportRef;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
-import dev.sluice.shared.bus.Role;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
-import dev.sluice.shared.bus.Threads;
-import static java.util.Objects.requireNonNull;
-import static java.util.Comparator.comparing;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One gateway's run of an import, from wherever the ledger says it stands to its end. */
 final class ImportRun {
@@ -48,7 +48,9 @@ final class ImportRun {
     this.address = leased.storeAddress();
   }
 
-  ImportRef ref() { return ref; }
+  ImportRef ref() {
+    return ref;
+  }
 
   void drive(Semaphore stagings, Slots slots) {
     ledger.permits().clearOutsideBatches(ref);
@@ -56,10 +58,16 @@ final class ImportRun {
     LOG.info("Running the {} import", progress.type());
     boolean early = request.options().applyWhileStaging();
     CompletableFuture<Boolean> staged = CompletableFuture.completedFuture(true);
-    if (!progress.staged() && progress.error() == null) { staged = Threads.supply(() -> stopping(() -> staging.run(stagings))); }
+    if (!progress.staged() && progress.error() == null) {
+      staged = Threads.supply(() -> stopping(() -> staging.run(stagings)));
+    }
     try {
-      if (!early) { awaitUnlessStopped(staged); }
-      if (early || ledger.imports().progress(ref).staged()) { new Applying(this, slots, staged).run(); }
+      if (!early) {
+        awaitUnlessStopped(staged);
+      }
+      if (early || ledger.imports().progress(ref).staged()) {
+        new Applying(this, slots, staged).run();
+      }
       awaitUnlessStopped(staged);
     } catch (RuntimeException e) {
       abandon();
@@ -67,17 +75,25 @@ final class ImportRun {
     }
     abandon();
     progress = ledger.imports().progress(ref);
-    if (progress.paused() && progress.error() == null && progress.pending() > 0) { return; }
+    if (progress.paused() && progress.error() == null && progress.pending() > 0) {
+      return;
+    }
     // Of a source that was not read whole, no row counts.
-    if (!early && !progress.staged()) { ledger.stagedRows().begin(ref, false); }
+    if (!early && !progress.staged()) {
+      ledger.stagedRows().begin(ref, false);
+    }
     ledger.imports().finish(ref);
     LOG.info("The import has ended");
   }
 
   /** A cancelled import does not wait for a source that has stalled. */
   private void awaitUnlessStopped(CompletableFuture<Boolean> staged) {
-    while (!staged.isDone() && ledger.imports().progress(ref).error() == null) { Threads.await(staged.copy().completeOnTimeout(false, 500, TimeUnit.MILLISECONDS)); }
-    if (staged.isDone() && ledger.imports().progress(ref).error() == null) { Threads.await(staged); }
+    while (!staged.isDone() && ledger.imports().progress(ref).error() == null) {
+      Threads.await(staged.copy().completeOnTimeout(false, 500, TimeUnit.MILLISECONDS));
+    }
+    if (staged.isDone() && ledger.imports().progress(ref).error() == null) {
+      Threads.await(staged);
+    }
   }
 
   /** Runs work, and records a fault that ends the import. Returns whether there was none. */
@@ -91,15 +107,23 @@ final class ImportRun {
       ledger.imports().stop(ref, Causes.of(fault));
     } catch (RuntimeException bug) {
       LOG.error("Unexpected failure", bug);
-      ledger.imports().stop(ref, "Sluice met a fault of its own: " + bug + ". The gateway's log has the details.");
+      ledger
+          .imports()
+          .stop(
+              ref,
+              "Sluice met a fault of its own: " + bug + ". The gateway's log has the details.");
     }
     return false;
   }
 
-  void abandon() { abandoned = true; }
+  void abandon() {
+    abandoned = true;
+  }
 
   void checkAlive() {
-    if (abandoned) { throw new HandedBack("The gateway has given up the import."); }
+    if (abandoned) {
+      throw new HandedBack("The gateway has given up the import.");
+    }
   }
 
   /** Says in the status why the import waits. */
@@ -114,7 +138,12 @@ final class ImportRun {
   /** The store's address. Waits for an exchange node to tell it, the first time. */
   String address() {
     while (address == null) {
-      Optional<String> offered = bus.directory().taking(Role.EXCHANGE).stream().sorted(comparing(node -> !node.id().equals(bus.id()))).map(node -> node.stores().get(ref.store())).filter(Objects::nonNull).findFirst();
+      Optional<String> offered =
+          bus.directory().taking(Role.EXCHANGE).stream()
+              .sorted(comparing(node -> !node.id().equals(bus.id())))
+              .map(node -> node.stores().get(ref.store()))
+              .filter(Objects::nonNull)
+              .findFirst();
       if (offered.isPresent()) {
         address = ledger.imports().bindStore(ref, offered.get());
       } else {
@@ -124,14 +153,29 @@ final class ImportRun {
     return requireNonNull(address);
   }
 
-  boolean servedBy(Heartbeat node) { return node.takes(Role.EXCHANGE) && address != null && address.equals(node.stores().get(ref.store())); }
+  boolean servedBy(Heartbeat node) {
+    return node.takes(Role.EXCHANGE)
+        && address != null
+        && address.equals(node.stores().get(ref.store()));
+  }
 
-  void awaitExchange() { awaitNode("exchange that has settings for the store \"" + ref.store() + "\"" + (address == null ? "" : " at " + address)); }
+  void awaitExchange() {
+    awaitNode(
+        "exchange that has settings for the store \""
+            + ref.store()
+            + "\""
+            + (address == null ? "" : " at " + address));
+  }
 
-  void awaitRole(Role role) { awaitNode(role.toString()); }
+  void awaitRole(Role role) {
+    awaitNode(role.toString());
+  }
 
   private void awaitNode(String role) {
-    waiting("Waiting for a node with the role " + role + ". Start one with: sluice worker --join HOST:PORT");
+    waiting(
+        "Waiting for a node with the role "
+            + role
+            + ". Start one with: sluice worker --join HOST:PORT");
     Threads.pause(Duration.ofMillis(200));
   }
 }

@@ -1,27 +1,26 @@
 package dev.sluice.gateway.running;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.time.Instant;
+import dev.sluice.gateway.ledger.Permits;
 import dev.sluice.shared.applying.Permit;
-
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.locks.Lock;
-import java.util.Map;
 import dev.sluice.shared.applying.PermitReturned;
 import dev.sluice.shared.applying.PermitWanted;
-import dev.sluice.gateway.ledger.Permits;
-import java.util.concurrent.locks.ReentrantLock;
 import dev.sluice.shared.bus.Threads;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Lets the requests for a store's permits wait their turn. Only the first in line asks the ledger. */
+/**
+ * Lets the requests for a store's permits wait their turn. Only the first in line asks the ledger.
+ */
 final class PermitQueue {
   /** Another gateway's returned permit is seen only by asking again. */
   private static final Duration POLL = Duration.ofMillis(100);
+
   private static final Duration WORTH_A_NOTE = Duration.ofSeconds(3);
 
   private record Line(String address, PermitWanted.Kind kind) {}
@@ -30,23 +29,39 @@ final class PermitQueue {
   private final Map<Line, Deque<Thread>> lines = new HashMap<>();
   private long changes;
 
-  PermitQueue(Permits permits) { this.permits = permits; }
+  PermitQueue(Permits permits) {
+    this.permits = permits;
+  }
 
   Permit take(ImportRun run, PermitWanted wanted) {
     String address = run.address();
-    if (wanted.kind() == PermitWanted.Kind.OPERATIONS && wanted.ticket().attempt() > 1) { permits.clearOperations(wanted.ticket()); }
+    if (wanted.kind() == PermitWanted.Kind.OPERATIONS && wanted.ticket().attempt() > 1) {
+      permits.clearOperations(wanted.ticket());
+    }
     Deque<Thread> line = join(new Line(address, wanted.kind()));
     try {
       while (true) {
         long seen = changes();
         awaitTurn(line);
-        // One that is not first looks now and then whether its import was halted, and then steps out of line.
+        // One that is not first looks now and then whether its import was halted, and then steps
+        // out of line.
         if (first(line) || run.ledger.imports().progress(run.ref()).halted()) {
           Permits.Answer answer = permits.take(address, wanted);
-          if (answer.permit() != null) { return answer.permit(); }
+          if (answer.permit() != null) {
+            return answer.permit();
+          }
           run.checkAlive();
-          if (answer.delay().compareTo(WORTH_A_NOTE) > 0) { run.waiting("Waiting about " + answer.delay().toSeconds() + " s, for the store's limit on calls or its Retry-After."); }
-          if (answer.delay().isZero()) { awaitChange(seen); } else { Threads.pause(Collections.min(List.of(answer.delay(), Duration.ofSeconds(1)))); }
+          if (answer.delay().compareTo(WORTH_A_NOTE) > 0) {
+            run.waiting(
+                "Waiting about "
+                    + answer.delay().toSeconds()
+                    + " s, for the store's limit on calls or its Retry-After.");
+          }
+          if (answer.delay().isZero()) {
+            awaitChange(seen);
+          } else {
+            Threads.pause(Collections.min(List.of(answer.delay(), Duration.ofSeconds(1))));
+          }
         }
       }
     } finally {
@@ -66,10 +81,15 @@ final class PermitQueue {
     return line;
   }
 
-  private synchronized boolean first(Deque<Thread> line) { return Thread.currentThread().equals(line.peek()); }
+  private synchronized boolean first(Deque<Thread> line) {
+    return Thread.currentThread().equals(line.peek());
+  }
 
   private synchronized void awaitTurn(Deque<Thread> line) {
-    for (Instant end = Instant.now().plusSeconds(1); !first(line) && Instant.now().isBefore(end); ) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+    for (Instant end = Instant.now().plusSeconds(1);
+        !first(line) && Instant.now().isBefore(end); ) {
+      Threads.waitOn(this, Duration.ofSeconds(1));
+    }
   }
 
   private synchronized void leave(Deque<Thread> line) {
@@ -82,9 +102,13 @@ final class PermitQueue {
     notifyAll();
   }
 
-  private synchronized long changes() { return changes; }
+  private synchronized long changes() {
+    return changes;
+  }
 
   private synchronized void awaitChange(long seen) {
-    if (changes == seen) { Threads.waitOn(this, POLL); }
+    if (changes == seen) {
+      Threads.waitOn(this, POLL);
+    }
   }
 }

@@ -1,13 +1,13 @@
 package dev.sluice.gateway.running;
 
-import dev.sluice.shared.request.Behaviour;
+import dev.sluice.gateway.ledger.Imports;
+import dev.sluice.gateway.ledger.Retries;
 import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.shared.staging.ItemBatch;
-import dev.sluice.gateway.ledger.Retries;
-import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.StagingJob;
 
@@ -21,8 +21,21 @@ record Reconversion(ImportRun run, Imports.Progress progress) {
     Retries.Waiting waiting = run.ledger.retries().waiting(run.ref());
     ImportRequest request = run.request;
     ImportOptions options = request.options().withType(progress.type());
-    StagingJob job = new StagingJob(run.ref(), 0, new ImportRequest(request.source(), request.format(), request.mapping(), request.rules(), options), waiting.conventions());
-    ItemBatch items = run.bus.call(run.bus.leastBusy(Role.CONVERTER), Channels.RECONVERT, new RowBatch(job, waiting.header(), 0, waiting.rows()));
-    run.ledger.retries().converted(waiting.ids(), items, options.firstPass(), options.behaviour() == Behaviour.REPLACE);
+    StagingJob job =
+        new StagingJob(
+            run.ref(),
+            0,
+            new ImportRequest(
+                request.source(), request.format(), request.mapping(), request.rules(), options),
+            waiting.conventions());
+    ItemBatch items =
+        run.bus.call(
+            run.bus.leastBusy(Role.CONVERTER),
+            Channels.RECONVERT,
+            new RowBatch(job, waiting.header(), 0, waiting.rows()));
+    run.ledger
+        .retries()
+        .converted(
+            waiting.ids(), items, options.firstPass(), options.behaviour() == Behaviour.REPLACE);
   }
 }

@@ -1,25 +1,25 @@
 package dev.sluice.gateway.running;
 
-import dev.sluice.shared.bus.Bus;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import dev.sluice.shared.fault.HandedBack;
-import dev.sluice.shared.staging.ImportRef;
-import java.time.Instant;
 import dev.sluice.gateway.ledger.Leases;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.staging.ImportRef;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.Semaphore;
-import java.util.Set;
-import dev.sluice.shared.bus.Threads;
 
 /**
- * Keeps this gateway's leases, and starts a run for each import that it takes. A run that breaks off,
- * for whatever reason, is started anew from the ledger: there is one way to recover.
+ * Keeps this gateway's leases, and starts a run for each import that it takes. A run that breaks
+ * off, for whatever reason, is started anew from the ledger: there is one way to recover.
  */
 public final class Scheduler {
   private static final int MOST_RUNS = 200;
@@ -45,12 +45,19 @@ public final class Scheduler {
 
   public void start() {
     new WorkerDesk(bus, ledger, this).serve();
-    Threads.start(() -> {
-      while (!stopped) {
-        try { tick(); } catch (HandedBack e) { LOG.warn("{}", e.getMessage()); } catch (RuntimeException e) { LOG.error("Scheduling failed", e); }
-        rest();
-      }
-    });
+    Threads.start(
+        () -> {
+          while (!stopped) {
+            try {
+              tick();
+            } catch (HandedBack e) {
+              LOG.warn("{}", e.getMessage());
+            } catch (RuntimeException e) {
+              LOG.error("Scheduling failed", e);
+            }
+            rest();
+          }
+        });
   }
 
   /** Looks for new imports now, and not at the next tick. */
@@ -59,47 +66,69 @@ public final class Scheduler {
     notifyAll();
   }
 
-  /** Gives out no more batches, waits a while for those that are out, and hands the imports back. */
+  /**
+   * Gives out no more batches, waits a while for those that are out, and hands the imports back.
+   */
   public void stop(Duration grace) {
     stopped = true;
     runs.values().forEach(ImportRun::abandon);
-    for (Instant end = Instant.now().plus(grace); !runs.isEmpty() && Instant.now().isBefore(end); ) { Threads.pause(Duration.ofMillis(50)); }
-    try { ledger.leases().giveUp(bus.id()); } catch (HandedBack e) { LOG.warn("The leases will run out by themselves. {}", e.getMessage()); }
+    for (Instant end = Instant.now().plus(grace);
+        !runs.isEmpty() && Instant.now().isBefore(end); ) {
+      Threads.pause(Duration.ofMillis(50));
+    }
+    try {
+      ledger.leases().giveUp(bus.id());
+    } catch (HandedBack e) {
+      LOG.warn("The leases will run out by themselves. {}", e.getMessage());
+    }
   }
 
-  public int running() { return runs.size(); }
+  public int running() {
+    return runs.size();
+  }
 
   /** The run that a worker's message belongs to. */
   ImportRun run(ImportRef ref) {
     ImportRun run = runs.get(ref.id());
-    if (run == null || !run.ref().equals(ref)) { throw new HandedBack("This work has ended, or has gone to another node."); }
+    if (run == null || !run.ref().equals(ref)) {
+      throw new HandedBack("This work has ended, or has gone to another node.");
+    }
     return run;
   }
 
   private void tick() {
     Set<Long> running = Set.copyOf(runs.keySet());
     Set<Long> kept = running.isEmpty() ? running : ledger.leases().renew(bus.id(), running);
-    running.stream().filter(id -> !kept.contains(id)).map(runs::get).filter(Objects::nonNull).forEach(ImportRun::abandon);
-    for (Leases.Leased leased : ledger.leases().take(bus.id(), running, adopts, Math.max(0, MOST_RUNS - running.size()))) {
+    running.stream()
+        .filter(id -> !kept.contains(id))
+        .map(runs::get)
+        .filter(Objects::nonNull)
+        .forEach(ImportRun::abandon);
+    for (Leases.Leased leased :
+        ledger.leases().take(bus.id(), running, adopts, Math.max(0, MOST_RUNS - running.size()))) {
       ImportRun run = new ImportRun(leased, bus, ledger);
       runs.put(leased.ref().id(), run);
-      Threads.start(() -> {
-        MDC.put(Threads.IMPORT, leased.uuid());
-        try {
-          run.drive(stagings, slots);
-        } catch (HandedBack e) {
-          LOG.info("The import is interrupted, and goes on from the ledger: {}", e.getMessage());
-        } catch (RuntimeException e) {
-          LOG.error("The import's run failed", e);
-        } finally {
-          runs.remove(leased.ref().id());
-        }
-      });
+      Threads.start(
+          () -> {
+            MDC.put(Threads.IMPORT, leased.uuid());
+            try {
+              run.drive(stagings, slots);
+            } catch (HandedBack e) {
+              LOG.info(
+                  "The import is interrupted, and goes on from the ledger: {}", e.getMessage());
+            } catch (RuntimeException e) {
+              LOG.error("The import's run failed", e);
+            } finally {
+              runs.remove(leased.ref().id());
+            }
+          });
     }
   }
 
   private synchronized void rest() {
-    if (!nudged) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+    if (!nudged) {
+      Threads.waitOn(this, Duration.ofSeconds(1));
+    }
     nudged = false;
   }
 }

@@ -1,30 +1,31 @@
 package dev.sluice.gateway.running;
 
-import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.bus.Channels;
-import dev.sluice.shared.staging.Convention;
-import java.time.Duration;
-import dev.sluice.shared.staging.Evidence;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.staging.Convention;
+import dev.sluice.shared.staging.Evidence;
 import dev.sluice.shared.staging.ItemBatch;
+import dev.sluice.shared.staging.Parsed;
+import dev.sluice.shared.staging.StagingJob;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.sluice.shared.staging.Parsed;
-import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.bus.Role;
-import dev.sluice.shared.schema.SchemaWanted;
-import java.util.concurrent.Semaphore;
-import java.util.Set;
-import dev.sluice.shared.staging.StagingJob;
-import java.util.stream.Stream;
-import dev.sluice.shared.bus.Threads;
-import java.util.TreeMap;
 
-/** Has the workers read a source into the ledger, as often as it takes to get one whole, settled version. */
+/**
+ * Has the workers read a source into the ledger, as often as it takes to get one whole, settled
+ * version.
+ */
 final class Staging {
   private static final List<Role> STAGES = List.of(Role.RETRIEVAL, Role.PARSER, Role.CONVERTER);
   private static final Logger LOG = LoggerFactory.getLogger(Staging.class);
@@ -34,7 +35,9 @@ final class Staging {
   private final Set<String> warnings = new LinkedHashSet<>();
   private int attempt;
 
-  Staging(ImportRun run) { this.run = run; }
+  Staging(ImportRun run) {
+    this.run = run;
+  }
 
   void run(Semaphore stagings) {
     // The first contact with the store, so that a wrong login shows before a long download.
@@ -45,11 +48,25 @@ final class Staging {
       Conventions conventions = new Conventions(evidence());
       if (conventions.settled().equals(used) || run.request.options().applyWhileStaging()) {
         Stream<String> borrowed = used.isEmpty() ? Stream.empty() : conventions.warnings().stream();
-        Stream<String> empty = parsed.rows() == 0 ? Stream.of("The source has a header, but no rows.") : Stream.empty();
-        run.ledger.stagedRows().end(run.ref(), parsed, used, Stream.of(parsed.warnings().stream(), warnings().stream(), borrowed, empty).flatMap(texts -> texts).toList());
+        Stream<String> empty =
+            parsed.rows() == 0
+                ? Stream.of("The source has a header, but no rows.")
+                : Stream.empty();
+        run.ledger
+            .stagedRows()
+            .end(
+                run.ref(),
+                parsed,
+                used,
+                Stream.of(parsed.warnings().stream(), warnings().stream(), borrowed, empty)
+                    .flatMap(texts -> texts)
+                    .toList());
         return;
       }
-      if (readings == PassingFault.ATTEMPTS) { throw new ImportFault("The source writes its numbers or dates differently each time that it is read. Set format.decimalSeparator and format.dateFormat."); }
+      if (readings == PassingFault.ATTEMPTS) {
+        throw new ImportFault(
+            "The source writes its numbers or dates differently each time that it is read. Set format.decimalSeparator and format.dateFormat.");
+      }
       used = conventions.settled();
     }
   }
@@ -70,12 +87,19 @@ final class Staging {
       awaitStages();
       stagings.acquireUninterruptibly();
       try {
-        return run.bus.call(run.bus.leastBusy(Role.PARSER), Channels.PARSE, new StagingJob(run.ref(), begin(), run.request, conventions));
+        return run.bus.call(
+            run.bus.leastBusy(Role.PARSER),
+            Channels.PARSE,
+            new StagingJob(run.ref(), begin(), run.request, conventions));
       } catch (PassingFault fault) {
         LOG.info("Reading the source failed: {}", fault.getMessage());
-        if (++faults >= PassingFault.ATTEMPTS) { throw new ImportFault(fault.getMessage() + " It was tried " + faults + " times."); }
+        if (++faults >= PassingFault.ATTEMPTS) {
+          throw new ImportFault(fault.getMessage() + " It was tried " + faults + " times.");
+        }
       } catch (HandedBack lost) {
-        if (run.ledger.imports().progress(run.ref()).error() != null) { throw new ImportFault("The import has stopped."); }
+        if (run.ledger.imports().progress(run.ref()).error() != null) {
+          throw new ImportFault("The import has stopped.");
+        }
         run.waiting(lost.getMessage() + " The source will be read again.");
       } finally {
         stagings.release();
@@ -86,7 +110,9 @@ final class Staging {
 
   private void awaitStages() {
     for (Role role : STAGES) {
-      while (run.bus.directory().taking(role).isEmpty()) { run.awaitRole(role); }
+      while (run.bus.directory().taking(role).isEmpty()) {
+        run.awaitRole(role);
+      }
     }
     run.checkAlive();
   }
@@ -101,7 +127,11 @@ final class Staging {
     return next;
   }
 
-  private synchronized Map<String, Evidence> evidence() { return new TreeMap<>(evidence); }
+  private synchronized Map<String, Evidence> evidence() {
+    return new TreeMap<>(evidence);
+  }
 
-  private synchronized List<String> warnings() { return List.copyOf(warnings); }
+  private synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
 }

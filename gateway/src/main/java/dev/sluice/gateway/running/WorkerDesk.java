@@ -1,17 +1,18 @@
 package dev.sluice.gateway.running;
 
+import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.bus.Channels;
-import java.util.function.Consumer;
 import java.io.InputStream;
-import dev.sluice.gateway.ledger.Ledger;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Answers what the workers ask of a gateway, since only it touches the ledger. */
 final class WorkerDesk {
-  private static final String LATE_WRITE = "A node that had been given up on came back with a write that it had begun. If that reached the store after a newer one, an older value may stand. Import the latest data again to be sure.";
+  private static final String LATE_WRITE =
+      "A node that had been given up on came back with a write that it had begun. If that reached the store after a newer one, an older value may stand. Import the latest data again to be sure.";
 
   private final Bus bus;
   private final Ledger ledger;
@@ -27,31 +28,48 @@ final class WorkerDesk {
 
   void serve() {
     bus.serve(Channels.SCHEMA, wanted -> scheduler.run(wanted.ref()).schema.part(wanted.part()));
-    bus.serve(Channels.PERMIT, wanted -> permits.take(scheduler.run(wanted.ticket().ref()), wanted));
+    bus.serve(
+        Channels.PERMIT, wanted -> permits.take(scheduler.run(wanted.ticket().ref()), wanted));
     bus.serve(Channels.SIBLINGS, ledger.rows()::siblings);
-    accept(Channels.STAGE, batch -> {
-      ImportRun run = scheduler.run(batch.ref());
-      run.checkAlive();
-      run.staging.add(batch);
-    });
+    accept(
+        Channels.STAGE,
+        batch -> {
+          ImportRun run = scheduler.run(batch.ref());
+          run.checkAlive();
+          run.staging.add(batch);
+        });
     accept(Channels.INTEND, ledger.batches()::intend);
-    accept(Channels.RELEASE, returned -> {
-      if (!permits.release(returned) && returned.wrote()) { ledger.imports().warn(returned.ref().id(), List.of(LATE_WRITE)); }
-    });
-    accept(Channels.NOTICE, notice -> {
-      if (notice.lasting()) { ledger.imports().warn(notice.importId(), List.of(notice.text())); } else { ledger.imports().waiting(notice.importId(), notice.text()); }
-    });
-    bus.serve(Channels.UPLOAD, wanted -> {
-      Optional<InputStream> upload = ledger.uploads().open(wanted.name());
-      upload.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
-      return upload.isPresent();
-    });
+    accept(
+        Channels.RELEASE,
+        returned -> {
+          if (!permits.release(returned) && returned.wrote()) {
+            ledger.imports().warn(returned.ref().id(), List.of(LATE_WRITE));
+          }
+        });
+    accept(
+        Channels.NOTICE,
+        notice -> {
+          if (notice.lasting()) {
+            ledger.imports().warn(notice.importId(), List.of(notice.text()));
+          } else {
+            ledger.imports().waiting(notice.importId(), notice.text());
+          }
+        });
+    bus.serve(
+        Channels.UPLOAD,
+        wanted -> {
+          Optional<InputStream> upload = ledger.uploads().open(wanted.name());
+          upload.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
+          return upload.isPresent();
+        });
   }
 
   private <Q> void accept(Channel<Q, Boolean> channel, Consumer<Q> handler) {
-    bus.serve(channel, question -> {
-      handler.accept(question);
-      return true;
-    });
+    bus.serve(
+        channel,
+        question -> {
+          handler.accept(question);
+          return true;
+        });
   }
 }

@@ -1,27 +1,32 @@
 package dev.sluice.launcher.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.launcher.client.GatewayClient;
+import dev.sluice.sandbox.SandboxStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import org.apache.commons.io.FileUtils;
-import java.nio.file.Files;
-import dev.sluice.launcher.client.GatewayClient;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.sluice.sandbox.SandboxStore;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 
-/** A sandbox store, a gateway and workers, as processes in a temporary folder. Nodes have a heap of 256 MB. */
+/**
+ * A sandbox store, a gateway and workers, as processes in a temporary folder. Nodes have a heap of
+ * 256 MB.
+ */
 final class Testbed implements AutoCloseable {
   private static final String TOKEN = "bench";
 
   /** As the start script chooses. */
   private static final String COLLECTOR = "-XX:+UseParallelGC";
+
   private static final List<String> NODE = List.of(COLLECTOR, "-Xmx256m");
 
   private final Path folder;
@@ -29,26 +34,57 @@ final class Testbed implements AutoCloseable {
   private final Map<String, String> environment = new HashMap<>();
   private @Nullable Child gateway;
 
-  Testbed() throws IOException { folder = Files.createTempDirectory("sluice-bench"); }
-
-  Path folder() { return folder; }
-
-  void store(int products, int latencyMs) {
-    Child store = start(List.of(COLLECTOR), "sandbox", "--port", "0", "--products", Integer.toString(products), "--latency-ms", Integer.toString(latencyMs));
-    environment.putAll(Map.of("SLUICE_STORE_URL", store.url(), "SLUICE_STORE_USER", SandboxStore.USER, "SLUICE_STORE_PASSWORD", SandboxStore.PASSWORD, "SLUICE_TOKEN", TOKEN));
+  Testbed() throws IOException {
+    folder = Files.createTempDirectory("sluice-bench");
   }
 
-  void set(String variable, String value) { environment.put(variable, value); }
+  Path folder() {
+    return folder;
+  }
+
+  void store(int products, int latencyMs) {
+    Child store =
+        start(
+            List.of(COLLECTOR),
+            "sandbox",
+            "--port",
+            "0",
+            "--products",
+            Integer.toString(products),
+            "--latency-ms",
+            Integer.toString(latencyMs));
+    environment.putAll(
+        Map.of(
+            "SLUICE_STORE_URL",
+            store.url(),
+            "SLUICE_STORE_USER",
+            SandboxStore.USER,
+            "SLUICE_STORE_PASSWORD",
+            SandboxStore.PASSWORD,
+            "SLUICE_TOKEN",
+            TOKEN));
+  }
+
+  void set(String variable, String value) {
+    environment.put(variable, value);
+  }
 
   GatewayClient serve(String... options) {
-    gateway = start(NODE, Stream.concat(Stream.of("serve", "--port", "0"), Arrays.stream(options)).toArray(String[]::new));
+    gateway =
+        start(
+            NODE,
+            Stream.concat(Stream.of("serve", "--port", "0"), Arrays.stream(options))
+                .toArray(String[]::new));
     return new GatewayClient(gateway.url(), TOKEN);
   }
 
-  void addWorker() { start(NODE, "worker", "--join", requireNonNull(gateway).clusterAddress()).awaitReady(); }
+  void addWorker() {
+    start(NODE, "worker", "--join", requireNonNull(gateway).clusterAddress()).awaitReady();
+  }
 
   private Child start(List<String> javaOptions, String... arguments) {
-    children.push(new Child(folder.resolve("node" + children.size()), javaOptions, environment, arguments));
+    children.push(
+        new Child(folder.resolve("node" + children.size()), javaOptions, environment, arguments));
     return children.element();
   }
 

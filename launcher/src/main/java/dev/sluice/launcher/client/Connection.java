@@ -1,20 +1,21 @@
 package dev.sluice.launcher.client;
 
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.bus.Wire;
-
-import java.util.function.Consumer;
 import dev.sluice.launcher.node.DataFolder;
+import dev.sluice.launcher.node.Node;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.Settings;
+import dev.sluice.shared.settings.SettingsReader;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
-import dev.sluice.launcher.node.Node;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.shared.bus.Role;
-import dev.sluice.shared.settings.Settings;
-import dev.sluice.shared.settings.SettingsReader;
 
-/** A command's gateway: the one at SLUICE_URL, or else one that runs in this process for the while. */
+/**
+ * A command's gateway: the one at SLUICE_URL, or else one that runs in this process for the while.
+ */
 public final class Connection implements AutoCloseable {
   private final GatewayClient client;
   private final @Nullable Node node;
@@ -25,7 +26,9 @@ public final class Connection implements AutoCloseable {
     this.node = node;
   }
 
-  public static boolean remote() { return !System.getenv().getOrDefault("SLUICE_URL", "").isBlank(); }
+  public static boolean remote() {
+    return !System.getenv().getOrDefault("SLUICE_URL", "").isBlank();
+  }
 
   /** The overrides are for a node in this process. */
   public static Connection open(Map<String, String> overrides, Consumer<String> messages) {
@@ -35,7 +38,15 @@ public final class Connection implements AutoCloseable {
     environment.putAll(Map.of("SLUICE_HOST", "127.0.0.1", "SLUICE_PORT", "0"));
     Settings settings = SettingsReader.read(environment);
     if (remote()) {
-      String token = settings.token() != null ? settings.token() : new DataFolder(settings.dataDir()).read("token").orElseThrow(() -> new CommandFailed("SLUICE_URL is set, but SLUICE_TOKEN is not. Set it to the gateway's token."));
+      String token =
+          settings.token() != null
+              ? settings.token()
+              : new DataFolder(settings.dataDir())
+                  .read("token")
+                  .orElseThrow(
+                      () ->
+                          new CommandFailed(
+                              "SLUICE_URL is set, but SLUICE_TOKEN is not. Set it to the gateway's token."));
       return new Connection(new GatewayClient(System.getenv("SLUICE_URL").strip(), token), null);
     }
     Node node = Node.start(settings, new Node.Plan(EnumSet.allOf(Role.class), null), messages);
@@ -45,24 +56,40 @@ public final class Connection implements AutoCloseable {
   }
 
   /** Names the import that this process runs. */
-  public void runs(String uuid) { running = uuid; }
+  public void runs(String uuid) {
+    running = uuid;
+  }
 
   /** An import that a user has interrupted must not go on unasked when a gateway next starts. */
   private synchronized void interrupt(Consumer<String> messages) {
     String uuid = running;
     try {
-      if (uuid != null) { messages.accept(System.lineSeparator() + "Paused. " + client.post(GatewayClient.importPath(uuid) + "/pause", Wire.object()).path("message").asText() + " To go on: sluice resume " + uuid); }
+      if (uuid != null) {
+        messages.accept(
+            System.lineSeparator()
+                + "Paused. "
+                + client
+                    .post(GatewayClient.importPath(uuid) + "/pause", Wire.object())
+                    .path("message")
+                    .asText()
+                + " To go on: sluice resume "
+                + uuid);
+      }
     } catch (CommandFailed ended) {
       messages.accept(Causes.of(ended));
     }
     close();
   }
 
-  public GatewayClient client() { return client; }
+  public GatewayClient client() {
+    return client;
+  }
 
   @Override
   public synchronized void close() {
     running = null;
-    if (node != null) { node.close(); }
+    if (node != null) {
+      node.close();
+    }
   }
 }

@@ -1,12 +1,12 @@
 package dev.sluice.launcher.client;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Locale;
-import java.io.PrintWriter;
 
 /** Shows how an import stands: as a bar on a terminal, and as plain lines elsewhere. */
 public final class Progress {
@@ -57,19 +57,37 @@ public final class Progress {
     JsonNode counts = status.path("counts");
     String phase = status.path("phase").asText();
     int total = counts.path("total").asInt();
-    if (phase.equals("queued") || phase.equals("staging")) { return phase + (total == 0 ? "" : String.format(Locale.ROOT, ": %,d rows read", total)); }
+    if (phase.equals("queued") || phase.equals("staging")) {
+      return phase + (total == 0 ? "" : String.format(Locale.ROOT, ": %,d rows read", total));
+    }
     int done = total - counts.path("pending").asInt() - counts.path("processing").asInt();
     int filled = (int) ((long) done * BAR / Math.max(1, total));
-    return phase + (terminal ? " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "]" : ":") + String.format(Locale.ROOT, " %,d of %,d", done, total)
-        + (counts.path("failed").asInt() > 0 ? String.format(Locale.ROOT, ", %,d failed", counts.path("failed").asInt()) : "") + pace(done, total, now);
+    return phase
+        + (terminal ? " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "]" : ":")
+        + String.format(Locale.ROOT, " %,d of %,d", done, total)
+        + (counts.path("failed").asInt() > 0
+            ? String.format(Locale.ROOT, ", %,d failed", counts.path("failed").asInt())
+            : "")
+        + pace(done, total, now);
   }
 
   private String pace(int done, int total, Instant now) {
     samples.addLast(new Sample(now, done));
-    while (samples.size() > 2 && samples.getFirst().time().isBefore(now.minus(RATE_SPAN))) { samples.removeFirst(); }
+    while (samples.size() > 2 && samples.getFirst().time().isBefore(now.minus(RATE_SPAN))) {
+      samples.removeFirst();
+    }
     Sample first = samples.getFirst();
-    if (done <= first.done() || done == total) { return ""; }
-    double rate = (done - first.done()) * 1000.0 / Math.max(1, Duration.between(first.time(), now).toMillis());
-    return String.format(Locale.ROOT, rate < 10 ? ", %.1f rows/s, %s left" : ", %,.0f rows/s, %s left", rate, Summary.time(Duration.ofSeconds((long) Math.ceil((total - done) / rate))));
+    if (done <= first.done() || done == total) {
+      return "";
+    }
+    double rate =
+        (done - first.done())
+            * 1000.0
+            / Math.max(1, Duration.between(first.time(), now).toMillis());
+    return String.format(
+        Locale.ROOT,
+        rate < 10 ? ", %.1f rows/s, %s left" : ", %,.0f rows/s, %s left",
+        rate,
+        Summary.time(Duration.ofSeconds((long) Math.ceil((total - done) / rate))));
   }
 }

@@ -1,16 +1,16 @@
 package dev.sluice.launcher.client;
 
-import org.apache.commons.lang3.StringUtils;
+import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.launcher.Main;
+import dev.sluice.shared.applying.RowStatus;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.Locale;
-import dev.sluice.launcher.Main;
-import java.io.PrintWriter;
-import dev.sluice.shared.applying.RowStatus;
-import static java.util.stream.Collectors.joining;
+import org.apache.commons.lang3.StringUtils;
 
 /** Tells how an import went, with its failures grouped by cause. */
 public final class Summary {
@@ -19,42 +19,87 @@ public final class Summary {
   private Summary() {}
 
   /** Text from files must not steer the terminal. */
-  public static String plain(String text) { return text.replaceAll("\\p{Cc}", " "); }
+  public static String plain(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
 
   public static String time(Duration time) {
-    if (time.toMinutes() == 0) { return time.toSeconds() < 10 && time.toMillisPart() > 0 ? String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1000.0) : time.toSeconds() + " s"; }
-    return time.toHours() == 0 ? time.toMinutes() + " min " + time.toSecondsPart() + " s" : time.toHours() + " h " + time.toMinutesPart() + " min";
+    if (time.toMinutes() == 0) {
+      return time.toSeconds() < 10 && time.toMillisPart() > 0
+          ? String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1000.0)
+          : time.toSeconds() + " s";
+    }
+    return time.toHours() == 0
+        ? time.toMinutes() + " min " + time.toSecondsPart() + " s"
+        : time.toHours() + " h " + time.toMinutesPart() + " min";
   }
 
   public static String counts(JsonNode status) {
     JsonNode counts = status.path("counts");
-    String parts = Arrays.stream(RowStatus.values()).filter(kind -> counts.path(kind.toString()).asInt() > 0).map(kind -> String.format(Locale.ROOT, "%,d %s", counts.path(kind.toString()).asInt(), kind)).collect(joining(", "));
+    String parts =
+        Arrays.stream(RowStatus.values())
+            .filter(kind -> counts.path(kind.toString()).asInt() > 0)
+            .map(
+                kind ->
+                    String.format(
+                        Locale.ROOT, "%,d %s", counts.path(kind.toString()).asInt(), kind))
+            .collect(joining(", "));
     return rows(counts.path("total").asInt()) + (parts.isEmpty() ? "" : ": " + parts);
   }
 
-  public static String change(JsonNode change) { return change.path("field").asText() + ": " + StringUtils.abbreviate(change.path("from").asText("(none)"), 40) + " -> " + StringUtils.abbreviate(change.path("to").asText("(none)"), 40); }
+  public static String change(JsonNode change) {
+    return change.path("field").asText()
+        + ": "
+        + StringUtils.abbreviate(change.path("from").asText("(none)"), 40)
+        + " -> "
+        + StringUtils.abbreviate(change.path("to").asText("(none)"), 40);
+  }
 
   public static void print(JsonNode status, GatewayClient gateway, PrintWriter out) {
     String uuid = status.path("uuid").asText();
-    String state = status.path("finished_at").isTextual() ? (status.path("stopped").asBoolean() ? "stopped after " : "finished in ")
-        + time(Duration.between(Instant.parse(status.path("created_at").asText()), Instant.parse(status.path("finished_at").asText()))) : "is " + status.path("phase").asText();
-    out.println(plain("Import " + uuid + " (" + status.path("entity_type").asText() + ") " + state + "."));
-    if (status.path("stopped").asBoolean()) { out.println(plain(status.path("errors").path(0).asText())); }
+    String state =
+        status.path("finished_at").isTextual()
+            ? (status.path("stopped").asBoolean() ? "stopped after " : "finished in ")
+                + time(
+                    Duration.between(
+                        Instant.parse(status.path("created_at").asText()),
+                        Instant.parse(status.path("finished_at").asText())))
+            : "is " + status.path("phase").asText();
+    out.println(
+        plain("Import " + uuid + " (" + status.path("entity_type").asText() + ") " + state + "."));
+    if (status.path("stopped").asBoolean()) {
+      out.println(plain(status.path("errors").path(0).asText()));
+    }
     out.println(counts(status) + ".");
     status.path("warnings").forEach(warning -> out.println("Warning: " + plain(warning.asText())));
     if (status.path("counts").path("failed").asInt() > 0) {
       JsonNode causes = gateway.get(GatewayClient.importPath(uuid) + "/failures").path("causes");
       out.println("Failures by cause:");
-      causes.valueStream().limit(MOST_CAUSES).forEach(cause -> out.println("  " + rows(cause.path("count").asInt()) + (cause.path("count").asInt() > 1 ? ", such as " : ": ") + plain(cause.path("example").asText())));
-      if (causes.size() > MOST_CAUSES) { out.println("  and " + (causes.size() - MOST_CAUSES) + " more causes."); }
+      causes
+          .valueStream()
+          .limit(MOST_CAUSES)
+          .forEach(
+              cause ->
+                  out.println(
+                      "  "
+                          + rows(cause.path("count").asInt())
+                          + (cause.path("count").asInt() > 1 ? ", such as " : ": ")
+                          + plain(cause.path("example").asText())));
+      if (causes.size() > MOST_CAUSES) {
+        out.println("  and " + (causes.size() - MOST_CAUSES) + " more causes.");
+      }
     }
   }
 
   /** 0 if every row landed, 1 if some did not, and 2 if the import could not start. */
   public static int exitStatus(JsonNode status) {
-    if (!status.path("status").asText().equals("fail")) { return 0; }
+    if (!status.path("status").asText().equals("fail")) {
+      return 0;
+    }
     return status.path("counts").path("total").asInt() == 0 ? Main.COULD_NOT_START : 1;
   }
 
-  private static String rows(int count) { return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "row" : "rows"); }
+  private static String rows(int count) {
+    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "row" : "rows");
+  }
 }

@@ -1,26 +1,45 @@
 package dev.sluice.launcher.commands;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import dev.sluice.launcher.client.GatewayClient;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.shared.settings.Settings;
-import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Summary;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.settings.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Checks a store. */
-@Command(name = "doctor", description = "Checks a store, and says how to mend each fault. Exits with 1 if there is one.", footerHeading = "%nExamples:%n", footer = {"  sluice doctor", "  sluice doctor --store outlet --json"})
+@Command(
+    name = "doctor",
+    description = "Checks a store, and says how to mend each fault. Exits with 1 if there is one.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  sluice doctor", "  sluice doctor --store outlet --json"})
 public final class DoctorCommand extends GatewayCommand {
-  @CommandLine.Option(names = "--store", paramLabel = "NAME", description = "A store of sluice.yml. Default: default.")
+  @CommandLine.Option(
+      names = "--store",
+      paramLabel = "NAME",
+      description = "A store of sluice.yml. Default: default.")
   String store = Settings.DEFAULT_STORE;
 
   @Override
   int run(GatewayClient gateway) {
     JsonNode diagnosis = gateway.get("/V1/stores/" + StoreCall.encode(store) + "/doctor");
-    output.print(diagnosis, () -> {
-      output.out().println("The store at " + diagnosis.path("store").asText());
-      diagnosis.path("findings").forEach(finding -> output.out().printf("  %-8s %-18s %s%n", finding.path("level").asText(), finding.path("check").asText(), Summary.plain(finding.path("message").asText())));
-    });
+    output.print(
+        diagnosis,
+        () -> {
+          output.out().println("The store at " + diagnosis.path("store").asText());
+          diagnosis
+              .path("findings")
+              .forEach(
+                  finding ->
+                      output
+                          .out()
+                          .printf(
+                              "  %-8s %-18s %s%n",
+                              finding.path("level").asText(),
+                              finding.path("check").asText(),
+                              Summary.plain(finding.path("message").asText())));
+        });
     return diagnosis.findValuesAsText("level").contains("fault") ? 1 : 0;
   }
 }

@@ -1,35 +1,55 @@
 package dev.sluice.launcher.commands;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import dev.sluice.launcher.client.Connection;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.settings.Settings;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** Writes a store's data as CSV. */
-@Command(name = "export", description = "Writes a store's data in the format that imports it.", footerHeading = "%nExamples:%n",
-    footer = {"  sluice export --type product --output catalogue.csv", "  sluice export --type stock > stock.csv"})
+@Command(
+    name = "export",
+    description = "Writes a store's data in the format that imports it.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  sluice export --type product --output catalogue.csv",
+      "  sluice export --type stock > stock.csv"
+    })
 public final class ExportCommand implements Callable<Integer> {
   @CommandLine.Spec CommandLine.Model.CommandSpec spec;
 
-  @CommandLine.Option(names = "--type", paramLabel = "T", description = "product, stock or advanced_pricing. Default: product.")
+  @CommandLine.Option(
+      names = "--type",
+      paramLabel = "T",
+      description = "product, stock or advanced_pricing. Default: product.")
   String type = "product";
 
-  @CommandLine.Option(names = "--store", paramLabel = "NAME", description = "A store of sluice.yml. Default: default.")
+  @CommandLine.Option(
+      names = "--store",
+      paramLabel = "NAME",
+      description = "A store of sluice.yml. Default: default.")
   String store = Settings.DEFAULT_STORE;
 
-  @CommandLine.Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Default: standard output.")
+  @CommandLine.Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Default: standard output.")
   @Nullable Path file;
 
   @Override
   public Integer call() {
     try (Connection connection = Connection.open(Map.of(), spec.commandLine().getErr()::println)) {
-      String path = "/V1/stores/" + StoreCall.encode(store) + "/export?type=" + StoreCall.encode(type);
-      if (file == null) { connection.client().download(path, System.out); } else { connection.client().download(path, file); }
+      String path =
+          "/V1/stores/" + StoreCall.encode(store) + "/export?type=" + StoreCall.encode(type);
+      if (file == null) {
+        connection.client().download(path, System.out);
+      } else {
+        connection.client().download(path, file);
+      }
     }
     return 0;
   }

@@ -1,9 +1,9 @@
 package dev.sluice.launcher.commands;
 
-import java.util.concurrent.Callable;
 import dev.sluice.launcher.client.Connection;
 import dev.sluice.launcher.client.GatewayClient;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
 
 /** A command that talks to the gateway at SLUICE_URL, or else to one in its own process. */
@@ -12,7 +12,9 @@ abstract class GatewayCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    try (Connection connection = Connection.open(Map.of(), output::note)) { return run(connection.client()); }
+    try (Connection connection = Connection.open(Map.of(), output::note)) {
+      return run(connection.client());
+    }
   }
 
   /** Returns the exit status. */

@@ -1,18 +1,18 @@
 package dev.sluice.launcher.commands;
 
-import java.io.BufferedOutputStream;
-import dev.sluice.shared.fault.Causes;
 import dev.sluice.launcher.client.CommandFailed;
-import java.util.zip.Deflater;
-import java.io.File;
-import org.apache.commons.io.FileUtils;
-import java.nio.file.Files;
 import dev.sluice.launcher.client.GatewayClient;
+import dev.sluice.shared.fault.Causes;
+import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.FileUtils;
 
 /** Brings local images to a gateway, as a zip. */
 final class ImageUpload {
@@ -20,7 +20,9 @@ final class ImageUpload {
 
   /** Takes a folder or a zip, and returns its name as an imageArchive. */
   static String send(Path images, GatewayClient gateway) {
-    if (!Files.isDirectory(images)) { return gateway.upload(images); }
+    if (!Files.isDirectory(images)) {
+      return gateway.upload(images);
+    }
     try {
       Path archive = Files.createTempFile("sluice-images", ".zip");
       try {
@@ -35,10 +37,13 @@ final class ImageUpload {
   }
 
   private static void pack(Path folder, Path archive) throws IOException {
-    try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
+    try (ZipOutputStream zip =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
       zip.setLevel(Deflater.NO_COMPRESSION);
       for (File file : FileUtils.listFiles(folder.toFile(), null, true)) {
-        zip.putNextEntry(new ZipEntry(folder.relativize(file.toPath()).toString().replace(File.separatorChar, '/')));
+        zip.putNextEntry(
+            new ZipEntry(
+                folder.relativize(file.toPath()).toString().replace(File.separatorChar, '/')));
         Files.copy(file.toPath(), zip);
       }
     }

@@ -1,55 +1,89 @@
 package dev.sluice.launcher.commands;
 
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.launcher.client.CommandFailed;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import static java.util.stream.Collectors.joining;
 
-import picocli.CommandLine;
-import java.time.Duration;
-import dev.sluice.launcher.client.GatewayClient;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.PrintWriter;
+import dev.sluice.launcher.client.CommandFailed;
+import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Progress;
 import dev.sluice.launcher.client.Summary;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.Causes;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import picocli.CommandLine;
 
 /** How a command reports: in words, or as JSON alone on standard output. */
 final class Output {
-  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE) CommandLine.Model.CommandSpec spec;
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  CommandLine.Model.CommandSpec spec;
 
-  @CommandLine.Option(names = "--json", description = "Prints the result as JSON, alone, on standard output.")
+  @CommandLine.Option(
+      names = "--json",
+      description = "Prints the result as JSON, alone, on standard output.")
   boolean json;
 
-  PrintWriter out() { return spec.commandLine().getOut(); }
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
 
   /** For what is not the result. */
-  void note(String message) { spec.commandLine().getErr().println(message); }
+  void note(String message) {
+    spec.commandLine().getErr().println(message);
+  }
 
   void print(JsonNode result, Runnable inWords) {
-    if (json) { out().println(Wire.toJson(result)); } else { inWords.run(); }
+    if (json) {
+      out().println(Wire.toJson(result));
+    } else {
+      inWords.run();
+    }
   }
 
   /** Prints a paged answer's items in columns. */
   void table(JsonNode page, List<String> header, Function<JsonNode, List<String>> cells) {
-    List<List<String>> lines = Stream.concat(Stream.of(header), page.path("items").valueStream().map(cells)).toList();
-    int[] widths = IntStream.range(0, header.size()).map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0)).toArray();
-    lines.forEach(line -> out().println(Summary.plain(IntStream.range(0, widths.length).mapToObj(i -> StringUtils.rightPad(line.get(i), widths[i])).collect(joining("  "))).stripTrailing()));
-    if (page.path("total_count").asInt() > page.path("items").size()) { note(page.path("items").size() + " of " + page.path("total_count") + " are shown. For more, raise --limit."); }
+    List<List<String>> lines =
+        Stream.concat(Stream.of(header), page.path("items").valueStream().map(cells)).toList();
+    int[] widths =
+        IntStream.range(0, header.size())
+            .map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0))
+            .toArray();
+    lines.forEach(
+        line ->
+            out()
+                .println(
+                    Summary.plain(
+                            IntStream.range(0, widths.length)
+                                .mapToObj(i -> StringUtils.rightPad(line.get(i), widths[i]))
+                                .collect(joining("  ")))
+                        .stripTrailing()));
+    if (page.path("total_count").asInt() > page.path("items").size()) {
+      note(
+          page.path("items").size()
+              + " of "
+              + page.path("total_count")
+              + " are shown. For more, raise --limit.");
+    }
   }
 
-  /** Shows an import's progress until it ends, and then its summary. Its failed rows go to a file. Returns its last status. */
+  /**
+   * Shows an import's progress until it ends, and then its summary. Its failed rows go to a file.
+   * Returns its last status.
+   */
   JsonNode follow(GatewayClient gateway, String uuid) {
-    Progress progress = new Progress(spec.commandLine().getErr(), System.console() != null && !"dumb".equals(System.getenv("TERM")));
+    Progress progress = new Progress(spec.commandLine().getErr(), onTerminal());
     JsonNode status = gateway.get(GatewayClient.importPath(uuid));
-    for (long pause = 50; status.path("status").asText().equals("running"); pause = Math.min(250, pause + 25)) {
+    for (long pause = 50;
+        status.path("status").asText().equals("running");
+        pause = Math.min(250, pause + 25)) {
       progress.show(status, Instant.now());
       Threads.pause(Duration.ofMillis(pause));
       status = gateway.get(GatewayClient.importPath(uuid));
@@ -57,15 +91,30 @@ final class Output {
     progress.clear();
     JsonNode last = status;
     print(last, () -> Summary.print(last, gateway, out()));
-    if (last.path("counts").path("failed").asInt() > 0) { keepFailedRows(gateway, uuid); }
+    if (last.path("counts").path("failed").asInt() > 0) {
+      keepFailedRows(gateway, uuid);
+    }
     return last;
+  }
+
+  /**
+   * Java 22 to 24 have a console even in a pipe, unless jdk.console is java.base, as bin/sluice has
+   * it.
+   */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    return System.console() != null && !"dumb".equals(System.getenv("TERM"));
   }
 
   private void keepFailedRows(GatewayClient gateway, String uuid) {
     Path file = Path.of("failed-" + StringUtils.left(uuid.replaceAll("[^\\w-]", "_"), 40) + ".csv");
     try {
       gateway.download(GatewayClient.importPath(uuid) + "/failed.csv", file);
-      (json ? spec.commandLine().getErr() : out()).println("The failed rows were written to " + file + ". Mend them there, and import that file.");
+      (json ? spec.commandLine().getErr() : out())
+          .println(
+              "The failed rows were written to "
+                  + file
+                  + ". Mend them there, and import that file.");
     } catch (CommandFailed e) {
       note(Causes.of(e));
     }

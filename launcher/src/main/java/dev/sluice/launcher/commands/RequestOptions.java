@@ -1,50 +1,78 @@
 package dev.sluice.launcher.commands;
 
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.launcher.client.CommandFailed;
-import picocli.CommandLine;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.sluice.launcher.client.CommandFailed;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.request.ImportOptions;
 import java.io.File;
 import java.io.IOException;
-import dev.sluice.shared.request.ImportOptions;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.sluice.shared.bus.Wire;
-
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** The options that make up a request to import. The gateway checks them. */
 final class RequestOptions {
-  @CommandLine.Option(names = "--type", paramLabel = "T", description = "product, stock, advanced_pricing, category, attribute, customer or customer_address. Default: told from the header.")
+  @CommandLine.Option(
+      names = "--type",
+      paramLabel = "T",
+      description =
+          "product, stock, advanced_pricing, category, attribute, customer or customer_address. Default: told from the header.")
   @Nullable String type;
 
-  @CommandLine.Option(names = {"--behaviour", "--behavior"}, paramLabel = "B", description = "add, create, update, replace or delete. Default: add.")
+  @CommandLine.Option(
+      names = {"--behaviour", "--behavior"},
+      paramLabel = "B",
+      description = "add, create, update, replace or delete. Default: add.")
   @Nullable String behaviour;
 
-  @CommandLine.Option(names = "--store", paramLabel = "NAME", description = "A store of sluice.yml. Default: default.")
+  @CommandLine.Option(
+      names = "--store",
+      paramLabel = "NAME",
+      description = "A store of sluice.yml. Default: default.")
   @Nullable String store;
 
-  @CommandLine.Option(names = "--images", paramLabel = "WHERE", description = "The folder, zip or URL that image names are relative to. Default: the folder images beside the file.")
+  @CommandLine.Option(
+      names = "--images",
+      paramLabel = "WHERE",
+      description =
+          "The folder, zip or URL that image names are relative to. Default: the folder images beside the file.")
   @Nullable String images;
 
-  @CommandLine.Option(names = "--create-missing-options", description = "Creates option labels that the store lacks.")
+  @CommandLine.Option(
+      names = "--create-missing-options",
+      description = "Creates option labels that the store lacks.")
   boolean createMissingOptions;
 
-  @CommandLine.Option(names = "--stop-on-error", description = "Checks the whole source first, and writes nothing if a row is bad.")
+  @CommandLine.Option(
+      names = "--stop-on-error",
+      description = "Checks the whole source first, and writes nothing if a row is bad.")
   boolean stopOnError;
 
-  @CommandLine.Option(names = "--format", paramLabel = "KEY=VALUE", description = "A key of the request's format, such as encoding=windows-1250 or dateFormat=dd/MM/yyyy.")
+  @CommandLine.Option(
+      names = "--format",
+      paramLabel = "KEY=VALUE",
+      description =
+          "A key of the request's format, such as encoding=windows-1250 or dateFormat=dd/MM/yyyy.")
   Map<String, String> format = Map.of();
 
-  @CommandLine.Option(names = "--set", paramLabel = "KEY=VALUE", description = "Another key of the request's import, such as channel=rest or priority=5.")
+  @CommandLine.Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Another key of the request's import, such as channel=rest or priority=5.")
   Map<String, String> more = Map.of();
 
-  @CommandLine.Option(names = "--request", paramLabel = "FILE", description = "A request in JSON or YAML, for a mapping and rules. The other options override it.")
+  @CommandLine.Option(
+      names = "--request",
+      paramLabel = "FILE",
+      description =
+          "A request in JSON or YAML, for a mapping and rules. The other options override it.")
   @Nullable String requestFile;
 
   ObjectNode request() {
@@ -53,29 +81,47 @@ final class RequestOptions {
     given.put("importType", type);
     given.put("importBehaviour", behaviour);
     given.put("store", store);
-    given.put("createMissingOptions", createMissingOptions ? "true" : more.get("createMissingOptions"));
+    given.put(
+        "createMissingOptions", createMissingOptions ? "true" : more.get("createMissingOptions"));
     given.put("validationStrategy", stopOnError ? "stop-on-error" : more.get("validationStrategy"));
-    ObjectNode options = Wire.object().put("importType", ImportOptions.GUESSED_TYPE).put("importBehaviour", "add");
+    ObjectNode options =
+        Wire.object().put("importType", ImportOptions.GUESSED_TYPE).put("importBehaviour", "add");
     request.path("import").forEachEntry((key, value) -> set(options, key, value));
-    given.forEach((key, value) -> {
-      if (value != null) { set(options, key, TextNode.valueOf(value)); }
-    });
-    format.forEach((key, value) -> set(request.withObjectProperty("format"), key, TextNode.valueOf(value)));
+    given.forEach(
+        (key, value) -> {
+          if (value != null) {
+            set(options, key, TextNode.valueOf(value));
+          }
+        });
+    format.forEach(
+        (key, value) -> set(request.withObjectProperty("format"), key, TextNode.valueOf(value)));
     return request.set("import", options);
   }
 
   /** Replaces the key however it is spelled. */
   private static void set(ObjectNode object, String key, JsonNode value) {
-    object.properties().removeIf(entry -> entry.getKey().replace("_", "").equalsIgnoreCase(key.replace("_", "")));
+    object
+        .properties()
+        .removeIf(entry -> entry.getKey().replace("_", "").equalsIgnoreCase(key.replace("_", "")));
     object.set(key, value);
   }
 
   private static ObjectNode read(String file) {
     ImportCommand.requireReadable(file);
     try {
-      JsonNode json = file.endsWith(".json") ? Wire.JSON.readTree(new File(file)) : new YAMLMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).readTree(new File(file));
-      if (json instanceof ObjectNode request && Stream.of("source", "format", "import").allMatch(key -> !request.has(key) || request.path(key).isObject())) { return request; }
-      throw new CommandFailed(file + " must hold a request: an object with format, convertingRules or import.");
+      JsonNode json =
+          file.endsWith(".json")
+              ? Wire.JSON.readTree(new File(file))
+              : new YAMLMapper()
+                  .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                  .readTree(new File(file));
+      if (json instanceof ObjectNode request
+          && Stream.of("source", "format", "import")
+              .allMatch(key -> !request.has(key) || request.path(key).isObject())) {
+        return request;
+      }
+      throw new CommandFailed(
+          file + " must hold a request: an object with format, convertingRules or import.");
     } catch (IOException e) {
       throw new CommandFailed(file + " is not valid JSON or YAML: " + Causes.of(e));
     }

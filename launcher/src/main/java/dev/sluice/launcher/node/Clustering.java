@@ -1,28 +1,5 @@
 package dev.sluice.launcher.node;
 
-import io.vertx.core.net.JksOptions;
-import io.vertx.core.net.KeyStoreOptionsBase;
-import io.vertx.core.net.PfxOptions;
-
-import dev.sluice.shared.settings.BadSettings;
-import dev.sluice.shared.fault.Causes;
-import io.vertx.core.http.ClientAuth;
-import java.util.Collections;
-import io.vertx.core.eventbus.EventBusOptions;
-import java.nio.file.Files;
-import java.security.GeneralSecurityException;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.security.KeyStore;
-import io.vertx.core.net.KeyStoreOptions;
-import java.util.List;
-import java.nio.file.Path;
-import dev.sluice.shared.settings.Settings;
-import dev.sluice.shared.bus.Threads;
-import java.net.UnknownHostException;
-import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
 import static java.util.Objects.requireNonNullElse;
 
 import com.hazelcast.config.Config;
@@ -30,7 +7,28 @@ import com.hazelcast.config.InvalidConfigurationException;
 import com.hazelcast.config.NetworkConfig;
 import com.hazelcast.config.TcpIpConfig;
 import com.hazelcast.config.XmlConfigBuilder;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.Settings;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.eventbus.EventBusOptions;
+import io.vertx.core.http.ClientAuth;
+import io.vertx.core.net.JksOptions;
+import io.vertx.core.net.KeyStoreOptionsBase;
+import io.vertx.core.net.PfxOptions;
 import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Collections;
+import java.util.List;
 
 /** Starts Vert.x as a member of a Hazelcast cluster, from cluster.xml and the node's settings. */
 final class Clustering {
@@ -48,55 +46,113 @@ final class Clustering {
     Config config = readConfig();
     NetworkConfig network = config.getNetworkConfig();
     network.getInterfaces().setEnabled(true).clear().addInterface(host);
-    if (settings.port() > 0) { network.setPort(settings.port()).setPortAutoIncrement(false); }
+    if (settings.port() > 0) {
+      network.setPort(settings.port()).setPortAutoIncrement(false);
+    }
     TcpIpConfig members = network.getJoin().getTcpIpConfig();
     // Hazelcast would try the next ports too, and join any other Sluice on this machine.
-    if (members.getMembers().equals(DEFAULT_MEMBERS)) { members.clear(); }
+    if (members.getMembers().equals(DEFAULT_MEMBERS)) {
+      members.clear();
+    }
     seeds.forEach(members::addMember);
-    secure(options.getEventBusOptions().setHost(host).setPort(settings.busPort()).setConnectTimeout(5000), settings);
+    secure(
+        options
+            .getEventBusOptions()
+            .setHost(host)
+            .setPort(settings.busPort())
+            .setConnectTimeout(5000),
+        settings);
     HazelcastClusterManager manager = new HazelcastClusterManager(config);
     try {
-      Vertx vertx = Threads.await(Vertx.builder().with(options).withClusterManager(manager).buildClustered());
-      return new Member(vertx, host + ":" + manager.getHazelcastInstance().getCluster().getLocalMember().getAddress().getPort());
+      Vertx vertx =
+          Threads.await(Vertx.builder().with(options).withClusterManager(manager).buildClustered());
+      return new Member(
+          vertx,
+          host
+              + ":"
+              + manager
+                  .getHazelcastInstance()
+                  .getCluster()
+                  .getLocalMember()
+                  .getAddress()
+                  .getPort());
     } catch (RuntimeException e) {
-      throw new BadSettings("The node cannot open its cluster ports on " + host + ": " + Causes.of(e) + ". Check SLUICE_CLUSTER_HOST, SLUICE_CLUSTER_PORT and SLUICE_BUS_PORT.");
+      throw new BadSettings(
+          "The node cannot open its cluster ports on "
+              + host
+              + ": "
+              + Causes.of(e)
+              + ". Check SLUICE_CLUSTER_HOST, SLUICE_CLUSTER_PORT and SLUICE_BUS_PORT.");
     }
   }
 
   /** Throws unless the address is safe to listen on. Nothing is bound before this. */
   static String ownAddress(Settings.Cluster settings) {
     InetAddress address;
-    try { address = InetAddress.getByName(settings.host()); } catch (UnknownHostException e) { throw new BadSettings("SLUICE_CLUSTER_HOST is \"" + settings.host() + "\", which is not a known host."); }
-    if (!address.isLoopbackAddress() && settings.keystore() == null && !settings.trustedNetwork()) {
-      throw new BadSettings("The cluster ports would be open beyond this machine, on " + settings.host() + ", with no login. Set SLUICE_KEYSTORE for mutual TLS, or SLUICE_TRUSTED_NETWORK=true if only your nodes can reach them.");
+    try {
+      address = InetAddress.getByName(settings.host());
+    } catch (UnknownHostException e) {
+      throw new BadSettings(
+          "SLUICE_CLUSTER_HOST is \"" + settings.host() + "\", which is not a known host.");
     }
-    if (address.isAnyLocalAddress()) { throw new BadSettings("SLUICE_CLUSTER_HOST must be the one address that other nodes reach this node by, not " + settings.host() + "."); }
+    if (!address.isLoopbackAddress() && settings.keystore() == null && !settings.trustedNetwork()) {
+      throw new BadSettings(
+          "The cluster ports would be open beyond this machine, on "
+              + settings.host()
+              + ", with no login. Set SLUICE_KEYSTORE for mutual TLS, or SLUICE_TRUSTED_NETWORK=true if only your nodes can reach them.");
+    }
+    if (address.isAnyLocalAddress()) {
+      throw new BadSettings(
+          "SLUICE_CLUSTER_HOST must be the one address that other nodes reach this node by, not "
+              + settings.host()
+              + ".");
+    }
     return address.getHostAddress();
   }
 
   /** The event bus trusts every certificate unless it is told not to. */
   private static void secure(EventBusOptions bus, Settings.Cluster settings) {
     if (settings.keystore() != null) {
-      bus.setSsl(true).setTrustAll(false).setClientAuth(ClientAuth.REQUIRED).setKeyCertOptions(keys(settings.keystore(), settings, true))
-          .setTrustOptions(keys(requireNonNullElse(settings.truststore(), settings.keystore()), settings, false));
+      bus.setSsl(true)
+          .setTrustAll(false)
+          .setClientAuth(ClientAuth.REQUIRED)
+          .setKeyCertOptions(keys(settings.keystore(), settings, true))
+          .setTrustOptions(
+              keys(
+                  requireNonNullElse(settings.truststore(), settings.keystore()), settings, false));
     }
   }
 
   private static KeyStoreOptionsBase keys(Path file, Settings.Cluster settings, boolean own) {
     try {
-      KeyStore store = KeyStore.getInstance(file.toFile(), settings.keystorePassword().toCharArray());
+      KeyStore store =
+          KeyStore.getInstance(file.toFile(), settings.keystorePassword().toCharArray());
       boolean hasKey = false;
-      for (String alias : Collections.list(store.aliases())) { hasKey |= store.isKeyEntry(alias); }
-      if (own && !hasKey) { throw new BadSettings("The keystore " + file + " holds no private key."); }
-      return (store.getType().equalsIgnoreCase("JKS") ? new JksOptions() : new PfxOptions()).setPath(file.toAbsolutePath().toString()).setPassword(settings.keystorePassword());
+      for (String alias : Collections.list(store.aliases())) {
+        hasKey |= store.isKeyEntry(alias);
+      }
+      if (own && !hasKey) {
+        throw new BadSettings("The keystore " + file + " holds no private key.");
+      }
+      return (store.getType().equalsIgnoreCase("JKS") ? new JksOptions() : new PfxOptions())
+          .setPath(file.toAbsolutePath().toString())
+          .setPassword(settings.keystorePassword());
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new BadSettings("The keystore " + file + " cannot be read: " + e.getMessage() + ". Check its path and SLUICE_KEYSTORE_PASSWORD.");
+      throw new BadSettings(
+          "The keystore "
+              + file
+              + " cannot be read: "
+              + e.getMessage()
+              + ". Check its path and SLUICE_KEYSTORE_PASSWORD.");
     }
   }
 
   private static Config readConfig() {
     Path file = Path.of(System.getProperty("sluice.home", "."), "cluster.xml");
-    try (InputStream xml = Files.exists(file) ? Files.newInputStream(file) : Clustering.class.getResourceAsStream("/cluster.xml")) {
+    try (InputStream xml =
+        Files.exists(file)
+            ? Files.newInputStream(file)
+            : Clustering.class.getResourceAsStream("/cluster.xml")) {
       return new XmlConfigBuilder(xml).build();
     } catch (IOException | InvalidConfigurationException e) {
       throw new BadSettings(file + " cannot be used: " + Causes.of(e));

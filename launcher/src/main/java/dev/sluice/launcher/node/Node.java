@@ -1,41 +1,39 @@
 package dev.sluice.launcher.node;
 
-import dev.sluice.gateway.ledger.Database;
-import dev.sluice.retrieval.files.ImportFolder;
-
-import java.util.ArrayDeque;
-import dev.sluice.shared.bus.Bus;
-import java.util.function.Consumer;
 import dev.sluice.converter.ConverterVerticle;
-import io.vertx.core.Deployable;
-import java.util.Deque;
-import java.time.Duration;
 import dev.sluice.exchange.ExchangeVerticle;
-import org.apache.commons.io.FileUtils;
 import dev.sluice.gateway.GatewayVerticle;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.shared.settings.NodeContext;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.sluice.gateway.ledger.Database;
 import dev.sluice.parser.ParserVerticle;
-import java.nio.file.Path;
 import dev.sluice.retrieval.RetrievalVerticle;
-import dev.sluice.shared.bus.Role;
+import dev.sluice.retrieval.files.ImportFolder;
 import dev.sluice.sandbox.SandboxOptions;
 import dev.sluice.sandbox.SandboxStore;
-import java.util.Set;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.settings.StoreLimits;
 import dev.sluice.shared.settings.StoreSettings;
-import java.util.function.Supplier;
-import dev.sluice.shared.bus.Threads;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
+import io.vertx.core.Deployable;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
-
 import io.vertx.core.file.FileSystemOptions;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A running Sluice: its roles on a bus, and what they need around them. */
 public final class Node implements AutoCloseable {
@@ -55,7 +53,9 @@ public final class Node implements AutoCloseable {
   private String clusterAddress = "";
   private boolean sandboxed;
 
-  private Node(Consumer<String> messages) { this.messages = messages; }
+  private Node(Consumer<String> messages) {
+    this.messages = messages;
+  }
 
   /** Returns once the node takes work. Throws {@link BadSettings}. Messages are for the user. */
   public static Node start(Settings settings, Plan plan, Consumer<String> messages) {
@@ -70,19 +70,29 @@ public final class Node implements AutoCloseable {
   }
 
   /** The gateway's address. */
-  public String url() { return url; }
+  public String url() {
+    return url;
+  }
 
-  public String token() { return token; }
+  public String token() {
+    return token;
+  }
 
-  public String clusterAddress() { return clusterAddress; }
+  public String clusterAddress() {
+    return clusterAddress;
+  }
 
   /** Whether its default store is a sandbox within this process. */
-  public boolean sandboxed() { return sandboxed; }
+  public boolean sandboxed() {
+    return sandboxed;
+  }
 
   private void open(Settings given, Plan plan) {
     DataFolder data = new DataFolder(given.dataDir());
     ClassLoader plugins = Plugins.load(given.pluginsDir());
-    if (plan.seeds() != null) { Clustering.ownAddress(given.cluster()); }
+    if (plan.seeds() != null) {
+      Clustering.ownAddress(given.cluster());
+    }
     Path scratch = data.scratch();
     stops.push(() -> FileUtils.deleteQuietly(scratch.toFile()));
     data.folder("var/import");
@@ -94,47 +104,105 @@ public final class Node implements AutoCloseable {
     stops.push(() -> bus.leave(GRACE));
     new ImportFolder(given.importDir()).serve(bus);
     NodeContext context = new NodeContext(withSandbox(given, plan, vertx), bus, plugins, scratch);
-    Map<Role, Supplier<Deployable>> workers = Map.of(Role.RETRIEVAL, () -> new RetrievalVerticle(context), Role.PARSER, () -> new ParserVerticle(context),
-        Role.CONVERTER, () -> new ConverterVerticle(context), Role.EXCHANGE, () -> new ExchangeVerticle(context));
-    plan.roles().stream().map(workers::get).filter(Objects::nonNull).forEach(worker -> Threads.await(vertx.deployVerticle(worker.get())));
-    if (gateway) { startGateway(vertx, context, Database.open(vertx, databaseUrl), data, plan); }
+    Map<Role, Supplier<Deployable>> workers =
+        Map.of(
+            Role.RETRIEVAL,
+            () -> new RetrievalVerticle(context),
+            Role.PARSER,
+            () -> new ParserVerticle(context),
+            Role.CONVERTER,
+            () -> new ConverterVerticle(context),
+            Role.EXCHANGE,
+            () -> new ExchangeVerticle(context));
+    plan.roles().stream()
+        .map(workers::get)
+        .filter(Objects::nonNull)
+        .forEach(worker -> Threads.await(vertx.deployVerticle(worker.get())));
+    if (gateway) {
+      startGateway(vertx, context, Database.open(vertx, databaseUrl), data, plan);
+    }
   }
 
   private String databaseUrl(Settings settings, Plan plan, DataFolder data) {
-    if (settings.databaseUrl() != null) { return settings.databaseUrl(); }
-    if (plan.seeds() != null && !plan.seeds().isEmpty()) { messages.accept("This gateway keeps its ledger in its own data folder. For gateways to share their imports, give them all the same SLUICE_DATABASE_URL."); }
+    if (settings.databaseUrl() != null) {
+      return settings.databaseUrl();
+    }
+    if (plan.seeds() != null && !plan.seeds().isEmpty()) {
+      messages.accept(
+          "This gateway keeps its ledger in its own data folder. For gateways to share their imports, give them all the same SLUICE_DATABASE_URL.");
+    }
     LocalPostgres postgres = new LocalPostgres(data);
     stops.push(postgres::close);
     return postgres.url();
   }
 
   private Vertx vertx(Settings settings, Plan plan) {
-    VertxOptions options = new VertxOptions().setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)).setMaxEventLoopExecuteTime(10).setMaxEventLoopExecuteTimeUnit(TimeUnit.SECONDS).setWarningExceptionTime(10).setWarningExceptionTimeUnit(TimeUnit.SECONDS);
-    Clustering.Member member = plan.seeds() == null ? new Clustering.Member(Vertx.vertx(options), "") : Clustering.join(settings.cluster(), plan.seeds(), options);
+    VertxOptions options =
+        new VertxOptions()
+            .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false))
+            .setMaxEventLoopExecuteTime(10)
+            .setMaxEventLoopExecuteTimeUnit(TimeUnit.SECONDS)
+            .setWarningExceptionTime(10)
+            .setWarningExceptionTimeUnit(TimeUnit.SECONDS);
+    Clustering.Member member =
+        plan.seeds() == null
+            ? new Clustering.Member(Vertx.vertx(options), "")
+            : Clustering.join(settings.cluster(), plan.seeds(), options);
     clusterAddress = member.address();
-    stops.push(() -> member.vertx().close().toCompletionStage().toCompletableFuture().orTimeout(GRACE.toSeconds(), TimeUnit.SECONDS).exceptionally(late -> null).join());
+    stops.push(
+        () ->
+            member
+                .vertx()
+                .close()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .orTimeout(GRACE.toSeconds(), TimeUnit.SECONDS)
+                .exceptionally(late -> null)
+                .join());
     return member.vertx();
   }
 
   /** A node that joins others never stands in a sandbox of its own for their real store. */
   private Settings withSandbox(Settings settings, Plan plan, Vertx vertx) {
-    if (!settings.stores().isEmpty() || !plan.roles().contains(Role.EXCHANGE)) { return settings; }
-    if (plan.seeds() != null && !plan.seeds().isEmpty()) {
-      messages.accept("This node has no store in its settings, so it writes to none. Set SLUICE_STORE_URL and its login as on the other nodes.");
+    if (!settings.stores().isEmpty() || !plan.roles().contains(Role.EXCHANGE)) {
       return settings;
     }
-    SandboxStore sandbox = Threads.await(SandboxStore.start(vertx, SandboxOptions.defaults().port(0).sampleAttributes(true)));
+    if (plan.seeds() != null && !plan.seeds().isEmpty()) {
+      messages.accept(
+          "This node has no store in its settings, so it writes to none. Set SLUICE_STORE_URL and its login as on the other nodes.");
+      return settings;
+    }
+    SandboxStore sandbox =
+        Threads.await(
+            SandboxStore.start(vertx, SandboxOptions.defaults().port(0).sampleAttributes(true)));
     sandboxed = true;
-    messages.accept("No store is set, so this uses the sandbox store: a stand-in for Magento, in memory, at " + sandbox.url() + ". For a real one, set SLUICE_STORE_URL.");
-    return settings.withStore(Settings.DEFAULT_STORE, new StoreSettings(URI.create(sandbox.url()), "the built-in sandbox", new StoreSettings.Admin(SandboxStore.USER, SandboxStore.PASSWORD), true,
-        new StoreLimits(16, 100, 0, 0, 0, 0), Duration.ofSeconds(10)));
+    messages.accept(
+        "No store is set, so this uses the sandbox store: a stand-in for Magento, in memory, at "
+            + sandbox.url()
+            + ". For a real one, set SLUICE_STORE_URL.");
+    return settings.withStore(
+        Settings.DEFAULT_STORE,
+        new StoreSettings(
+            URI.create(sandbox.url()),
+            "the built-in sandbox",
+            new StoreSettings.Admin(SandboxStore.USER, SandboxStore.PASSWORD),
+            true,
+            new StoreLimits(16, 100, 0, 0, 0, 0),
+            Duration.ofSeconds(10)));
   }
 
-  private void startGateway(Vertx vertx, NodeContext context, Database database, DataFolder data, Plan plan) {
+  private void startGateway(
+      Vertx vertx, NodeContext context, Database database, DataFolder data, Plan plan) {
     Settings settings = context.settings();
     boolean first = settings.token() == null && data.read("token").isEmpty();
     token = settings.token() != null ? settings.token() : data.secret("token");
-    if (settings.token() == null && plan.seeds() != null) { messages.accept((first ? "The API's token is " + token + ". It" : "The API's token") + " is kept in " + data.root().resolve("token") + "."); }
+    if (settings.token() == null && plan.seeds() != null) {
+      messages.accept(
+          (first ? "The API's token is " + token + ". It" : "The API's token")
+              + " is kept in "
+              + data.root().resolve("token")
+              + ".");
+    }
     GatewayVerticle gateway = new GatewayVerticle(context, database, token, plan.seeds() != null);
     Threads.await(vertx.deployVerticle(gateway));
     stops.push(() -> gateway.handOver(GRACE));
@@ -145,6 +213,8 @@ public final class Node implements AutoCloseable {
   /** Finishes or hands back its work, and stops. */
   @Override
   public synchronized void close() {
-    while (!stops.isEmpty()) { stops.pop().run(); }
+    while (!stops.isEmpty()) {
+      stops.pop().run();
+    }
   }
 }

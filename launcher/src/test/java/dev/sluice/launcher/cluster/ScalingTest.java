@@ -1,43 +1,63 @@
 package dev.sluice.launcher.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.launcher.rig.ClusterTest;
 import dev.sluice.launcher.rig.FileServer;
-import java.nio.file.Files;
-import dev.sluice.sandbox.Hold;
-import java.io.IOException;
 import dev.sluice.launcher.rig.Import;
+import dev.sluice.launcher.rig.Shop;
+import dev.sluice.sandbox.Hold;
+import dev.sluice.sandbox.SandboxOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.sluice.sandbox.SandboxOptions;
-import dev.sluice.launcher.rig.Shop;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ScalingTest extends ClusterTest {
   @Test
   void importsWaitForEachMissingRoleAndNodesShareNoDisk() throws IOException {
     cluster.add("gateway", "gateway").ready();
     Path importDir = cluster.dataDir("gateway").resolve("var/import");
-    Files.writeString(importDir.resolve("new.csv"), "sku,name,price,base_image\nN-1,One,1,one.jpg\n");
-    Files.write(Files.createDirectory(importDir.resolve("images")).resolve("one.jpg"), FileServer.jpeg("one"));
-    Import local = Import.start(cluster.api("gateway"), Import.request(new byte[0], "'source':{'sourceType':'local_file','sourceDefinition':'new.csv'}")).waitingFor("role exchange");
+    Files.writeString(
+        importDir.resolve("new.csv"), "sku,name,price,base_image\nN-1,One,1,one.jpg\n");
+    Files.write(
+        Files.createDirectory(importDir.resolve("images")).resolve("one.jpg"),
+        FileServer.jpeg("one"));
+    Import local =
+        Import.start(
+                cluster.api("gateway"),
+                Import.request(
+                    new byte[0],
+                    "'source':{'sourceType':'local_file','sourceDefinition':'new.csv'}"))
+            .waitingFor("role exchange");
     cluster.add("writer", "exchange,converter");
     local.waitingFor("role retrieval");
     cluster.add("reader", "retrieval,parser");
     local.endsWith("1 completed");
     assertThat(shop.images("N-1")).containsExactly("one.jpg image");
     assertThat(cluster.node("gateway").err()).contains("import=" + local.uuid());
-    assertThat(cluster.members("gateway").stream().map(node -> node.path("roles").toString())).containsExactlyInAnyOrder("[\"gateway\"]", "[\"converter\",\"exchange\"]", "[\"retrieval\",\"parser\"]");
-    assertThat(cluster.api("gateway").get("/metrics").text()).contains("sluice_rows{status=\"completed\"} 1", "sluice_nodes{role=\"exchange\"} 1", "sluice_bus_calls_lost_total 0");
+    assertThat(cluster.members("gateway").stream().map(node -> node.path("roles").toString()))
+        .containsExactlyInAnyOrder(
+            "[\"gateway\"]", "[\"converter\",\"exchange\"]", "[\"retrieval\",\"parser\"]");
+    assertThat(cluster.api("gateway").get("/metrics").text())
+        .contains(
+            "sluice_rows{status=\"completed\"} 1",
+            "sluice_nodes{role=\"exchange\"} 1",
+            "sluice_bus_calls_lost_total 0");
   }
 
   @Test
   void aNewWorkerTakesAShareAndOneThatIsStoppedHandsItBack() throws Exception {
-    cluster.environment.putAll(Map.of("SLUICE_CALLS_AT_ONCE", "2", "SLUICE_STORE_CALLS_AT_ONCE", "3"));
+    cluster.environment.putAll(
+        Map.of("SLUICE_CALLS_AT_ONCE", "2", "SLUICE_STORE_CALLS_AT_ONCE", "3"));
     cluster.add("gateway", ALL);
     shop.faults().latencyMs(100);
-    List<Hold> holds = List.of(shop.faults().holdNext("POST", "V1/products/base-prices-information"), shop.faults().holdNext("POST", "V1/products/base-prices-information"));
+    List<Hold> holds =
+        List.of(
+            shop.faults().holdNext("POST", "V1/products/base-prices-information"),
+            shop.faults().holdNext("POST", "V1/products/base-prices-information"));
     Import running = Import.start(cluster.api("gateway"), prices(PRODUCTS, 11), "");
     holds.get(1).arrived().get();
     cluster.add("worker", "exchange");
@@ -45,8 +65,11 @@ class ScalingTest extends ClusterTest {
     holds.forEach(Hold::release);
     cluster.node("worker").close();
     running.endsWith(PRODUCTS + " completed");
-    assertThat(shop.store().mostCallsAtOnce()).as("The store's limit holds across both nodes").isEqualTo(3);
-    assertThat(cluster.api("gateway").get("/metrics").text()).contains("sluice_bus_calls_lost_total 0");
+    assertThat(shop.store().mostCallsAtOnce())
+        .as("The store's limit holds across both nodes")
+        .isEqualTo(3);
+    assertThat(cluster.api("gateway").get("/metrics").text())
+        .contains("sluice_bus_calls_lost_total 0");
     assertThat(cluster.members("gateway")).hasSize(1);
     assertPrices(11);
   }
@@ -60,7 +83,8 @@ class ScalingTest extends ClusterTest {
       cluster.environment.putAll(other.environment());
       cluster.add("misled", "exchange");
       cluster.awaitMembers("gateway", 3);
-      Import.start(cluster.api("gateway"), prices(PRODUCTS, 12), "").endsWith(PRODUCTS + " completed");
+      Import.start(cluster.api("gateway"), prices(PRODUCTS, 12), "")
+          .endsWith(PRODUCTS + " completed");
       assertThat(other.store().calls()).isEmpty();
     }
     assertPrices(12);

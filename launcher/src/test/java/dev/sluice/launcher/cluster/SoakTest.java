@@ -1,11 +1,12 @@
 package dev.sluice.launcher.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.launcher.rig.ClusterTest;
 import dev.sluice.launcher.rig.Import;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Kills nodes at random. For a longer run: -Dsoak.seed=N -Dsoak.kills=N */
 class SoakTest extends ClusterTest {
@@ -23,7 +24,10 @@ class SoakTest extends ClusterTest {
     int done = 0;
     for (int kill = 0; kill < kills; kill++) {
       int due = done + random.nextInt(150);
-      running.until(status -> status.at("/counts/completed").asInt() >= due || !status.path("status").asText().equals("running"));
+      running.until(
+          status ->
+              status.at("/counts/completed").asInt() >= due
+                  || !status.path("status").asText().equals("running"));
       done = running.status().at("/counts/completed").asInt();
       String victim = names.get(random.nextInt(names.size()));
       cluster.node(victim).kill();

@@ -1,15 +1,16 @@
 package dev.sluice.launcher.rig;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashMap;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.function.Supplier;
-import static org.awaitility.Awaitility.await;
 
 /** Nodes as real processes, each with a data folder of its own, around one store. */
 public final class Cluster implements AutoCloseable {
@@ -24,18 +25,30 @@ public final class Cluster implements AutoCloseable {
     this.folder = folder;
     this.shop = shop;
     environment = new HashMap<>(shop.environment());
-    environment.putAll(Map.of("SLUICE_TOKEN", "secret", "SLUICE_ALLOWED_HOSTS", "127.0.0.1", "SLUICE_DATABASE_URL", Databases.fresh()));
+    environment.putAll(
+        Map.of(
+            "SLUICE_TOKEN",
+            "secret",
+            "SLUICE_ALLOWED_HOSTS",
+            "127.0.0.1",
+            "SLUICE_DATABASE_URL",
+            Databases.fresh()));
   }
 
   /** Starts a node that joins the ones before it. It keeps its folder and ports over a restart. */
   public Sluice add(String name, String roles) {
     Map<String, String> own = new HashMap<>(environment);
-    List<String> arguments = new ArrayList<>(roles.contains("gateway") ? List.of("serve", "--port", "" + Sluice.freePort()) : List.of("worker"));
+    List<String> arguments =
+        new ArrayList<>(
+            roles.contains("gateway")
+                ? List.of("serve", "--port", "" + Sluice.freePort())
+                : List.of("worker"));
     arguments.addAll(List.of("--roles", roles));
     clusterPorts.values().forEach(port -> arguments.addAll(List.of("--join", "127.0.0.1:" + port)));
     clusterPorts.put(name, Sluice.freePort());
     own.put("SLUICE_CLUSTER_PORT", clusterPorts.get(name).toString());
-    starters.put(name, () -> new Sluice(folder.resolve(name), own, arguments.toArray(String[]::new)));
+    starters.put(
+        name, () -> new Sluice(folder.resolve(name), own, arguments.toArray(String[]::new)));
     return restart(name);
   }
 
@@ -44,24 +57,47 @@ public final class Cluster implements AutoCloseable {
     return nodes.get(name);
   }
 
-  public Sluice node(String name) { return nodes.get(name); }
+  public Sluice node(String name) {
+    return nodes.get(name);
+  }
 
-  public Path dataDir(String name) { return folder.resolve(name).resolve(".sluice"); }
+  public Path dataDir(String name) {
+    return folder.resolve(name).resolve(".sluice");
+  }
 
-  public Http api(String name) { return new Http(nodes.get(name).url(), "secret"); }
+  public Http api(String name) {
+    return new Http(nodes.get(name).url(), "secret");
+  }
 
-  public List<JsonNode> members(String gateway) { return api(gateway).get("/V1/cluster").ok().path("nodes").valueStream().filter(node -> !node.path("roles").isEmpty()).toList(); }
+  public List<JsonNode> members(String gateway) {
+    return api(gateway)
+        .get("/V1/cluster")
+        .ok()
+        .path("nodes")
+        .valueStream()
+        .filter(node -> !node.path("roles").isEmpty())
+        .toList();
+  }
 
-  public void awaitMembers(String gateway, int count) { await().atMost(Import.PATIENCE).until(() -> members(gateway).size() == count); }
+  public void awaitMembers(String gateway, int count) {
+    await().atMost(Import.PATIENCE).until(() -> members(gateway).size() == count);
+  }
 
   /** Prints the nodes' logs, for when a test has failed. */
-  public void printLogs() { nodes.forEach((name, node) -> System.err.println("--- " + name + "\n" + node.err())); }
+  public void printLogs() {
+    nodes.forEach((name, node) -> System.err.println("--- " + name + "\n" + node.err()));
+  }
 
   @Override
   public void close() {
-    nodes.forEach((name, node) -> {
-      if (Files.exists(dataDir(name).resolve("postgres"))) { node.close(); } else { node.kill(); }
-    });
+    nodes.forEach(
+        (name, node) -> {
+          if (Files.exists(dataDir(name).resolve("postgres"))) {
+            node.close();
+          } else {
+            node.kill();
+          }
+        });
     shop.close();
   }
 }

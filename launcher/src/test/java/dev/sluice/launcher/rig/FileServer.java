@@ -1,56 +1,78 @@
 package dev.sluice.launcher.rig;
 
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.shared.bus.Threads;
-import java.io.UncheckedIOException;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import dev.sluice.shared.bus.Threads;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import javax.imageio.ImageIO;
 
-/** A web server on loopback. Any .jpg is an image of its own, unless its name has "missing" in it. */
+/**
+ * A web server on loopback. Any .jpg is an image of its own, unless its name has "missing" in it.
+ */
 public final class FileServer implements AutoCloseable {
   public final List<String> requests = new CopyOnWriteArrayList<>();
   private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
   private final HttpServer server;
 
   public FileServer() {
-    try { server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     server.setExecutor(Threads::start);
-    server.createContext("/", exchange -> {
-      String path = exchange.getRequestURI().getPath();
-      requests.add(path);
-      handlers.getOrDefault(path, other -> answer(other, path.endsWith(".jpg") && !path.contains("missing") ? 200 : 404, jpeg(path))).handle(exchange);
-    });
+    server.createContext(
+        "/",
+        exchange -> {
+          String path = exchange.getRequestURI().getPath();
+          requests.add(path);
+          handlers
+              .getOrDefault(
+                  path,
+                  other ->
+                      answer(
+                          other,
+                          path.endsWith(".jpg") && !path.contains("missing") ? 200 : 404,
+                          jpeg(path)))
+              .handle(exchange);
+        });
     server.start();
   }
 
-  public String url(String path) { return "http://127.0.0.1:" + server.getAddress().getPort() + path; }
+  public String url(String path) {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + path;
+  }
 
   public String on(String path, HttpHandler handler) {
     handlers.put(path, handler);
     return url(path);
   }
 
-  public String put(String path, byte[] bytes) { return on(path, exchange -> answer(exchange, 200, bytes)); }
+  public String put(String path, byte[] bytes) {
+    return on(path, exchange -> answer(exchange, 200, bytes));
+  }
 
   public String redirect(String path, String to) {
-    return on(path, exchange -> {
-      exchange.getResponseHeaders().add("Location", to);
-      answer(exchange, 302, new byte[1]);
-    });
+    return on(
+        path,
+        exchange -> {
+          exchange.getResponseHeaders().add("Location", to);
+          answer(exchange, 302, new byte[1]);
+        });
   }
 
   public static void answer(HttpExchange exchange, int status, byte[] bytes) throws IOException {
@@ -62,7 +84,11 @@ public final class FileServer implements AutoCloseable {
   /** Other bytes for each seed. */
   public static byte[] jpeg(String seed) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try { ImageIO.write(new BufferedImage(4, 4, BufferedImage.TYPE_INT_RGB), "jpg", bytes); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      ImageIO.write(new BufferedImage(4, 4, BufferedImage.TYPE_INT_RGB), "jpg", bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     bytes.writeBytes(seed.getBytes(UTF_8));
     return bytes.toByteArray();
   }
@@ -81,5 +107,7 @@ public final class FileServer implements AutoCloseable {
   }
 
   @Override
-  public void close() { server.stop(0); }
+  public void close() {
+    server.stop(0);
+  }
 }

@@ -1,18 +1,19 @@
 package dev.sluice.launcher.rig;
 
-import java.util.Arrays;
-import java.util.EnumSet;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.launcher.node.Node;
-import java.nio.file.Path;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.settings.SettingsReader;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import static java.util.stream.Collectors.joining;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A whole node in this process, a cluster of one, with a fresh ledger and a store. */
 public final class Rig implements AutoCloseable {
@@ -29,28 +30,55 @@ public final class Rig implements AutoCloseable {
     this.shop = shop;
     Map<String, String> environment = new HashMap<>(shop.environment());
     try {
-      environment.putAll(Map.of("SLUICE_DATA_DIR", folder.toString(), "SLUICE_DATABASE_URL", databaseUrl, "SLUICE_TOKEN", "secret", "SLUICE_PORT", "0", "SLUICE_ALLOWED_HOSTS", "127.0.0.1",
-          "SLUICE_CONFIG", Files.writeString(folder.resolve("sluice.yml"), yaml).toString()));
+      environment.putAll(
+          Map.of(
+              "SLUICE_DATA_DIR",
+              folder.toString(),
+              "SLUICE_DATABASE_URL",
+              databaseUrl,
+              "SLUICE_TOKEN",
+              "secret",
+              "SLUICE_PORT",
+              "0",
+              "SLUICE_ALLOWED_HOSTS",
+              "127.0.0.1",
+              "SLUICE_CONFIG",
+              Files.writeString(folder.resolve("sluice.yml"), yaml).toString()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     environment.putAll(more);
-    node = Node.start(SettingsReader.read(environment), new Node.Plan(EnumSet.allOf(Role.class), List.of()), message -> {});
+    node =
+        Node.start(
+            SettingsReader.read(environment),
+            new Node.Plan(EnumSet.allOf(Role.class), List.of()),
+            message -> {});
     api = new Http(node.url(), "secret");
     importDir = folder.resolve("var/import");
   }
 
-  public Rig(Path folder) { this(folder, new Shop(), "", Map.of()); }
+  public Rig(Path folder) {
+    this(folder, new Shop(), "", Map.of());
+  }
 
-  public Import run(String csv) { return run(csv, ""); }
+  public Import run(String csv) {
+    return run(csv, "");
+  }
 
-  public Import run(String csv, String options) { return Import.start(api, csv, options); }
+  public Import run(String csv, String options) {
+    return Import.start(api, csv, options);
+  }
 
-  public Import send(byte[] file, String changes) { return Import.start(api, Import.request(file, changes)); }
+  public Import send(byte[] file, String changes) {
+    return Import.start(api, Import.request(file, changes));
+  }
 
   /** Simple products, priced 10, with 5 in stock. */
   public void create(String... skus) {
-    run(Arrays.stream(skus).map(sku -> "\"" + sku + "\",\"Item " + sku + "\",10,5\n").collect(joining("", NEW + ",qty\n", ""))).endsWith(skus.length + " completed");
+    run(Arrays.stream(skus)
+            .map(sku -> "\"" + sku + "\",\"Item " + sku + "\",10,5\n")
+            .collect(joining("", NEW + ",qty\n", "")))
+        .endsWith(skus.length + " completed");
     shop.store().clearCalls();
   }
 

@@ -1,10 +1,10 @@
 package dev.sluice.launcher.rig;
 
+import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Tests that share one node and store. Each uses SKUs of its own. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -13,7 +13,9 @@ public abstract class RigTest {
   protected Shop shop;
   protected FileServer files;
 
-  protected Rig rig(Path folder) { return new Rig(folder); }
+  protected Rig rig(Path folder) {
+    return new Rig(folder);
+  }
 
   @BeforeAll
   void startRig(@TempDir Path folder) {
@@ -29,5 +31,7 @@ public abstract class RigTest {
   }
 
   /** The key that makes the test's server the place of images. */
-  protected String images() { return "'imagesFileDir':'" + files.url("/") + "'"; }
+  protected String images() {
+    return "'imagesFileDir':'" + files.url("/") + "'";
+  }
 }

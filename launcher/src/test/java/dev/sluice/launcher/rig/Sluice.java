@@ -1,24 +1,33 @@
 package dev.sluice.launcher.rig;
 
-import dev.sluice.launcher.bench.Child;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import dev.sluice.launcher.bench.Child;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 
 /** The command line, as a real process that starts quickly. */
 public final class Sluice extends Child {
   public Sluice(Path folder, Map<String, String> environment, String... arguments) {
-    super(folder, List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), environment, arguments);
+    super(
+        folder,
+        List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+        environment,
+        arguments);
   }
 
   public static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) { return socket.getLocalPort(); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Waits for the end, and checks the exit status. */
@@ -34,9 +43,16 @@ public final class Sluice extends Child {
     return this;
   }
 
-  public void signal(String name) { signal(process.pid(), name); }
+  public void signal(String name) {
+    signal(process.pid(), name);
+  }
 
   public static void signal(long pid, String name) {
-    try { assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid).start().waitFor()).isZero(); } catch (IOException | InterruptedException e) { throw new IllegalStateException(e); }
+    try {
+      assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid).start().waitFor())
+          .isZero();
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -1,24 +1,31 @@
 package dev.sluice.launcher.store;
 
-import org.junit.jupiter.api.AfterEach;
-import dev.sluice.sandbox.Hold;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.sluice.launcher.rig.Import;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.RigTest;
+import dev.sluice.sandbox.Hold;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
-import static org.awaitility.Awaitility.await;
 
 class StoreFaultTest extends RigTest {
   private static final String BULK = "'channel':'bulk'";
 
-  private static String products(String prefix, int count) { return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i + "," + prefix + i + ",1\n").collect(joining("", Rig.NEW + "\n", "")); }
+  private static String products(String prefix, int count) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> prefix + i + "," + prefix + i + ",1\n")
+        .collect(joining("", Rig.NEW + "\n", ""));
+  }
 
-  private long bulkSaves() { return shop.writes().stream().filter(call -> call.endsWith("async/bulk/V1/products")).count(); }
+  private long bulkSaves() {
+    return shop.writes().stream().filter(call -> call.endsWith("async/bulk/V1/products")).count();
+  }
 
   @AfterEach
   void mendTheStore() {
@@ -32,14 +39,16 @@ class StoreFaultTest extends RigTest {
   @Test
   void eachOperationsResultIsTracedToItsRow() {
     shop.faults().failSaves("SF-A2", 9, "No such thing.");
-    assertThat(rig.run(products("SF-A", 3)).endsWith("2 completed, 1 failed").failure(3)).isEqualTo("Line 3: the store refused it: No such thing.");
+    assertThat(rig.run(products("SF-A", 3)).endsWith("2 completed, 1 failed").failure(3))
+        .isEqualTo("Line 3: the store refused it: No such thing.");
   }
 
   @Test
   void aPassingFaultIsTriedThreeTimes() {
     shop.faults().failSaves("SF-B1", 2, "Could not save Source Item Configuration");
     shop.faults().failSaves("SF-B2", 3, "Deadlock found when trying to get lock");
-    assertThat(rig.run(products("SF-B", 2)).endsWith("1 completed, 1 failed").failure(3)).contains("3 attempts", "Deadlock");
+    assertThat(rig.run(products("SF-B", 2)).endsWith("1 completed, 1 failed").failure(3))
+        .contains("3 attempts", "Deadlock");
   }
 
   @ParameterizedTest
@@ -67,7 +76,10 @@ class StoreFaultTest extends RigTest {
     shop.faults().down(true);
     hold.release();
     waiting.waitingFor("does not answer");
-    await().atMost(Import.PATIENCE).until(() -> shop.store().calls().stream().filter(call -> call.status() == 503).count() > 4);
+    await()
+        .atMost(Import.PATIENCE)
+        .until(
+            () -> shop.store().calls().stream().filter(call -> call.status() == 503).count() > 4);
     shop.faults().down(false);
     assertThat(waiting.endsWith("2 completed").warnings()).doesNotContain("does not answer");
     assertThat(bulkSaves()).isOne();
@@ -86,7 +98,8 @@ class StoreFaultTest extends RigTest {
   @Test
   void withNoConsumerAutoUsesPlainCallsAndQueuesNoWrite() {
     shop.faults().stopConsumer();
-    assertThat(rig.run(products("SF-G", 2)).endsWith("2 completed").warnings()).contains("No queue consumer", "plain REST calls");
+    assertThat(rig.run(products("SF-G", 2)).endsWith("2 completed").warnings())
+        .contains("No queue consumer", "plain REST calls");
     assertThat(bulkSaves()).isZero();
   }
 
@@ -94,7 +107,9 @@ class StoreFaultTest extends RigTest {
   void aLostAnswerIsLookedIntoAndNotSentAgain() {
     shop.faults().stopConsumer();
     shop.faults().loseAnswer("POST", "async/bulk/V1/products", 1);
-    Import lost = rig.run("sku,name,price,base_image\nSF-H,H,1,h.jpg\n", BULK + "," + images()).waitingFor("queue:consumers:start");
+    Import lost =
+        rig.run("sku,name,price,base_image\nSF-H,H,1,h.jpg\n", BULK + "," + images())
+            .waitingFor("queue:consumers:start");
     shop.faults().startConsumer();
     lost.endsWith("1 completed");
     assertThat(bulkSaves()).isOne();
@@ -112,8 +127,10 @@ class StoreFaultTest extends RigTest {
   void aStaleConsumersDroppedValueFailsTheRowOrGoesByAPlainCall() {
     shop.faults().staleConsumer();
     shop.addAttribute("late", "text");
-    assertThat(rig.run("sku,name,price,late\nSF-J1,J1,1,x\n", BULK).endsWith("1 failed").failure(2)).contains("late", "restart");
-    assertThat(rig.run("sku,name,price,late\nSF-J2,J2,1,x\n").endsWith("1 completed").warnings()).contains("Restart");
+    assertThat(rig.run("sku,name,price,late\nSF-J1,J1,1,x\n", BULK).endsWith("1 failed").failure(2))
+        .contains("late", "restart");
+    assertThat(rig.run("sku,name,price,late\nSF-J2,J2,1,x\n").endsWith("1 completed").warnings())
+        .contains("Restart");
     assertThat(shop.value("SF-J2", "late")).isEqualTo("x");
   }
 
@@ -132,7 +149,8 @@ class StoreFaultTest extends RigTest {
     shop.faults().inputLimit(20, 50);
     rig.run(products("SF-L", 70).replace(",1\n", ",2\n")).endsWith("70 completed");
     shop.faults().inputLimit(0, 0);
-    assertThat(shop.search("/products", "sku", "SF-L%")).allMatch(product -> product.path("price").asInt() == 2);
+    assertThat(shop.search("/products", "sku", "SF-L%"))
+        .allMatch(product -> product.path("price").asInt() == 2);
   }
 
   @Test
@@ -140,6 +158,10 @@ class StoreFaultTest extends RigTest {
     shop.faults().maxBodyBytes(1200);
     rig.run(products("SF-M", 40)).endsWith("40 completed");
     rig.run(products("SF-M", 40).replace(",1\n", ",2\n")).endsWith("40 completed");
-    assertThat(rig.run("sku,description\nSF-M1," + "x".repeat(2000) + "\n").endsWith("1 failed").failure(2)).contains("413");
+    assertThat(
+            rig.run("sku,description\nSF-M1," + "x".repeat(2000) + "\n")
+                .endsWith("1 failed")
+                .failure(2))
+        .contains("413");
   }
 }

@@ -1,21 +1,19 @@
 package dev.sluice.parser.bytes;
 
-import org.apache.commons.io.IOUtils;
-
-import java.util.ArrayList;
+import dev.sluice.shared.extension.Parser;
 import java.io.Closeable;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import dev.sluice.shared.extension.Parser;
-import java.nio.file.Path;
 import java.io.PushbackInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
-
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A source's bytes, which go to disk only if a parser asks for a file. */
 public final class SpooledInput implements Parser.Input, Closeable {
@@ -43,7 +41,9 @@ public final class SpooledInput implements Parser.Input, Closeable {
 
   @Override
   public InputStream stream() throws IOException {
-    if (file == null) { return CloseShieldInputStream.wrap(bytes); }
+    if (file == null) {
+      return CloseShieldInputStream.wrap(bytes);
+    }
     InputStream stream = Files.newInputStream(file);
     opened.add(stream);
     return stream;
@@ -58,13 +58,17 @@ public final class SpooledInput implements Parser.Input, Closeable {
     return file;
   }
 
-  public void drain() throws IOException { bytes.transferTo(OutputStream.nullOutputStream()); }
+  public void drain() throws IOException {
+    bytes.transferTo(OutputStream.nullOutputStream());
+  }
 
   @Override
   public void close() throws IOException {
     try (bytes) {
       opened.forEach(IOUtils::closeQuietly);
-      if (file != null) { Files.deleteIfExists(file); }
+      if (file != null) {
+        Files.deleteIfExists(file);
+      }
     }
   }
 }

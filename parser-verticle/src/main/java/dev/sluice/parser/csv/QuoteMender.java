@@ -1,15 +1,15 @@
 package dev.sluice.parser.csv;
 
-import java.io.IOException;
-import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.parser.bytes.Limits;
-import java.util.Locale;
+import dev.sluice.shared.fault.ImportFault;
+import java.io.IOException;
 import java.io.Reader;
+import java.util.Locale;
 
 /**
- * Rewrites a text as strict CSV, line for line. A lenient CSV reader drops stray quotes, or lets one
- * swallow the following rows without a word, and it holds a cell of any size. Here a stray quote
- * within one line is text, one that spans lines is an error, and sizes are limited.
+ * Rewrites a text as strict CSV, line for line. A lenient CSV reader drops stray quotes, or lets
+ * one swallow the following rows without a word, and it holds a cell of any size. Here a stray
+ * quote within one line is text, one that spans lines is an error, and sizes are limited.
  */
 final class QuoteMender extends Reader {
   private static final int END = -1;
@@ -34,8 +34,12 @@ final class QuoteMender extends Reader {
     if (handedOut == mended.length()) {
       mended.setLength(0);
       handedOut = 0;
-      while (mended.length() < buffer.length && peek() != END) { mendRow(); }
-      if (mended.isEmpty()) { return END; }
+      while (mended.length() < buffer.length && peek() != END) {
+        mendRow();
+      }
+      if (mended.isEmpty()) {
+        return END;
+      }
     }
     int count = Math.min(length, mended.length() - handedOut);
     mended.getChars(handedOut, handedOut + count, into, offset);
@@ -62,7 +66,11 @@ final class QuoteMender extends Reader {
     cell.setLength(0);
     takeSpaces();
     boolean plain = peek() != dialect.quote();
-    if (plain) { plain = takeRest(); } else { takeQuoted(); }
+    if (plain) {
+      plain = takeRest();
+    } else {
+      takeQuoted();
+    }
     if (plain) {
       mended.append(cell);
     } else {
@@ -76,8 +84,15 @@ final class QuoteMender extends Reader {
     take();
     cell.setLength(0);
     for (int c = take(); c != dialect.quote() || peek() == dialect.quote(); c = take()) {
-      if (c == END) { throw unclosed(opened, ""); }
-      if (cell.length() >= Limits.CELL_CHARS) { throw unclosed(opened, String.format(Locale.ROOT, " within the limit of %,d characters for a cell", Limits.CELL_CHARS)); }
+      if (c == END) {
+        throw unclosed(opened, "");
+      }
+      if (cell.length() >= Limits.CELL_CHARS) {
+        throw unclosed(
+            opened,
+            String.format(
+                Locale.ROOT, " within the limit of %,d characters for a cell", Limits.CELL_CHARS));
+      }
       cell.append((char) (c == dialect.quote() || escapes(c) ? take() : c));
     }
     int closed = cell.length();
@@ -91,12 +106,21 @@ final class QuoteMender extends Reader {
 
   private void takeAfterStrayQuote(int opened, int stray) throws IOException {
     if (stray > 0 && cell.charAt(stray - 1) == '\\') {
-      throw new ImportFault("Line " + line + " has a quote after a backslash. If backslashes escape quotes in this file, set format.escape to a backslash.");
+      throw new ImportFault(
+          "Line "
+              + line
+              + " has a quote after a backslash. If backslashes escape quotes in this file, set format.escape to a backslash.");
     }
-    if (line != opened) { throw unclosed(opened, " before the stray one on line " + line); }
+    if (line != opened) {
+      throw unclosed(opened, " before the stray one on line " + line);
+    }
     cell.insert(stray, dialect.quote());
     takeRest();
-    if (cell.charAt(cell.length() - 1) == dialect.quote()) { cell.setLength(cell.length() - 1); } else { cell.insert(0, dialect.quote()); }
+    if (cell.charAt(cell.length() - 1) == dialect.quote()) {
+      cell.setLength(cell.length() - 1);
+    } else {
+      cell.insert(0, dialect.quote());
+    }
   }
 
   /** Takes text up to the cell's end. Returns whether it can stand without quotes. */
@@ -114,10 +138,15 @@ final class QuoteMender extends Reader {
   }
 
   private void takeSpaces() throws IOException {
-    while (peek() == ' ' && dialect.delimiter() != ' ') { Limits.checkCell(line, cell.append((char) take()).length()); }
+    while (peek() == ' ' && dialect.delimiter() != ' ') {
+      Limits.checkCell(line, cell.append((char) take()).length());
+    }
   }
 
-  private boolean escapes(int c) throws IOException { return c == dialect.escape() && (peek() == dialect.quote() || peek() == dialect.delimiter() || peek() == c); }
+  private boolean escapes(int c) throws IOException {
+    return c == dialect.escape()
+        && (peek() == dialect.quote() || peek() == dialect.delimiter() || peek() == c);
+  }
 
   private boolean atCellEnd() throws IOException {
     int c = peek();
@@ -125,15 +154,24 @@ final class QuoteMender extends Reader {
   }
 
   private static ImportFault unclosed(int opened, String where) {
-    return new ImportFault("Line " + opened + ": a quote opens here and is not closed" + where + ". Close it, or write a quote in a quoted value twice. If the file is cut short, send it again.");
+    return new ImportFault(
+        "Line "
+            + opened
+            + ": a quote opens here and is not closed"
+            + where
+            + ". Close it, or write a quote in a quoted value twice. If the file is cut short, send it again.");
   }
 
   /** The next character, with every kind of line end as a line feed. */
   private int take() throws IOException {
     int c = peek();
-    if (c == END) { return c; }
+    if (c == END) {
+      return c;
+    }
     position++;
-    if (c == '\r' && peek() == '\n') { position++; }
+    if (c == '\r' && peek() == '\n') {
+      position++;
+    }
     if (c == '\r' || c == '\n') {
       line++;
       return '\n';
@@ -150,5 +188,7 @@ final class QuoteMender extends Reader {
   }
 
   @Override
-  public void close() throws IOException { in.close(); }
+  public void close() throws IOException {
+    in.close();
+  }
 }

@@ -1,33 +1,36 @@
 package dev.sluice.parser.records;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.sluice.shared.request.Format;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.parser.bytes.Limits;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.shared.text.Names;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.POJONode;
-import dev.sluice.shared.extension.Parser;
-import java.util.regex.Pattern;
-import java.util.Set;
-import dev.sluice.shared.staging.SourceRow;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.POJONode;
+import dev.sluice.parser.bytes.Limits;
+import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.staging.SourceRow;
+import dev.sluice.shared.text.Names;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Turns nested records into rows. A field's column is its path, such as {@code stock.qty}. A list of
- * plain values becomes one cell. Of a list of objects, the first is {@code offers.price} and the second
- * {@code offers.1.price}. Records differ in their fields, so a first reading finds the columns.
+ * Turns nested records into rows. A field's column is its path, such as {@code stock.qty}. A list
+ * of plain values becomes one cell. Of a list of objects, the first is {@code offers.price} and the
+ * second {@code offers.1.price}. Records differ in their fields, so a first reading finds the
+ * columns.
  */
 public final class Records {
-  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?");
+  private static final Pattern PLAIN_NUMBER =
+      Pattern.compile("-?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?");
 
   /** Takes each record, or the fault of one that cannot be read. */
   public interface Sink {
@@ -46,7 +49,9 @@ public final class Records {
   private final Map<String, Integer> places = new HashMap<>();
   private final List<String> header = new ArrayList<>();
 
-  private Records(String separator) { this.separator = separator; }
+  private Records(String separator) {
+    this.separator = separator;
+  }
 
   public static void emit(Format format, Parser.Output output, Reading reading) throws IOException {
     Records records = new Records(format.listSeparator());
@@ -56,24 +61,48 @@ public final class Records {
   }
 
   private SourceRow row(int line, JsonNode record, @Nullable String fault) {
-    if (!record.isObject()) { return new SourceRow(line, List.of(), Set.of(), requireNonNullElse(fault, "the record is not an object with fields.")); }
+    if (!record.isObject()) {
+      return new SourceRow(
+          line,
+          List.of(),
+          Set.of(),
+          requireNonNullElse(fault, "the record is not an object with fields."));
+    }
     Map<Integer, JsonNode> values = new HashMap<>();
     flatten(line, "", record, values);
     List<String> cells = new ArrayList<>(Collections.nCopies(header.size(), ""));
     Set<Integer> exact = new HashSet<>();
-    values.forEach((place, value) -> {
-      cells.set(place, text(value));
-      Limits.checkCell(line, cells.get(place).length());
-      if (value.isPojo() && PLAIN_NUMBER.matcher(text(value)).matches()) { exact.add(place); }
-    });
-    return new SourceRow(line, cells, exact, values.containsValue(MissingNode.getInstance()) ? "the record has two fields of the same name." : fault);
+    values.forEach(
+        (place, value) -> {
+          cells.set(place, text(value));
+          Limits.checkCell(line, cells.get(place).length());
+          if (value.isPojo() && PLAIN_NUMBER.matcher(text(value)).matches()) {
+            exact.add(place);
+          }
+        });
+    return new SourceRow(
+        line,
+        cells,
+        exact,
+        values.containsValue(MissingNode.getInstance())
+            ? "the record has two fields of the same name."
+            : fault);
   }
 
   private void flatten(int line, String path, JsonNode value, Map<Integer, JsonNode> into) {
     if (value.isObject()) {
-      value.forEachEntry((name, inner) -> flatten(line, path.isEmpty() || name.isEmpty() ? path + name : path + "." + name, inner, into));
-    } else if (value.isArray() && (value.size() == 1 || value.valueStream().anyMatch(JsonNode::isContainerNode))) {
-      for (int i = 0; i < value.size(); i++) { flatten(line, i == 0 ? path : path + "." + i, value.get(i), into); }
+      value.forEachEntry(
+          (name, inner) ->
+              flatten(
+                  line,
+                  path.isEmpty() || name.isEmpty() ? path + name : path + "." + name,
+                  inner,
+                  into));
+    } else if (value.isArray()
+        && (value.size() == 1 || value.valueStream().anyMatch(JsonNode::isContainerNode))) {
+      for (int i = 0; i < value.size(); i++) {
+        flatten(line, i == 0 ? path : path + "." + i, value.get(i), into);
+      }
     } else if (!path.isEmpty()) {
       into.merge(place(line, path), value, (first, second) -> MissingNode.getInstance());
     }
@@ -82,18 +111,27 @@ public final class Records {
   private int place(int line, String path) {
     Integer place = places.get(path);
     if (place == null) {
-      place = places.computeIfAbsent(Names.column(path), column -> {
-        header.add(path);
-        Limits.checkColumns(line, header.size());
-        return header.size() - 1;
-      });
-      if (places.size() < 4 * Limits.COLUMNS) { places.put(path, place); }
+      place =
+          places.computeIfAbsent(
+              Names.column(path),
+              column -> {
+                header.add(path);
+                Limits.checkColumns(line, header.size());
+                return header.size() - 1;
+              });
+      if (places.size() < 4 * Limits.COLUMNS) {
+        places.put(path, place);
+      }
     }
     return place;
   }
 
   private String text(JsonNode value) {
-    if (value instanceof POJONode number) { return ((NumberText) number.getPojo()).text(); }
-    return value.isArray() ? value.valueStream().map(this::text).collect(joining(separator)) : value.asText("").replace("\r\n", "\n");
+    if (value instanceof POJONode number) {
+      return ((NumberText) number.getPojo()).text();
+    }
+    return value.isArray()
+        ? value.valueStream().map(this::text).collect(joining(separator))
+        : value.asText("").replace("\r\n", "\n");
   }
 }

@@ -2,13 +2,13 @@ package dev.sluice.retrieval.files;
 
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.sluice.shared.fault.ImportFault;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.commons.lang3.Strings;
 
 /** A node's import folder. Every node serves its own, since nodes share no disk. */
@@ -17,35 +17,58 @@ public final class ImportFolder {
 
   private final Path root;
 
-  public ImportFolder(Path root) { this.root = root; }
+  public ImportFolder(Path root) {
+    this.root = root;
+  }
 
   public void serve(Bus bus) {
-    bus.serve(Channels.FILE, wanted -> {
-      Optional<InputStream> file = open(wanted.name());
-      file.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
-      return file.isPresent();
-    });
+    bus.serve(
+        Channels.FILE,
+        wanted -> {
+          Optional<InputStream> file = open(wanted.name());
+          file.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
+          return file.isPresent();
+        });
   }
 
   /** A path as the API takes it, from the folder on. */
-  public static String relative(String path) { return Strings.CS.removeStart(Strings.CS.removeStart(path.strip().replace('\\', '/'), "./"), PREFIX); }
+  public static String relative(String path) {
+    return Strings.CS.removeStart(
+        Strings.CS.removeStart(path.strip().replace('\\', '/'), "./"), PREFIX);
+  }
 
   /** Empty if there is no such file. Throws an ImportFault if the path leads out of the folder. */
   Optional<InputStream> open(String name) {
     try {
       Path path = root.resolve(name).normalize();
-      if (!path.startsWith(root.normalize())) { throw outside(name); }
-      if (!Files.exists(path)) { return Optional.empty(); }
+      if (!path.startsWith(root.normalize())) {
+        throw outside(name);
+      }
+      if (!Files.exists(path)) {
+        return Optional.empty();
+      }
       Path real = path.toRealPath();
-      if (!real.startsWith(root.toRealPath())) { throw outside(name); }
-      if (!Files.isRegularFile(real)) { throw new ImportFault("\"" + name + "\" is not a file."); }
+      if (!real.startsWith(root.toRealPath())) {
+        throw outside(name);
+      }
+      if (!Files.isRegularFile(real)) {
+        throw new ImportFault("\"" + name + "\" is not a file.");
+      }
       return Optional.of(new SteadyFile(real));
     } catch (IOException | InvalidPathException e) {
-      throw new ImportFault("The file \"" + name + "\" cannot be read: " + e.getClass().getSimpleName() + ". Check its name and its permissions.");
+      throw new ImportFault(
+          "The file \""
+              + name
+              + "\" cannot be read: "
+              + e.getClass().getSimpleName()
+              + ". Check its name and its permissions.");
     }
   }
 
   private static ImportFault outside(String name) {
-    return new ImportFault("\"" + name + "\" lies outside the import folder. Put the file in var/import/, and name it from there.");
+    return new ImportFault(
+        "\""
+            + name
+            + "\" lies outside the import folder. Put the file in var/import/, and name it from there.");
   }
 }

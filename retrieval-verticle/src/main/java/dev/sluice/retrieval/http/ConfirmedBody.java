@@ -1,11 +1,11 @@
 package dev.sluice.retrieval.http;
 
-import java.security.DigestInputStream;
 import dev.sluice.shared.text.Digests;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
 import java.io.OutputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import java.util.function.Supplier;
 
 /** A download whose server does not mark its end. It is whole only if a second one is the same. */
@@ -19,17 +19,22 @@ final class ConfirmedBody extends DigestInputStream {
   }
 
   @Override
-  public int read() throws IOException { return checked(super.read()); }
+  public int read() throws IOException {
+    return checked(super.read());
+  }
 
   @Override
-  public int read(byte[] into, int offset, int length) throws IOException { return checked(super.read(into, offset, length)); }
+  public int read(byte[] into, int offset, int length) throws IOException {
+    return checked(super.read(into, offset, length));
+  }
 
   private int checked(int result) throws IOException {
     if (result < 0 && !confirmed) {
       try (DigestInputStream second = new DigestInputStream(again.get(), Digests.sha256())) {
         second.transferTo(OutputStream.nullOutputStream());
         if (!MessageDigest.isEqual(digest.digest(), second.getMessageDigest().digest())) {
-          throw new IOException("the server gives no length, and two downloads differ, so one may be cut short. Have it send Content-Length or chunks.");
+          throw new IOException(
+              "the server gives no length, and two downloads differ, so one may be cut short. Have it send Content-Length or chunks.");
         }
       }
       confirmed = true;

@@ -1,30 +1,30 @@
 package dev.sluice.retrieval.http;
 
-import java.util.Base64;
-import dev.sluice.shared.fault.Causes;
-import io.vertx.core.Context;
-import dev.sluice.shared.fault.HandedBack;
-import java.util.HashMap;
-import io.vertx.core.http.HttpClient;
-import io.vertx.core.http.HttpClientOptions;
-import dev.sluice.shared.fault.ImportFault;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.io.InputStream;
-import java.util.Map;
-import dev.sluice.shared.fault.PassingFault;
-import io.vertx.core.http.PoolOptions;
-import io.vertx.core.Promise;
-import io.vertx.core.http.RequestOptions;
-import java.util.Set;
-import org.apache.commons.lang3.StringUtils;
-import dev.sluice.shared.bus.Threads;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import io.vertx.core.Vertx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import io.vertx.core.Context;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.PoolOptions;
+import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.StringUtils;
 
 /** Downloads over HTTP. It follows redirects itself, so that each hop's address is checked. */
 public final class Downloader {
@@ -36,7 +36,13 @@ public final class Downloader {
   private final AddressPolicy policy;
 
   public Downloader(Vertx vertx, AddressPolicy policy) {
-    this.client = vertx.createHttpClient(new HttpClientOptions().setConnectTimeout(15_000).setMaxChunkSize(64 * 1024).setMaxHeaderSize(64 * 1024), new PoolOptions().setHttp1MaxSize(64));
+    this.client =
+        vertx.createHttpClient(
+            new HttpClientOptions()
+                .setConnectTimeout(15_000)
+                .setMaxChunkSize(64 * 1024)
+                .setMaxHeaderSize(64 * 1024),
+            new PoolOptions().setHttp1MaxSize(64));
     this.context = vertx.getOrCreateContext();
     this.policy = policy;
   }
@@ -48,48 +54,94 @@ public final class Downloader {
 
   private ResponseBody follow(URI first, Map<String, String> headers) {
     Map<String, String> secrets = new HashMap<>(headers);
-    if (!Urls.credentials(first).isEmpty()) { secrets.put("Authorization", "Basic " + Base64.getEncoder().encodeToString(Urls.credentials(first).getBytes(UTF_8))); }
+    if (!Urls.credentials(first).isEmpty()) {
+      secrets.put(
+          "Authorization",
+          "Basic " + Base64.getEncoder().encodeToString(Urls.credentials(first).getBytes(UTF_8)));
+    }
     URI url = first;
     for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
       ResponseBody body = get(url, keepsCredentials(first, url) ? secrets : Map.of());
       int status = body.response().statusCode();
       String location = body.response().getHeader("Location");
-      if (status == 200) { return body; }
+      if (status == 200) {
+        return body;
+      }
       body.close();
-      if (!REDIRECTS.contains(status) || location == null) { throw refusal(url, status); }
-      url = Urls.resolve(url, location).orElseThrow(() -> new ImportFault(Urls.show(first) + " redirects to something that is no http or https address."));
+      if (!REDIRECTS.contains(status) || location == null) {
+        throw refusal(url, status);
+      }
+      url =
+          Urls.resolve(url, location)
+              .orElseThrow(
+                  () ->
+                      new ImportFault(
+                          Urls.show(first)
+                              + " redirects to something that is no http or https address."));
     }
     throw new ImportFault(Urls.show(first) + " redirects more than " + MOST_REDIRECTS + " times.");
   }
 
   private static boolean keepsCredentials(URI first, URI hop) {
-    boolean upgrade = Urls.host(first).equals(Urls.host(hop)) && Urls.port(first) == 80 && Urls.secure(hop) && Urls.port(hop) == 443;
+    boolean upgrade =
+        Urls.host(first).equals(Urls.host(hop))
+            && Urls.port(first) == 80
+            && Urls.secure(hop)
+            && Urls.port(hop) == 443;
     return upgrade || Urls.origin(first).equals(Urls.origin(hop));
   }
 
   private static RuntimeException refusal(URI url, int status) {
     String answer = Urls.show(url) + " answered HTTP " + status + ". ";
-    if (status >= 500 || status == 429 || status == 408) { return new PassingFault(answer + "Try again once that server is well."); }
-    return new ImportFault(answer + (status == 401 || status == 403 ? "It needs a login, or is not shared." : "Check the URL."));
+    if (status >= 500 || status == 429 || status == 408) {
+      return new PassingFault(answer + "Try again once that server is well.");
+    }
+    return new ImportFault(
+        answer
+            + (status == 401 || status == 403
+                ? "It needs a login, or is not shared."
+                : "Check the URL."));
   }
 
   private ResponseBody get(URI url, Map<String, String> headers) {
     InetAddress address = policy.resolve(Urls.host(url), Urls.port(url));
-    RequestOptions options = new RequestOptions().setServer(SocketAddress.inetSocketAddress(new InetSocketAddress(address, Urls.port(url))))
-        .setHost(Urls.host(url)).setPort(Urls.port(url)).setSsl(Urls.secure(url))
-        .setURI(StringUtils.defaultIfEmpty(url.getRawPath(), "/") + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery()))
-        .putHeader("User-Agent", "Sluice").putHeader("Accept", "*/*");
+    RequestOptions options =
+        new RequestOptions()
+            .setServer(
+                SocketAddress.inetSocketAddress(new InetSocketAddress(address, Urls.port(url))))
+            .setHost(Urls.host(url))
+            .setPort(Urls.port(url))
+            .setSsl(Urls.secure(url))
+            .setURI(
+                StringUtils.defaultIfEmpty(url.getRawPath(), "/")
+                    + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery()))
+            .putHeader("User-Agent", "Sluice")
+            .putHeader("Accept", "*/*");
     headers.forEach(options::putHeader);
     Promise<ResponseBody> body = Promise.promise();
     // On the event loop, so that the response is paused before its first bytes are handed out.
-    context.runOnContext(now -> client.request(options).compose(request -> request.send().timeout(ResponseBody.PATIENCE.toSeconds(), TimeUnit.SECONDS)
-        .map(ResponseBody::new).onFailure(cause -> request.reset())).onComplete(body));
+    context.runOnContext(
+        now ->
+            client
+                .request(options)
+                .compose(
+                    request ->
+                        request
+                            .send()
+                            .timeout(ResponseBody.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                            .map(ResponseBody::new)
+                            .onFailure(cause -> request.reset()))
+                .onComplete(body));
     try {
       return Threads.await(body.future());
     } catch (HandedBack stopping) {
       throw stopping;
     } catch (RuntimeException e) {
-      throw new PassingFault(Urls.show(url) + " cannot be reached: " + Causes.of(e) + ". Check the URL, and that its server is up.");
+      throw new PassingFault(
+          Urls.show(url)
+              + " cannot be reached: "
+              + Causes.of(e)
+              + ". Check the URL, and that its server is up.");
     }
   }
 }

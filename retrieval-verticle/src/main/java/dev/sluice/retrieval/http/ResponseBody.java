@@ -13,13 +13,20 @@ final class ResponseBody extends BlockingBody {
     this.response = response;
   }
 
-  HttpClientResponse response() { return response; }
+  HttpClientResponse response() {
+    return response;
+  }
 
   /** Without a length or chunks, a cut connection looks just like the end of the file. */
-  boolean marksItsEnd() { return response.getHeader("Content-Length") != null || Strings.CI.contains(response.getHeader("Transfer-Encoding"), "chunked"); }
+  boolean marksItsEnd() {
+    return response.getHeader("Content-Length") != null
+        || Strings.CI.contains(response.getHeader("Transfer-Encoding"), "chunked");
+  }
 
   @Override
   public void close() {
-    if (!ended()) { response.request().reset(); }
+    if (!ended()) {
+      response.request().reset();
+    }
   }
 }

@@ -1,29 +1,36 @@
 package dev.sluice.retrieval.sources;
 
-import java.util.Arrays;
-import dev.sluice.shared.request.BadParameter;
-import io.vertx.core.Context;
 import dev.sluice.retrieval.files.ImportFolder;
-import java.io.InputStream;
-import java.util.List;
 import dev.sluice.shared.extension.Source;
+import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.SourceSpec;
+import io.vertx.core.Context;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
 
 /** A file in the import folder, or an upload. */
 public final class LocalFileSource implements Source {
   @Override
-  public String name() { return "local_file"; }
+  public String name() {
+    return "local_file";
+  }
 
   @Override
-  public List<String> aliases() { return List.of("local_path"); }
+  public List<String> aliases() {
+    return List.of("local_path");
+  }
 
   @Override
   public void validate(String definition) {
     if (Arrays.asList(ImportFolder.relative(definition).split("/", -1)).contains("..")) {
-      throw new BadParameter("source_definition", "cannot lead out of the import folder with \"..\".");
+      throw new BadParameter(
+          "source_definition", "cannot lead out of the import folder with \"..\".");
     }
   }
 
   @Override
-  public InputStream open(SourceSpec source, Context context) { return context.localFile(source.definition()); }
+  public InputStream open(SourceSpec source, Context context) {
+    return context.localFile(source.definition());
+  }
 }

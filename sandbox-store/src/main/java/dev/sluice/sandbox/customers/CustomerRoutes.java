@@ -54,6 +54,11 @@ public final class CustomerRoutes {
     return List.copyOf(welcomed);
   }
 
+  /** As Magento's importer does it, with no e-mail. */
+  public void createQuietly(JsonObject customer) {
+    editor.create(customer, 0);
+  }
+
   private JsonObject register(Request request) {
     JsonObject customer = editor.create(request.object("customer"), request.storeId());
     welcomed.add(customer.getString("email"));

@@ -1,6 +1,5 @@
 package dev.sluice.shared.applying;
 
-import java.util.List;
 import java.util.Map;
 
 /**

@@ -5,5 +5,9 @@ import dev.sluice.shared.settings.StoreLimits;
 /** Asks for room under one of a store's limits, which hold across the cluster. */
 public record PermitWanted(Ticket ticket, Kind kind, int amount, StoreLimits limits) {
   /** STRUCTURE is the sole right to create categories, options and the like. */
-  public enum Kind { CALL, OPERATIONS, STRUCTURE }
+  public enum Kind {
+    CALL,
+    OPERATIONS,
+    STRUCTURE
+  }
 }

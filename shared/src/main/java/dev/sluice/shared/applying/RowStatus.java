@@ -4,8 +4,15 @@ import java.util.Locale;
 
 /** Where a row stands. The last four are final. */
 public enum RowStatus {
-  PENDING, PROCESSING, COMPLETED, UNCHANGED, SKIPPED, FAILED;
+  PENDING,
+  PROCESSING,
+  COMPLETED,
+  UNCHANGED,
+  SKIPPED,
+  FAILED;
 
   @Override
-  public String toString() { return name().toLowerCase(Locale.ROOT); }
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -1,7 +1,6 @@
 package dev.sluice.shared.applying;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-
 import java.util.List;
 import java.util.Map;
 
@@ -13,7 +12,8 @@ import java.util.Map;
  * @param marks what earlier imports noted of this key that the store cannot tell
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-public record Unit(String key, List<Member> rows, boolean partial, boolean begun, Map<String, String> marks) {
+public record Unit(
+    String key, List<Member> rows, boolean partial, boolean begun, Map<String, String> marks) {
   /** One row: its number in the import, its line in the source, and its item as JSON. */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   public record Member(int number, int line, String item) {}

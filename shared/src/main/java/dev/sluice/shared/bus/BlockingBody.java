@@ -1,15 +1,15 @@
 package dev.sluice.shared.bus;
 
-import java.util.concurrent.BlockingQueue;
 import io.vertx.core.buffer.Buffer;
-import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** An HTTP body as a stream. The connection is read no faster than the stream is. */
 public class BlockingBody extends InputStream {
@@ -29,17 +29,27 @@ public class BlockingBody extends InputStream {
   public BlockingBody(io.vertx.core.streams.ReadStream<Buffer> body, @Nullable String length) {
     this.body = body;
     this.length = length;
-    body.pause().handler(arrived::add).exceptionHandler(arrived::add).endHandler(end -> arrived.add(END)).fetch(4);
+    body.pause()
+        .handler(arrived::add)
+        .exceptionHandler(arrived::add)
+        .endHandler(end -> arrived.add(END))
+        .fetch(4);
   }
 
-  public boolean ended() { return ended; }
+  public boolean ended() {
+    return ended;
+  }
 
   @Override
-  public int read() throws IOException { return fill() ? current.get() & 0xff : -1; }
+  public int read() throws IOException {
+    return fill() ? current.get() & 0xff : -1;
+  }
 
   @Override
   public int read(byte[] into, int offset, int most) throws IOException {
-    if (most > 0 && !fill()) { return -1; }
+    if (most > 0 && !fill()) {
+      return -1;
+    }
     int count = Math.min(most, current.remaining());
     current.get(into, offset, count);
     return count;
@@ -52,7 +62,8 @@ public class BlockingBody extends InputStream {
         current = ByteBuffer.wrap(buffer.getBytes());
         received += buffer.length();
         body.fetch(1);
-      } else if (next instanceof Throwable || (length != null && Long.parseLong(length.strip()) != received)) {
+      } else if (next instanceof Throwable
+          || (length != null && Long.parseLong(length.strip()) != received)) {
         throw new IOException("the transfer stopped after " + received + " bytes, before its end.");
       } else {
         ended = true;
@@ -64,7 +75,9 @@ public class BlockingBody extends InputStream {
   private Object take() throws IOException {
     try {
       Object next = arrived.poll(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-      if (next == null) { throw new IOException("nothing came for " + PATIENCE.toSeconds() + " seconds."); }
+      if (next == null) {
+        throw new IOException("nothing came for " + PATIENCE.toSeconds() + " seconds.");
+      }
       return next;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -1,22 +1,23 @@
 package dev.sluice.shared.bus;
 
-import java.util.concurrent.atomic.AtomicLong;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.eventbus.DeliveryOptions;
+import io.vertx.core.eventbus.Message;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import io.vertx.core.eventbus.DeliveryOptions;
-import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import io.vertx.core.Future;
-import dev.sluice.shared.fault.HandedBack;
-import org.slf4j.MDC;
-import java.util.Map;
-import io.vertx.core.eventbus.Message;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
-import io.vertx.core.Vertx;
-import static java.util.Objects.requireNonNullElse;
+import org.slf4j.MDC;
 
 /**
  * One node's end of the event bus. Each node listens on an address of its own, and senders choose
@@ -45,29 +46,48 @@ public final class Bus {
 
   public Future<?> start() {
     streams.serve();
-    timer = vertx.setPeriodic(1000, tick -> {
-      beat();
-      calls.giveUpSilent();
-    });
+    timer =
+        vertx.setPeriodic(
+            1000,
+            tick -> {
+              beat();
+              calls.giveUpSilent();
+            });
     return Future.all(
         vertx.eventBus().<byte[]>consumer(NODE + id, this::receive).completion(),
-        vertx.eventBus().<byte[]>consumer(HEARTBEATS, message -> hear(Wire.decode(message.body(), Heartbeat.class))).completion());
+        vertx
+            .eventBus()
+            .<byte[]>consumer(
+                HEARTBEATS, message -> hear(Wire.decode(message.body(), Heartbeat.class)))
+            .completion());
   }
 
-  public String id() { return id; }
+  public String id() {
+    return id;
+  }
 
-  public Directory directory() { return directory; }
+  public Directory directory() {
+    return directory;
+  }
 
-  public Presence presence() { return presence; }
+  public Presence presence() {
+    return presence;
+  }
 
-  public ByteStreams streams() { return streams; }
+  public ByteStreams streams() {
+    return streams;
+  }
 
   /** How many calls this node gave up, because their node or a message was lost. */
-  public long lostCalls() { return calls.lost(); }
+  public long lostCalls() {
+    return calls.lost();
+  }
 
   /** Answers a channel's questions, each on a thread of its own. */
   public <Q, A> void serve(Channel<Q, A> channel, Function<Q, A> handler) {
-    handlers.put(channel.name(), question -> Wire.encode(handler.apply(Wire.decode(question, channel.question()))));
+    handlers.put(
+        channel.name(),
+        question -> Wire.encode(handler.apply(Wire.decode(question, channel.question()))));
   }
 
   /** Tells the cluster that this node now takes a role's work. */
@@ -78,7 +98,9 @@ public final class Bus {
   }
 
   /** Asks, and waits for the answer. Throws the fault that the other node threw. */
-  public <Q, A> A call(String node, Channel<Q, A> channel, Q question) { return call(node, channel, question, channel.name()); }
+  public <Q, A> A call(String node, Channel<Q, A> channel, Q question) {
+    return call(node, channel, question, channel.name());
+  }
 
   /** The same, under a label that the other node's heartbeats show while it works on the call. */
   public <Q, A> A call(String node, Channel<Q, A> channel, Q question, String label) {
@@ -87,7 +109,8 @@ public final class Bus {
 
   /** Of the nodes with a role, the one that owes this node the fewest answers; itself on a tie. */
   public String leastBusy(Role role) {
-    return directory.taking(role).stream().map(Heartbeat::id)
+    return directory.taking(role).stream()
+        .map(Heartbeat::id)
         .min(Comparator.comparingLong(calls::countTo).thenComparing(node -> !node.equals(id)))
         .orElseThrow(() -> new HandedBack("No node has the role " + role + "."));
   }
@@ -103,7 +126,8 @@ public final class Bus {
     beat();
   }
 
-  private CompletableFuture<byte[]> ask(String node, String channel, Object question, String label) {
+  private CompletableFuture<byte[]> ask(
+      String node, String channel, Object question, String label) {
     String call = label + "/" + id + "/" + callCount.incrementAndGet();
     CompletableFuture<byte[]> answer = calls.open(call, node);
     if (presence.state() == Heartbeat.State.GONE) {
@@ -115,10 +139,21 @@ public final class Bus {
   }
 
   private void send(String node, String channel, String call, byte[] body) {
-    DeliveryOptions headers = new DeliveryOptions().addHeader("channel", channel).addHeader("call", call).addHeader("from", id)
-        .addHeader(Threads.IMPORT, requireNonNullElse(MDC.get(Threads.IMPORT), ""));
-    vertx.eventBus().<byte[]>sender(NODE + node, headers).write(body)
-        .onFailure(cause -> calls.fail(call, new HandedBack("Node " + node + " is out of reach: " + Causes.of(cause))));
+    DeliveryOptions headers =
+        new DeliveryOptions()
+            .addHeader("channel", channel)
+            .addHeader("call", call)
+            .addHeader("from", id)
+            .addHeader(Threads.IMPORT, requireNonNullElse(MDC.get(Threads.IMPORT), ""));
+    vertx
+        .eventBus()
+        .<byte[]>sender(NODE + node, headers)
+        .write(body)
+        .onFailure(
+            cause ->
+                calls.fail(
+                    call,
+                    new HandedBack("Node " + node + " is out of reach: " + Causes.of(cause))));
   }
 
   private void receive(Message<byte[]> message) {
@@ -139,7 +174,9 @@ public final class Bus {
     MDC.put(Threads.IMPORT, message.headers().get(Threads.IMPORT));
     try {
       UnaryOperator<byte[]> handler = handlers.get(channel);
-      if (handler == null) { throw new HandedBack("Node " + id + " does not serve " + channel + "."); }
+      if (handler == null) {
+        throw new HandedBack("Node " + id + " does not serve " + channel + ".");
+      }
       send(from, ANSWER, call, handler.apply(message.body()));
     } catch (RuntimeException | Error e) {
       send(from, FAILURE, call, Wire.encode(Failure.of(e, channel)));
@@ -157,8 +194,12 @@ public final class Bus {
   }
 
   private void hear(Heartbeat beat) {
-    if (beat.id().equals(id)) { return; }
+    if (beat.id().equals(id)) {
+      return;
+    }
     calls.hear(beat);
-    if (directory.hear(beat)) { beat(); }
+    if (directory.hear(beat)) {
+      beat();
+    }
   }
 }

@@ -1,62 +1,94 @@
 package dev.sluice.shared.bus;
 
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.BatchResult;
+import dev.sluice.shared.applying.Intent;
+import dev.sluice.shared.applying.Notice;
+import dev.sluice.shared.applying.Permit;
+import dev.sluice.shared.applying.PermitReturned;
+import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.shared.applying.Siblings;
+import dev.sluice.shared.applying.SiblingsWanted;
+import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.staging.FileWanted;
+import dev.sluice.shared.staging.ItemBatch;
+import dev.sluice.shared.staging.Parsed;
+import dev.sluice.shared.staging.Retrieval;
+import dev.sluice.shared.staging.RowBatch;
+import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.stores.Diagnosis;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
-import dev.sluice.shared.applying.Permit;
-
-import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.applying.BatchResult;
-import dev.sluice.shared.staging.FileWanted;
-import dev.sluice.shared.applying.Intent;
-import dev.sluice.shared.staging.ItemBatch;
-import dev.sluice.shared.applying.Notice;
-import dev.sluice.shared.staging.Parsed;
-import dev.sluice.shared.applying.PermitReturned;
-import dev.sluice.shared.applying.PermitWanted;
-import dev.sluice.shared.staging.Retrieval;
-import dev.sluice.shared.staging.RowBatch;
-import dev.sluice.shared.schema.SchemaWanted;
-import dev.sluice.shared.applying.Siblings;
-import dev.sluice.shared.applying.SiblingsWanted;
-import dev.sluice.shared.staging.StagingJob;
 
 /** Every channel on the bus. */
 public final class Channels {
   /** Parser or exchange to retrieval: stream a source or an image. */
-  public static final Channel<Retrieval, Boolean> RETRIEVE = new Channel<>("retrieve", Retrieval.class, Boolean.class);
+  public static final Channel<Retrieval, Boolean> RETRIEVE =
+      new Channel<>("retrieve", Retrieval.class, Boolean.class);
+
   /** Retrieval to any node: stream a file of its import folder. False if it has none. */
-  public static final Channel<FileWanted, Boolean> FILE = new Channel<>("file", FileWanted.class, Boolean.class);
+  public static final Channel<FileWanted, Boolean> FILE =
+      new Channel<>("file", FileWanted.class, Boolean.class);
+
   /** Retrieval to a gateway: stream an upload from the ledger. False if there is none. */
-  public static final Channel<FileWanted, Boolean> UPLOAD = new Channel<>("upload", FileWanted.class, Boolean.class);
+  public static final Channel<FileWanted, Boolean> UPLOAD =
+      new Channel<>("upload", FileWanted.class, Boolean.class);
+
   /** Gateway to parser: read a source to its end. */
-  public static final Channel<StagingJob, Parsed> PARSE = new Channel<>("parse", StagingJob.class, Parsed.class);
+  public static final Channel<StagingJob, Parsed> PARSE =
+      new Channel<>("parse", StagingJob.class, Parsed.class);
+
   /** Parser to converter. The answer comes once the items are in the ledger. */
-  public static final Channel<RowBatch, Boolean> CONVERT = new Channel<>("convert", RowBatch.class, Boolean.class);
+  public static final Channel<RowBatch, Boolean> CONVERT =
+      new Channel<>("convert", RowBatch.class, Boolean.class);
+
   /** Gateway to converter: rows that are sent again. */
-  public static final Channel<RowBatch, ItemBatch> RECONVERT = new Channel<>("reconvert", RowBatch.class, ItemBatch.class);
+  public static final Channel<RowBatch, ItemBatch> RECONVERT =
+      new Channel<>("reconvert", RowBatch.class, ItemBatch.class);
+
   /** Gateway to exchange: check the store with this name. */
-  public static final Channel<String, Diagnosis> EXAMINE = new Channel<>("examine", String.class, Diagnosis.class);
+  public static final Channel<String, Diagnosis> EXAMINE =
+      new Channel<>("examine", String.class, Diagnosis.class);
+
   /** Gateway to exchange: read a page of a store's data. */
-  public static final Channel<ExportWanted, ExportPage> EXPORT = new Channel<>("export", ExportWanted.class, ExportPage.class);
+  public static final Channel<ExportWanted, ExportPage> EXPORT =
+      new Channel<>("export", ExportWanted.class, ExportPage.class);
+
   /** Converter to gateway. */
-  public static final Channel<ItemBatch, Boolean> STAGE = new Channel<>("stage", ItemBatch.class, Boolean.class);
+  public static final Channel<ItemBatch, Boolean> STAGE =
+      new Channel<>("stage", ItemBatch.class, Boolean.class);
+
   /** Any worker to the gateway, which asks an exchange node once an import. */
-  public static final Channel<SchemaWanted, String> SCHEMA = new Channel<>("schema", SchemaWanted.class, String.class);
+  public static final Channel<SchemaWanted, String> SCHEMA =
+      new Channel<>("schema", SchemaWanted.class, String.class);
+
   /** Gateway to exchange: read a part of the store's schema. */
-  public static final Channel<SchemaWanted, String> DESCRIBE = new Channel<>("describe", SchemaWanted.class, String.class);
+  public static final Channel<SchemaWanted, String> DESCRIBE =
+      new Channel<>("describe", SchemaWanted.class, String.class);
+
   /** Gateway to exchange: write a batch. */
-  public static final Channel<Batch, BatchResult> APPLY = new Channel<>("apply", Batch.class, BatchResult.class);
+  public static final Channel<Batch, BatchResult> APPLY =
+      new Channel<>("apply", Batch.class, BatchResult.class);
+
   /** Exchange to gateway: wait for room under the store's limits. */
-  public static final Channel<PermitWanted, Permit> PERMIT = new Channel<>("permit", PermitWanted.class, Permit.class);
+  public static final Channel<PermitWanted, Permit> PERMIT =
+      new Channel<>("permit", PermitWanted.class, Permit.class);
+
   /** Exchange to gateway. */
-  public static final Channel<PermitReturned, Boolean> RELEASE = new Channel<>("release", PermitReturned.class, Boolean.class);
+  public static final Channel<PermitReturned, Boolean> RELEASE =
+      new Channel<>("release", PermitReturned.class, Boolean.class);
+
   /** Exchange to gateway: record what is about to be written. */
-  public static final Channel<Intent, Boolean> INTEND = new Channel<>("intend", Intent.class, Boolean.class);
+  public static final Channel<Intent, Boolean> INTEND =
+      new Channel<>("intend", Intent.class, Boolean.class);
+
   /** Exchange to gateway: something for the import's status. */
-  public static final Channel<Notice, Boolean> NOTICE = new Channel<>("notice", Notice.class, Boolean.class);
+  public static final Channel<Notice, Boolean> NOTICE =
+      new Channel<>("notice", Notice.class, Boolean.class);
+
   /** Exchange to gateway: how the import's rows for some other keys stand. */
-  public static final Channel<SiblingsWanted, Siblings> SIBLINGS = new Channel<>("siblings", SiblingsWanted.class, Siblings.class);
+  public static final Channel<SiblingsWanted, Siblings> SIBLINGS =
+      new Channel<>("siblings", SiblingsWanted.class, Siblings.class);
 
   private Channels() {}
 }

@@ -24,36 +24,47 @@ public final class Credits {
    * allowance goes alone. Throws the failure of any earlier call.
    */
   public synchronized void send(long size, Runnable call) {
-    while (failure == null && messagesOut > 0 && (messagesOut >= messages || bytesOut + size > bytes)) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+    while (failure == null
+        && messagesOut > 0
+        && (messagesOut >= messages || bytesOut + size > bytes)) {
+      Threads.waitOn(this, Duration.ofSeconds(1));
+    }
     rethrow();
     messagesOut++;
     bytesOut += size;
-    Threads.start(() -> {
-      try {
-        call.run();
-        settle(size, null);
-      } catch (RuntimeException e) {
-        settle(size, e);
-      } catch (Error e) {
-        settle(size, new IllegalStateException(e));
-      }
-    });
+    Threads.start(
+        () -> {
+          try {
+            call.run();
+            settle(size, null);
+          } catch (RuntimeException e) {
+            settle(size, e);
+          } catch (Error e) {
+            settle(size, new IllegalStateException(e));
+          }
+        });
   }
 
   /** Waits until every message is answered, or one has failed. */
   public synchronized void drain() {
-    while (failure == null && messagesOut > 0) { Threads.waitOn(this, Duration.ofSeconds(1)); }
+    while (failure == null && messagesOut > 0) {
+      Threads.waitOn(this, Duration.ofSeconds(1));
+    }
     rethrow();
   }
 
   private synchronized void settle(long size, @Nullable RuntimeException thrown) {
     messagesOut--;
     bytesOut -= size;
-    if (failure == null) { failure = thrown; }
+    if (failure == null) {
+      failure = thrown;
+    }
     notifyAll();
   }
 
   private void rethrow() {
-    if (failure != null) { throw failure; }
+    if (failure != null) {
+      throw failure;
+    }
   }
 }

@@ -1,10 +1,11 @@
 package dev.sluice.shared.bus;
 
-import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Comparator.comparing;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import static java.util.Comparator.comparing;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The nodes that have been heard from lately. */
 public final class Directory {
@@ -30,9 +31,15 @@ public final class Directory {
     return heard.values().stream().map(Heard::beat).sorted(comparing(Heartbeat::id)).toList();
   }
 
-  /** The nodes to give new work to. One that has missed a few beats is likely dead, and gets none. */
+  /**
+   * The nodes to give new work to. One that has missed a few beats is likely dead, and gets none.
+   */
   public List<Heartbeat> taking(Role role) {
     long now = System.nanoTime();
-    return heard.values().stream().filter(node -> now - node.nanos() < SILENCE.toNanos() * 4 / 10).map(Heard::beat).filter(beat -> beat.takes(role)).toList();
+    return heard.values().stream()
+        .filter(node -> now - node.nanos() < SILENCE.toNanos() * 4 / 10)
+        .map(Heard::beat)
+        .filter(beat -> beat.takes(role))
+        .toList();
   }
 }

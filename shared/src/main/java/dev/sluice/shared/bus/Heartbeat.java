@@ -11,9 +11,24 @@ import java.util.Set;
  * @param slots how many batches the node takes at once from one gateway
  * @param serving the calls that it is still working on
  */
-public record Heartbeat(String id, String disk, State state, Set<Role> roles, Map<String, String> stores, int slots, Set<String> serving, long batchesDone, long heapBytes) {
+public record Heartbeat(
+    String id,
+    String disk,
+    State state,
+    Set<Role> roles,
+    Map<String, String> stores,
+    int slots,
+    Set<String> serving,
+    long batchesDone,
+    long heapBytes) {
   /** A node that is leaving finishes its work and takes no more. */
-  public enum State { UP, LEAVING, GONE }
+  public enum State {
+    UP,
+    LEAVING,
+    GONE
+  }
 
-  public boolean takes(Role role) { return state == State.UP && roles.contains(role); }
+  public boolean takes(Role role) {
+    return state == State.UP && roles.contains(role);
+  }
 }

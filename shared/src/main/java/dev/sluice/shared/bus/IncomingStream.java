@@ -1,12 +1,12 @@
 package dev.sluice.shared.bus;
 
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
-import java.io.InputStream;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The reading end of a byte stream. A chunk's credit goes back when the reader reaches it. */
 final class IncomingStream extends InputStream {
@@ -20,18 +20,26 @@ final class IncomingStream extends InputStream {
   private @Nullable Boolean found;
   private @Nullable RuntimeException failure;
 
-  IncomingStream(Runnable onClose) { this.onClose = onClose; }
+  IncomingStream(Runnable onClose) {
+    this.onClose = onClose;
+  }
 
   /** Blocks until the reader has taken the chunk. False if it never will. */
   synchronized boolean deliver(int index, byte[] bytes) {
     waiting.put(index, bytes);
     notifyAll();
-    while (!closed && next <= index) { Threads.waitOn(this, WAKE); }
+    while (!closed && next <= index) {
+      Threads.waitOn(this, WAKE);
+    }
     return next > index;
   }
 
   void endWith(Supplier<Boolean> sender) {
-    try { end(sender.get(), null); } catch (RuntimeException e) { end(false, e); }
+    try {
+      end(sender.get(), null);
+    } catch (RuntimeException e) {
+      end(false, e);
+    }
   }
 
   private synchronized void end(boolean found, @Nullable RuntimeException failure) {
@@ -40,11 +48,15 @@ final class IncomingStream extends InputStream {
     notifyAll();
   }
 
-  synchronized boolean exists() { return fill() || Boolean.TRUE.equals(found); }
+  synchronized boolean exists() {
+    return fill() || Boolean.TRUE.equals(found);
+  }
 
   private boolean fill() {
     while (!current.hasRemaining()) {
-      if (failure != null) { throw failure; }
+      if (failure != null) {
+        throw failure;
+      }
       byte[] bytes = waiting.remove(next);
       if (bytes != null) {
         current = ByteBuffer.wrap(bytes);
@@ -60,12 +72,18 @@ final class IncomingStream extends InputStream {
   }
 
   @Override
-  public synchronized int read() { return fill() ? current.get() & 0xff : -1; }
+  public synchronized int read() {
+    return fill() ? current.get() & 0xff : -1;
+  }
 
   @Override
   public synchronized int read(byte[] into, int offset, int length) {
-    if (length == 0) { return 0; }
-    if (!fill()) { return -1; }
+    if (length == 0) {
+      return 0;
+    }
+    if (!fill()) {
+      return -1;
+    }
     int count = Math.min(length, current.remaining());
     current.get(into, offset, count);
     return count;

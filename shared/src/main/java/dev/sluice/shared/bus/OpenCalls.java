@@ -1,10 +1,10 @@
 package dev.sluice.shared.bus;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.sluice.shared.fault.HandedBack;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The questions that this node awaits answers to. A call has no time limit, since a batch may wait
@@ -17,7 +17,9 @@ final class OpenCalls {
     final CompletableFuture<byte[]> answer = new CompletableFuture<>();
     volatile long vouchedAt = System.nanoTime();
 
-    Call(String node) { this.node = node; }
+    Call(String node) {
+      this.node = node;
+    }
   }
 
   private final Map<String, Call> calls = new ConcurrentHashMap<>();
@@ -31,36 +33,48 @@ final class OpenCalls {
 
   void answer(String id, byte[] body) {
     Call call = calls.remove(id);
-    if (call != null) { call.answer.complete(body); }
+    if (call != null) {
+      call.answer.complete(body);
+    }
   }
 
   void fail(String id, RuntimeException failure) {
     Call call = calls.remove(id);
-    if (call != null) { call.answer.completeExceptionally(failure); }
+    if (call != null) {
+      call.answer.completeExceptionally(failure);
+    }
   }
 
   void hear(Heartbeat beat) {
-    calls.forEach((id, call) -> {
-      if (call.node.equals(beat.id()) && beat.state() == Heartbeat.State.GONE) {
-        fail(id, new HandedBack("Node " + call.node + " has left."));
-      } else if (beat.serving().contains(id)) {
-        call.vouchedAt = System.nanoTime();
-      }
-    });
+    calls.forEach(
+        (id, call) -> {
+          if (call.node.equals(beat.id()) && beat.state() == Heartbeat.State.GONE) {
+            fail(id, new HandedBack("Node " + call.node + " has left."));
+          } else if (beat.serving().contains(id)) {
+            call.vouchedAt = System.nanoTime();
+          }
+        });
   }
 
   void giveUpSilent() {
-    calls.forEach((id, call) -> {
-      if (System.nanoTime() - call.vouchedAt > Directory.SILENCE.toNanos()) {
-        lost.incrementAndGet();
-        fail(id, new HandedBack("Node " + call.node + " stopped answering."));
-      }
-    });
+    calls.forEach(
+        (id, call) -> {
+          if (System.nanoTime() - call.vouchedAt > Directory.SILENCE.toNanos()) {
+            lost.incrementAndGet();
+            fail(id, new HandedBack("Node " + call.node + " stopped answering."));
+          }
+        });
   }
 
-  void failAll(String reason) { calls.keySet().forEach(id -> fail(id, new HandedBack(reason))); }
+  void failAll(String reason) {
+    calls.keySet().forEach(id -> fail(id, new HandedBack(reason)));
+  }
 
-  long countTo(String node) { return calls.values().stream().filter(call -> call.node.equals(node)).count(); }
+  long countTo(String node) {
+    return calls.values().stream().filter(call -> call.node.equals(node)).count();
+  }
 
-  long lost() { return lost.get(); }
+  long lost() {
+    return lost.get();
+  }
 }

@@ -22,22 +22,34 @@ public final class Presence {
     this.disk = disk;
   }
 
-  public String disk() { return disk; }
+  public String disk() {
+    return disk;
+  }
 
   public synchronized void reach(Map<String, String> stores, int slots) {
     this.stores = Map.copyOf(stores);
     this.slots = slots;
   }
 
-  public synchronized void countBatch() { batchesDone++; }
+  public synchronized void countBatch() {
+    batchesDone++;
+  }
 
-  public synchronized Heartbeat.State state() { return state; }
+  public synchronized Heartbeat.State state() {
+    return state;
+  }
 
-  synchronized void add(Role role) { roles.add(role); }
+  synchronized void add(Role role) {
+    roles.add(role);
+  }
 
-  synchronized void set(Heartbeat.State state) { this.state = state; }
+  synchronized void set(Heartbeat.State state) {
+    this.state = state;
+  }
 
-  synchronized void begin(String call) { serving.add(call); }
+  synchronized void begin(String call) {
+    serving.add(call);
+  }
 
   synchronized void end(String call) {
     serving.remove(call);
@@ -46,11 +58,22 @@ public final class Presence {
 
   synchronized void awaitIdle(Duration atMost) {
     long deadline = System.nanoTime() + atMost.toNanos();
-    while (!serving.isEmpty() && System.nanoTime() < deadline) { Threads.waitOn(this, Duration.ofNanos(deadline - System.nanoTime())); }
+    while (!serving.isEmpty() && System.nanoTime() < deadline) {
+      Threads.waitOn(this, Duration.ofNanos(deadline - System.nanoTime()));
+    }
   }
 
   synchronized Heartbeat heartbeat() {
     Runtime runtime = Runtime.getRuntime();
-    return new Heartbeat(id, disk, state, Set.copyOf(roles), stores, slots, Set.copyOf(serving), batchesDone, runtime.totalMemory() - runtime.freeMemory());
+    return new Heartbeat(
+        id,
+        disk,
+        state,
+        Set.copyOf(roles),
+        stores,
+        slots,
+        Set.copyOf(serving),
+        batchesDone,
+        runtime.totalMemory() - runtime.freeMemory());
   }
 }

@@ -4,8 +4,14 @@ import java.util.Locale;
 
 /** What a node can do. */
 public enum Role {
-  GATEWAY, RETRIEVAL, PARSER, CONVERTER, EXCHANGE;
+  GATEWAY,
+  RETRIEVAL,
+  PARSER,
+  CONVERTER,
+  EXCHANGE;
 
   @Override
-  public String toString() { return name().toLowerCase(Locale.ROOT); }
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -1,22 +1,22 @@
 package dev.sluice.shared.bus;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.sluice.shared.fault.HandedBack;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
-import io.vertx.core.Future;
-import dev.sluice.shared.fault.HandedBack;
-import java.util.List;
-import org.slf4j.MDC;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.MDC;
 
 /**
  * The stages are plain blocking code on threads of their own, which keeps them off the event loop.
@@ -27,11 +27,13 @@ public final class Threads {
   public static final String IMPORT = "import";
 
   private static final AtomicInteger COUNT = new AtomicInteger();
-  private static final ExecutorService POOL = Executors.newCachedThreadPool(work -> {
-    Thread thread = new Thread(work, "sluice-" + COUNT.incrementAndGet());
-    thread.setDaemon(true);
-    return thread;
-  });
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "sluice-" + COUNT.incrementAndGet());
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private Threads() {}
 
@@ -39,31 +41,51 @@ public final class Threads {
   public static void start(Runnable work) {
     String uuid = MDC.get(IMPORT);
     ClassLoader plugins = Thread.currentThread().getContextClassLoader();
-    POOL.execute(() -> {
-      Thread.currentThread().setContextClassLoader(plugins);
-      MDC.put(IMPORT, uuid);
-      try { work.run(); } finally { MDC.clear(); }
-    });
+    POOL.execute(
+        () -> {
+          Thread.currentThread().setContextClassLoader(plugins);
+          MDC.put(IMPORT, uuid);
+          try {
+            work.run();
+          } finally {
+            MDC.clear();
+          }
+        });
   }
 
-  public static <T> CompletableFuture<T> supply(Supplier<T> work) { return CompletableFuture.supplyAsync(work, Threads::start); }
+  public static <T> CompletableFuture<T> supply(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, Threads::start);
+  }
 
   /** Maps a list, so many at a time. Returns or throws only once no thread is at work on it. */
   public static <T, R> List<R> sideBySide(List<T> inputs, int atOnce, Function<T, R> work) {
-    if (inputs.size() <= 1) { return inputs.stream().map(work).toList(); }
+    if (inputs.size() <= 1) {
+      return inputs.stream().map(work).toList();
+    }
     AtomicInteger next = new AtomicInteger();
     Map<Integer, R> results = new ConcurrentSkipListMap<>();
-    Supplier<Boolean> lane = () -> {
-      try {
-        for (int i = next.getAndIncrement(); i < inputs.size(); i = next.getAndIncrement()) { results.put(i, work.apply(inputs.get(i))); }
-        return true;
-      } finally { next.set(inputs.size()); }
-    };
-    await(CompletableFuture.allOf(Stream.generate(() -> supply(lane)).limit(Math.min(atOnce, inputs.size())).toArray(CompletableFuture<?>[]::new)));
+    Supplier<Boolean> lane =
+        () -> {
+          try {
+            for (int i = next.getAndIncrement(); i < inputs.size(); i = next.getAndIncrement()) {
+              results.put(i, work.apply(inputs.get(i)));
+            }
+            return true;
+          } finally {
+            next.set(inputs.size());
+          }
+        };
+    await(
+        CompletableFuture.allOf(
+            Stream.generate(() -> supply(lane))
+                .limit(Math.min(atOnce, inputs.size()))
+                .toArray(CompletableFuture<?>[]::new)));
     return List.copyOf(results.values());
   }
 
-  public static <T> T await(Future<T> future) { return await(future.toCompletionStage().toCompletableFuture()); }
+  public static <T> T await(Future<T> future) {
+    return await(future.toCompletionStage().toCompletableFuture());
+  }
 
   /** Waits, and throws what the work threw. A checked exception comes in a CompletionException. */
   public static <T> T await(CompletableFuture<T> future) {
@@ -72,19 +94,29 @@ public final class Threads {
     } catch (InterruptedException e) {
       throw stopping();
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException cause) { throw cause; }
+      if (e.getCause() instanceof RuntimeException cause) {
+        throw cause;
+      }
       throw new CompletionException(e.getCause());
     }
   }
 
   public static void pause(Duration time) {
-    try { Thread.sleep(time.toMillis()); } catch (InterruptedException e) { throw stopping(); }
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      throw stopping();
+    }
   }
 
   /** Waits on a monitor that the caller holds. The caller tests its condition in a loop. */
   @SuppressWarnings("WaitNotInLoop")
   public static void waitOn(Object monitor, Duration atMost) {
-    try { monitor.wait(Math.max(1, atMost.toMillis())); } catch (InterruptedException e) { throw stopping(); }
+    try {
+      monitor.wait(Math.max(1, atMost.toMillis()));
+    } catch (InterruptedException e) {
+      throw stopping();
+    }
   }
 
   /** The pause before the next try: from a quarter of a second, doubling up to ten, with jitter. */

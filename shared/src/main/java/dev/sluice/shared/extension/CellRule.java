@@ -1,7 +1,6 @@
 package dev.sluice.shared.extension;
 
 /** A step that turns one text into another. Cells that hold no value are left as they are. */
-@FunctionalInterface
 public interface CellRule extends Rule.Step {
   String apply(String cell);
 
@@ -10,7 +9,9 @@ public interface CellRule extends Rule.Step {
     if (row.hasValue(column)) {
       String before = row.raw(column);
       String after = apply(before);
-      if (!after.equals(before)) { row.set(column, after); }
+      if (!after.equals(before)) {
+        row.set(column, after);
+      }
     }
   }
 }

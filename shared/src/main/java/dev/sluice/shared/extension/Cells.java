@@ -1,9 +1,9 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
-import dev.sluice.shared.text.Names;
-import dev.sluice.shared.fault.RowFault;
 
 /** One row's cells by column, with readers that know how the source writes numbers and dates. */
 public interface Cells {
@@ -14,7 +14,9 @@ public interface Cells {
   String raw(String column);
 
   /** The cell without the spaces around it. */
-  default String text(String column) { return Names.trim(raw(column)); }
+  default String text(String column) {
+    return Names.trim(raw(column));
+  }
 
   default boolean hasValue(String column) {
     String text = text(column);
@@ -22,7 +24,9 @@ public interface Cells {
   }
 
   default String required(String column) {
-    if (!hasValue(column)) { throw new RowFault(RowFault.Code.BAD_VALUE, column, "the cell is empty. Give it a value."); }
+    if (!hasValue(column)) {
+      throw new RowFault(RowFault.Code.BAD_VALUE, column, "the cell is empty. Give it a value.");
+    }
     return text(column);
   }
 

@@ -10,5 +10,7 @@ public interface Extension {
   String name();
 
   /** Other names that requests may use. */
-  default List<String> aliases() { return List.of(); }
+  default List<String> aliases() {
+    return List.of();
+  }
 }

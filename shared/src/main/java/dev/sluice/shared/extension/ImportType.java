@@ -1,16 +1,16 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Names;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.Consumer;
-import dev.sluice.shared.request.Format;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.request.ImportOptions;
 import java.util.List;
-import dev.sluice.shared.text.Names;
 import java.util.Optional;
 import java.util.Set;
-import dev.sluice.shared.schema.StoreSchema;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -32,13 +32,27 @@ public interface ImportType extends Extension {
    *
    * @param columns in the spelling of {@link Names#column}, after mapping and rules
    */
-  record Header(List<String> columns, ImportOptions options, Format format, StoreSchema schema, Consumer<String> warnings) {
+  record Header(
+      List<String> columns,
+      ImportOptions options,
+      Format format,
+      StoreSchema schema,
+      Consumer<String> warnings) {
     /** The first of some names for one column that the source has. */
-    public Optional<String> find(String... names) { return Arrays.stream(names).filter(columns::contains).findFirst(); }
+    public Optional<String> find(String... names) {
+      return Arrays.stream(names).filter(columns::contains).findFirst();
+    }
 
     public String require(String... names) {
-      return find(names).orElseThrow(() -> new ImportFault("The source has no column \"" + names[0] + "\". Its columns are: " + StringUtils.abbreviate(String.join(", ", columns), 600)
-          + ". Add the column, or rename one with mapping."));
+      return find(names)
+          .orElseThrow(
+              () ->
+                  new ImportFault(
+                      "The source has no column \""
+                          + names[0]
+                          + "\". Its columns are: "
+                          + StringUtils.abbreviate(String.join(", ", columns), 600)
+                          + ". Add the column, or rename one with mapping."));
     }
 
     /** Warns of each column that is not among the known ones. */
@@ -46,7 +60,14 @@ public interface ImportType extends Extension {
       Names<String> names = Names.of(known, name -> name);
       for (String column : columns) {
         if (!known.contains(column)) {
-          warnings.accept("The column \"" + column + "\" is not known to the store, and was ignored." + names.nearest(column).map(near -> " Did you mean \"" + near + "\"?").orElse(""));
+          warnings.accept(
+              "The column \""
+                  + column
+                  + "\" is not known to the store, and was ignored."
+                  + names
+                      .nearest(column)
+                      .map(near -> " Did you mean \"" + near + "\"?")
+                      .orElse(""));
         }
       }
     }
@@ -58,12 +79,16 @@ public interface ImportType extends Extension {
     String key(Cells row);
 
     /** Rows of one unit are applied together, and never by two imports at once. */
-    default String unit(String key) { return Names.key(key); }
+    default String unit(String key) {
+      return Names.key(key);
+    }
 
     /** The row's item, a record that Jackson can write. Throws a {@link RowFault}. */
     Object read(Cells row);
 
     /** Whether the store takes such items by the hundred in one call. */
-    default boolean light() { return false; }
+    default boolean light() {
+      return false;
+    }
   }
 }

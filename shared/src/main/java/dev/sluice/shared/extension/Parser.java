@@ -1,11 +1,11 @@
 package dev.sluice.shared.extension;
 
 import dev.sluice.shared.request.Format;
+import dev.sluice.shared.staging.SourceRow;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.nio.file.Path;
-import dev.sluice.shared.staging.SourceRow;
+import java.util.List;
 
 /** A kind of file: a request's {@code sourceDataFormat}. */
 public interface Parser extends Extension {

@@ -30,14 +30,24 @@ public final class Refusal extends RuntimeException {
     this.reason = reason;
   }
 
-  public Kind kind() { return kind; }
+  public Kind kind() {
+    return kind;
+  }
 
-  public String reason() { return reason; }
+  public String reason() {
+    return reason;
+  }
 
-  public boolean mayPass() { return kind == Kind.PASSING || kind == Kind.OUTAGE; }
+  public boolean mayPass() {
+    return kind == Kind.PASSING || kind == Kind.OUTAGE;
+  }
 
   public RowFault toRowFault(String column) {
-    return mayPass() ? new RowFault(RowFault.Code.NO_ANSWER, column, "the store failed " + PassingFault.ATTEMPTS + " attempts. The last cause: " + reason)
+    return mayPass()
+        ? new RowFault(
+            RowFault.Code.NO_ANSWER,
+            column,
+            "the store failed " + PassingFault.ATTEMPTS + " attempts. The last cause: " + reason)
         : new RowFault(RowFault.Code.REFUSED, column, "the store refused it: " + reason);
   }
 }

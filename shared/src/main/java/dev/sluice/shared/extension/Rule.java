@@ -10,7 +10,9 @@ public interface Rule extends Extension {
   Step configure(RuleParameters parameters);
 
   /** Whether a request must give it a condition, as it makes no sense for every row. */
-  default boolean needsCondition() { return false; }
+  default boolean needsCondition() {
+    return false;
+  }
 
   /** The work of one rule. It keeps no state, as many threads share it. */
   @FunctionalInterface
@@ -19,7 +21,9 @@ public interface Rule extends Extension {
     void apply(EditableRow row, String column);
 
     /** The columns that must be there. */
-    default List<String> reads(String column) { return List.of(column); }
+    default List<String> reads(String column) {
+      return List.of(column);
+    }
 
     /** Adds or removes columns for the steps after it. */
     default void reshape(Set<String> columns, String column) {}

@@ -1,15 +1,14 @@
 package dev.sluice.shared.extension;
 
-import dev.sluice.shared.bus.Wire;
-
-import java.util.ArrayList;
-import dev.sluice.shared.request.BadParameter;
-import java.math.BigDecimal;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.shared.text.Names;
 import java.util.Optional;
 
 /**
@@ -20,70 +19,117 @@ public final class RuleParameters {
   private final JsonNode given;
   private final List<String> asked = new ArrayList<>();
 
-  private RuleParameters(JsonNode given) { this.given = given; }
+  private RuleParameters(JsonNode given) {
+    this.given = given;
+  }
 
   /** Configures a rule, and refuses parameters that it has no use for, which are likely typos. */
   public static Rule.Step configure(Rule rule, JsonNode given) {
     RuleParameters parameters = new RuleParameters(given);
     Rule.Step step = rule.configure(parameters);
-    given.fieldNames().forEachRemaining(name -> {
-      if (parameters.asked.stream().noneMatch(known -> same(known, name))) {
-        throw new BadParameter(name, "is not a parameter of " + rule.name() + "." + Names.of(parameters.asked, known -> known).hint(name));
-      }
-    });
+    given
+        .fieldNames()
+        .forEachRemaining(
+            name -> {
+              if (parameters.asked.stream().noneMatch(known -> same(known, name))) {
+                throw new BadParameter(
+                    name,
+                    "is not a parameter of "
+                        + rule.name()
+                        + "."
+                        + Names.of(parameters.asked, known -> known).hint(name));
+              }
+            });
     return step;
   }
 
-  private static boolean same(String a, String b) { return a.replace("_", "").equalsIgnoreCase(b.replace("_", "")); }
+  private static boolean same(String a, String b) {
+    return a.replace("_", "").equalsIgnoreCase(b.replace("_", ""));
+  }
 
   private Optional<JsonNode> find(String name) {
-    if (!asked.contains(name)) { asked.add(name); }
-    Optional<JsonNode> value = given.isArray() ? Optional.ofNullable(given.get(asked.indexOf(name)))
-        : given.propertyStream().filter(entry -> same(entry.getKey(), name)).map(Map.Entry::getValue).findFirst();
+    if (!asked.contains(name)) {
+      asked.add(name);
+    }
+    Optional<JsonNode> value =
+        given.isArray()
+            ? Optional.ofNullable(given.get(asked.indexOf(name)))
+            : given
+                .propertyStream()
+                .filter(entry -> same(entry.getKey(), name))
+                .map(Map.Entry::getValue)
+                .findFirst();
     return value.filter(node -> !node.isNull());
   }
 
   public Optional<String> optionalText(String name) {
-    return find(name).map(node -> {
-      if (!node.isValueNode()) { throw new BadParameter(name, "must be a text."); }
-      return node.asText();
-    });
+    return find(name)
+        .map(
+            node -> {
+              if (!node.isValueNode()) {
+                throw new BadParameter(name, "must be a text.");
+              }
+              return node.asText();
+            });
   }
 
   /** A text that must be given, and not be empty. */
   public String text(String name) {
-    return optionalText(name).filter(text -> !text.isEmpty()).orElseThrow(() -> new BadParameter(name, "cannot be empty."));
+    return optionalText(name)
+        .filter(text -> !text.isEmpty())
+        .orElseThrow(() -> new BadParameter(name, "cannot be empty."));
   }
 
   /** A text that must be given, and may be empty. */
-  public String textOrEmpty(String name) { return optionalText(name).orElseThrow(() -> new BadParameter(name, "must be given, even if it is empty.")); }
+  public String textOrEmpty(String name) {
+    return optionalText(name)
+        .orElseThrow(() -> new BadParameter(name, "must be given, even if it is empty."));
+  }
 
   public Optional<BigDecimal> optionalNumber(String name) {
-    return optionalText(name).map(text -> {
-      try {
-        BigDecimal number = new BigDecimal(text.strip());
-        if (Math.abs((long) number.scale()) > 30) { throw new BadParameter(name, "is too large or too small."); }
-        return number;
-      } catch (NumberFormatException e) { throw new BadParameter(name, "must be a number, such as 1.3."); }
-    });
+    return optionalText(name)
+        .map(
+            text -> {
+              try {
+                BigDecimal number = new BigDecimal(text.strip());
+                if (Math.abs((long) number.scale()) > 30) {
+                  throw new BadParameter(name, "is too large or too small.");
+                }
+                return number;
+              } catch (NumberFormatException e) {
+                throw new BadParameter(name, "must be a number, such as 1.3.");
+              }
+            });
   }
 
   public Optional<Integer> optionalWhole(String name, int least, int most) {
-    return optionalNumber(name).map(number -> {
-      if (number.stripTrailingZeros().scale() > 0 || number.doubleValue() < least || number.doubleValue() > most) { throw new BadParameter(name, "must be a whole number from " + least + " to " + most + "."); }
-      return number.intValue();
-    });
+    return optionalNumber(name)
+        .map(
+            number -> {
+              if (number.stripTrailingZeros().scale() > 0
+                  || number.doubleValue() < least
+                  || number.doubleValue() > most) {
+                throw new BadParameter(
+                    name, "must be a whole number from " + least + " to " + most + ".");
+              }
+              return number.intValue();
+            });
   }
 
   /** Empty if it is not given. */
   public List<String> optionalTexts(String name) {
     JsonNode list = find(name).orElseGet(Wire::array);
-    if (!list.isArray()) { throw new BadParameter(name, "must be a list."); }
+    if (!list.isArray()) {
+      throw new BadParameter(name, "must be a list.");
+    }
     return list.valueStream().map(JsonNode::asText).toList();
   }
 
   public Map<String, String> pairs(String name) {
-    JsonNode object = find(name).filter(node -> node.isObject() && !node.isEmpty()).orElseThrow(() -> new BadParameter(name, "must be an object that is not empty."));
+    JsonNode object =
+        find(name)
+            .filter(node -> node.isObject() && !node.isEmpty())
+            .orElseThrow(() -> new BadParameter(name, "must be an object that is not empty."));
     Map<String, String> pairs = new LinkedHashMap<>();
     object.forEachEntry((key, value) -> pairs.put(key, value.isNull() ? "" : value.asText()));
     return pairs;

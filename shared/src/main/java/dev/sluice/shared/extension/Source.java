@@ -1,10 +1,10 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.request.SourceSpec;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import dev.sluice.shared.request.SourceSpec;
 import java.net.URI;
+import java.util.Map;
 
 /** A kind of place that bytes come from: a request's {@code sourceType}. */
 public interface Source extends Extension {

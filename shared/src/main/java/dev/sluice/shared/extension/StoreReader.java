@@ -8,7 +8,10 @@ import java.util.function.Supplier;
 public interface StoreReader {
   StoreSchema schema();
 
-  /** In an import, it waits while the store is down. Throws a {@link Refusal} if it says no or gives no answer. */
+  /**
+   * In an import, it waits while the store is down. Throws a {@link Refusal} if it says no or gives
+   * no answer.
+   */
   JsonNode call(StoreCall call);
 
   /** An object that this node's batches of the import share, made on first use. */

@@ -1,16 +1,13 @@
 package dev.sluice.shared.extension;
 
-import java.util.function.Function;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.applying.Siblings;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import dev.sluice.shared.applying.Siblings;
-import dev.sluice.shared.schema.StoreSchema;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One batch's way to its store, with the login, the limits and the retries taken care of. */
 public interface StoreSession extends StoreReader {
@@ -18,10 +15,11 @@ public interface StoreSession extends StoreReader {
   /** Whether the store's settings allow calls that make it send welcome e-mails. */
   boolean welcomeEmails();
 
-  /** Whether the import is paused or stopped. Rows that have not been begun should then be postponed. */
+  /**
+   * Whether the import is paused or stopped. Rows that have not been begun should then be
+   * postponed.
+   */
   boolean halted();
-
-  
 
   /** Makes each write once, through the Bulk API where it may. Read back what they did. */
   List<SaveResult> save(List<Save> saves);
@@ -38,19 +36,21 @@ public interface StoreSession extends StoreReader {
   /** How this import's rows for other units stand. */
   Siblings siblings(Set<String> units);
 
-  
-
   /** A fetched file. Its bytes wait on disk. */
   record Media(String sha256, long size, @Nullable String imageType, Supplier<byte[]> bytes) {}
 
   /**
    * One write.
    *
-   * @param call makes the plain call, given whether it is bound for the queue. It is made only as it is sent, since images make it large.
+   * @param call makes the plain call, given whether it is bound for the queue. It is made only as
+   *     it is sent, since images make it large.
    * @param bulkRoute its route under async/bulk, or null to keep it out of the queue
    * @param bulkFields what the plain call has in its path, and the bulk item in its body
    */
-  record Save(Function<Boolean, StoreCall> call, @Nullable String bulkRoute, Map<String, String> bulkFields) {}
+  record Save(
+      Function<Boolean, StoreCall> call,
+      @Nullable String bulkRoute,
+      Map<String, String> bulkFields) {}
 
   /**
    * What the store said of a write.
@@ -60,6 +60,8 @@ public interface StoreSession extends StoreReader {
    */
   record SaveResult(boolean queued, @Nullable Refusal refusal) {
     /** Whether it was never sent, because the import is halted. */
-    public boolean halted() { return refusal != null && refusal.kind() == Refusal.Kind.HALTED; }
+    public boolean halted() {
+      return refusal != null && refusal.kind() == Refusal.Kind.HALTED;
+    }
   }
 }

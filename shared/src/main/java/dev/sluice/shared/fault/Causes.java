@@ -8,7 +8,9 @@ public final class Causes {
   public static String of(Throwable failure) {
     String message = failure.getClass().getSimpleName();
     for (Throwable t = failure; t != null; t = t.getCause()) {
-      if (t.getMessage() != null && !t.getMessage().isBlank()) { message = t.getMessage(); }
+      if (t.getMessage() != null && !t.getMessage().isBlank()) {
+        message = t.getMessage();
+      }
     }
     return message;
   }

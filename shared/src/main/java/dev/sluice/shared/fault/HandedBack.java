@@ -5,5 +5,7 @@ package dev.sluice.shared.fault;
  * reach, or another node has taken over. It is given out again, and spends no attempt.
  */
 public final class HandedBack extends RuntimeException {
-  public HandedBack(String reason) { super(reason); }
+  public HandedBack(String reason) {
+    super(reason);
+  }
 }

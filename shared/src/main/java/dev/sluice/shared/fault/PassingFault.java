@@ -5,5 +5,7 @@ public final class PassingFault extends RuntimeException {
   /** How often a piece of work is tried before its fault counts as final. */
   public static final int ATTEMPTS = 3;
 
-  public PassingFault(String message) { super(message); }
+  public PassingFault(String message) {
+    super(message);
+  }
 }

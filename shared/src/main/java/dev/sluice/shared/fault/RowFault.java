@@ -6,7 +6,16 @@ import org.apache.commons.lang3.StringUtils;
 /** Fails one row. The import goes on. */
 public final class RowFault extends RuntimeException {
   /** The row's {@code error_code}, in upper case. */
-  public enum Code { BAD_ROW, BAD_VALUE, NOT_FOUND, DEPENDENCY, IMAGE, REFUSED, NOT_KEPT, NO_ANSWER }
+  public enum Code {
+    BAD_ROW,
+    BAD_VALUE,
+    NOT_FOUND,
+    DEPENDENCY,
+    IMAGE,
+    REFUSED,
+    NOT_KEPT,
+    NO_ANSWER
+  }
 
   private final Code code;
   private final String column;
@@ -25,11 +34,19 @@ public final class RowFault extends RuntimeException {
     return new RowFault(Code.BAD_VALUE, column, quote(value) + " " + problem);
   }
 
-  public static String quote(String value) { return '"' + StringUtils.abbreviate(value, 80) + '"'; }
+  public static String quote(String value) {
+    return '"' + StringUtils.abbreviate(value, 80) + '"';
+  }
 
-  public String code() { return code.name().toLowerCase(Locale.ROOT); }
+  public String code() {
+    return code.name().toLowerCase(Locale.ROOT);
+  }
 
-  public String column() { return column; }
+  public String column() {
+    return column;
+  }
 
-  public String at(int line) { return "Line " + line + (column.isEmpty() ? "" : ", " + column) + ": " + problem; }
+  public String at(int line) {
+    return "Line " + line + (column.isEmpty() ? "" : ", " + column) + ": " + problem;
+  }
 }

@@ -12,4 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param sets names of the attribute sets that it should be in
  * @param group the group to put it in there
  */
-public record AttributeItem(String code, Map<String, String> fields, List<String> options, List<String> sets, @Nullable String group) {}
+public record AttributeItem(
+    String code,
+    Map<String, String> fields,
+    List<String> options,
+    List<String> sets,
+    @Nullable String group) {}

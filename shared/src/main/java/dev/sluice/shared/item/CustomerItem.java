@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param addressId the address's id, as in an export
  * @param values by attribute code
  */
-public record CustomerItem(String email, @Nullable Integer website, @Nullable Integer addressId, Map<String, String> values) {}
+public record CustomerItem(
+    String email,
+    @Nullable Integer website,
+    @Nullable Integer addressId,
+    Map<String, String> values) {}

@@ -10,5 +10,7 @@ import java.util.Map;
  * @param fields texts, numbers and booleans, by their names in Magento's REST API
  */
 public record ListEntry(String key, Map<String, Object> fields, List<ListEntry> children) {
-  public ListEntry(String key, Map<String, Object> fields) { this(key, fields, List.of()); }
+  public ListEntry(String key, Map<String, Object> fields) {
+    this(key, fields, List.of());
+  }
 }

@@ -1,11 +1,11 @@
 package dev.sluice.shared.item;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The columns of Magento's product files whose names differ from the store's own for the value. */
 public final class ProductColumns {
@@ -16,39 +16,97 @@ public final class ProductColumns {
   public static final String IMAGES = "additional_images";
 
   /** The image roles, in the order in which their images enter a gallery. */
-  public static final List<String> ROLES = List.of("image", "small_image", "thumbnail", "swatch_image");
+  public static final List<String> ROLES =
+      List.of("image", "small_image", "thumbnail", "swatch_image");
 
   /** Each stock setting, and the switch that makes it follow the store's configuration. */
-  public static final Map<String, String> STOCK_SWITCHES = Map.of("min_qty", "use_config_min_qty", "backorders", "use_config_backorders",
-      "min_sale_qty", "use_config_min_sale_qty", "max_sale_qty", "use_config_max_sale_qty", "notify_stock_qty", "use_config_notify_stock_qty",
-      "manage_stock", "use_config_manage_stock", "qty_increments", "use_config_qty_increments", "enable_qty_increments", "use_config_enable_qty_inc");
+  public static final Map<String, String> STOCK_SWITCHES =
+      Map.of(
+          "min_qty",
+          "use_config_min_qty",
+          "backorders",
+          "use_config_backorders",
+          "min_sale_qty",
+          "use_config_min_sale_qty",
+          "max_sale_qty",
+          "use_config_max_sale_qty",
+          "notify_stock_qty",
+          "use_config_notify_stock_qty",
+          "manage_stock",
+          "use_config_manage_stock",
+          "qty_increments",
+          "use_config_qty_increments",
+          "enable_qty_increments",
+          "use_config_enable_qty_inc");
 
   /** The stock fields that hold numbers. The others are yes or no. */
-  public static final Set<String> STOCK_NUMBERS = Set.of("qty", "min_qty", "backorders", "min_sale_qty", "max_sale_qty", "notify_stock_qty", "qty_increments");
+  public static final Set<String> STOCK_NUMBERS =
+      Set.of(
+          "qty",
+          "min_qty",
+          "backorders",
+          "min_sale_qty",
+          "max_sale_qty",
+          "notify_stock_qty",
+          "qty_increments");
 
-  private static final Map<String, String> COLUMNS = Map.ofEntries(
-      Map.entry("status", "product_online"), Map.entry("tax_class_id", "tax_class_name"), Map.entry("meta_keyword", "meta_keywords"),
-      Map.entry("special_from_date", "special_price_from_date"), Map.entry("special_to_date", "special_price_to_date"),
-      Map.entry("news_from_date", "new_from_date"), Map.entry("news_to_date", "new_to_date"),
-      Map.entry("options_container", "display_product_options_in"), Map.entry("minimal_price", "map_price"), Map.entry("msrp", "msrp_price"),
-      Map.entry("price_type", "bundle_price_type"), Map.entry("sku_type", "bundle_sku_type"), Map.entry("price_view", "bundle_price_view"),
-      Map.entry("weight_type", "bundle_weight_type"), Map.entry("shipment_type", "bundle_shipment_type"),
-      Map.entry("image", "base_image"), Map.entry("thumbnail", "thumbnail_image"),
-      Map.entry("min_qty", "out_of_stock_qty"), Map.entry("backorders", "allow_backorders"), Map.entry("min_sale_qty", "min_cart_qty"),
-      Map.entry("max_sale_qty", "max_cart_qty"), Map.entry("notify_stock_qty", "notify_on_stock_below"));
+  private static final Map<String, String> COLUMNS =
+      Map.ofEntries(
+          Map.entry("status", "product_online"),
+          Map.entry("tax_class_id", "tax_class_name"),
+          Map.entry("meta_keyword", "meta_keywords"),
+          Map.entry("special_from_date", "special_price_from_date"),
+          Map.entry("special_to_date", "special_price_to_date"),
+          Map.entry("news_from_date", "new_from_date"),
+          Map.entry("news_to_date", "new_to_date"),
+          Map.entry("options_container", "display_product_options_in"),
+          Map.entry("minimal_price", "map_price"),
+          Map.entry("msrp", "msrp_price"),
+          Map.entry("price_type", "bundle_price_type"),
+          Map.entry("sku_type", "bundle_sku_type"),
+          Map.entry("price_view", "bundle_price_view"),
+          Map.entry("weight_type", "bundle_weight_type"),
+          Map.entry("shipment_type", "bundle_shipment_type"),
+          Map.entry("image", "base_image"),
+          Map.entry("thumbnail", "thumbnail_image"),
+          Map.entry("min_qty", "out_of_stock_qty"),
+          Map.entry("backorders", "allow_backorders"),
+          Map.entry("min_sale_qty", "min_cart_qty"),
+          Map.entry("max_sale_qty", "max_cart_qty"),
+          Map.entry("notify_stock_qty", "notify_on_stock_below"));
 
   /** In exports, but worked out by the store or without effect in it. */
-  public static final Set<String> IGNORED = Set.of("created_at", "updated_at", "has_options", "required_options", "url_path", "quantity_and_stock_status", "links_exist",
-      "map_enabled", "map_price", "minimal_price", "configurable_variation_prices", "old_id");
+  public static final Set<String> IGNORED =
+      Set.of(
+          "created_at",
+          "updated_at",
+          "has_options",
+          "required_options",
+          "url_path",
+          "quantity_and_stock_status",
+          "links_exist",
+          "map_enabled",
+          "map_price",
+          "minimal_price",
+          "configurable_variation_prices",
+          "old_id");
 
   /** Attributes that hold no plain value, and have columns or import types of their own. */
-  private static final Set<String> APART = Stream.concat(Stream.of("sku", "category_ids", "media_gallery", "gallery", "tier_price"), ROLES.stream().flatMap(role -> Stream.of(role, role + "_label"))).collect(toSet());
+  private static final Set<String> APART =
+      Stream.concat(
+              Stream.of("sku", "category_ids", "media_gallery", "gallery", "tier_price"),
+              ROLES.stream().flatMap(role -> Stream.of(role, role + "_label")))
+          .collect(toSet());
 
   private ProductColumns() {}
 
   /** Whether an attribute's value is simply that of its column. */
-  public static boolean plain(String code) { return !IGNORED.contains(code) && !APART.contains(code); }
+  public static boolean plain(String code) {
+    return !IGNORED.contains(code) && !APART.contains(code);
+  }
 
   /** The column for an attribute, an image role or a stock field. */
-  public static String of(String code) { return COLUMNS.getOrDefault(code, code); }
+  public static String of(String code) {
+    return COLUMNS.getOrDefault(code, code);
+  }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.shared.item;
 
-import java.math.BigDecimal;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param roles the name of the image for each role
  * @param lists variants, links, bundle options and the like
  */
-public record ProductItem(String sku, @Nullable String view, @Nullable String type, @Nullable Integer attributeSet,
+public record ProductItem(
+    String sku,
+    @Nullable String view,
+    @Nullable String type,
+    @Nullable Integer attributeSet,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> values,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, List<String>> newOptions,
-    @Nullable List<Integer> websites, @Nullable List<List<String>> categories,
+    @Nullable List<Integer> websites,
+    @Nullable List<List<String>> categories,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, BigDecimal> stock,
     @Nullable List<Image> images,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> roles,
@@ -38,5 +43,7 @@ public record ProductItem(String sku, @Nullable String view, @Nullable String ty
     lists = orEmpty(lists);
   }
 
-  private static <K, V> Map<K, V> orEmpty(@Nullable Map<K, V> map) { return map == null ? Map.of() : map; }
+  private static <K, V> Map<K, V> orEmpty(@Nullable Map<K, V> map) {
+    return map == null ? Map.of() : map;
+  }
 }

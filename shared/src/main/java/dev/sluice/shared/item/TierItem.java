@@ -13,5 +13,10 @@ public record TierItem(String sku, @Nullable Tier tier) {
    * @param website 0 for all
    * @param price an amount or a discount in percent; null in a row that deletes
    */
-  public record Tier(int website, String group, BigDecimal quantity, @Nullable BigDecimal price, boolean discount) {}
+  public record Tier(
+      int website,
+      String group,
+      BigDecimal quantity,
+      @Nullable BigDecimal price,
+      boolean discount) {}
 }

@@ -10,5 +10,7 @@ public final class BadParameter extends RuntimeException {
     this.field = field;
   }
 
-  public String field() { return field; }
+  public String field() {
+    return field;
+  }
 }

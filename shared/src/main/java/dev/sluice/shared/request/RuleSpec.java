@@ -5,4 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One rule of a request, with the columns that it works on. */
-public record RuleSpec(String identifier, List<String> applyTo, JsonNode parameters, int sort, @Nullable ConditionSpec condition) {}
+public record RuleSpec(
+    String identifier,
+    List<String> applyTo,
+    JsonNode parameters,
+    int sort,
+    @Nullable ConditionSpec condition) {}

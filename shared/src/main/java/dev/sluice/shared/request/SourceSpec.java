@@ -1,8 +1,7 @@
 package dev.sluice.shared.request;
 
-import org.apache.commons.lang3.Strings;
-
 import java.util.Map;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param upload the upload in the ledger that then holds it
  * @param headers sent with an HTTP request
  */
-public record SourceSpec(String type, String definition, @Nullable String upload, Map<String, String> headers) {
+public record SourceSpec(
+    String type, String definition, @Nullable String upload, Map<String, String> headers) {
   /** A URL, or else a path in the import folder. */
   public static SourceSpec of(String location) {
     return new SourceSpec(isUrl(location) ? "http" : "local_file", location, null, Map.of());
   }
 
-  public static boolean isUrl(String location) { return Strings.CI.startsWithAny(location, "http://", "https://"); }
+  public static boolean isUrl(String location) {
+    return Strings.CI.startsWithAny(location, "http://", "https://");
+  }
 }

@@ -1,11 +1,12 @@
 package dev.sluice.shared.schema;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.shared.text.Decimals;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
-import static java.util.stream.Collectors.joining;
 
 /**
  * An attribute, as the store describes it.
@@ -14,34 +15,74 @@ import static java.util.stream.Collectors.joining;
  * @param backend its backend type: static, varchar, text, int, decimal or datetime
  * @param appliesTo product types; empty for all
  */
-public record Attribute(int id, String code, String label, String input, String backend, Scope scope, boolean userDefined, List<String> appliesTo, List<Option> options) {
+public record Attribute(
+    int id,
+    String code,
+    String label,
+    String input,
+    String backend,
+    Scope scope,
+    boolean userDefined,
+    List<String> appliesTo,
+    List<Option> options) {
   /** How far one value reaches. */
-  public enum Scope { GLOBAL, WEBSITE, STORE }
+  public enum Scope {
+    GLOBAL,
+    WEBSITE,
+    STORE
+  }
 
   /** A choice of a select or multiselect. */
   public record Option(String value, String label) {}
 
-  public boolean multiple() { return input.equals("multiselect"); }
+  public boolean multiple() {
+    return input.equals("multiselect");
+  }
 
-  public boolean choice() { return multiple() || input.equals("select"); }
+  public boolean choice() {
+    return multiple() || input.equals("select");
+  }
 
-  public boolean appliesTo(String type) { return appliesTo.isEmpty() || appliesTo.contains(type); }
+  public boolean appliesTo(String type) {
+    return appliesTo.isEmpty() || appliesTo.contains(type);
+  }
 
   /** One spelling for each stored value, so that equal values are equal texts. */
   public String canonical(String value) {
-    if (value.isEmpty()) { return value; }
-    if (multiple()) { return Arrays.stream(value.split(",", -1)).filter(id -> !id.isEmpty()).distinct().sorted().collect(joining(",")); }
-    if (backend.equals("decimal")) { return Decimals.plain(new BigDecimal(value)); }
-    if (input.equals("date")) { return StringUtils.left(value, "yyyy-MM-dd".length()); }
+    if (value.isEmpty()) {
+      return value;
+    }
+    if (multiple()) {
+      return Arrays.stream(value.split(",", -1))
+          .filter(id -> !id.isEmpty())
+          .distinct()
+          .sorted()
+          .collect(joining(","));
+    }
+    if (backend.equals("decimal")) {
+      return Decimals.plain(new BigDecimal(value));
+    }
+    if (input.equals("date")) {
+      return StringUtils.left(value, "yyyy-MM-dd".length());
+    }
     // A spreadsheet or an editor changes line ends at will, and a shop shows them all alike.
     return value.indexOf('\r') < 0 ? value : value.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** The stored value as a user would write it. */
   public String display(String value) {
-    if (value.isEmpty() || options.isEmpty()) { return value; }
+    if (value.isEmpty() || options.isEmpty()) {
+      return value;
+    }
     return Arrays.stream(multiple() ? value.split(",", -1) : new String[] {value})
-        .map(id -> options.stream().filter(option -> option.value().equals(id)).findFirst().map(Option::label).orElse(id))
-        .sorted().collect(joining("|"));
+        .map(
+            id ->
+                options.stream()
+                    .filter(option -> option.value().equals(id))
+                    .findFirst()
+                    .map(Option::label)
+                    .orElse(id))
+        .sorted()
+        .collect(joining("|"));
   }
 }

@@ -1,16 +1,14 @@
 package dev.sluice.shared.schema;
 
-import java.util.concurrent.ConcurrentHashMap;
-
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
-import java.util.EnumMap;
-import java.util.function.Function;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.staging.ImportRef;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.sluice.shared.bus.Wire;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** What a store is set up with, as one import sees it. Parts are fetched on first use. */
 public final class StoreSchema {
@@ -24,7 +22,8 @@ public final class StoreSchema {
   public record View(int id, String code, int websiteId) {}
 
   /** The websites and store views, without the admin's, and how prices are kept. */
-  public record Sites(List<Website> websites, List<View> views, String currency, boolean websitePrices) {}
+  public record Sites(
+      List<Website> websites, List<View> views, String currency, boolean websitePrices) {}
 
   /** An attribute set, with the codes of its attributes. */
   public record AttributeSet(int id, String name, Set<String> attributes) {}
@@ -45,32 +44,57 @@ public final class StoreSchema {
   public record Country(String code, String name, List<Region> regions) {}
 
   /** The attributes of customers and their addresses, by code. */
-  public record Customers(Map<String, Attribute> attributes, Map<String, Attribute> addressAttributes, List<Country> countries) {}
+  public record Customers(
+      Map<String, Attribute> attributes,
+      Map<String, Attribute> addressAttributes,
+      List<Country> countries) {}
 
   private final Function<SchemaWanted.Part, String> fetch;
   private final Map<SchemaWanted.Part, Object> parts = new ConcurrentHashMap<>();
 
   /** Takes a function that gives each part as JSON. */
-  public StoreSchema(Function<SchemaWanted.Part, String> fetch) { this.fetch = fetch; }
+  public StoreSchema(Function<SchemaWanted.Part, String> fetch) {
+    this.fetch = fetch;
+  }
 
-  public static StoreSchema of(ImportRef ref, Bus bus) { return new StoreSchema(part -> bus.call(ref.gateway(), Channels.SCHEMA, new SchemaWanted(ref, part))); }
+  public static StoreSchema of(ImportRef ref, Bus bus) {
+    return new StoreSchema(
+        part -> bus.call(ref.gateway(), Channels.SCHEMA, new SchemaWanted(ref, part)));
+  }
 
-  public Sites sites() { return part(SchemaWanted.Part.SITES, Sites.class); }
+  public Sites sites() {
+    return part(SchemaWanted.Part.SITES, Sites.class);
+  }
 
-  public Catalog products() { return part(SchemaWanted.Part.PRODUCTS, Catalog.class); }
+  public Catalog products() {
+    return part(SchemaWanted.Part.PRODUCTS, Catalog.class);
+  }
 
-  public List<Named> groups() { return part(SchemaWanted.Part.GROUPS, NamedList.class).all(); }
+  public List<Named> groups() {
+    return part(SchemaWanted.Part.GROUPS, NamedList.class).all();
+  }
 
-  public List<Named> roots() { return part(SchemaWanted.Part.ROOTS, NamedList.class).all(); }
+  public List<Named> roots() {
+    return part(SchemaWanted.Part.ROOTS, NamedList.class).all();
+  }
 
-  public Inventory inventory() { return part(SchemaWanted.Part.INVENTORY, Inventory.class); }
+  public Inventory inventory() {
+    return part(SchemaWanted.Part.INVENTORY, Inventory.class);
+  }
 
-  public Catalog categories() { return part(SchemaWanted.Part.CATEGORIES, Catalog.class); }
+  public Catalog categories() {
+    return part(SchemaWanted.Part.CATEGORIES, Catalog.class);
+  }
 
-  public Customers customers() { return part(SchemaWanted.Part.CUSTOMERS, Customers.class); }
+  public Customers customers() {
+    return part(SchemaWanted.Part.CUSTOMERS, Customers.class);
+  }
 
   private <T> T part(SchemaWanted.Part part, Class<T> type) {
     Object known = parts.get(part);
-    return type.cast(known != null ? known : parts.computeIfAbsent(part, missing -> Wire.fromJson(fetch.apply(missing), type)));
+    return type.cast(
+        known != null
+            ? known
+            : parts.computeIfAbsent(part, missing -> Wire.fromJson(fetch.apply(missing), type)));
   }
 }

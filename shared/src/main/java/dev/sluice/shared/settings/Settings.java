@@ -1,10 +1,10 @@
 package dev.sluice.shared.settings;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * A node's settings.
@@ -12,32 +12,74 @@ import java.nio.file.Path;
  * @param importDir the only folder that local files are read from
  * @param callsAtOnce how many calls this node makes to one store at a time
  */
-public record Settings(Path dataDir, Path importDir, Path pluginsDir, @Nullable String databaseUrl, @Nullable String token, List<Token> tokens, List<String> allowedHosts, int callsAtOnce, Http http, Cluster cluster, Map<String, StoreSettings> stores) {
+public record Settings(
+    Path dataDir,
+    Path importDir,
+    Path pluginsDir,
+    @Nullable String databaseUrl,
+    @Nullable String token,
+    List<Token> tokens,
+    List<String> allowedHosts,
+    int callsAtOnce,
+    Http http,
+    Cluster cluster,
+    Map<String, StoreSettings> stores) {
   public static final String DEFAULT_STORE = "default";
 
   /** The gateway's server. */
-  public record Http(String host, int port, List<String> allowedOrigins, long maxRequestBytes, long maxUploadBytes) {}
+  public record Http(
+      String host,
+      int port,
+      List<String> allowedOrigins,
+      long maxRequestBytes,
+      long maxUploadBytes) {}
 
   /** A named bearer token. With no stores it may use all. */
   public record Token(String name, String secret, boolean readOnly, List<String> stores) {
-    public boolean reaches(String store) { return stores.isEmpty() || stores.contains(store); }
+    public boolean reaches(String store) {
+      return stores.isEmpty() || stores.contains(store);
+    }
 
     @Override
-    public String toString() { return name; }
+    public String toString() {
+      return name;
+    }
   }
 
   /** The ports that nodes reach each other on. A port of 0 is the next free one. */
-  public record Cluster(String host, int port, int busPort, @Nullable Path keystore, @Nullable Path truststore, String keystorePassword, boolean trustedNetwork) {
+  public record Cluster(
+      String host,
+      int port,
+      int busPort,
+      @Nullable Path keystore,
+      @Nullable Path truststore,
+      String keystorePassword,
+      boolean trustedNetwork) {
     @Override
-    public String toString() { return host + ":" + port; }
+    public String toString() {
+      return host + ":" + port;
+    }
   }
 
   public Settings withStore(String name, StoreSettings store) {
     Map<String, StoreSettings> all = new HashMap<>(stores);
     all.put(name, store);
-    return new Settings(dataDir, importDir, pluginsDir, databaseUrl, token, tokens, allowedHosts, callsAtOnce, http, cluster, Map.copyOf(all));
+    return new Settings(
+        dataDir,
+        importDir,
+        pluginsDir,
+        databaseUrl,
+        token,
+        tokens,
+        allowedHosts,
+        callsAtOnce,
+        http,
+        cluster,
+        Map.copyOf(all));
   }
 
   @Override
-  public String toString() { return "Settings in " + dataDir; }
+  public String toString() {
+    return "Settings in " + dataDir;
+  }
 }

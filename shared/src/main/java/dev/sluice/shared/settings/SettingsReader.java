@@ -1,26 +1,24 @@
 package dev.sluice.shared.settings;
 
+import dev.sluice.shared.request.SourceSpec;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
-import java.util.HashSet;
-
-import org.apache.commons.lang3.Strings;
-
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.function.Function;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import dev.sluice.shared.request.SourceSpec;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.Strings;
 
 /** Reads a node's settings from sluice.yml and the environment. The environment wins. */
 public final class SettingsReader {
@@ -31,43 +29,78 @@ public final class SettingsReader {
   /** Throws {@link BadSettings}. */
   public static Settings read(Map<String, String> environment) {
     SettingsTree root = SettingsTree.read(environment);
-    Path dataDir = Path.of(root.text("dataDir", "SLUICE_DATA_DIR").orElse(".sluice")).toAbsolutePath().normalize();
-    Settings settings = new Settings(dataDir,
-        root.text("importDir", "SLUICE_IMPORT_DIR").map(Path::of).orElse(dataDir.resolve("var/import")).toAbsolutePath(),
-        Path.of(root.text("pluginsDir", "SLUICE_PLUGINS_DIR").orElse(Files.isDirectory(Path.of("plugins")) ? "plugins" : System.getProperty("sluice.home", ".") + "/plugins")),
-        root.text("databaseUrl", "SLUICE_DATABASE_URL").orElse(null),
-        root.text("token", "SLUICE_TOKEN").orElse(null),
-        tokens(root.section("tokens")),
-        root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),
-        root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
-        http(root.section("http")), cluster(root.section("cluster")), stores(root.section("stores")));
+    Path dataDir =
+        Path.of(root.text("dataDir", "SLUICE_DATA_DIR").orElse(".sluice"))
+            .toAbsolutePath()
+            .normalize();
+    Settings settings =
+        new Settings(
+            dataDir,
+            root.text("importDir", "SLUICE_IMPORT_DIR")
+                .map(Path::of)
+                .orElse(dataDir.resolve("var/import"))
+                .toAbsolutePath(),
+            Path.of(
+                root.text("pluginsDir", "SLUICE_PLUGINS_DIR")
+                    .orElse(
+                        Files.isDirectory(Path.of("plugins"))
+                            ? "plugins"
+                            : System.getProperty("sluice.home", ".") + "/plugins")),
+            root.text("databaseUrl", "SLUICE_DATABASE_URL").orElse(null),
+            root.text("token", "SLUICE_TOKEN").orElse(null),
+            tokens(root.section("tokens")),
+            root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),
+            root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
+            http(root.section("http")),
+            cluster(root.section("cluster")),
+            stores(root.section("stores")));
     root.refuseUnknownKeys();
     return settings;
   }
 
   private static Settings.Http http(SettingsTree http) {
-    return new Settings.Http(http.text("host", "SLUICE_HOST").orElse("127.0.0.1"), http.number("port", "SLUICE_PORT", 8080, 0, 65535),
-        http.list("allowedOrigins", "SLUICE_ALLOWED_ORIGINS"), (long) http.number("maxRequestMegabytes", "SLUICE_MAX_REQUEST_MEGABYTES", 64, 1, 1024) << 20,
-        (long) http.number("maxUploadMegabytes", "SLUICE_MAX_UPLOAD_MEGABYTES", 20_480, 1, MANY) << 20);
+    return new Settings.Http(
+        http.text("host", "SLUICE_HOST").orElse("127.0.0.1"),
+        http.number("port", "SLUICE_PORT", 8080, 0, 65535),
+        http.list("allowedOrigins", "SLUICE_ALLOWED_ORIGINS"),
+        (long) http.number("maxRequestMegabytes", "SLUICE_MAX_REQUEST_MEGABYTES", 64, 1, 1024)
+            << 20,
+        (long) http.number("maxUploadMegabytes", "SLUICE_MAX_UPLOAD_MEGABYTES", 20_480, 1, MANY)
+            << 20);
   }
 
   private static List<Settings.Token> tokens(SettingsTree section) {
     Set<String> secrets = new HashSet<>();
-    return section.keys().stream().map(name -> {
-      SettingsTree token = section.section(name);
-      String secret = token.text("token", "").orElseThrow(() -> token.mistake("token", "", "is missing"));
-      if (!secrets.add(secret)) { throw token.mistake("token", "", "is that of another name too"); }
-      List<String> stores = token.list("stores", "");
-      if (stores.isEmpty() && token.keys().contains("stores")) { throw token.mistake("stores", "", "is empty. Name some, or leave the key out for all stores"); }
-      return new Settings.Token(name, secret, token.flag("readOnly", ""), stores);
-    }).toList();
+    return section.keys().stream()
+        .map(
+            name -> {
+              SettingsTree token = section.section(name);
+              String secret =
+                  token
+                      .text("token", "")
+                      .orElseThrow(() -> token.mistake("token", "", "is missing"));
+              if (!secrets.add(secret)) {
+                throw token.mistake("token", "", "is that of another name too");
+              }
+              List<String> stores = token.list("stores", "");
+              if (stores.isEmpty() && token.keys().contains("stores")) {
+                throw token.mistake(
+                    "stores", "", "is empty. Name some, or leave the key out for all stores");
+              }
+              return new Settings.Token(name, secret, token.flag("readOnly", ""), stores);
+            })
+        .toList();
   }
 
   private static Settings.Cluster cluster(SettingsTree cluster) {
-    return new Settings.Cluster(cluster.text("host", "SLUICE_CLUSTER_HOST").orElse("127.0.0.1"),
-        cluster.number("port", "SLUICE_CLUSTER_PORT", 0, 0, 65535), cluster.number("busPort", "SLUICE_BUS_PORT", 0, 0, 65535),
-        cluster.text("keystore", "SLUICE_KEYSTORE").map(Path::of).orElse(null), cluster.text("truststore", "SLUICE_TRUSTSTORE").map(Path::of).orElse(null),
-        cluster.text("keystorePassword", "SLUICE_KEYSTORE_PASSWORD").orElse(""), cluster.flag("trustedNetwork", "SLUICE_TRUSTED_NETWORK"));
+    return new Settings.Cluster(
+        cluster.text("host", "SLUICE_CLUSTER_HOST").orElse("127.0.0.1"),
+        cluster.number("port", "SLUICE_CLUSTER_PORT", 0, 0, 65535),
+        cluster.number("busPort", "SLUICE_BUS_PORT", 0, 0, 65535),
+        cluster.text("keystore", "SLUICE_KEYSTORE").map(Path::of).orElse(null),
+        cluster.text("truststore", "SLUICE_TRUSTSTORE").map(Path::of).orElse(null),
+        cluster.text("keystorePassword", "SLUICE_KEYSTORE_PASSWORD").orElse(""),
+        cluster.flag("trustedNetwork", "SLUICE_TRUSTED_NETWORK"));
   }
 
   private static Map<String, StoreSettings> stores(SettingsTree section) {
@@ -75,40 +108,85 @@ public final class SettingsReader {
     names.add(Settings.DEFAULT_STORE);
     Map<String, StoreSettings> stores = new HashMap<>();
     for (String name : names) {
-      UnaryOperator<String> variable = suffix -> name.equals(Settings.DEFAULT_STORE) ? "SLUICE_STORE_" + suffix : "";
+      UnaryOperator<String> variable =
+          suffix -> name.equals(Settings.DEFAULT_STORE) ? "SLUICE_STORE_" + suffix : "";
       SettingsTree store = section.section(name);
       Optional<String> url = store.text("url", variable.apply("URL"));
       if (url.isPresent()) {
         stores.put(name, store(store, url.get(), variable));
-      } else if (!store.keys().isEmpty() || store.text("user", variable.apply("USER")).isPresent()) {
+      } else if (!store.keys().isEmpty()
+          || store.text("user", variable.apply("USER")).isPresent()) {
         throw store.mistake("url", variable.apply("URL"), "is missing");
       }
     }
     return Map.copyOf(stores);
   }
 
-  private static StoreSettings store(SettingsTree store, String text, UnaryOperator<String> variable) {
+  private static StoreSettings store(
+      SettingsTree store, String text, UnaryOperator<String> variable) {
     String address = Strings.CS.removeEnd(StringUtils.stripEnd(text.strip(), "/"), "/rest");
     URI url;
-    try { url = new URI(address); } catch (URISyntaxException e) { url = URI.create(""); }
-    if (!SourceSpec.isUrl(address) || url.getHost() == null || url.getRawUserInfo() != null || url.getRawQuery() != null) {
-      throw store.mistake("url", variable.apply("URL"), "must be the store's address, such as https://shop.example.com");
+    try {
+      url = new URI(address);
+    } catch (URISyntaxException e) {
+      url = URI.create("");
+    }
+    if (!SourceSpec.isUrl(address)
+        || url.getHost() == null
+        || url.getRawUserInfo() != null
+        || url.getRawQuery() != null) {
+      throw store.mistake(
+          "url",
+          variable.apply("URL"),
+          "must be the store's address, such as https://shop.example.com");
     }
     SettingsTree limits = store.section("limits");
-    return new StoreSettings(url, address, login(store, variable), store.flag("welcomeEmails", variable.apply("WELCOME_EMAILS")),
-        new StoreLimits(limits.number("callsAtOnce", variable.apply("CALLS_AT_ONCE"), 16, 1, MANY), limits.number("openOperations", variable.apply("OPEN_OPERATIONS"), 100, 1, MANY),
-            limits.number("callsPerSecond", variable.apply("CALLS_PER_SECOND"), 0, 0, MANY), limits.number("callsPerMinute", variable.apply("CALLS_PER_MINUTE"), 0, 0, MANY),
-            limits.number("callsPerHour", variable.apply("CALLS_PER_HOUR"), 0, 0, MANY), limits.number("callsPerDay", variable.apply("CALLS_PER_DAY"), 0, 0, MANY)),
-        Duration.ofSeconds(store.number("queueWaitSeconds", variable.apply("QUEUE_WAIT_SECONDS"), 10, 1, 3600)));
+    return new StoreSettings(
+        url,
+        address,
+        login(store, variable),
+        store.flag("welcomeEmails", variable.apply("WELCOME_EMAILS")),
+        new StoreLimits(
+            limits.number("callsAtOnce", variable.apply("CALLS_AT_ONCE"), 16, 1, MANY),
+            limits.number("openOperations", variable.apply("OPEN_OPERATIONS"), 100, 1, MANY),
+            limits.number("callsPerSecond", variable.apply("CALLS_PER_SECOND"), 0, 0, MANY),
+            limits.number("callsPerMinute", variable.apply("CALLS_PER_MINUTE"), 0, 0, MANY),
+            limits.number("callsPerHour", variable.apply("CALLS_PER_HOUR"), 0, 0, MANY),
+            limits.number("callsPerDay", variable.apply("CALLS_PER_DAY"), 0, 0, MANY)),
+        Duration.ofSeconds(
+            store.number("queueWaitSeconds", variable.apply("QUEUE_WAIT_SECONDS"), 10, 1, 3600)));
   }
 
   private static StoreSettings.Login login(SettingsTree store, UnaryOperator<String> variable) {
-    Function<String, String> variableOf = key -> variable.apply(key.replaceAll("([A-Z])", "_$1").toUpperCase(Locale.ROOT));
-    UnaryOperator<String> required = key -> store.text(key, variableOf.apply(key))
-        .orElseThrow(() -> store.mistake(key, variableOf.apply(key), "is missing. Give an admin's user and password, or an integration's four OAuth keys"));
-    List<String> given = Stream.of("user", "password", "consumerKey", "consumerSecret", "accessToken", "accessTokenSecret")
-        .filter(key -> store.text(key, variableOf.apply(key)).isPresent()).toList();
-    if (List.of("user", "password").containsAll(given)) { return new StoreSettings.Admin(required.apply("user"), required.apply("password")); }
-    return new StoreSettings.Integration(required.apply("consumerKey"), required.apply("consumerSecret"), required.apply("accessToken"), required.apply("accessTokenSecret"));
+    Function<String, String> variableOf =
+        key -> variable.apply(key.replaceAll("([A-Z])", "_$1").toUpperCase(Locale.ROOT));
+    UnaryOperator<String> required =
+        key ->
+            store
+                .text(key, variableOf.apply(key))
+                .orElseThrow(
+                    () ->
+                        store.mistake(
+                            key,
+                            variableOf.apply(key),
+                            "is missing. Give an admin's user and password, or an integration's four OAuth keys"));
+    List<String> given =
+        Stream.of(
+                "user",
+                "password",
+                "consumerKey",
+                "consumerSecret",
+                "accessToken",
+                "accessTokenSecret")
+            .filter(key -> store.text(key, variableOf.apply(key)).isPresent())
+            .toList();
+    if (List.of("user", "password").containsAll(given)) {
+      return new StoreSettings.Admin(required.apply("user"), required.apply("password"));
+    }
+    return new StoreSettings.Integration(
+        required.apply("consumerKey"),
+        required.apply("consumerSecret"),
+        required.apply("accessToken"),
+        required.apply("accessTokenSecret"));
   }
 }

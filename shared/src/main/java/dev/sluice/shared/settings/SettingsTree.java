@@ -1,36 +1,35 @@
 package dev.sluice.shared.settings;
 
-import org.apache.commons.lang3.Strings;
+import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import dev.sluice.shared.fault.Causes;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.text.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import dev.sluice.shared.text.Names;
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.util.Set;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import org.apache.commons.lang3.StringUtils;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.sluice.shared.bus.Wire;
-import static java.util.stream.Collectors.joining;
-
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import org.apache.commons.lang3.Strings;
 
 /**
  * The keys of sluice.yml, with the environment laid over them. Remembers which keys were asked for,
@@ -47,7 +46,10 @@ final class SettingsTree {
 
   private SettingsTree(JsonNode node, String path, Map<String, String> environment) {
     if (!node.isObject() && !node.isMissingNode() && !node.isNull()) {
-      throw new BadSettings(path.isEmpty() ? "The settings file must hold keys and values." : "The setting " + StringUtils.chop(path) + " must hold keys and values.");
+      throw new BadSettings(
+          path.isEmpty()
+              ? "The settings file must hold keys and values."
+              : "The setting " + StringUtils.chop(path) + " must hold keys and values.");
     }
     this.node = node;
     this.path = path;
@@ -58,15 +60,31 @@ final class SettingsTree {
     String named = environment.getOrDefault("SLUICE_CONFIG", "");
     Path file = Path.of(named.isEmpty() ? "sluice.yml" : named);
     if (!Files.isRegularFile(file)) {
-      if (!named.isEmpty()) { throw new BadSettings("SLUICE_CONFIG names " + file + ", which is not a file."); }
+      if (!named.isEmpty()) {
+        throw new BadSettings("SLUICE_CONFIG names " + file + ", which is not a file.");
+      }
       return new SettingsTree(Wire.object(), "", environment);
     }
-    try (JsonParser parser = YAMLMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build().createParser(file.toFile())) {
-      return new SettingsTree(parser.nextToken() == null ? Wire.object() : asText(parser), "", environment);
+    try (JsonParser parser =
+        YAMLMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build()
+            .createParser(file.toFile())) {
+      return new SettingsTree(
+          parser.nextToken() == null ? Wire.object() : asText(parser), "", environment);
     } catch (JsonProcessingException e) {
       // The parser's own message quotes the line, which may hold a password.
-      String problem = e.getOriginalMessage().lines().filter(line -> !line.startsWith(" ")).collect(joining(": "));
-      throw new BadSettings(file + " is not valid YAML" + (e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr()) + ": " + problem);
+      String problem =
+          e.getOriginalMessage()
+              .lines()
+              .filter(line -> !line.startsWith(" "))
+              .collect(joining(": "));
+      throw new BadSettings(
+          file
+              + " is not valid YAML"
+              + (e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr())
+              + ": "
+              + problem);
     } catch (IOException e) {
       throw new BadSettings(file + " cannot be read: " + Causes.of(e));
     }
@@ -85,10 +103,14 @@ final class SettingsTree {
     }
     if (parser.hasToken(JsonToken.START_ARRAY)) {
       ArrayNode array = Wire.array();
-      while (parser.nextToken() != JsonToken.END_ARRAY) { array.add(asText(parser)); }
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        array.add(asText(parser));
+      }
       return array;
     }
-    return parser.hasToken(JsonToken.VALUE_NULL) || parser.getText().isEmpty() ? NullNode.instance : TextNode.valueOf(parser.getText());
+    return parser.hasToken(JsonToken.VALUE_NULL) || parser.getText().isEmpty()
+        ? NullNode.instance
+        : TextNode.valueOf(parser.getText());
   }
 
   SettingsTree section(String key) {
@@ -98,49 +120,90 @@ final class SettingsTree {
     return section;
   }
 
-  List<String> keys() { return node.propertyStream().map(Map.Entry::getKey).toList(); }
+  List<String> keys() {
+    return node.propertyStream().map(Map.Entry::getKey).toList();
+  }
 
   /** The variable's value if it is set, and else the key's. The variable may be empty: none. */
   Optional<String> text(String key, String variable) {
     asked.add(key);
-    if (!environment.getOrDefault(variable, "").isEmpty()) { return Optional.ofNullable(environment.get(variable)); }
+    if (!environment.getOrDefault(variable, "").isEmpty()) {
+      return Optional.ofNullable(environment.get(variable));
+    }
     JsonNode value = node.path(key);
-    if (value.isObject()) { throw mistake(key, variable, "must be a single value"); }
-    String text = value.isArray() ? value.valueStream().map(JsonNode::asText).collect(joining(",")) : value.asText("");
-    return Optional.of(REFERENCE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(resolve(key, match)))).filter(result -> !result.isEmpty());
+    if (value.isObject()) {
+      throw mistake(key, variable, "must be a single value");
+    }
+    String text =
+        value.isArray()
+            ? value.valueStream().map(JsonNode::asText).collect(joining(","))
+            : value.asText("");
+    return Optional.of(
+            REFERENCE
+                .matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(resolve(key, match))))
+        .filter(result -> !result.isEmpty());
   }
 
   private String resolve(String key, MatchResult reference) {
     String value = environment.getOrDefault(reference.group(1), reference.group(2));
-    if (value == null) { throw mistake(key, "", "refers to the environment variable " + reference.group(1) + ", which is not set"); }
+    if (value == null) {
+      throw mistake(
+          key,
+          "",
+          "refers to the environment variable " + reference.group(1) + ", which is not set");
+    }
     return value;
   }
 
   List<String> list(String key, String variable) {
-    return text(key, variable).stream().flatMap(text -> Arrays.stream(StringUtils.split(text, ", "))).toList();
+    return text(key, variable).stream()
+        .flatMap(text -> Arrays.stream(StringUtils.split(text, ", ")))
+        .toList();
   }
 
   int number(String key, String variable, int otherwise, int least, int most) {
     String text = text(key, variable).orElse(Integer.toString(otherwise)).strip();
-    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
-      throw mistake(key, variable, "must be a whole number from " + least + " to " + most + ", not \"" + text + "\"");
+    if (!text.matches("\\d{1,9}")
+        || Integer.parseInt(text) < least
+        || Integer.parseInt(text) > most) {
+      throw mistake(
+          key,
+          variable,
+          "must be a whole number from " + least + " to " + most + ", not \"" + text + "\"");
     }
     return Integer.parseInt(text);
   }
 
   boolean flag(String key, String variable) {
     String text = text(key, variable).orElse("false").strip();
-    if (!Strings.CI.equalsAny(text, "true", "false")) { throw mistake(key, variable, "must be true or false, not \"" + text + "\""); }
+    if (!Strings.CI.equalsAny(text, "true", "false")) {
+      throw mistake(key, variable, "must be true or false, not \"" + text + "\"");
+    }
     return Boolean.parseBoolean(text);
   }
 
   BadSettings mistake(String key, String variable, String problem) {
-    return new BadSettings("The setting " + path + key + (variable.isEmpty() ? "" : " (" + variable + ")") + " " + problem + ".");
+    return new BadSettings(
+        "The setting "
+            + path
+            + key
+            + (variable.isEmpty() ? "" : " (" + variable + ")")
+            + " "
+            + problem
+            + ".");
   }
 
   void refuseUnknownKeys() {
     for (String key : keys()) {
-      if (!asked.contains(key)) { throw new BadSettings("The setting " + path + key + " is not known." + Names.of(asked, name -> name).hint(key)); }
+      if (!asked.contains(key)) {
+        throw new BadSettings(
+            "The setting "
+                + path
+                + key
+                + " is not known."
+                + Names.of(asked, name -> name).hint(key));
+      }
     }
     sections.forEach(SettingsTree::refuseUnknownKeys);
   }

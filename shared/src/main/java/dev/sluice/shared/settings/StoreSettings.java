@@ -1,7 +1,7 @@
 package dev.sluice.shared.settings;
 
-import java.time.Duration;
 import java.net.URI;
+import java.time.Duration;
 
 /**
  * How a node reaches one store.
@@ -9,19 +9,31 @@ import java.net.URI;
  * @param address tells stores apart in the ledger and the cluster: the URL, for a real store
  * @param queueWait how long the store's queue may stand still before it is looked into
  */
-public record StoreSettings(URI url, String address, Login login, boolean welcomeEmails, StoreLimits limits, Duration queueWait) {
+public record StoreSettings(
+    URI url,
+    String address,
+    Login login,
+    boolean welcomeEmails,
+    StoreLimits limits,
+    Duration queueWait) {
   /** Credentials. They never show in a log. */
   public sealed interface Login {}
 
   /** An admin user, for whom tokens are fetched. */
   public record Admin(String user, String password) implements Login {
     @Override
-    public String toString() { return "admin user " + user; }
+    public String toString() {
+      return "admin user " + user;
+    }
   }
 
   /** An integration's OAuth 1.0a keys. */
-  public record Integration(String consumerKey, String consumerSecret, String accessToken, String accessTokenSecret) implements Login {
+  public record Integration(
+      String consumerKey, String consumerSecret, String accessToken, String accessTokenSecret)
+      implements Login {
     @Override
-    public String toString() { return "integration keys"; }
+    public String toString() {
+      return "integration keys";
+    }
   }
 }

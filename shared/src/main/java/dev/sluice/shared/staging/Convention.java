@@ -15,8 +15,12 @@ public enum Convention {
     this.option = option;
   }
 
-  public String words() { return words; }
+  public String words() {
+    return words;
+  }
 
   /** The key of {@code format} that settles it. Rival conventions share theirs. */
-  public String option() { return option; }
+  public String option() {
+    return option;
+  }
 }

@@ -1,8 +1,9 @@
 package dev.sluice.shared.staging;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.toSet;
 
 /**
  * What a column's values say of its convention.
@@ -11,7 +12,11 @@ import static java.util.stream.Collectors.toSet;
  * @param open conventions between which some value cannot decide
  */
 public record Evidence(Set<Convention> proven, Set<Convention> open) {
-  public Evidence plus(Evidence other) { return new Evidence(union(proven, other.proven), union(open, other.open)); }
+  public Evidence plus(Evidence other) {
+    return new Evidence(union(proven, other.proven), union(open, other.open));
+  }
 
-  private static Set<Convention> union(Set<Convention> a, Set<Convention> b) { return Stream.concat(a.stream(), b.stream()).collect(toSet()); }
+  private static Set<Convention> union(Set<Convention> a, Set<Convention> b) {
+    return Stream.concat(a.stream(), b.stream()).collect(toSet());
+  }
 }

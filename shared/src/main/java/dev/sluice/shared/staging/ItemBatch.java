@@ -9,4 +9,13 @@ import java.util.Set;
  *
  * @param light whether the columns are all of the kind that the store takes in long lists
  */
-public record ItemBatch(ImportRef ref, int attempt, String type, boolean light, List<String> header, int first, List<StagedRow> rows, Map<String, Evidence> evidence, Set<String> warnings) {}
+public record ItemBatch(
+    ImportRef ref,
+    int attempt,
+    String type,
+    boolean light,
+    List<String> header,
+    int first,
+    List<StagedRow> rows,
+    Map<String, Evidence> evidence,
+    Set<String> warnings) {}

@@ -1,11 +1,10 @@
 package dev.sluice.shared.staging;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-
-import java.util.List;
 import dev.sluice.shared.text.Names;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of text.
@@ -16,11 +15,15 @@ import java.util.Set;
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
 public record SourceRow(int line, List<String> cells, Set<Integer> exact, @Nullable String fault) {
-  public SourceRow(int line, List<String> cells) { this(line, cells, Set.of(), null); }
+  public SourceRow(int line, List<String> cells) {
+    this(line, cells, Set.of(), null);
+  }
 
   public boolean blank() {
     for (String cell : cells) {
-      if (!Names.trim(cell).isEmpty()) { return false; }
+      if (!Names.trim(cell).isEmpty()) {
+        return false;
+      }
     }
     return fault == null;
   }
@@ -28,7 +31,9 @@ public record SourceRow(int line, List<String> cells, Set<Integer> exact, @Nulla
   /** About how many bytes it takes. */
   public long size() {
     long size = 16;
-    for (String cell : cells) { size += cell.length() + 4L; }
+    for (String cell : cells) {
+      size += cell.length() + 4L;
+    }
     return size;
   }
 }

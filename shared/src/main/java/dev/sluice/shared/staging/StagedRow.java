@@ -1,9 +1,8 @@
 package dev.sluice.shared.staging;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-
-import org.jspecify.annotations.Nullable;
 import dev.sluice.shared.applying.RowStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row as the ledger keeps it.
@@ -14,4 +13,13 @@ import dev.sluice.shared.applying.RowStatus;
  * @param item what the row says, as JSON; null if it already has its outcome
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-public record StagedRow(int line, String key, String unit, String cells, @Nullable String exact, @Nullable String item, RowStatus status, @Nullable String errorCode, @Nullable String message) {}
+public record StagedRow(
+    int line,
+    String key,
+    String unit,
+    String cells,
+    @Nullable String exact,
+    @Nullable String item,
+    RowStatus status,
+    @Nullable String errorCode,
+    @Nullable String message) {}

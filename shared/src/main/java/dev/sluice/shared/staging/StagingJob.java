@@ -8,4 +8,5 @@ import java.util.Map;
  *
  * @param conventions how each column's numbers and dates read, as an earlier attempt found
  */
-public record StagingJob(ImportRef ref, int attempt, ImportRequest request, Map<String, Convention> conventions) {}
+public record StagingJob(
+    ImportRef ref, int attempt, ImportRequest request, Map<String, Convention> conventions) {}

@@ -8,11 +8,15 @@ import java.util.Locale;
 public record Diagnosis(String store, List<Finding> findings) {
   /** A fault keeps imports from working. With a warning they work, but less well. */
   public enum Level {
-    OK, WARNING, FAULT;
+    OK,
+    WARNING,
+    FAULT;
 
     @JsonValue
     @Override
-    public String toString() { return name().toLowerCase(Locale.ROOT); }
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** One check. The message of a fault or a warning says how to mend it. */

@@ -6,5 +6,7 @@ import java.math.BigDecimal;
 public final class Decimals {
   private Decimals() {}
 
-  public static String plain(BigDecimal number) { return number.stripTrailingZeros().toPlainString(); }
+  public static String plain(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
+  }
 }

@@ -15,7 +15,11 @@ public final class FailedRows {
 
   private FailedRows() {}
 
-  public static String guard(String cell) { return FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell; }
+  public static String guard(String cell) {
+    return FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell;
+  }
 
-  public static String unguard(String cell) { return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell; }
+  public static String unguard(String cell) {
+    return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
+  }
 }

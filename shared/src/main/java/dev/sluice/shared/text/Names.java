@@ -1,19 +1,19 @@
 package dev.sluice.shared.text;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.sluice.shared.fault.RowFault;
+import java.text.Normalizer;
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.text.Normalizer;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import dev.sluice.shared.fault.RowFault;
-import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.lang3.StringUtils;
-import static java.util.stream.Collectors.joining;
-
+import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Finds things by the names that people type: in any letter case, with stray spaces. */
@@ -24,7 +24,9 @@ public final class Names<T> {
   private final Map<String, T> exact = new LinkedHashMap<>();
   private final Map<String, T> folded = new HashMap<>();
 
-  public static <T> Names<T> of(Collection<T> things, Function<T, String> name) { return new Names<T>().with(things, name); }
+  public static <T> Names<T> of(Collection<T> things, Function<T, String> name) {
+    return new Names<T>().with(things, name);
+  }
 
   /** Adds other names for things. The first thing with a name keeps it. */
   public Names<T> with(Collection<T> things, Function<T, String> name) {
@@ -42,13 +44,21 @@ public final class Names<T> {
 
   /** The thing, or a fault that reads: "Shoes" is not {@code kind}, and a hint. */
   public T require(String column, String name, String kind) {
-    return find(name).orElseThrow(() -> RowFault.value(column, name, "is not " + kind + "." + hint(name)));
+    return find(name)
+        .orElseThrow(() -> RowFault.value(column, name, "is not " + kind + "." + hint(name)));
   }
 
   /** A sentence with the nearest name, or else with the first few, after a space. */
   public String hint(String name) {
-    return nearest(name).map(near -> " Did you mean \"" + near + "\"?").orElseGet(() -> exact.isEmpty() ? ""
-        : " Use one of: " + exact.keySet().stream().limit(12).collect(joining(", ")) + (exact.size() > 12 ? " and more." : "."));
+    return nearest(name)
+        .map(near -> " Did you mean \"" + near + "\"?")
+        .orElseGet(
+            () ->
+                exact.isEmpty()
+                    ? ""
+                    : " Use one of: "
+                        + exact.keySet().stream().limit(12).collect(joining(", "))
+                        + (exact.size() > 12 ? " and more." : "."));
   }
 
   public Optional<String> nearest(String name) {
@@ -68,20 +78,30 @@ public final class Names<T> {
 
   /** Magento keeps labels as HTML, and some routes escape them once more. */
   public static String fold(String name) {
-    String text = name.indexOf('&') < 0 ? name : StringEscapeUtils.unescapeHtml4(StringEscapeUtils.unescapeHtml4(name));
-    return Normalizer.normalize(SPACES.matcher(trim(text)).replaceAll(" "), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    String text =
+        name.indexOf('&') < 0
+            ? name
+            : StringEscapeUtils.unescapeHtml4(StringEscapeUtils.unescapeHtml4(name));
+    return Normalizer.normalize(SPACES.matcher(trim(text)).replaceAll(" "), Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT);
   }
 
   /** Also takes off the no-break and zero-width spaces that come with pasted text. */
   public static String trim(String text) {
     int start = 0;
     int end = text.length();
-    while (start < end && invisible(text.charAt(start))) { start++; }
-    while (end > start && invisible(text.charAt(end - 1))) { end--; }
+    while (start < end && invisible(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && invisible(text.charAt(end - 1))) {
+      end--;
+    }
     return text.substring(start, end);
   }
 
-  private static boolean invisible(char c) { return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff)); }
+  private static boolean invisible(char c) {
+    return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+  }
 
   /** A header as typed, in the spelling of Magento's columns: " Product Type" is product_type. */
   public static String column(String header) {

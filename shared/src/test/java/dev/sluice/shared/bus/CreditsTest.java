@@ -1,27 +1,30 @@
 package dev.sluice.shared.bus;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.sluice.shared.fault.ImportFault;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.concurrent.Semaphore;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import dev.sluice.shared.fault.ImportFault;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CreditsTest {
   private final Semaphore answers = new Semaphore(0);
   private final AtomicInteger sent = new AtomicInteger();
 
   private Thread sender(Credits credits, int messages, long size) {
-    Thread thread = new Thread(() -> {
-      for (int i = 0; i < messages; i++) {
-        credits.send(size, answers::acquireUninterruptibly);
-        sent.incrementAndGet();
-      }
-      credits.drain();
-    });
+    Thread thread =
+        new Thread(
+            () -> {
+              for (int i = 0; i < messages; i++) {
+                credits.send(size, answers::acquireUninterruptibly);
+                sent.incrementAndGet();
+              }
+              credits.drain();
+            });
     thread.start();
     return thread;
   }
@@ -41,7 +44,11 @@ class CreditsTest {
   @Test
   void aFailedCallReachesTheSender() {
     Credits credits = new Credits(3, 100);
-    credits.send(1, () -> { throw new ImportFault("no"); });
+    credits.send(
+        1,
+        () -> {
+          throw new ImportFault("no");
+        });
     assertThatThrownBy(credits::drain).isInstanceOf(ImportFault.class);
   }
 }

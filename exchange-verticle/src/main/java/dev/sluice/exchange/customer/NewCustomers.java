@@ -1,0 +1,136 @@
+package dev.sluice.exchange.customer;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.engine.Engine;
+import dev.sluice.exchange.engine.EngineWrites;
+import dev.sluice.exchange.rows.EntityValues;
+import dev.sluice.exchange.rows.Reconcile;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.CustomerItem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Creates customers: through the module, which sends no e-mail, or by a call that does, where that
+ * is allowed.
+ */
+final class NewCustomers {
+  private record Planned(Account account, ObjectNode customer, List<Change> changes) {}
+
+  private final Batch batch;
+  private final StoreSession store;
+  private final EntityValues values;
+  private final Map<Account, String> declined = new HashMap<>();
+  private boolean module;
+
+  NewCustomers(Batch batch, StoreSession store, EntityValues values) {
+    this.batch = batch;
+    this.store = store;
+    this.values = values;
+  }
+
+  /**
+   * Creates those that the module takes, all at once. The others are left to {@link #create}, which
+   * names their faults.
+   */
+  void createQuietly(List<Account> accounts) {
+    List<Account> absent =
+        accounts.stream()
+            .filter(
+                account ->
+                    !account.exists()
+                        && batch.options().behaviour().skips(account.unit.unit(), false).isEmpty())
+            .toList();
+    Optional<Engine> engine =
+        absent.isEmpty() ? Optional.empty() : Engine.of(store, batch.options());
+    module = engine.isPresent();
+    if (engine.isEmpty() || batch.checkOnly()) {
+      return;
+    }
+    List<Planned> planned = new ArrayList<>();
+    for (Account account : absent) {
+      try {
+        Planned one = plan(account);
+        one.changes()
+            .forEach(change -> account.rows.forEach(row -> account.unit.intend(row, change)));
+        planned.add(one);
+      } catch (RowFault fault) {
+        declined.put(account, Causes.of(fault));
+      }
+    }
+    List<EngineWrites.Result> results =
+        engine.get().writes("customers").send(planned, Planned::customer);
+    for (int i = 0; i < planned.size(); i++) {
+      EngineWrites.Result result = results.get(i);
+      declined.put(
+          planned.get(i).account(),
+          result.refusal() != null
+              ? result.refusal().reason()
+              : requireNonNullElse(result.declined(), "It answered that it saved the customer."));
+    }
+    Account.rereadAll(store, absent);
+  }
+
+  Optional<Reconcile.Write> create(Account account) {
+    Planned planned = plan(account);
+    if (!store.welcomeEmails() && !(module && batch.checkOnly())) {
+      throw RowFault.value(
+          "email",
+          account.email,
+          module
+              ? "was not created by the store's Sluice module: " + declined.get(account)
+              : "is a new customer, and the store would send a welcome e-mail. To allow that, set SLUICE_STORE_WELCOME_EMAILS=true, or welcomeEmails in the store's settings. Sluice's Magento module creates customers with none.");
+    }
+    return Reconcile.Write.of(
+        planned.changes(),
+        () ->
+            store.call(
+                StoreCall.post(
+                    "V1/customers",
+                    Wire.object().set("customer", planned.customer()),
+                    StoreCall.Effect.ONCE)));
+  }
+
+  private Planned plan(Account account) {
+    Map<String, String> wanted =
+        new Reconcile<>(batch, account.unit, account.rows).merged(CustomerItem::values);
+    Stream.of("firstname", "lastname")
+        .filter(name -> wanted.getOrDefault(name, "").isEmpty())
+        .forEach(
+            name -> {
+              throw new RowFault(
+                  RowFault.Code.NOT_FOUND,
+                  name,
+                  RowFault.quote(account.email)
+                      + " is not a customer in the store, and a new one needs a "
+                      + name
+                      + ".");
+            });
+    ObjectNode customer =
+        Wire.object().put("email", account.email).put("website_id", account.website());
+    // The store writes to a customer in the language of this store view.
+    store.schema().sites().views().stream()
+        .filter(view -> view.websiteId() == account.website())
+        .findFirst()
+        .ifPresent(view -> customer.put("store_id", view.id()));
+    return new Planned(
+        account,
+        customer,
+        Stream.concat(
+                Stream.of(Change.of("email", "", account.email)),
+                values.apply(Map.of(), wanted, customer).stream())
+            .toList());
+  }
+}

@@ -1,0 +1,118 @@
+package dev.sluice.exchange.product;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.engine.Engine;
+import dev.sluice.exchange.engine.EngineWrites;
+import dev.sluice.exchange.rows.Attempts;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Sends drafts to the store: through the module if it takes them, and else one save each. */
+final class ProductSaves {
+  private final StoreSession store;
+  private final ImportOptions options;
+  private final StoreSchema.@Nullable View view;
+
+  ProductSaves(StoreSession store, ImportOptions options, StoreSchema.@Nullable View view) {
+    this.store = store;
+    this.options = options;
+    this.view = view;
+  }
+
+  /** Returns the scopes that were sent, and are now to be read back. */
+  List<Scope> send(List<Draft> drafts) {
+    if (drafts.isEmpty()) {
+      return List.of();
+    }
+    Attempts.pause(drafts.stream().map(draft -> draft.scope.attempts).toList());
+    Map<Draft, StoreSession.SaveResult> results = new HashMap<>();
+    if (view == null) {
+      Engine.of(store, options)
+          .ifPresent(
+              engine ->
+                  results.putAll(
+                      byEngine(
+                          engine,
+                          drafts.stream().filter(draft -> !draft.scope.triedEngine).toList())));
+    }
+    drafts.forEach(draft -> draft.byEngine = results.containsKey(draft));
+    results.putAll(oneByOne(drafts.stream().filter(draft -> !draft.byEngine).toList()));
+    List<Scope> sent = new ArrayList<>();
+    for (Draft draft : drafts) {
+      Scope scope = draft.scope;
+      StoreSession.SaveResult result = requireNonNull(results.get(draft));
+      if (result.halted()) {
+        scope.product.rows.postpone(scope.product.written);
+      } else {
+        scope.sent = draft;
+        scope.result = result;
+        scope.product.written = true;
+        sent.add(scope);
+      }
+    }
+    return sent;
+  }
+
+  /**
+   * What the module declines is left out. A save then gives the same result or refusal as with no
+   * module.
+   */
+  private Map<Draft, StoreSession.SaveResult> byEngine(Engine engine, List<Draft> drafts) {
+    List<EngineWrites.Result> answers =
+        engine.writes("products").send(drafts, ProductSaves::product);
+    Map<Draft, StoreSession.SaveResult> results = new HashMap<>();
+    for (int i = 0; i < drafts.size(); i++) {
+      drafts.get(i).scope.triedEngine = true;
+      if (answers.get(i).declined() == null) {
+        results.put(drafts.get(i), new StoreSession.SaveResult(false, answers.get(i).refusal()));
+      }
+    }
+    return results;
+  }
+
+  private Map<Draft, StoreSession.SaveResult> oneByOne(List<Draft> drafts) {
+    CarriedStock carried = new CarriedStock(store, drafts);
+    List<StoreSession.SaveResult> answers =
+        store.save(
+            drafts.stream()
+                .map(
+                    draft ->
+                        new StoreSession.Save(
+                            queued -> {
+                              ObjectNode product = product(draft);
+                              if (queued) {
+                                carried.addTo(product, draft);
+                              }
+                              return StoreCall.post(
+                                      "V1/products",
+                                      Wire.object().set("product", product),
+                                      StoreCall.Effect.ONCE)
+                                  .in(view == null ? StoreCall.ALL : view.code());
+                            },
+                            draft.scope.avoidQueue ? null : "V1/products",
+                            Map.of()))
+                .toList());
+    return IntStream.range(0, drafts.size())
+        .boxed()
+        .collect(Collectors.toMap(drafts::get, answers::get));
+  }
+
+  private static ObjectNode product(Draft draft) {
+    // A queued product with no SKU in it crashes the consumer, and stops the store's whole queue.
+    ObjectNode product = Wire.object().put("sku", draft.sku()).setAll(draft.body.deepCopy());
+    draft.attachments.forEach(attachment -> attachment.accept(product));
+    return product;
+  }
+}
