@@ -1,0 +1,35 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Sluice\Engine\Api;
+
+/**
+ * Payloads and answers are JSON text, which spares them Magento's reflection-based conversion.
+ * Magento reads the types from the annotations.
+ */
+interface RoutesInterface
+{
+    /**
+     * @return string
+     */
+    public function version(): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function readProducts(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function writeProducts(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function writeCustomers(string $payload): string;
+}

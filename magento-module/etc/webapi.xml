@@ -1,0 +1,19 @@
+<?xml version="1.0"?>
+<routes xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="urn:magento:module:Magento_Webapi:etc/webapi.xsd">
+    <route url="/V1/sluice/version" method="GET">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="version"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/products/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readProducts"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/products/write" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="writeProducts"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/customers/write" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="writeCustomers"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+</routes>
