@@ -112,9 +112,7 @@ public final class Retries {
                 firstPass,
                 "id between $2 and $3 and status = " + RowIds.UNREACHED + " and item is not null",
                 first,
-                RowIds.last(id));
-          }
-          if (state.getBoolean(3)) {
+                                RowIds.last(id));
             requeue(
                 sql,
                 id,

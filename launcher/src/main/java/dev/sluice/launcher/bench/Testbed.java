@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class Testbed implements AutoCloseable {
   private static final String TOKEN = "bench";
 
-  /** As the start script chooses. */
+  /** The options are those of the start script. */
   private static final String COLLECTOR = "-XX:+UseParallelGC";
 
-  private static final List<String> NODE = List.of(COLLECTOR, "-Xmx256m");
+  private static final List<String> NODE = List.of(COLLECTOR, "-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=100", "-Xmx256m");
 
   private final Path folder;
   private final Deque<Child> children = new ArrayDeque<>();

@@ -20,7 +20,7 @@ class SoakTest extends ClusterTest {
     cluster.add("one", WORKER);
     cluster.add("two", WORKER);
     shop.faults().operationMs(8);
-    Import running = startCatalogue("gateway", "S", rows);
+    Import running = startCatalogue("gateway", "SOAK", rows);
     int done = 0;
     for (int kill = 0; kill < kills; kill++) {
       int due = done + random.nextInt(150);
@@ -35,6 +35,6 @@ class SoakTest extends ClusterTest {
     }
     running.endsWith(rows + " completed");
     assertThat(running.rows("status=completed&pageSize=1000")).hasSize(Math.min(rows, 1000));
-    assertCatalogue("S", rows);
+    assertCatalogue("SOAK", rows);
   }
 }

@@ -10,6 +10,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StockAndTierTest extends RigTest {
+  @Test
+  void aStockFileWithAColumnOfItsOwnIsStillToldAsStock() {
+    rig.create("SHELF-1");
+    assertThat(rig.run("sku,quantity,status,shelf\nSHELF-1,4,0,B2\n", "'importType':'auto'").endsWith("1 completed").warnings()).contains("shelf");
+    assertThat(shop.levels("SHELF-1")).containsExactly("default 4 out");
+    assertThat(shop.value("SHELF-1", "status")).isEqualTo("1");
+  }
+
   private static final String STOCK = "'importType':'stock'";
   private static final String TIERS = "'importType':'advanced_pricing'";
   private static final String HEADER =

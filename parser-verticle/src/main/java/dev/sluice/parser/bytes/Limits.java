@@ -39,11 +39,7 @@ public final class Limits {
     }
   }
 
-  public static void checkNesting(int line, int depth) {
-    if (depth > NESTING) {
-      throw past(line, "the nesting is deeper than the limit of", NESTING, "levels");
-    }
-  }
+  
 
   private static ImportFault past(int line, String what, int limit, String unit) {
     return new ImportFault(
