@@ -37,8 +37,13 @@ public final class StockType implements ImportType {
 
   @Override
   public int likelihood(Set<String> columns) {
-        // Read as products, a stock file's status would switch products off.
-    boolean quantities = columns.contains("quantity") ? !columns.contains("price") && !columns.contains("product_type") : COLUMNS.containsAll(columns) && columns.contains("qty") && !columns.contains("status");
+    // Read as products, a stock file's status would switch products off.
+    boolean quantities =
+        columns.contains("quantity")
+            ? !columns.contains("price") && !columns.contains("product_type")
+            : COLUMNS.containsAll(columns)
+                && columns.contains("qty")
+                && !columns.contains("status");
     return columns.contains("sku") && (quantities || columns.contains("source_code")) ? 2 : 0;
   }
 

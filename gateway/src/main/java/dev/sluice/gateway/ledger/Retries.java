@@ -112,7 +112,7 @@ public final class Retries {
                 firstPass,
                 "id between $2 and $3 and status = " + RowIds.UNREACHED + " and item is not null",
                 first,
-                                RowIds.last(id));
+                RowIds.last(id));
             requeue(
                 sql,
                 id,

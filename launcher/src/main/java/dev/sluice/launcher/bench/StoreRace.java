@@ -31,32 +31,71 @@ final class StoreRace {
   }
 
   private record Job(
-      String name, String type, String entity, String header, int everyNth, String channel, Row row) {}
+      String name,
+      String type,
+      String entity,
+      String header,
+      int everyNth,
+      String channel,
+      Row row) {}
 
   private static final List<Job> JOBS =
       List.of(
-                new Job("new products", "product", "catalog_product", FULL, 1, "auto", (sku, number) -> full(sku, "10.00")),
-      new Job("the full file, 1% of prices changed", "product", "catalog_product", FULL, 100, "auto", (sku, number) -> full(sku, number % 100 == 0 ? "11.00" : "10.00")),
-      new Job("the same with no module", "product", "catalog_product", FULL, 100, "bulk", (sku, number) -> full(sku, number % 100 == 0 ? "11.50" : "10.00")),
-      new Job("every price changed", "product", "catalog_product", "sku,price", 1, "auto",
+          new Job(
+              "new products",
+              "product",
+              "catalog_product",
+              FULL,
+              1,
+              "auto",
+              (sku, number) -> full(sku, "10.00")),
+          new Job(
+              "the full file, 1% of prices changed",
+              "product",
+              "catalog_product",
+              FULL,
+              100,
+              "auto",
+              (sku, number) -> full(sku, number % 100 == 0 ? "11.00" : "10.00")),
+          new Job(
+              "the same with no module",
+              "product",
+              "catalog_product",
+              FULL,
+              100,
+              "bulk",
+              (sku, number) -> full(sku, number % 100 == 0 ? "11.50" : "10.00")),
+          new Job(
+              "every price changed",
+              "product",
+              "catalog_product",
+              "sku,price",
+              1,
+              "auto",
               (sku, number) -> sku + ",12.50"),
           new Job(
               "every quantity changed",
               "stock",
               "stock_sources",
-              "source_code,sku,status,quantity", 1, "auto",
+              "source_code,sku,status,quantity",
+              1,
+              "auto",
               (sku, number) -> "default," + sku + ",1,7"),
           new Job(
               "every description changed",
               "product",
               "catalog_product",
-              "sku,description", 1, "auto",
+              "sku,description",
+              1,
+              "auto",
               (sku, number) -> sku + ",<p>New words on " + sku + ".</p>"),
           new Job(
               "tier prices",
               "advanced_pricing",
               "advanced_pricing",
-              "sku,tier_price_website,tier_price_customer_group,tier_price_qty,tier_price,tier_price_value_type", 1, "auto",
+              "sku,tier_price_website,tier_price_customer_group,tier_price_qty,tier_price,tier_price_value_type",
+              1,
+              "auto",
               (sku, number) -> sku + ",All Websites [USD],ALL GROUPS,5,9.00,Fixed"));
 
   private final GatewayClient gateway;

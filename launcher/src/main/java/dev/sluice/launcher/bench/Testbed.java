@@ -27,7 +27,8 @@ final class Testbed implements AutoCloseable {
   /** The options are those of the start script. */
   private static final String COLLECTOR = "-XX:+UseParallelGC";
 
-  private static final List<String> NODE = List.of(COLLECTOR, "-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=100", "-Xmx256m");
+  private static final List<String> NODE =
+      List.of(COLLECTOR, "-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=100", "-Xmx256m");
 
   private final Path folder;
   private final Deque<Child> children = new ArrayDeque<>();

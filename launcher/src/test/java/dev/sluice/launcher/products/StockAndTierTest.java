@@ -13,7 +13,11 @@ class StockAndTierTest extends RigTest {
   @Test
   void aStockFileWithAColumnOfItsOwnIsStillToldAsStock() {
     rig.create("SHELF-1");
-    assertThat(rig.run("sku,quantity,status,shelf\nSHELF-1,4,0,B2\n", "'importType':'auto'").endsWith("1 completed").warnings()).contains("shelf");
+    assertThat(
+            rig.run("sku,quantity,status,shelf\nSHELF-1,4,0,B2\n", "'importType':'auto'")
+                .endsWith("1 completed")
+                .warnings())
+        .contains("shelf");
     assertThat(shop.levels("SHELF-1")).containsExactly("default 4 out");
     assertThat(shop.value("SHELF-1", "status")).isEqualTo("1");
   }

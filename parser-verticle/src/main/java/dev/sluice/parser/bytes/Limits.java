@@ -39,8 +39,6 @@ public final class Limits {
     }
   }
 
-  
-
   private static ImportFault past(int line, String what, int limit, String unit) {
     return new ImportFault(
         String.format(Locale.ROOT, "Line %d: %s %,d %s.", line, what, limit, unit));
