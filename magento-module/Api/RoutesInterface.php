@@ -32,4 +32,16 @@ interface RoutesInterface
      * @return string
      */
     public function writeCustomers(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function readList(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function writeList(string $payload): string;
 }

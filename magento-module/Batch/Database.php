@@ -54,6 +54,24 @@ final class Database
         }
     }
 
+    /** Inserts the rows, or changes $fields where a row's key is taken. */
+    public function upsert(string $table, array $rows, array $fields): void
+    {
+        if ($rows) {
+            $this->connection()->insertOnDuplicate($this->table($table), array_values($rows), $fields);
+        }
+    }
+
+    /** @param array<int, string> $values by the value of the column $key */
+    public function setEach(string $table, string $key, string $column, array $values): void
+    {
+        if ($values) {
+            $connection = $this->connection();
+            $value = $connection->getCaseSql($key, array_map(fn (string $text) => $connection->quote($text), $values));
+            $connection->update($this->table($table), [$column => $value], ["$key IN (?)" => array_keys($values)]);
+        }
+    }
+
     /** Runs $work once no other request holds any of the names. Sorting them rules out a cycle of waits. */
     public function holding(array $names, callable $work): array
     {

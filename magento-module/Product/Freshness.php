@@ -10,6 +10,7 @@ use Magento\Catalog\Model\Product;
 use Magento\Framework\App\CacheInterface;
 use Magento\Framework\Event\ManagerInterface;
 use Magento\Framework\Indexer\CacheContextFactory;
+use Magento\Framework\Indexer\IndexerInterface;
 use Magento\Framework\Indexer\IndexerRegistry;
 use Psr\Log\LoggerInterface;
 use Sluice\Engine\Batch\Database;
@@ -17,6 +18,7 @@ use Sluice\Engine\Batch\Database;
 /** Tells indexers and caches about a committed batch. */
 final class Freshness
 {
+    private const PRICE_INDEXERS = ['catalogrule_product', 'catalog_product_price'];
     private const TEXT_INDEXERS = ['catalogrule_product', 'catalogsearch_fulltext', 'catalog_product_flat'];
     private const INDEXERS = [
         'cataloginventory_stock', 'catalog_product_category', 'catalog_product_attribute', 'catalogrule_product',
@@ -48,22 +50,44 @@ final class Freshness
                 $this->index($name, $ids);
             }
         }
-        $parents = $this->db->from('catalog_product_relation', ['parent_id'])->where('child_id IN (?)', $all);
+        $categories = array_merge(...array_map(fn (Change $change) => $change->categories(), $beyondText));
+        $this->clean($all, array_unique($categories));
+    }
+
+    /** Triggers tell an indexer that runs on schedule, and it cleans the caches when it has run. */
+    public function repriced(array $ids): void
+    {
+        $onSave = array_filter(self::PRICE_INDEXERS, fn (string $name) => $this->find($name)?->isScheduled() === false);
+        if ($ids && $onSave) {
+            array_walk($onSave, fn (string $name) => $this->index($name, $ids));
+            $this->clean($ids, []);
+        }
+    }
+
+    private function clean(array $ids, array $categories): void
+    {
+        $parents = $this->db->from('catalog_product_relation', ['parent_id'])->where('child_id IN (?)', $ids);
         $context = $this->contexts->create();
-        $context->registerEntities(Product::CACHE_TAG, array_unique([...$all, ...$this->db->column($parents)]));
-        $categories = array_unique(array_merge(...array_map(fn (Change $c) => $c->categories(), $beyondText)));
+        $context->registerEntities(Product::CACHE_TAG, array_unique([...$ids, ...$this->db->column($parents)]));
         $context->registerEntities(Product::CACHE_PRODUCT_CATEGORY_TAG, $categories);
         $context->registerEntities(Category::CACHE_TAG, $categories);
         $this->events->dispatch('clean_cache_by_tags', ['object' => $context]);
         $this->cache->clean($context->getIdentities());
     }
 
-    private function index(string $name, array $ids): void
+    private function find(string $name): ?IndexerInterface
     {
         try {
-            $indexer = $this->indexers->get($name);
+            return $this->indexers->get($name);
         } catch (\InvalidArgumentException) {
-            return; // Its module is off.
+            return null; // Its module is off.
+        }
+    }
+
+    private function index(string $name, array $ids): void
+    {
+        if (!$indexer = $this->find($name)) {
+            return;
         }
         try {
             if ($indexer->isScheduled()) {

@@ -24,6 +24,13 @@ final class Payload
         return isset($this->fields[$name]);
     }
 
+    public function choice(string $name, array $known): string
+    {
+        return in_array($this->fields[$name] ?? null, $known, true)
+            ? $this->fields[$name]
+            : throw new InputException(__('%1 must be one of: %2.', $name, implode(', ', $known)));
+    }
+
     public function items(string $name, int $most): array
     {
         $list = $this->fields[$name] ?? null;

@@ -9,6 +9,7 @@ use Magento\Store\Model\StoreManagerInterface;
 use Sluice\Engine\Api\RoutesInterface;
 use Sluice\Engine\Catalog\ProductReader;
 use Sluice\Engine\Customer\CustomerWriter;
+use Sluice\Engine\Lists\ItemList;
 use Sluice\Engine\Product\ProductWriter;
 
 class Routes implements RoutesInterface
@@ -16,17 +17,19 @@ class Routes implements RoutesInterface
     private const MAX_READ = 1000;
     private const MAX_WRITE = 500;
 
+    /** @param array<string, ItemList> $lists by the route that each stands in for */
     public function __construct(
         private readonly StoreManagerInterface $stores,
         private readonly ProductReader $reader,
         private readonly ProductWriter $products,
-        private readonly CustomerWriter $customers
+        private readonly CustomerWriter $customers,
+        private readonly array $lists
     ) {
     }
 
     public function version(): string
     {
-        return '1';
+        return '2';
     }
 
     public function readProducts(string $payload): string
@@ -48,6 +51,23 @@ class Routes implements RoutesInterface
     public function writeCustomers(string $payload): string
     {
         return self::answer($this->customers->write(Payload::parse($payload)->items('customers', self::MAX_READ)));
+    }
+
+    public function readList(string $payload): string
+    {
+        $request = Payload::parse($payload);
+        return self::answer($this->list($request)->read($request->texts('skus', self::MAX_READ)));
+    }
+
+    public function writeList(string $payload): string
+    {
+        $request = Payload::parse($payload);
+        return self::answer($this->list($request)->write($request->items('items', self::MAX_READ)));
+    }
+
+    private function list(Payload $request): ItemList
+    {
+        return $this->lists[$request->choice('list', array_keys($this->lists))];
     }
 
     private static function answer(array $list): string

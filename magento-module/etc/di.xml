@@ -6,6 +6,11 @@
         <arguments>
             <argument name="products" xsi:type="object">Sluice\Engine\Product\ProductWriter\Proxy</argument>
             <argument name="customers" xsi:type="object">Sluice\Engine\Customer\CustomerWriter\Proxy</argument>
+            <argument name="lists" xsi:type="array">
+                <item name="V1/products/base-prices" xsi:type="object">Sluice\Engine\Lists\BasePrices\Proxy</item>
+                <item name="V1/products/tier-prices" xsi:type="object">Sluice\Engine\Lists\TierPrices\Proxy</item>
+                <item name="V1/inventory/source-items" xsi:type="object">Sluice\Engine\Lists\Quantities\Proxy</item>
+            </argument>
         </arguments>
     </type>
     <type name="Sluice\Engine\Product\ProductImporter">

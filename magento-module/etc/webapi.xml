@@ -16,4 +16,12 @@
         <service class="Sluice\Engine\Api\RoutesInterface" method="writeCustomers"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
     </route>
+    <route url="/V1/sluice/lists/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readList"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/lists/write" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="writeList"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
 </routes>

@@ -8,7 +8,7 @@ info:
     camelCase or snake_case, and give a number as a text. Live status is at /eventbus, in the
     protocol of the Vert.x event-bus bridge.
 security: [{token: []}]
-tags: [{name: Imports}, {name: Rows}, {name: Stored sources}, {name: Stores}, {name: System}]
+tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Stored sources}, {name: Stores}, {name: System}]
 
 # The gateway makes its routes from these paths, and tries them in this order.
 paths:
@@ -190,6 +190,9 @@ paths:
       parameters:
         - {name: status, in: query, schema: {$ref: "#/components/schemas/RowStatus"}}
         - {name: key, in: query, description: "A SKU or an e-mail address, in any letter case.", schema: {type: string}}
+        - {name: changed, in: query, description: Only rows with changes., schema: {type: boolean}}
+        - {name: search, in: query, description: "Only rows with changes, whose key or changes hold this text.", schema: {type: string}}
+        - {name: cause, in: query, description: "Only rows that failed for this cause, as /failures names it.", schema: {type: string}}
         - {name: pageSize, in: query, schema: {type: integer, default: 100, maximum: 1000}}
         - {$ref: "#/components/parameters/after"}
       responses:
@@ -202,7 +205,7 @@ paths:
       tags: [Rows]
       summary: Count the failed rows by cause
       responses:
-        "200": {description: "`{causes: [{count, error_code, example}]}`, the commonest first."}
+        "200": {description: "`{causes: [{cause, count, error_code, example}]}`, the commonest first."}
         default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}/failed.csv:
     parameters: [{$ref: "#/components/parameters/uuid"}]
@@ -248,6 +251,65 @@ paths:
       summary: End an import. The answer waits up to 10 s for that to take hold
       responses:
         "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /V1/import/{uuid}/summary:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: getSummary
+      tags: [Changes]
+      summary: Count what an import has changed, or what a preview or a waiting import would
+      responses:
+        "200": {description: "`{creates, updates, deletes, updates_by_field, largest_price_moves: [{line, key, field, from, to, percent}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/approve:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: approveImport
+      tags: [Changes]
+      summary: Let an import that awaits approval write
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/undo:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: getUndoLimits
+      tags: [Changes]
+      summary: Ask what an undo could not bring back
+      responses:
+        "200": {description: "`{warnings}`. If the import cannot be undone, a 409 says why."}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: undoImport
+      tags: [Changes]
+      summary: Start an import that puts the earlier values back
+      parameters: [{$ref: "#/components/parameters/wait"}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                uuid: {type: string}
+                mode: {$ref: "#/components/schemas/Mode"}
+                guards: {$ref: "#/components/schemas/Guards"}
+            example: {mode: preview}
+      responses:
+        "200": {description: "`{uuid, warnings}` of the new import, or with `wait` its whole status."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/history:
+    get:
+      operationId: getHistory
+      tags: [Changes]
+      summary: List the imports that changed a SKU, newest first
+      parameters:
+        - {name: sku, in: query, required: true, description: "In any letter case. Also an e-mail address or a category's path.", schema: {type: string}}
+        - {name: store, in: query, schema: {type: string}}
+        - {name: pageSize, in: query, schema: {type: integer, default: 100, maximum: 1000}}
+        - {$ref: "#/components/parameters/after"}
+      responses:
+        "200": {description: "`{items: [{uuid, store, entity_type, user_id, time, changes}]}`"}
         default: {$ref: "#/components/responses/Error"}
 
   /V1/stores/{store}/doctor:
@@ -309,7 +371,7 @@ components:
   parameters:
     uuid: {name: uuid, in: path, required: true, schema: {type: string}}
     store: {name: store, in: path, required: true, schema: {type: string, default: default}}
-    wait: {name: wait, in: query, description: "Holds the answer until the import ends, or for this many seconds.", schema: {type: integer}}
+    wait: {name: wait, in: query, description: "Holds the answer until the import ends or awaits approval, or for this many seconds.", schema: {type: integer}}
     after: {name: after, in: query, description: The uuid of the last item of the page before., schema: {type: string}}
   requestBodies:
     StoredSource:
@@ -418,6 +480,8 @@ components:
         channel: {enum: [auto, bulk, rest, engine], default: auto}
         applyWhileStaging: {type: boolean, default: false}
         priority: {type: integer, default: 0}
+        mode: {$ref: "#/components/schemas/Mode"}
+        guards: {$ref: "#/components/schemas/Guards"}
         mapping:
           type: array
           items:
@@ -428,13 +492,21 @@ components:
               targetPath: {type: string}
               targetValue: {type: string}
               processingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+    Mode: {enum: [apply, preview, approval], default: apply}
+    Guards:
+      type: object
+      description: Limits that hold an import for approval.
+      properties:
+        maxPriceChangePercent: {type: number}
+        maxDeletes: {type: integer}
+        maxOutOfStockPercent: {type: number}
     Status:
       type: object
       required: [uuid]
       properties:
         uuid: {type: string}
         status: {enum: [running, completed, fail]}
-        phase: {enum: [queued, staging, applying, paused, cancelled, finished]}
+        phase: {enum: [queued, staging, awaiting_approval, applying, paused, cancelled, finished]}
         entity_type: {type: string}
         store: {type: string}
         user_id: {type: string, description: The name of the token that started it.}
@@ -447,6 +519,10 @@ components:
         ways: {type: array, items: {enum: [lists, bulk, rest, engine]}, description: The ways that its writes have taken.}
         waiting: {type: [string, "null"], description: Why it does not move just now.}
         stopped: {type: boolean, description: Whether it ended before its last row. The first error then says why.}
+        mode: {$ref: "#/components/schemas/Mode"}
+        guards: {type: array, description: "Those that have tripped: `{guard, limit, count, message, rows}`, with the first 100 rows."}
+        approved_by: {type: [string, "null"]}
+        undoes: {type: [string, "null"], description: The uuid of the import that it takes back.}
         created_at: {type: string, format: date-time}
         finished_at: {type: [string, "null"], format: date-time}
     RowStatus: {enum: [pending, processing, completed, unchanged, skipped, failed]}
@@ -459,8 +535,8 @@ components:
         status: {$ref: "#/components/schemas/RowStatus"}
         serialized_data: {type: string, description: "The row as it came, as a JSON object."}
         result_serialized_data: {type: [string, "null"]}
-        error_code: {enum: [bad_row, bad_value, not_found, dependency, image, refused, not_kept, no_answer, null]}
+        error_code: {enum: [bad_row, bad_value, not_found, dependency, image, refused, not_kept, no_answer, conflict, null]}
         result_message: {type: [string, "null"]}
         changes:
           type: array
-          items: {properties: {field: {type: string}, from: {type: [string, "null"]}, to: {type: [string, "null"]}}}
+          items: {properties: {field: {type: string}, store_view: {type: string}, from: {type: [string, "null"]}, to: {type: [string, "null"]}}}

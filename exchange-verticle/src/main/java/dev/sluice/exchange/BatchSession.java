@@ -1,13 +1,17 @@
 package dev.sluice.exchange;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.bulk.BulkQueue;
 import dev.sluice.exchange.bulk.ConsumerCheck;
 import dev.sluice.exchange.bulk.Saves;
 import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.engine.CommerceImport;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.images.MediaCache;
 import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.applying.SiblingsWanted;
@@ -15,6 +19,7 @@ import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Digests;
 import java.util.List;
@@ -23,12 +28,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.Strings;
 
 /** Gives a writer its way to the store. Nothing is written before the ledger knows of it. */
 final class BatchSession implements StoreSession {
   private static final Pattern LIST_ROUTE =
       Pattern.compile(
-          "V1/(products/(base-prices|special-price|tier-prices|cost)|inventory/source-items)(-delete)?");
+          "V1/(products/(base-prices|special-price|tier-prices|cost)|inventory/source-items|sluice/lists/write)(-delete)?");
 
   private final Batch batch;
   private final StoreLine line;
@@ -64,6 +70,11 @@ final class BatchSession implements StoreSession {
   }
 
   @Override
+  public ImportOptions.Way channel() {
+    return batch.options().channel();
+  }
+
+  @Override
   public boolean welcomeEmails() {
     return line.settings().welcomeEmails();
   }
@@ -77,9 +88,11 @@ final class BatchSession implements StoreSession {
   public JsonNode call(StoreCall call) {
     if (call.effect() != StoreCall.Effect.READS) {
       announce(
-          call.route().startsWith(Engine.ROUTES)
-              ? "engine"
-              : LIST_ROUTE.matcher(call.route()).matches() ? "lists" : "rest");
+          LIST_ROUTE.matcher(call.route()).matches()
+              ? "lists"
+              : Strings.CS.startsWithAny(call.route(), Engine.ROUTES, CommerceImport.ROUTE)
+                  ? "engine"
+                  : "rest");
     }
     return line.call(call);
   }
@@ -106,7 +119,32 @@ final class BatchSession implements StoreSession {
 
   @Override
   public Optional<String> storedImageHash(String file) {
-    return line.download("/media/catalog/product" + file, "image/").map(Digests::of);
+    return storedImage(file).map(Digests::of);
+  }
+
+  @Override
+  public boolean keepImage(String file) {
+    if (batch.checkOnly()) {
+      return true;
+    }
+    Optional<byte[]> image = storedImage(file);
+    image.ifPresentOrElse(
+        bytes -> line.tell(Channels.KEEP, new KeptImage(batch.ticket().ref().id(), file, bytes)),
+        () ->
+            outcomes.warn(
+                "Some deleted images could not be read from the store's /media first, so an undo cannot bring them back."));
+    return image.isPresent();
+  }
+
+  private Optional<byte[]> storedImage(String file) {
+    return line.download("/media/catalog/product" + file, "image/");
+  }
+
+  @Override
+  public boolean commerce() {
+    return line.download("/magento_version", "text/")
+        .filter(text -> new String(text, UTF_8).contains("(Enterprise)"))
+        .isPresent();
   }
 
   @Override

@@ -7,8 +7,11 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.exchange.client.MagentoClient;
 import dev.sluice.exchange.client.StoreLine;
 import dev.sluice.exchange.doctor.Doctor;
+import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.export.Export;
 import dev.sluice.exchange.images.MediaCache;
+import dev.sluice.exchange.rehearsal.Conflicts;
+import dev.sluice.exchange.rehearsal.Rewind;
 import dev.sluice.exchange.schema.SchemaReader;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
@@ -30,6 +33,7 @@ import dev.sluice.shared.stores.ExportWanted;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** Hands each batch to the writer of its import type. */
 final class Exchange {
@@ -75,22 +79,39 @@ final class Exchange {
 
   BatchResult apply(Batch batch) {
     Outcomes outcomes = new Outcomes();
-    BatchSession session =
-        new BatchSession(
-            batch,
-            line(batch.ticket()),
-            outcomes,
-            media,
-            requireNonNull(
-                sharedByImport.get(batch.ticket().ref(), ref -> new ConcurrentHashMap<>())));
+    StoreLine line = line(batch.ticket());
+    ItemWriter writer = writers.require(batch.options().type());
+    Function<Batch, Outcomes> rehearsal =
+        part -> {
+          Outcomes planned = new Outcomes();
+          writer.write(part.asCheck(), session(part.asCheck(), line, planned), planned);
+          return planned;
+        };
     try {
+      BatchSession session = session(batch, line, outcomes);
       session.settleEarlierAttempts();
-      writers.require(batch.options().type()).write(batch, session, outcomes);
+      Engine.require(session);
+      Batch due =
+          batch.options().undoes()
+              ? new Rewind(writer, rehearsal, outcomes).of(batch)
+              : Conflicts.without(batch, rehearsal, outcomes);
+      if (!due.units().isEmpty()) {
+        writer.write(due, session, outcomes);
+      }
     } catch (Refusal refusal) {
       throw unreadable(refusal);
     }
     bus.presence().countBatch();
     return outcomes.result(batch);
+  }
+
+  private BatchSession session(Batch batch, StoreLine line, Outcomes outcomes) {
+    return new BatchSession(
+        batch,
+        line,
+        outcomes,
+        media,
+        requireNonNull(sharedByImport.get(batch.ticket().ref(), ref -> new ConcurrentHashMap<>())));
   }
 
   /** Writers trace a refused write to its row, so a refusal that gets here is of a read. */

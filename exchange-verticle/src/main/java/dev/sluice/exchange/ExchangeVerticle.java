@@ -24,21 +24,19 @@ public final class ExchangeVerticle extends VerticleBase {
     Bus bus = node.bus();
     Settings settings = node.settings();
     Map<String, MagentoClient> clients = new HashMap<>();
-    Map<String, String> addresses = new HashMap<>();
     settings
         .stores()
         .forEach(
-            (name, store) -> {
-              clients.put(name, new MagentoClient(vertx, store, settings.callsAtOnce()));
-              addresses.put(name, store.address());
-            });
+            (name, store) ->
+                clients.put(name, new MagentoClient(vertx, store, settings.callsAtOnce())));
     Exchange exchange = new Exchange(node, clients);
     bus.serve(Channels.DESCRIBE, exchange::describe);
     bus.serve(Channels.APPLY, exchange::apply);
     bus.serve(Channels.EXAMINE, exchange::examine);
     bus.serve(Channels.EXPORT, exchange::export);
     // More batches than calls, so that the store is not idle while a batch is compared or recorded.
-    bus.presence().reach(addresses, settings.callsAtOnce() + (settings.callsAtOnce() + 1) / 2);
+    bus.presence()
+        .reach(settings.stores(), settings.callsAtOnce() + (settings.callsAtOnce() + 1) / 2);
     return bus.offer(Role.EXCHANGE);
   }
 }

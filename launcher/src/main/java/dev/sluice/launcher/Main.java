@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.launcher.bench.BenchCommand;
 import dev.sluice.launcher.client.CommandFailed;
+import dev.sluice.launcher.commands.ChangeCommands;
 import dev.sluice.launcher.commands.DoctorCommand;
 import dev.sluice.launcher.commands.ExportCommand;
 import dev.sluice.launcher.commands.ImportCommand;
@@ -38,6 +39,9 @@ import picocli.CommandLine.Command;
       ImportCommands.Pause.class,
       ImportCommands.Resume.class,
       ImportCommands.Cancel.class,
+      ChangeCommands.Approve.class,
+      ChangeCommands.Undo.class,
+      ChangeCommands.History.class,
       DoctorCommand.class,
       ExportCommand.class,
       ServeCommand.class,

@@ -67,6 +67,11 @@ public final class Faults {
     installation.module.install(installed);
   }
 
+  /** Whether the store says that it is Adobe Commerce, and has that edition's import route. */
+  public void commerce(boolean value) {
+    installation.commerce.turn(value);
+  }
+
   /** Refuses longer lists of objects and larger pages. Zero is no limit. */
   public void inputLimit(int listItems, int pageSize) {
     installation.limits.set(listItems, pageSize);

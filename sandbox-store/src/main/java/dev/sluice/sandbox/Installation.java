@@ -17,6 +17,7 @@ import dev.sluice.sandbox.customers.CustomerAttributes;
 import dev.sluice.sandbox.customers.CustomerGroups;
 import dev.sluice.sandbox.customers.CustomerRoutes;
 import dev.sluice.sandbox.customers.Directory;
+import dev.sluice.sandbox.engine.CommerceRoutes;
 import dev.sluice.sandbox.engine.ModuleRoutes;
 import dev.sluice.sandbox.media.Downloads;
 import dev.sluice.sandbox.media.Gallery;
@@ -66,6 +67,7 @@ final class Installation {
   final Bulks bulks;
   final Gallery gallery;
   final ModuleRoutes module;
+  final CommerceRoutes commerce;
 
   private final Products products = new Products();
   private final Categories categories = new Categories();
@@ -81,6 +83,7 @@ final class Installation {
     gallery = new Gallery(products);
 
     module = new ModuleRoutes(routes, customers);
+    commerce = new CommerceRoutes(routes, customers);
     tokens.addTo(routes);
     bulks.addTo(routes);
     groups.addTo(routes);

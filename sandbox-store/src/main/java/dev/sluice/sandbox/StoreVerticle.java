@@ -42,7 +42,7 @@ final class StoreVerticle extends VerticleBase {
             new Host(
                 context,
                 new Dispatcher(installation),
-                new Storefront(installation.gallery),
+                new Storefront(installation.gallery, installation.commerce::edition),
                 faults,
                 log));
     // The host limits the request line itself, so that it can log the call and send a page.

@@ -2,6 +2,7 @@ package dev.sluice.sandbox;
 
 import dev.sluice.sandbox.media.Gallery;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** What the store serves to anyone, outside its REST API. */
 final class Storefront {
@@ -9,7 +10,10 @@ final class Storefront {
 
   private final Gallery gallery;
 
-  Storefront(Gallery gallery) {
+  private final Supplier<String> edition;
+
+  Storefront(Gallery gallery, Supplier<String> edition) {
+    this.edition = edition;
     this.gallery = gallery;
   }
 
@@ -18,7 +22,7 @@ final class Storefront {
       return Optional.empty();
     }
     if (path.equals("/magento_version")) {
-      return Optional.of(Content.html(200, "Magento/2.4 (Community)"));
+      return Optional.of(Content.html(200, "Magento/2.4 (" + edition.get() + ")"));
     }
     return path.startsWith(IMAGES) ? Optional.of(image(path)) : Optional.empty();
   }

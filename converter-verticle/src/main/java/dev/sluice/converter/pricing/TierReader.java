@@ -33,6 +33,7 @@ final class TierReader implements ImportType.ItemReader {
       Names.of(List.of("Fixed", "Discount", "Percent"), kind -> kind);
 
   private final boolean delete;
+  private final boolean hasGroups;
   private final String currency;
   private final SiteNames sites;
   private final Names<String> groups;
@@ -42,6 +43,7 @@ final class TierReader implements ImportType.ItemReader {
     StoreSchema schema = header.schema();
     delete = header.options().behaviour() == Behaviour.DELETE;
     currency = schema.sites().currency();
+    hasGroups = header.find(GROUP).isPresent();
     sites = new SiteNames(schema.sites());
     groups =
         Names.of(
@@ -70,8 +72,14 @@ final class TierReader implements ImportType.ItemReader {
       return new TierItem(sku, null);
     }
     int website = website(row);
+    if (hasGroups && !row.hasValue(GROUP)) {
+      throw new RowFault(
+          RowFault.Code.BAD_VALUE,
+          GROUP,
+          "the cell is empty, and the price could be meant for one group alone. Name the group, or write ALL GROUPS.");
+    }
     String group =
-        row.hasValue(GROUP)
+        hasGroups
             ? groups.require(GROUP, row.text(GROUP), "a customer group")
             : TierItem.ALL_GROUPS;
     BigDecimal quantity = Amounts.QUANTITY.read(row, QUANTITY);

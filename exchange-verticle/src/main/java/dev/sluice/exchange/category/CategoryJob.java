@@ -15,6 +15,7 @@ import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
@@ -33,6 +34,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One category's rows: its default values first, and then those of each store view. */
 final class CategoryJob {
@@ -118,8 +120,13 @@ final class CategoryJob {
   }
 
   private Optional<Reconcile.Write> create(Map<String, String> wanted) {
+    CategoryTree.of(store).checkNames(path, "path");
     return Reconcile.Write.of(
-        List.of(Change.of("path", "", CategoryItem.spell(path))),
+        Stream.concat(
+                Stream.of(Change.of("path", "", CategoryItem.spell(path))),
+                values.apply(Map.of(), wanted, Wire.object()).stream()
+                    .map(change -> change.traced(Trace.loose())))
+            .toList(),
         () ->
             CategoryTree.of(store)
                 .ensure(store, path, "path", body -> values.apply(Map.of(), wanted, body)));
@@ -175,7 +182,21 @@ final class CategoryJob {
                         && "".equals(wanted.get(code))
                         && Objects.equals(held.get(code), defaults.get(code))));
     ObjectNode body = Wire.object().put("id", id());
-    List<Change> changes = values.apply(compared, wanted, body);
+    List<Change> changes =
+        values
+            .apply(
+                compared,
+                wanted,
+                body,
+                (code, before) ->
+                    List.of(
+                        new CategoryItem(
+                            path,
+                            view ? scope : null,
+                            Map.of(code, view && before.equals(defaults.get(code)) ? "" : before))))
+            .stream()
+            .map(change -> change.in(view ? scope : null))
+            .toList();
     if (view) {
       // The store copies every value into the view that a save does not set to null. The API cannot
       // tell which are the view's own, so those equal to the default count as inherited.

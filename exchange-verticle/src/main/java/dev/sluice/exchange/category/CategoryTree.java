@@ -85,19 +85,41 @@ public final class CategoryTree {
             () -> {
               int parent = ensure(store, path.subList(0, path.size() - 1), column);
               String name = path.get(path.size() - 1);
-              // The store would keep question marks, and each import would make the category again.
-              if (name.chars().anyMatch(c -> Character.isSurrogate((char) c))) {
-                throw RowFault.value(
-                    column,
-                    name,
-                    "holds an emoji, which the store cannot keep in a category's name.");
-              }
+              checkNames(path, column);
               return Creation.once(
                   store,
                   column,
                   () -> lookUp(store, path),
                   () -> create(store, parent, name, values));
             });
+  }
+
+  /**
+   * The store would keep question marks for an emoji, and each import would make the category
+   * again.
+   */
+  public void checkNames(List<String> path, String column) {
+    path.stream()
+        .filter(name -> name.chars().anyMatch(c -> Character.isSurrogate((char) c)))
+        .forEach(
+            name -> {
+              throw RowFault.value(
+                  column,
+                  name,
+                  "holds an emoji, which the store cannot keep in a category's name.");
+            });
+  }
+
+  /**
+   * A path as it will read once it is made: the part that the store has is in the store's spelling.
+   */
+  public String spell(StoreReader store, List<String> path) {
+    return find(path)
+        .map(id -> spell(store, id))
+        .orElseGet(
+            () ->
+                (path.size() == 1 ? "" : spell(store, path.subList(0, path.size() - 1)) + "/")
+                    + CategoryItem.spell(path.subList(path.size() - 1, path.size())));
   }
 
   public String spell(StoreReader store, int id) {

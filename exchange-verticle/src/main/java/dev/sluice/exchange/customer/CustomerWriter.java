@@ -75,6 +75,15 @@ public final class CustomerWriter implements ItemWriter {
     ObjectNode customer = account.copy();
     Map<String, String> held = Fields.values(account.stored());
     held.remove("gender", "0");
-    return Reconcile.Write.of(values.apply(held, wanted, customer), () -> account.save(customer));
+    return Reconcile.Write.of(
+        values.apply(
+            held,
+            wanted,
+            customer,
+            (code, before) ->
+                List.of(
+                    new CustomerItem(
+                        account.email, account.website(), null, Map.of(code, before)))),
+        () -> account.save(customer));
   }
 }

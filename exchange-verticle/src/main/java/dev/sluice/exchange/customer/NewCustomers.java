@@ -3,12 +3,15 @@ package dev.sluice.exchange.customer;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.engine.CommerceImport;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.engine.EngineWrites;
+import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.EntityValues;
 import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
@@ -17,14 +20,15 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Creates customers: through the module, which sends no e-mail, or by a call that does, where that
- * is allowed.
+ * Creates customers: through the store's importer, which sends no e-mail, or by a call that does,
+ * where that is allowed.
  */
 final class NewCustomers {
   private record Planned(Account account, ObjectNode customer, List<Change> changes) {}
@@ -33,7 +37,7 @@ final class NewCustomers {
   private final StoreSession store;
   private final EntityValues values;
   private final Map<Account, String> declined = new HashMap<>();
-  private boolean module;
+  private boolean quiet;
 
   NewCustomers(Batch batch, StoreSession store, EntityValues values) {
     this.batch = batch;
@@ -42,8 +46,8 @@ final class NewCustomers {
   }
 
   /**
-   * Creates those that the module takes, all at once. The others are left to {@link #create}, which
-   * names their faults.
+   * Creates those that the importer takes, all at once. The others are left to {@link #create},
+   * which names their faults.
    */
   void createQuietly(List<Account> accounts) {
     List<Account> absent =
@@ -53,10 +57,11 @@ final class NewCustomers {
                     !account.exists()
                         && batch.options().behaviour().skips(account.unit.unit(), false).isEmpty())
             .toList();
-    Optional<Engine> engine =
-        absent.isEmpty() ? Optional.empty() : Engine.of(store, batch.options());
-    module = engine.isPresent();
-    if (engine.isEmpty() || batch.checkOnly()) {
+    boolean module = !absent.isEmpty() && Engine.of(store).isPresent();
+    Optional<CommerceImport> commerce =
+        absent.isEmpty() || module ? Optional.empty() : CommerceImport.of(store);
+    quiet = module || commerce.isPresent();
+    if (!quiet || batch.checkOnly()) {
       return;
     }
     List<Planned> planned = new ArrayList<>();
@@ -70,9 +75,14 @@ final class NewCustomers {
         declined.put(account, Causes.of(fault));
       }
     }
+    commerce.ifPresent(
+        route ->
+            route.add(
+                "customer",
+                planned.stream().map(this::row).filter(CommerceImport::carries).toList()));
     List<EngineWrites.Result> results =
-        engine.get().writes("customers").send(planned, Planned::customer);
-    for (int i = 0; i < planned.size(); i++) {
+        module ? new EngineWrites(store, "customers").send(planned, Planned::customer) : List.of();
+    for (int i = 0; i < results.size(); i++) {
       EngineWrites.Result result = results.get(i);
       declined.put(
           planned.get(i).account(),
@@ -85,12 +95,13 @@ final class NewCustomers {
 
   Optional<Reconcile.Write> create(Account account) {
     Planned planned = plan(account);
-    if (!store.welcomeEmails() && !(module && batch.checkOnly())) {
+    if (!store.welcomeEmails() && !(quiet && batch.checkOnly())) {
       throw RowFault.value(
           "email",
           account.email,
-          module
-              ? "was not created by the store's Sluice module: " + declined.get(account)
+          quiet
+              ? "was not created by the store's importer: "
+                  + declined.getOrDefault(account, "It gave no reason.")
               : "is a new customer, and the store would send a welcome e-mail. To allow that, set SLUICE_STORE_WELCOME_EMAILS=true, or welcomeEmails in the store's settings. Sluice's Magento module creates customers with none.");
     }
     return Reconcile.Write.of(
@@ -101,6 +112,23 @@ final class NewCustomers {
                     "V1/customers",
                     Wire.object().set("customer", planned.customer()),
                     StoreCall.Effect.ONCE)));
+  }
+
+  /** The importer takes labels for choices, but ids for the group and the store view. */
+  private Map<String, String> row(Planned planned) {
+    Map<String, String> row = new LinkedHashMap<>(Map.of("group_id", "1"));
+    Fields.values(planned.customer())
+        .forEach(
+            (code, value) ->
+                row.put(
+                    code,
+                    code.endsWith("_id") || !values.attributes().containsKey(code)
+                        ? value
+                        : values.attributes().get(code).display(value)));
+    store.schema().sites().websites().stream()
+        .filter(site -> site.id() == planned.account().website())
+        .forEach(site -> row.put("_website", site.code()));
+    return row;
   }
 
   private Planned plan(Account account) {
@@ -130,7 +158,8 @@ final class NewCustomers {
         customer,
         Stream.concat(
                 Stream.of(Change.of("email", "", account.email)),
-                values.apply(Map.of(), wanted, customer).stream())
+                values.apply(Map.of(), wanted, customer).stream()
+                    .map(change -> change.traced(Trace.loose())))
             .toList());
   }
 }

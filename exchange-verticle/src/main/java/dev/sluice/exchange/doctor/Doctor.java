@@ -192,9 +192,9 @@ public final class Doctor {
     add(
         check,
         Diagnosis.Level.OK,
-        Engine.offered(line::call)
+        Engine.versionOf(line::call) > 0
             ? "It is in use."
-            : "It is not in use. With it, new and changed products go through Magento's importer, many times faster, and new customers get no e-mail. "
+            : "It is not in use. With it, new and changed products go through Magento's importer, many times faster, prices and quantities land sooner and reach indexers that are set to \"Update on Save\", and new customers get no e-mail. "
                 + Engine.HOW_TO_INSTALL);
   }
 

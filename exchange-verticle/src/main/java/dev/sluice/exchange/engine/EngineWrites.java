@@ -39,7 +39,7 @@ public final class EngineWrites {
   private final StoreSession store;
   private final String entity;
 
-  EngineWrites(StoreSession store, String entity) {
+  public EngineWrites(StoreSession store, String entity) {
     this.store = store;
     this.entity = entity;
   }

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.product.StoredProduct;
 import dev.sluice.exchange.rest.Fields;
-import dev.sluice.exchange.rest.Search;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
@@ -14,7 +13,6 @@ import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Names;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,22 +35,17 @@ final class ListColumns {
           .toList();
 
   private final Collection<Attribute> attributes;
-  private final Map<Integer, StoredProduct> variants = new HashMap<>();
+  private final Map<Integer, StoredProduct> variants;
 
   ListColumns(StoreReader store, List<StoredProduct> products) {
     attributes = store.schema().products().attributes().values();
-    new Search(store::call, "V1/products", "id,sku,custom_attributes")
-            .sortedBy("entity_id")
-            .anyOf(
-                "entity_id",
-                products.stream()
-                    .flatMap(
-                        product -> product.extension("configurable_product_links").valueStream())
-                    .map(JsonNode::asText)
-                    .toList())
-            .stream()
-            .map(StoredProduct::new)
-            .forEach(variant -> variants.put(variant.id(), variant));
+    variants =
+        StoredProduct.withIds(
+            store,
+            products.stream()
+                .flatMap(product -> product.extension("configurable_product_links").valueStream())
+                .map(JsonNode::asInt)
+                .toList());
   }
 
   void addTo(Map<String, String> row, StoredProduct product) {

@@ -59,11 +59,7 @@ final class ProductRows {
     this.store = store;
     this.attributes =
         store.schema().products().attributes().values().stream()
-            .filter(
-                attribute ->
-                    ProductColumns.plain(attribute.code())
-                        && !attribute.input().equals("media_image")
-                        && !attribute.code().startsWith("custom_layout_update"))
+            .filter(ProductColumns::portable)
             .sorted(comparingInt(Attribute::id))
             .toList();
   }

@@ -51,7 +51,7 @@ public final class Prices {
   public static Map<String, String> read(StoreReader store, String code, List<String> skus) {
     Route route = requireNonNull(ROUTES.get(code));
     Map<String, String> values = new HashMap<>();
-    for (JsonNode price : new ListRoutes(store).read(route.path() + "-information", skus)) {
+    for (JsonNode price : new ListRoutes(store).read(route.path(), skus)) {
       if (price.path("store_id").asInt() == 0) {
         values.put(Names.key(price.path("sku").asText()), Fields.text(price.path(route.field())));
       }

@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.shared.applying.Change;
-import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.applying.Trace;
+import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.item.TierItem;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
@@ -32,6 +33,7 @@ final class TierPlan {
   final String sku;
   private final Map<Slot, TierItem.Tier> wanted;
   private final Map<Slot, List<Rows.Row<TierItem>>> owners = new HashMap<>();
+  private final Map<Slot, Change> changes = new HashMap<>();
   private Map<Slot, TierItem.Tier> held;
 
   TierPlan(
@@ -39,7 +41,8 @@ final class TierPlan {
       String sku,
       List<TierItem.Tier> stored,
       Behaviour behaviour,
-      StoreSchema.Sites sites) {
+      StoreSchema.Sites sites,
+      @Nullable String basePrice) {
     this.rows = rows;
     this.sku = sku;
     this.held = bySlot(stored);
@@ -60,15 +63,32 @@ final class TierPlan {
                       .orElse("all websites");
               Change change =
                   Change.of(
-                      "tier_price ("
-                          + website
-                          + ", "
-                          + tier.group()
-                          + ", from "
-                          + slot.quantity()
-                          + ")",
-                      show(held.get(slot)),
-                      show(wanted.get(slot)));
+                          "tier_price ("
+                              + website
+                              + ", "
+                              + tier.group()
+                              + ", from "
+                              + slot.quantity()
+                              + ")",
+                          show(held.get(slot)),
+                          show(wanted.get(slot)))
+                      .traced(
+                          Trace.of(
+                                  slot.website() + " " + slot.group() + " " + slot.quantity(),
+                                  show(held.get(slot)),
+                                  show(wanted.get(slot)),
+                                  new TierItem(
+                                      sku,
+                                      held.getOrDefault(
+                                          slot,
+                                          new TierItem.Tier(
+                                              tier.website(),
+                                              tier.group(),
+                                              tier.quantity(),
+                                              null,
+                                              false))))
+                              .against(basePrice));
+              changes.put(slot, change);
               owners.getOrDefault(slot, rows.open()).forEach(row -> rows.intend(row, change));
             });
   }
@@ -83,7 +103,7 @@ final class TierPlan {
         return;
       }
       owners.computeIfAbsent(slot, first -> new ArrayList<>()).add(row);
-      if (tier == null || behaviour == Behaviour.DELETE) {
+      if (tier == null || tier.price() == null) {
         wanted.remove(slot);
       } else {
         wanted.put(slot, tier);
@@ -121,9 +141,14 @@ final class TierPlan {
   }
 
   /** Fails the tier's rows. From then on nothing is removed that no row names. */
-  void fail(TierItem.Tier tier, RowFault fault) {
+  void fail(TierItem.Tier tier, Refusal refusal) {
     Slot slot = Slot.of(tier);
-    owners.getOrDefault(slot, rows.open()).forEach(row -> rows.fail(row, fault));
+    for (Rows.Row<TierItem> row : owners.getOrDefault(slot, rows.open())) {
+      Optional.ofNullable(changes.get(slot))
+          .filter(change -> !refusal.mayPass())
+          .ifPresent(change -> rows.missed(row, change));
+      rows.fail(row, refusal.toRowFault("tier_price"));
+    }
     wanted.remove(slot);
     held.forEach(
         (other, old) -> {

@@ -49,7 +49,7 @@ public final class TierWriter implements ItemWriter {
   @Override
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
     List<Rows<TierItem>> units = Rows.of(batch, TierItem.class, outcomes);
-    List<TierPlan> plans = plan(units, batch.options().behaviour(), store);
+    List<TierPlan> plans = plan(units, batch, store);
     for (int round = 0; !plans.isEmpty() && !batch.checkOnly(); round++) {
       if (round == PassingFault.ATTEMPTS) {
         plans.forEach(
@@ -80,13 +80,15 @@ public final class TierWriter implements ItemWriter {
     units.forEach(Rows::done);
   }
 
-  private static List<TierPlan> plan(
-      List<Rows<TierItem>> units, Behaviour behaviour, StoreSession store) {
+  private static List<TierPlan> plan(List<Rows<TierItem>> units, Batch batch, StoreSession store) {
+    Behaviour behaviour = batch.options().behaviour();
     List<String> skus = units.stream().map(rows -> rows.first().sku()).toList();
     Map<String, List<TierItem.Tier>> stored = read(store, skus);
     List<String> untiered =
         skus.stream().filter(sku -> !stored.containsKey(Names.key(sku))).toList();
-    Set<String> priced = Prices.base(store, untiered).keySet();
+    // A guard holds a new tier against the product's own price.
+    Map<String, String> prices = Prices.base(store, batch.checkOnly() ? skus : untiered);
+    Set<String> priced = prices.keySet();
     List<String> doubtful =
         untiered.stream().filter(sku -> !priced.contains(Names.key(sku))).toList();
     Map<String, StoredProduct> others = StoredProduct.identify(store, doubtful);
@@ -115,7 +117,12 @@ public final class TierWriter implements ItemWriter {
       } else if (!rows.open().isEmpty()) {
         plans.add(
             new TierPlan(
-                rows, sku, stored.getOrDefault(key, List.of()), behaviour, store.schema().sites()));
+                rows,
+                sku,
+                stored.getOrDefault(key, List.of()),
+                behaviour,
+                store.schema().sites(),
+                prices.get(key)));
       }
     }
     return plans;
@@ -124,7 +131,7 @@ public final class TierWriter implements ItemWriter {
   /** Some SKUs' tiers, by {@link Names#key}. */
   public static Map<String, List<TierItem.Tier>> read(StoreReader store, List<String> skus) {
     return new ListRoutes(store)
-        .read(ROUTE + "-information", skus).stream()
+        .read(ROUTE, skus).stream()
             .collect(
                 groupingBy(
                     json -> Names.key(json.path("sku").asText()),
@@ -185,7 +192,6 @@ public final class TierWriter implements ItemWriter {
                     .put("quantity", write.tier().quantity())
                     .put("price", write.tier().price())
                     .put("price_type", write.tier().discount() ? "discount" : "fixed"))
-        .forEach(
-            (write, refusal) -> write.plan().fail(write.tier(), refusal.toRowFault("tier_price")));
+        .forEach((write, refusal) -> write.plan().fail(write.tier(), refusal));
   }
 }

@@ -17,13 +17,37 @@ final class Downloads {
   private static final List<String> FILE_FIELDS = List.of("link_file", "sample_file");
   private static final EntryMerge LINKS =
       new EntryMerge(
-          "title", "sort_order", Map.of("is_shareable", 2, "price", 0, "number_of_downloads", 0));
-  private static final EntryMerge SAMPLES = new EntryMerge("title", "sort_order", Map.of());
+          "title",
+          "sort_order",
+          List.of(
+              "price",
+              "is_shareable",
+              "number_of_downloads",
+              "link_type",
+              "link_url",
+              "link_file",
+              "sample_type",
+              "sample_url",
+              "sample_file"),
+          Map.of("is_shareable", 2, "price", 0, "number_of_downloads", 0));
+  private static final EntryMerge SAMPLES =
+      new EntryMerge(
+          "title", "sort_order", List.of("sample_type", "sample_url", "sample_file"), Map.of());
+  private static final String LINKS_FIELD = "downloadable_product_links";
+  private static final String SAMPLES_FIELD = "downloadable_product_samples";
 
   private final StoreSession store;
 
-  Downloads(StoreSession store) {
+  private final boolean undoes;
+
+  Downloads(StoreSession store, boolean undoes) {
     this.store = store;
+    this.undoes = undoes;
+  }
+
+  static void snapshot(StoredProduct product, UndoItem item) {
+    item.list(ProductList.DOWNLOADS, LINKS.entries(product.extension(LINKS_FIELD)))
+        .list(ProductList.SAMPLES, SAMPLES.entries(product.extension(SAMPLES_FIELD)));
   }
 
   void plan(Draft draft, ProductList list, List<ListEntry> given) {
@@ -31,14 +55,16 @@ final class Downloads {
       return;
     }
     draft.requireType(list.column(), "downloadable");
-    String field =
-        list == ProductList.DOWNLOADS
-            ? "downloadable_product_links"
-            : "downloadable_product_samples";
+    String field = list == ProductList.DOWNLOADS ? LINKS_FIELD : SAMPLES_FIELD;
     JsonNode held = draft.stored.extension(field);
     Map<String, StoreSession.Media> uploads = new HashMap<>();
+    // An undo names the store's own files, which stay on its disk when their links are gone.
     List<ListEntry> entries =
-        given.stream().map(entry -> withStoredFiles(draft, list, entry, held, uploads)).toList();
+        undoes
+            ? given
+            : given.stream()
+                .map(entry -> withStoredFiles(draft, list, entry, held, uploads))
+                .toList();
     (list == ProductList.DOWNLOADS ? LINKS : SAMPLES)
         .plan(draft, list, held, entries)
         .ifPresent(

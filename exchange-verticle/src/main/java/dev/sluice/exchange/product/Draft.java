@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.pricing.Prices;
 import dev.sluice.exchange.stock.Level;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductItem;
@@ -15,6 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +51,9 @@ final class Draft {
   final List<Prices.Price> prices = new ArrayList<>();
   @Nullable Level level;
 
+  /** Whether that level is to be removed. */
+  boolean unstocks;
+
   /** Put files into a copy of the body as it is sent, so that a batch never holds them all. */
   final List<Consumer<ObjectNode>> attachments = new ArrayList<>();
 
@@ -69,7 +76,7 @@ final class Draft {
         wanted.type() != null ? wanted.type() : isNew() ? impliedType(wanted) : stored.type();
   }
 
-  private static String impliedType(ProductItem item) {
+  static String impliedType(ProductItem item) {
     return Map.of(
             ProductList.VARIANTS,
             "configurable",
@@ -110,8 +117,21 @@ final class Draft {
   }
 
   /** Notes a change that needs a save, if the two differ. Returns whether they do. */
-  boolean change(String column, String from, String to) {
-    return !from.equals(to) && saved.add(Change.of(column, from, to));
+  boolean change(String column, String from, String to, Supplier<Trace> trace) {
+    return !from.equals(to) && saved.add(Change.of(column, from, to).traced(trace.get()));
+  }
+
+  /** The same, where the words tell the states apart, and {@code undo} fills in the way back. */
+  boolean change(String column, String from, String to, UnaryOperator<UndoItem> undo) {
+    return change(column, from, to, () -> undo.apply(undo()).trace(column, from, to));
+  }
+
+  UndoItem undo() {
+    return new UndoItem(sku(), wanted.view());
+  }
+
+  List<Change> changes() {
+    return Stream.concat(saved.stream(), listed.stream()).toList();
   }
 
   /** Whether a list loses what the rows do not name: under replace, or when they clear it. */

@@ -1,19 +1,26 @@
 package dev.sluice.exchange.product;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -23,26 +30,70 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keyField the field that tells entries apart
  * @param orderField numbered on for new entries that do not give it
+ * @param fields the others that a file or an undo can set
  * @param defaults what a new entry needs and a file may leave out
  * @param childField the field of each entry's own list, which {@code children} merges
  */
 record EntryMerge(
     String keyField,
     String orderField,
+    List<String> fields,
     Map<String, Object> defaults,
     String childField,
     @Nullable EntryMerge children) {
-  EntryMerge(String keyField, String orderField, Map<String, Object> defaults) {
-    this(keyField, orderField, defaults, "", null);
+  EntryMerge(
+      String keyField, String orderField, List<String> fields, Map<String, Object> defaults) {
+    this(keyField, orderField, fields, defaults, "", null);
   }
 
   /** Notes the change in the draft, and returns the new list if there is one. */
   Optional<ArrayNode> plan(Draft draft, ProductList list, JsonNode held, List<ListEntry> given) {
     draft.compared = true;
     ArrayNode merged = merge(held, given, draft.replaces(given));
-    return draft.change(list.column(), show(held, given), show(merged, given))
+    return draft.change(
+            list.column(),
+            show(held, given),
+            show(merged, given),
+            () ->
+                draft
+                    .undo()
+                    .list(list, entries(held))
+                    .trace(list.column(), state(held), state(merged)))
         ? Optional.of(merged)
         : Optional.empty();
+  }
+
+  /** A stored list, as the entries that would make it. A field that is null there clears. */
+  List<ListEntry> entries(JsonNode held) {
+    Set<String> seen = new HashSet<>();
+    return held.valueStream()
+        .filter(stored -> seen.add(Names.fold(stored.path(keyField).asText())))
+        .map(
+            stored -> {
+              Map<String, Object> values = new TreeMap<>();
+              Stream.concat(fields.stream(), Stream.of(orderField))
+                  .forEach(
+                      field ->
+                          values.put(
+                              field, stored.has(field) ? stored.get(field) : NullNode.instance));
+              return new ListEntry(
+                  stored.path(keyField).asText(),
+                  values,
+                  children == null ? List.of() : children.entries(stored.path(childField)));
+            })
+        .toList();
+  }
+
+  /**
+   * The same before a save as after it, although the store fills in a price's type and renames
+   * files.
+   */
+  private String state(JsonNode list) {
+    return Digests.of(
+        show(list, entries(list))
+            .replace("price_type=fixed", "price_type=0")
+            .replaceAll("_file=.*?(?= \\w+=)", "")
+            .getBytes(UTF_8));
   }
 
   private ArrayNode merge(JsonNode held, List<ListEntry> given, boolean replace) {

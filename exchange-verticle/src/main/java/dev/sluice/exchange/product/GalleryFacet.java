@@ -1,5 +1,6 @@
 package dev.sluice.exchange.product;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -9,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreSession;
@@ -16,14 +19,18 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.text.Digests;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A product's images, with their roles, labels and visibility. A store view changes only the last
@@ -99,7 +106,9 @@ final class GalleryFacet implements Facet {
               : upload(
                   draft,
                   match,
-                  match.entry() == null ? ++position : match.entry().path("position").asInt());
+                  match.entry() == null
+                      ? requireNonNullElse(match.image().position(), ++position)
+                      : match.entry().path("position").asInt());
       if (!match.current()) {
         kept.remove(match.entry());
         added.add(entry);
@@ -113,7 +122,6 @@ final class GalleryFacet implements Facet {
       byName.put(match.image().name(), entry);
     }
     ArrayNode gallery = Wire.array().addAll(kept.values()).addAll(added);
-    boolean changed = draft.change(ProductColumns.IMAGES, show(held), show(gallery));
     for (Map.Entry<String, String> role : draft.wanted.roles().entrySet()) {
       gallery.forEach(
           entry ->
@@ -122,15 +130,69 @@ final class GalleryFacet implements Facet {
                   .removeIf(type -> type.asText().equals(role.getKey())));
       Optional.ofNullable(byName.get(role.getValue()))
           .ifPresent(entry -> entry.withArrayProperty("types").add(role.getKey()));
-      changed |=
-          draft.change(
-              ProductColumns.of(role.getKey()),
-              holder(held, role.getKey()),
-              holder(gallery, role.getKey()));
     }
-    if (changed) {
+    List<Change> changes =
+        Stream.concat(
+                Stream.of(Change.of(ProductColumns.IMAGES, show(held), show(gallery))),
+                draft.wanted.roles().keySet().stream()
+                    .map(
+                        role ->
+                            Change.of(
+                                ProductColumns.of(role),
+                                holder(held, role),
+                                holder(gallery, role))))
+            .filter(change -> !Objects.equals(change.from(), change.to()))
+            .toList();
+    if (!changes.isEmpty()) {
+      List<JsonNode> restorable =
+          images(draft.stored).stream()
+              .filter(entry -> kept.containsKey(entry) || store.keepImage(ImageMatch.file(entry)))
+              .toList();
+      Trace trace =
+          draft
+              .undo()
+              .gallery(restorable)
+              .trace(ProductColumns.IMAGES, state(held), state(gallery));
+      changes.forEach(change -> draft.saved.add(change.traced(trace)));
       draft.body.set(ENTRIES, gallery);
     }
+  }
+
+  /** The gallery's entries, without its videos. */
+  static List<JsonNode> images(StoredProduct product) {
+    return product
+        .path(ENTRIES)
+        .valueStream()
+        .filter(entry -> entry.path("media_type").asText().equals("image"))
+        .toList();
+  }
+
+  /**
+   * The same before a save as after it, although the store files each image, and may number its
+   * name.
+   */
+  private static String state(JsonNode gallery) {
+    return Digests.of(
+        gallery
+            .valueStream()
+            .map(
+                entry ->
+                    List.of(
+                            name(entry)
+                                .toLowerCase(Locale.ROOT)
+                                .replaceAll(".*/|(_\\d+)+(?=\\.)", ""),
+                            entry.path("label").asText(""),
+                            entry.path("disabled").asBoolean(),
+                            entry
+                                .path("types")
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .sorted()
+                                .toList())
+                        .toString())
+            .sorted()
+            .collect(joining())
+            .getBytes(UTF_8));
   }
 
   /** Each name once, with what the rows say of it. */

@@ -17,6 +17,9 @@ import java.util.function.Function;
 
 /** Whether a product exists, its type, its attribute set and its websites. */
 final class IdentityFacet implements Facet {
+  /** The state of a product that the store has, in the trace of its creation or deletion. */
+  static final String EXISTS = "exists";
+
   private static final Set<String> INTERCHANGEABLE = Set.of("simple", "virtual");
 
   private final StoreSession store;
@@ -42,7 +45,8 @@ final class IdentityFacet implements Facet {
               + draft.stored.type()
               + ". To change it, delete the product first.");
     }
-    if (draft.change(ProductColumns.TYPE, draft.stored.type(), draft.type)) {
+    if (draft.change(
+        ProductColumns.TYPE, draft.stored.type(), draft.type, undo -> undo.type(draft.stored))) {
       draft.body.put("type_id", draft.type);
     }
     if (draft.isNew() || draft.wanted.attributeSet() != null) {
@@ -50,11 +54,30 @@ final class IdentityFacet implements Facet {
       if (draft.change(
           ProductColumns.SET,
           storedSet(draft, store.schema()).map(StoreSchema.AttributeSet::name).orElse(""),
-          set.name())) {
+          set.name(),
+          undo -> undo.set(draft.stored))) {
         draft.body.put("attribute_set_id", set.id());
+        noteLostValues(draft, set);
       }
     }
     websites(draft);
+  }
+
+  /** The store drops the values of attributes that the new set lacks. */
+  private void noteLostValues(Draft draft, StoreSchema.AttributeSet set) {
+    store.schema().products().attributes().values().stream()
+        .filter(
+            attribute ->
+                ProductColumns.portable(attribute) && !set.attributes().contains(attribute.code()))
+        .forEach(
+            attribute -> {
+              String held = attribute.canonical(draft.stored.value(attribute.code()));
+              draft.change(
+                  ProductColumns.of(attribute.code()),
+                  attribute.display(held),
+                  "",
+                  () -> ValuesFacet.trace(draft, attribute, held, ""));
+            });
   }
 
   /** The set that the product will be in. Empty where only the list routes were read. */
@@ -88,7 +111,9 @@ final class IdentityFacet implements Facet {
                 + ".");
       }
     }
-    draft.change("sku", "", draft.sku());
+    draft.change("sku", "", draft.sku(), () -> draft.undo().was("absent").trace("sku", "", EXISTS));
+    Optional.ofNullable(draft.wanted.restores().tiers())
+        .ifPresent(tiers -> draft.body.putArray("tier_prices").addAll(tiers));
   }
 
   private void websites(Draft draft) {
@@ -122,7 +147,11 @@ final class IdentityFacet implements Facet {
                 .filter(site -> ids.contains(site.id()))
                 .map(StoreSchema.Website::code)
                 .collect(joining(","));
-    if (draft.change(ProductColumns.WEBSITES, codes.apply(held), codes.apply(wanted))
+    if (draft.change(
+            ProductColumns.WEBSITES,
+            codes.apply(held),
+            codes.apply(wanted),
+            undo -> undo.websites(draft.stored))
         || draft.isNew()) {
       wanted.forEach(draft.extensions().putArray("website_ids")::add);
     }

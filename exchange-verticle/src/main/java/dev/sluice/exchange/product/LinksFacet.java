@@ -26,7 +26,8 @@ final class LinksFacet implements Facet {
       List.of(
           ProductList.ASSOCIATED, ProductList.RELATED, ProductList.CROSSSELL, ProductList.UPSELL);
   private static final String TARGET = "linked_product_sku";
-  private static final EntryMerge MERGE = new EntryMerge(TARGET, "position", Map.of());
+  private static final EntryMerge MERGE =
+      new EntryMerge(TARGET, "position", List.of("qty"), Map.of());
 
   private final Neighbours neighbours;
   private final int pass;
@@ -41,15 +42,7 @@ final class LinksFacet implements Facet {
     if (draft.wanted.lists().isEmpty()) {
       return;
     }
-    Map<String, ArrayNode> byKind = new LinkedHashMap<>();
-    draft
-        .stored
-        .path("product_links")
-        .forEach(
-            link ->
-                byKind
-                    .computeIfAbsent(link.path("link_type").asText(), kind -> Wire.array())
-                    .add(flat(link)));
+    Map<String, ArrayNode> byKind = byKind(draft.stored);
     boolean changed = false;
     for (ProductList list : KINDS) {
       List<ListEntry> given = draft.wanted.lists().get(list);
@@ -75,6 +68,26 @@ final class LinksFacet implements Facet {
     }
   }
 
+  static void snapshot(StoredProduct product, UndoItem item) {
+    Map<String, ArrayNode> byKind = byKind(product);
+    KINDS.forEach(
+        list ->
+            Optional.ofNullable(byKind.get(list.name().toLowerCase(Locale.ROOT)))
+                .ifPresent(links -> item.list(list, MERGE.entries(links))));
+  }
+
+  private static Map<String, ArrayNode> byKind(StoredProduct product) {
+    Map<String, ArrayNode> byKind = new LinkedHashMap<>();
+    product
+        .path("product_links")
+        .forEach(
+            link ->
+                byKind
+                    .computeIfAbsent(link.path("link_type").asText(), kind -> Wire.array())
+                    .add(flat(link)));
+    return byKind;
+  }
+
   /** Links to rows that are still to come wait for the last pass. */
   private boolean ready(Draft draft, ProductList list, List<ListEntry> given) {
     List<String> skus = given.stream().map(ListEntry::key).toList();
@@ -95,11 +108,12 @@ final class LinksFacet implements Facet {
         missing.isEmpty()
             ? draft.verifying && draft.scope.product.awaitsLinks
             : missing.stream().allMatch(neighbours::coming);
-    if (later && list != ProductList.ASSOCIATED && pass >= 0 && pass < ProductWriter.LINKS_PASS) {
+    if (later && list != ProductList.ASSOCIATED && pass < ProductWriter.LINKS_PASS) {
       draft.scope.product.awaitsLinks = true;
       return false;
     }
-    return neighbours.requireAll(list.column(), skus);
+    neighbours.requireAll(list.column(), skus);
+    return true;
   }
 
   private static ObjectNode flat(JsonNode link) {

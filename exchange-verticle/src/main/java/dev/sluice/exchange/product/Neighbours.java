@@ -1,19 +1,20 @@
 package dev.sluice.exchange.product;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.engine.Engine;
-import dev.sluice.exchange.rest.Search;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Siblings;
+import dev.sluice.shared.applying.Undone;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductList;
-import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.text.Names;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -27,7 +28,7 @@ import org.apache.commons.lang3.StringUtils;
 final class Neighbours implements Facet {
   private final StoreSession store;
   private final boolean checkOnly;
-  private final ImportOptions options;
+  private final boolean undoes;
   private Map<String, StoredProduct> bySku = Map.of();
   private final Map<Integer, StoredProduct> byId = new HashMap<>();
   private Map<String, Siblings.Sibling> siblings = Map.of();
@@ -35,7 +36,7 @@ final class Neighbours implements Facet {
   Neighbours(StoreSession store, Batch batch) {
     this.store = store;
     this.checkOnly = batch.checkOnly();
-    this.options = batch.options();
+    this.undoes = batch.options().undoes();
   }
 
   @Override
@@ -61,28 +62,48 @@ final class Neighbours implements Facet {
     // A read-back needs the same products as the save did.
     if (!skus.stream().map(Names::key).allMatch(bySku::containsKey)) {
       bySku =
-          Engine.of(store, options)
+          Engine.of(store)
               .map(engine -> StoredProduct.byKey(engine.products("skus", skus)))
               .orElseGet(
                   () ->
                       StoredProduct.read(
                           store, StoreCall.ALL, skus, "id,sku,type_id,custom_attributes"));
+      Set<String> asked =
+          skus.stream()
+              .map(Names::key)
+              .filter(key -> checkOnly || !bySku.containsKey(key))
+              .collect(toSet());
+      siblings = asked.isEmpty() ? Map.of() : store.siblings(asked).byUnit();
+      siblings.forEach(
+          (key, row) -> {
+            if (checkOnly && !row.due().isEmpty()) {
+              bySku.put(
+                  key,
+                  Foresight.after(
+                      store, bySku.getOrDefault(key, Draft.NOTHING), itemsOf(row), -row.line()));
+            }
+          });
       bySku.values().forEach(product -> byId.put(product.id(), product));
-      Set<String> missing =
-          skus.stream().map(Names::key).filter(key -> !bySku.containsKey(key)).collect(toSet());
-      siblings = missing.isEmpty() ? Map.of() : store.siblings(missing).byUnit();
     }
-    List<String> linked =
+    List<Integer> linked =
         drafts.stream()
             .filter(draft -> draft.wanted.lists().containsKey(ProductList.VARIANTS))
             .flatMap(draft -> draft.stored.extension("configurable_product_links").valueStream())
             .filter(id -> !byId.containsKey(id.asInt()))
-            .map(JsonNode::asText)
+            .map(JsonNode::asInt)
             .toList();
-    new Search(store::call, "V1/products", "id,sku,type_id,custom_attributes")
-        .sortedBy("entity_id").anyOf("entity_id", linked).stream()
-            .map(StoredProduct::new)
-            .forEach(product -> byId.put(product.id(), product));
+    byId.putAll(StoredProduct.withIds(store, linked));
+  }
+
+  /** Of an undo's row, the items that make a deleted product again. */
+  private List<String> itemsOf(Siblings.Sibling row) {
+    return !undoes
+        ? row.due()
+        : Wire.fromJson(row.due().get(0), Undone.class).changes().stream()
+            .filter(change -> change.field().equals("sku") && change.to() == null)
+            .flatMap(change -> requireNonNull(change.trace()).undo().stream())
+            .map(Wire::toJson)
+            .toList();
   }
 
   /** It only reads, for the other facets. */
@@ -103,11 +124,10 @@ final class Neighbours implements Facet {
     return row != null && row.status() != RowStatus.FAILED && row.status() != RowStatus.SKIPPED;
   }
 
-  /** Fails the row if one is missing. Returns false if, in a check, some are not there yet. */
-  boolean requireAll(String column, List<String> skus) {
+  /** Fails the row if one is missing. */
+  void requireAll(String column, List<String> skus) {
     List<String> missing = skus.stream().filter(sku -> find(sku).isEmpty()).toList();
     missing.stream()
-        .filter(sku -> !checkOnly || !coming(sku))
         .findFirst()
         .ifPresent(
             sku -> {
@@ -136,6 +156,5 @@ final class Neighbours implements Facet {
                               + "."
                           : ""));
             });
-    return missing.isEmpty();
   }
 }

@@ -3,7 +3,6 @@ package dev.sluice.exchange.product;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductList;
 import java.util.HashMap;
@@ -17,18 +16,30 @@ final class OptionsFacet implements Facet {
       new EntryMerge(
           "title",
           "sort_order",
+          List.of(
+              "type",
+              "is_require",
+              "price",
+              "price_type",
+              "sku",
+              "max_characters",
+              "file_extension",
+              "image_size_x",
+              "image_size_y"),
           Map.of("is_require", true),
           "values",
-          new EntryMerge("title", "sort_order", FREE));
+          new EntryMerge("title", "sort_order", List.of("price", "price_type", "sku"), FREE));
   private static final EntryMerge BUNDLE =
       new EntryMerge(
           "title",
           "position",
+          List.of("type", "required"),
           Map.of("required", true),
           "product_links",
           new EntryMerge(
               "sku",
               "position",
+              List.of("qty", "is_default", "price", "price_type", "can_change_quantity"),
               Map.of(
                   "qty",
                   1,
@@ -44,9 +55,21 @@ final class OptionsFacet implements Facet {
   private final Neighbours neighbours;
   private final Downloads downloads;
 
-  OptionsFacet(StoreSession store, Neighbours neighbours) {
+  OptionsFacet(Downloads downloads, Neighbours neighbours) {
     this.neighbours = neighbours;
-    this.downloads = new Downloads(store);
+    this.downloads = downloads;
+  }
+
+  static void snapshot(StoredProduct product, UndoItem item) {
+    if (!product.path("options").isEmpty()) {
+      item.list(ProductList.OPTIONS, CUSTOM.entries(product.path("options")));
+    }
+    if (product.type().equals("bundle")) {
+      item.list(ProductList.BUNDLE, BUNDLE.entries(product.extension("bundle_product_options")));
+    }
+    if (product.type().equals("downloadable")) {
+      Downloads.snapshot(product, item);
+    }
   }
 
   @Override
@@ -87,14 +110,9 @@ final class OptionsFacet implements Facet {
       return;
     }
     draft.requireType(column, "bundle");
-    if (!neighbours.requireAll(
+    neighbours.requireAll(
         column,
-        given.stream()
-            .flatMap(option -> option.children().stream())
-            .map(ListEntry::key)
-            .toList())) {
-      return;
-    }
+        given.stream().flatMap(option -> option.children().stream()).map(ListEntry::key).toList());
     boolean fixed = draft.value("price_type").equals("1");
     List<ListEntry> options =
         given.stream()
@@ -117,8 +135,13 @@ final class OptionsFacet implements Facet {
                                 })
                             .toList()))
             .toList();
+    JsonNode held = draft.stored.extension("bundle_product_options").deepCopy();
+    if (!fixed) {
+      held.findValues("product_links")
+          .forEach(links -> links.forEach(link -> ((ObjectNode) link).remove(FREE.keySet())));
+    }
     BUNDLE
-        .plan(draft, ProductList.BUNDLE, draft.stored.extension("bundle_product_options"), options)
+        .plan(draft, ProductList.BUNDLE, held, options)
         .ifPresent(
             merged -> {
               merged.forEach(option -> ((ObjectNode) option).put("sku", draft.sku()));

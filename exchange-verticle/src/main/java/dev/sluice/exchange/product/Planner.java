@@ -23,7 +23,7 @@ final class Planner {
     this.batch = batch;
     Neighbours neighbours = new Neighbours(store, batch);
     Facet gallery = new GalleryFacet(store, batch, view != null);
-    Facet urlKeys = new UrlKeyFacet(store, batch.options(), view);
+    Facet urlKeys = new UrlKeyFacet(store, view);
     Facet values = new ValuesFacet(store, outcomes, view, batch.checkOnly());
     listFacets = List.of(new StockFacet(), values);
     // Those that may create options or categories come last, so that a row that fails creates none.
@@ -34,9 +34,9 @@ final class Planner {
                 new IdentityFacet(store, outcomes),
                 new StockFacet(),
                 neighbours,
-                new VariantsFacet(store, neighbours),
+                new VariantsFacet(store, neighbours, batch.options().undoes()),
                 new LinksFacet(neighbours, batch.pass()),
-                new OptionsFacet(store, neighbours),
+                new OptionsFacet(new Downloads(store, batch.options().undoes()), neighbours),
                 gallery,
                 urlKeys,
                 values,
@@ -68,7 +68,8 @@ final class Planner {
           new Draft(
               scope,
               wanted.get(),
-              batch.options().behaviour() == Behaviour.REPLACE && scope.product.rows.whole(),
+              (batch.options().behaviour() == Behaviour.REPLACE || batch.options().undoes())
+                  && scope.product.rows.whole(),
               verifying);
       try {
         (scope.listed() ? listFacets : facets).forEach(facet -> facet.plan(draft));

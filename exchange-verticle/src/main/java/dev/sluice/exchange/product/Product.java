@@ -23,6 +23,12 @@ final class Product {
   /** Whether a list route has changed its prices since. */
   boolean repriced;
 
+  /** Whether the store did not have it when this batch first looked. */
+  boolean created;
+
+  /** In a check, what would be written to the default values. */
+  @Nullable Draft foreseen;
+
   boolean written;
   boolean awaitsLinks;
 
@@ -44,13 +50,17 @@ final class Product {
   }
 
   boolean touchesViews() {
-    return !marks.isEmpty() || rows.open().stream().anyMatch(row -> row.item().view() != null);
+    return !marks.isEmpty() || hasViewRows();
+  }
+
+  boolean hasViewRows() {
+    return rows.open().stream().anyMatch(row -> row.item().view() != null);
   }
 
   /** Empty if there is nothing to write in the view. */
   Optional<Scope> inView(StoreSchema.View view) {
     Predicate<ProductItem> ofView = item -> view.code().equals(item.view());
-    if (stored == null) {
+    if (stored == null && foreseen == null) {
       return Optional.empty();
     }
     return rows.open().stream().map(Rows.Row::item).anyMatch(ofView)

@@ -2,78 +2,129 @@ package dev.sluice.exchange.product;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.rows.Attempts;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Deletes products. One that the store does not have is already so. */
 final class ProductDeletes {
   private final StoreSession store;
+  private final Batch batch;
 
-  ProductDeletes(StoreSession store) {
+  ProductDeletes(StoreSession store, Batch batch) {
     this.store = store;
+    this.batch = batch;
   }
 
-  void run(List<Rows<ProductItem>> units, boolean checkOnly) {
-    Map<Rows<ProductItem>, Attempts> todo = new LinkedHashMap<>();
-    Map<Rows<ProductItem>, StoreSession.SaveResult> results = new HashMap<>();
-    units.forEach(rows -> todo.put(rows, new Attempts()));
-    while (!todo.isEmpty() && !checkOnly) {
-      Map<String, StoredProduct> stored =
-          StoredProduct.identify(
-              store, todo.keySet().stream().map(rows -> rows.first().sku()).toList());
-      List<StoreSession.Save> saves = new ArrayList<>();
-      todo.entrySet()
-          .removeIf(
-              entry -> {
-                Rows<ProductItem> rows = entry.getKey();
-                StoredProduct product = stored.get(rows.unit().key());
-                if (product == null) {
-                  return true;
-                }
-                rows.refuseLookalikes(product.sku(), ProductItem::sku);
-                StoreSession.SaveResult last = results.get(rows);
-                if (last != null && last.halted()) {
-                  rows.postpone(false);
-                  return true;
-                }
-                Refusal refusal =
-                    last == null
-                        ? null
-                        : requireNonNullElse(
-                            last.refusal(),
-                            new Refusal(
-                                Refusal.Kind.FINAL,
-                                "it answered that the product was deleted, but still has it."));
-                if (refusal != null && !entry.getValue().againAfter(refusal)) {
-                  rows.fail(refusal.toRowFault(""));
-                }
-                if (rows.open().isEmpty()) {
-                  return true;
-                }
-                rows.open().forEach(row -> rows.intend(row, Change.of("sku", product.sku(), "")));
-                saves.add(
-                    new StoreSession.Save(
-                        queued ->
-                            StoreCall.delete("V1/products/" + StoreCall.encode(product.sku())),
-                        "V1/products/bySku",
-                        Map.of("sku", product.sku())));
-                return false;
-              });
-      Attempts.pause(todo.values());
-      Iterator<StoreSession.SaveResult> answers = store.save(saves).iterator();
-      todo.keySet().forEach(rows -> results.put(rows, answers.next()));
+  /**
+   * A product made of others goes a pass before them, while it still shows its parts. An undo first
+   * mends the lists that point at either.
+   */
+  void run(List<Rows<ProductItem>> units) {
+    int first = batch.options().undoes() ? ProductWriter.COMPOSITES_PASS : 0;
+    if (batch.pass() < first) {
+      units.forEach(Rows::defer);
+      return;
+    }
+    Map<String, StoredProduct> stored = identify(units);
+    Map<Rows<ProductItem>, StoredProduct> due = new LinkedHashMap<>();
+    for (Rows<ProductItem> rows : units) {
+      StoredProduct product = stored.get(rows.unit().key());
+      if (product != null && batch.pass() == first && !StoredProduct.composite(product.type())) {
+        rows.defer();
+      } else if (product != null) {
+        rows.refuseLookalikes(product.sku(), ProductItem::sku);
+        if (!rows.open().isEmpty()) {
+          due.put(rows, product);
+        }
+      }
+    }
+    Map<String, List<JsonNode>> snapshots =
+        batch.checkOnly() || due.isEmpty()
+            ? Map.of()
+            : new Snapshots(store).of(due.values().stream().map(StoredProduct::sku).toList());
+    due.forEach(
+        (rows, product) ->
+            rows.open()
+                .forEach(
+                    row ->
+                        rows.intend(
+                            row,
+                            Change.of("sku", product.sku(), "")
+                                .traced(
+                                    Trace.of(
+                                        "sku",
+                                        IdentityFacet.EXISTS,
+                                        "",
+                                        snapshots
+                                            .getOrDefault(rows.unit().key(), List.of())
+                                            .toArray())))));
+    if (!batch.checkOnly()) {
+      delete(due);
     }
     units.forEach(Rows::done);
+  }
+
+  private void delete(Map<Rows<ProductItem>, StoredProduct> todo) {
+    Map<Rows<ProductItem>, Attempts> attempts = new HashMap<>();
+    while (!todo.isEmpty()) {
+      Attempts.pause(attempts.values());
+      Iterator<StoreSession.SaveResult> answers =
+          store
+              .save(
+                  todo.values().stream()
+                      .map(
+                          product ->
+                              new StoreSession.Save(
+                                  queued ->
+                                      StoreCall.delete(
+                                          "V1/products/" + StoreCall.encode(product.sku())),
+                                  "V1/products/bySku",
+                                  Map.of("sku", product.sku())))
+                      .toList())
+              .iterator();
+      Set<String> left = identify(todo.keySet()).keySet();
+      for (Rows<ProductItem> rows : List.copyOf(todo.keySet())) {
+        StoreSession.SaveResult result = answers.next();
+        if (!left.contains(rows.unit().key())
+            || !again(rows, result, attempts.computeIfAbsent(rows, first -> new Attempts()))) {
+          todo.remove(rows);
+        }
+      }
+    }
+  }
+
+  /** For a product that is still there. Ends its rows unless they get another attempt. */
+  private static boolean again(
+      Rows<ProductItem> rows, StoreSession.SaveResult result, Attempts attempts) {
+    Refusal refusal =
+        requireNonNullElse(
+            result.refusal(),
+            new Refusal(
+                Refusal.Kind.FINAL, "it answered that the product was deleted, but still has it."));
+    if (result.halted()) {
+      rows.postpone(false);
+    } else if (!attempts.againAfter(refusal)) {
+      rows.open().forEach(row -> rows.refused(row, refusal, ""));
+    }
+    return !rows.open().isEmpty();
+  }
+
+  private Map<String, StoredProduct> identify(Collection<Rows<ProductItem>> units) {
+    return StoredProduct.identify(store, units.stream().map(rows -> rows.first().sku()).toList());
   }
 }

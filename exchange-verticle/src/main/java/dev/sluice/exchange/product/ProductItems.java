@@ -27,6 +27,7 @@ final class ProductItems {
   /** Whether the list routes can tell and carry all that the row says. */
   static boolean light(ProductItem item) {
     return item.view() == null
+        && item.earlier() == null
         && item.type() == null
         && item.attributeSet() == null
         && item.websites() == null
@@ -48,7 +49,7 @@ final class ProductItems {
       return item;
     }
     List<ProductItem.Image> images =
-        item.images() == null || item.images().isEmpty()
+        item.images() == null || item.images().isEmpty() || item.earlier() != null
             ? null
             : item.images().stream()
                 .map(image -> new ProductItem.Image(image.name(), null, null))
@@ -107,7 +108,8 @@ final class ProductItems {
         over(stock, then.stock()),
         either(first.images(), then.images()),
         over(first.roles(), then.roles()),
-        lists);
+        lists,
+        first.earlier() == null ? then.earlier() : first.earlier().and(then.restores()));
   }
 
   /** Whether the row gives a value for the column. */

@@ -3,18 +3,20 @@ package dev.sluice.exchange.product;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.engine.CommerceImport;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.engine.EngineWrites;
 import dev.sluice.exchange.rows.Attempts;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Sends drafts to the store: through the module if it takes them, and else one save each. */
 final class ProductSaves {
   private final StoreSession store;
-  private final ImportOptions options;
+
   private final StoreSchema.@Nullable View view;
 
-  ProductSaves(StoreSession store, ImportOptions options, StoreSchema.@Nullable View view) {
+  ProductSaves(StoreSession store, StoreSchema.@Nullable View view) {
     this.store = store;
-    this.options = options;
+
     this.view = view;
   }
 
@@ -39,13 +41,8 @@ final class ProductSaves {
     Attempts.pause(drafts.stream().map(draft -> draft.scope.attempts).toList());
     Map<Draft, StoreSession.SaveResult> results = new HashMap<>();
     if (view == null) {
-      Engine.of(store, options)
-          .ifPresent(
-              engine ->
-                  results.putAll(
-                      byEngine(
-                          engine,
-                          drafts.stream().filter(draft -> !draft.scope.triedEngine).toList())));
+      List<Draft> untried = drafts.stream().filter(draft -> !draft.scope.triedEngine).toList();
+      results.putAll(Engine.of(store).isPresent() ? byModule(untried) : byCommerce(untried));
     }
     drafts.forEach(draft -> draft.byEngine = results.containsKey(draft));
     results.putAll(oneByOne(drafts.stream().filter(draft -> !draft.byEngine).toList()));
@@ -69,9 +66,9 @@ final class ProductSaves {
    * What the module declines is left out. A save then gives the same result or refusal as with no
    * module.
    */
-  private Map<Draft, StoreSession.SaveResult> byEngine(Engine engine, List<Draft> drafts) {
+  private Map<Draft, StoreSession.SaveResult> byModule(List<Draft> drafts) {
     List<EngineWrites.Result> answers =
-        engine.writes("products").send(drafts, ProductSaves::product);
+        new EngineWrites(store, "products").send(drafts, ProductSaves::product);
     Map<Draft, StoreSession.SaveResult> results = new HashMap<>();
     for (int i = 0; i < drafts.size(); i++) {
       drafts.get(i).scope.triedEngine = true;
@@ -80,6 +77,21 @@ final class ProductSaves {
       }
     }
     return results;
+  }
+
+  private Map<Draft, StoreSession.SaveResult> byCommerce(List<Draft> drafts) {
+    Map<Draft, Map<String, String>> rows = new LinkedHashMap<>();
+    drafts.forEach(
+        draft -> ImporterRow.of(draft, store.schema()).ifPresent(row -> rows.put(draft, row)));
+    Optional<CommerceImport> route = rows.isEmpty() ? Optional.empty() : CommerceImport.of(store);
+    if (route.isEmpty()) {
+      return Map.of();
+    }
+    route.get().add("catalog_product", List.copyOf(rows.values()));
+    rows.keySet().forEach(draft -> draft.scope.triedEngine = true);
+    return rows.keySet().stream()
+        .collect(
+            Collectors.toMap(draft -> draft, draft -> new StoreSession.SaveResult(false, null)));
   }
 
   private Map<Draft, StoreSession.SaveResult> oneByOne(List<Draft> drafts) {

@@ -3,6 +3,7 @@ package dev.sluice.exchange.product;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.exchange.rest.Fields;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.schema.StoreSchema;
@@ -67,7 +68,7 @@ final class SaleStart implements Facet {
             || held.equals(draft.marks().get(mark(view)))
             || draft.wanted.values().containsKey(FROM);
     String date = follows ? standard : held;
-    draft.change(ProductColumns.of(FROM), held, date);
+    draft.change(ProductColumns.of(FROM), held, date, () -> Trace.loose());
     if (!draft.saved.isEmpty() && (!draft.value("special_price").isEmpty() || !date.equals(held))) {
       name(draft, date);
       if (follows) {

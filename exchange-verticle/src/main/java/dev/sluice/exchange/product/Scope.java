@@ -6,6 +6,7 @@ import dev.sluice.exchange.rows.Attempts;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.stock.Level;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductItem;
@@ -72,11 +73,27 @@ final class Scope {
     for (Rows.Row<ProductItem> row : rows()) {
       ProductItem item = part.apply(row.item());
       for (Change change : changes) {
-        if (stored == null || rows.size() == 1 || ProductItems.names(item, change.field())) {
-          product.rows.intend(row, change);
+        if (stored == null
+            || rows.size() == 1
+            || ProductItems.names(item, change.field())
+            || owners(List.of(change.field())).isEmpty()) {
+          product.rows.intend(row, recorded(change));
         }
       }
     }
+  }
+
+  /** Takes the changes that the store turned out not to hold. */
+  void missed(List<Change> changes) {
+    rows().forEach(row -> changes.forEach(change -> product.rows.missed(row, recorded(change))));
+  }
+
+  /** A new product's values need no way back, since it is deleted whole. */
+  private Change recorded(Change change) {
+    return (product.created && !change.field().equals("sku")
+            ? change.traced(Trace.loose())
+            : change)
+        .in(wanted == null ? null : wanted.view());
   }
 
   /** Fails the last row that gives the fault's column, or every row if none does. */

@@ -1,6 +1,7 @@
 package dev.sluice.exchange.product;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.engine.Engine;
@@ -13,7 +14,6 @@ import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.item.StockItem;
-import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,11 +31,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads what the store holds for some products, and no more than their rows call for. */
 final class ScopeReader {
   private final StoreSession store;
-  private final ImportOptions options;
   private final StoreSchema.@Nullable View view;
 
-  ScopeReader(StoreSession store, ImportOptions options, StoreSchema.@Nullable View view) {
-    this.options = options;
+  ScopeReader(StoreSession store, StoreSchema.@Nullable View view) {
     this.store = store;
     this.view = view;
   }
@@ -54,8 +52,17 @@ final class ScopeReader {
         view == null ? readDefaults(full) : StoredProduct.read(store, view.code(), skus(full), "");
     for (Scope scope : full) {
       scope.stored = found.get(scope.product.key());
+      Draft foreseen = scope.product.foreseen;
       if (view == null) {
         scope.product.stored = scope.stored;
+      } else if (foreseen != null) {
+        StoredProduct shown = requireNonNullElse(scope.stored, Draft.NOTHING);
+        scope.stored =
+            Foresight.inView(
+                foreseen,
+                shown,
+                code -> ViewMarks.marked(scope.product, shown, view, code, shown.value(code)));
+        scope.product.stored = Foresight.after(foreseen);
       }
     }
     List<Scope> stocked =
@@ -85,7 +92,7 @@ final class ScopeReader {
 
   /** Through the module, unless the rows or the product have something that it leaves out. */
   private Map<String, StoredProduct> readDefaults(List<Scope> scopes) {
-    Optional<Engine> engine = scopes.isEmpty() ? Optional.empty() : Engine.of(store, options);
+    Optional<Engine> engine = scopes.isEmpty() ? Optional.empty() : Engine.of(store);
     if (engine.isEmpty()) {
       return StoredProduct.read(store, StoreCall.ALL, skus(scopes), "");
     }

@@ -23,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ final class ScopeRun {
     this.store = store;
     this.outcomes = outcomes;
     this.view = view;
-    this.reader = new ScopeReader(store, batch.options(), view);
+    this.reader = new ScopeReader(store, view);
     this.planner = new Planner(batch, store, outcomes, view);
   }
 
@@ -59,9 +61,12 @@ final class ScopeRun {
           scope ->
               next(scope).ifPresent(draft -> (draft.saved.isEmpty() ? listed : saves).add(draft)));
       if (batch.checkOnly()) {
+        Stream.concat(saves.stream(), listed.stream())
+            .filter(draft -> view == null && !draft.changes().isEmpty())
+            .forEach(draft -> draft.scope.product.foreseen = draft);
         return;
       }
-      todo = new ProductSaves(store, batch.options(), view).send(saves);
+      todo = new ProductSaves(store, view).send(saves);
       reader.read(todo);
     }
     writeLists(listed);
@@ -73,6 +78,7 @@ final class ScopeRun {
     batch.options().behaviour().skips(rows.unit(), scope.stored != null).ifPresent(rows::skip);
     if (scope.stored == null) {
       scope.product.marks.clear();
+      scope.product.created = true;
     }
   }
 
@@ -115,6 +121,7 @@ final class ScopeRun {
   private Optional<Draft> readBack(Scope scope, Draft sent) {
     Refusal refusal = scope.result.refusal();
     List<Change> remaining = sent.saved;
+    List<Change> missed = sent.changes();
     if (scope.stored != null) {
       sent.afterwards.forEach(Runnable::run);
       Optional<Draft> again = planner.plan(scope, true);
@@ -125,6 +132,7 @@ final class ScopeRun {
       if (again.isEmpty() || (again.get().saved.isEmpty() && (refusal == null || visible))) {
         return again;
       }
+      missed = again.get().changes();
       if (refusal == null) {
         remaining = again.get().saved;
       }
@@ -139,6 +147,7 @@ final class ScopeRun {
               ? scope.attempts.spend()
               : scope.attempts.againAfter(refusal);
       if (!again) {
+        scope.missed(refusal.mayPass() ? List.of() : missed);
         scope.failAll(sent.saved.stream().map(Change::field).toList(), refusal.toRowFault(""));
       }
     } else if (scope.result.queued() && batch.options().channel() != ImportOptions.Way.BULK) {
@@ -146,6 +155,7 @@ final class ScopeRun {
       // all.
       scope.avoidQueue = true;
     } else {
+      scope.missed(missed);
       notKept(scope, remaining);
     }
     ViewMarks.forget(scope, sent);
@@ -169,14 +179,14 @@ final class ScopeRun {
   }
 
   private void writeLists(List<Draft> drafts) {
-    Map<Prices.Price, Scope> prices = new LinkedHashMap<>();
-    Map<Level, Scope> levels = new LinkedHashMap<>();
+    Map<Prices.Price, Draft> prices = new LinkedHashMap<>();
+    Map<Level, Draft> levels = new LinkedHashMap<>();
     for (Draft draft : drafts) {
-      draft.prices.forEach(price -> prices.put(price, draft.scope));
+      draft.prices.forEach(price -> prices.put(price, draft));
       draft.scope.product.written |= !draft.listed.isEmpty();
       draft.scope.product.repriced |= view == null && !draft.prices.isEmpty();
       if (draft.level != null) {
-        levels.put(draft.level, draft.scope);
+        levels.put(draft.level, draft);
       }
       if (draft.scope.avoidQueue) {
         outcomes.warn(
@@ -186,23 +196,43 @@ final class ScopeRun {
     Prices.write(store, prices.keySet())
         .forEach(
             (price, refusal) ->
-                requireNonNull(prices.get(price))
-                    .failAll(
-                        price.dates().isEmpty()
-                            ? List.of(price.code())
-                            : List.of(
-                                price.code(),
-                                ProductColumns.of(SaleStart.FROM),
-                                ProductColumns.of(SaleStart.TO)),
-                        refusal.toRowFault(price.code())));
-    new Levels(store)
-        .write(List.copyOf(levels.keySet()))
+                refused(
+                    requireNonNull(prices.get(price)),
+                    price.dates().isEmpty()
+                        ? List.of(price.code())
+                        : List.of(
+                            price.code(),
+                            ProductColumns.of(SaleStart.FROM),
+                            ProductColumns.of(SaleStart.TO)),
+                    refusal,
+                    price.code()));
+    Function<Boolean, List<Level>> changed =
+        removed ->
+            levels.keySet().stream()
+                .filter(level -> requireNonNull(levels.get(level)).unstocks == removed)
+                .toList();
+    Stream.of(
+            new Levels(store).write(changed.apply(false)),
+            new Levels(store).delete(changed.apply(true)))
         .forEach(
-            (level, refusal) ->
-                requireNonNull(levels.get(level))
-                    .failAll(List.copyOf(StockFacet.LEVEL), refusal.toRowFault("qty")));
+            all ->
+                all.forEach(
+                    (level, refusal) ->
+                        refused(
+                            requireNonNull(levels.get(level)),
+                            List.copyOf(StockFacet.LEVEL),
+                            refusal,
+                            "qty")));
     drafts.stream()
         .filter(draft -> !draft.scope.rows().isEmpty())
         .forEach(draft -> draft.afterwards.forEach(Runnable::run));
+  }
+
+  private static void refused(Draft draft, List<String> columns, Refusal refusal, String column) {
+    draft.scope.missed(
+        draft.listed.stream()
+            .filter(change -> !refusal.mayPass() && columns.contains(change.field()))
+            .toList());
+    draft.scope.failAll(columns, refusal.toRowFault(column));
   }
 }

@@ -2,12 +2,14 @@ package dev.sluice.exchange.product;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.stock.Level;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.StockItem;
 import dev.sluice.shared.text.Decimals;
@@ -15,6 +17,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** A product's quantity at the default source, and its stock settings. */
 final class StockFacet implements Facet {
@@ -46,7 +49,14 @@ final class StockFacet implements Facet {
                   before == null ? BigDecimal.ZERO : before.quantity(),
                   before != null && before.inStock())
               .with(stock.get("qty"), status == null ? null : status.signum() > 0);
-      List<Change> changes = after.changesFrom(before, "qty", "is_in_stock");
+      draft.unstocks = draft.wanted.restores().unstocked();
+      List<Change> changes =
+          Level.changes(
+              before,
+              draft.unstocks ? null : after,
+              "qty",
+              "is_in_stock",
+              () -> draft.undo().level(before).json());
       draft.compared = true;
       if (!changes.isEmpty()) {
         draft.listed.addAll(changes);
@@ -61,7 +71,8 @@ final class StockFacet implements Facet {
     if (!draft.change(
         ProductColumns.of(field),
         Fields.text(draft.scope.stockItem.path(field)),
-        Decimals.plain(value))) {
+        Decimals.plain(value),
+        () -> trace(draft, field))) {
       return;
     }
     if (ProductColumns.STOCK_NUMBERS.contains(field) || field.equals("use_config_min_sale_qty")) {
@@ -82,6 +93,35 @@ final class StockFacet implements Facet {
                         : BooleanNode.valueOf(own.signum() > 0));
           }
         });
+  }
+
+  /**
+   * A setting and its switch are one state. The status of a product made of others moves with its
+   * parts.
+   */
+  private static Trace trace(Draft draft, String field) {
+    JsonNode held = draft.scope.stockItem;
+    if (field.equals("is_in_stock")) {
+      return Trace.loose(draft.undo().stock(held, field).json());
+    }
+    String setting =
+        ProductColumns.STOCK_SWITCHES.entrySet().stream()
+            .filter(pair -> pair.getValue().equals(field))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(field);
+    Function<Map<String, BigDecimal>, String> state =
+        given -> {
+          Function<String, BigDecimal> value =
+              name -> given.getOrDefault(name, Fields.number(held.path(name)));
+          return value.apply(ProductColumns.STOCK_SWITCHES.getOrDefault(setting, "")).signum() > 0
+              ? "follows"
+              : Decimals.plain(value.apply(setting));
+        };
+    return draft
+        .undo()
+        .stock(held, setting)
+        .trace(setting, state.apply(Map.of()), state.apply(draft.wanted.stock()));
   }
 
   private static ObjectNode item(Draft draft) {

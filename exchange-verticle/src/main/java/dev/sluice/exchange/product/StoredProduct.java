@@ -2,8 +2,10 @@ package dev.sluice.exchange.product;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.text.Names;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A product as the store shows it in one scope. */
 public final class StoredProduct {
@@ -53,6 +56,25 @@ public final class StoredProduct {
       found.putIfAbsent(Names.key(json.path("sku").asText()), new StoredProduct(json));
     }
     return found;
+  }
+
+  /** The products with these ids, with their attributes. */
+  public static Map<Integer, StoredProduct> withIds(StoreReader store, List<Integer> ids) {
+    return new Search(store::call, "V1/products", "id,sku,type_id,custom_attributes")
+            .sortedBy("entity_id")
+            .anyOf("entity_id", ids.stream().map(String::valueOf).toList())
+            .stream()
+            .map(StoredProduct::new)
+            .collect(Collectors.toMap(StoredProduct::id, product -> product));
+  }
+
+  /** A copy with other parts and values. */
+  StoredProduct with(ObjectNode parts, Map<String, String> others) {
+    Map<String, String> all = new HashMap<>(values);
+    all.putAll(others);
+    ObjectNode copy = Wire.object();
+    json.forEachEntry(copy::set);
+    return new StoredProduct(copy.setAll(parts), all);
   }
 
   /** Reads only what tells which products exist, and of what type. */

@@ -1,6 +1,7 @@
 package dev.sluice.exchange.product;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
@@ -8,10 +9,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Slugs;
@@ -40,12 +42,10 @@ final class UrlKeyFacet implements Facet {
   private record Owner(String sku, boolean visible, Set<Integer> websites) {}
 
   private final StoreSession store;
-  private final ImportOptions options;
   private final StoreSchema.@Nullable View view;
   private final Map<String, List<Owner>> owners = new HashMap<>();
 
-  UrlKeyFacet(StoreSession store, ImportOptions options, StoreSchema.@Nullable View view) {
-    this.options = options;
+  UrlKeyFacet(StoreSession store, StoreSchema.@Nullable View view) {
     this.store = store;
     this.view = view;
   }
@@ -58,7 +58,7 @@ final class UrlKeyFacet implements Facet {
       return;
     }
     for (JsonNode json :
-        Engine.of(store, options)
+        Engine.of(store)
             .filter(engine -> view == null)
             .map(engine -> engine.products("url_keys", keys))
             .orElseGet(
@@ -87,7 +87,7 @@ final class UrlKeyFacet implements Facet {
     String given = draft.wanted.values().get(CODE);
     if (view != null && "".equals(given)) {
       String standard = requireNonNullElse(draft.scope.product.stored, Draft.NOTHING).value(CODE);
-      if (draft.change(CODE, draft.stored.value(CODE), standard)) {
+      if (draft.change(CODE, draft.stored.value(CODE), standard, () -> trace(draft, ""))) {
         Fields.putCustom(draft.body, CODE, "");
       }
       return;
@@ -130,12 +130,17 @@ final class UrlKeyFacet implements Facet {
                             + rivalFor.apply(candidates.get(0)).orElseThrow().sku()
                             + ". Give this product another."));
     claim(key, self);
-    draft.change(CODE, draft.stored.value(CODE), key);
+    draft.change(CODE, draft.stored.value(CODE), key, () -> trace(draft, key));
     Fields.putCustom(draft.body, CODE, key);
     // Keeps the old address as a redirect.
     if (!draft.isNew()) {
       Fields.putCustom(draft.body, "save_rewrites_history", "1");
     }
+  }
+
+  private Trace trace(Draft draft, String key) {
+    Attribute attribute = requireNonNull(store.schema().products().attributes().get(CODE));
+    return ValuesFacet.trace(draft, attribute, ViewMarks.own(draft, view, attribute), key);
   }
 
   /** The keys that the product could take, best first. None if its key stays. */

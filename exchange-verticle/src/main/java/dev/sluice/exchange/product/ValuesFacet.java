@@ -8,6 +8,7 @@ import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.schema.Options;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
@@ -99,18 +100,50 @@ final class ValuesFacet implements Facet {
           if (view != null) {
             ViewMarks.note(draft, view, attribute, value);
           }
-          Attribute labelled = Options.of(store).current(attribute);
+          Options options = Options.of(store);
+          Change change =
+              Change.of(
+                  ProductColumns.of(code),
+                  options.display(attribute, held),
+                  options.display(attribute, shown));
+          boolean plain =
+              view == null
+                  && change.field().equals(code)
+                  && !attribute.choice()
+                  && attribute.options().isEmpty()
+                  && !code.equals("special_price");
           boolean listable = listable(draft, code, value);
           (listable ? draft.listed : draft.saved)
               .add(
-                  Change.of(
-                      ProductColumns.of(code), labelled.display(held), labelled.display(shown)));
+                  plain
+                      ? change
+                      : change.traced(
+                          trace(draft, attribute, ViewMarks.own(draft, view, attribute), value)));
           if (listable) {
             listed.put(code, value);
           }
           put(draft.body, code, value);
         });
     listPrices(draft, listed);
+    if (draft.wanted.restores().undated()
+        && !draft.saved.isEmpty()
+        && !values.containsKey(SaleStart.FROM)) {
+      put(draft.body, SaleStart.FROM, "");
+    }
+  }
+
+  /**
+   * Takes the scope's own value before and after. A save gives a new special price a start date,
+   * which goes with it again.
+   */
+  static Trace trace(Draft draft, Attribute attribute, String before, String after) {
+    UndoItem undo = draft.undo().value(attribute.code(), before);
+    boolean newSale = attribute.code().equals("special_price") && before.isEmpty();
+    if (newSale && !draft.scope.listed() && draft.stored.value(SaleStart.FROM).isEmpty()) {
+      undo.was("undated");
+    }
+    return undo.trace(ProductColumns.of(attribute.code()), before, after)
+        .against(newSale ? draft.value("price") : null);
   }
 
   private static void put(ObjectNode body, String code, String value) {
@@ -223,12 +256,16 @@ final class ValuesFacet implements Facet {
 
   private String withNewOptions(Draft draft, Attribute attribute, String value) {
     List<String> labels = draft.wanted.newOptions().getOrDefault(attribute.code(), List.of());
-    if (labels.isEmpty() || checkOnly) {
+    if (labels.isEmpty()) {
       return value;
     }
     Stream<String> ids =
         labels.stream()
-            .map(label -> Options.of(store).ensure(store, attribute, label, attribute.code()));
+            .map(
+                label ->
+                    checkOnly
+                        ? Options.of(store).foresee(attribute, label)
+                        : Options.of(store).ensure(store, attribute, label, attribute.code()));
     return attribute.canonical(
         Stream.concat(Stream.of(value).filter(known -> !known.isEmpty()), ids)
             .collect(joining(",")));

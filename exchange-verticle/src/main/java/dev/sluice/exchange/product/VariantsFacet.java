@@ -7,11 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.exchange.schema.Options;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.schema.StoreSchema;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -34,7 +38,10 @@ final class VariantsFacet implements Facet {
   private final StoreSession store;
   private final Neighbours neighbours;
 
-  VariantsFacet(StoreSession store, Neighbours neighbours) {
+  private final boolean undoes;
+
+  VariantsFacet(StoreSession store, Neighbours neighbours, boolean undoes) {
+    this.undoes = undoes;
     this.store = store;
     this.neighbours = neighbours;
   }
@@ -47,25 +54,9 @@ final class VariantsFacet implements Facet {
     }
     draft.requireType(COLUMN, "configurable");
     draft.compared = true;
-    if (!neighbours.requireAll(COLUMN, given.stream().map(ListEntry::key).toList())) {
-      return;
-    }
-    List<StoredProduct> held =
-        draft
-            .stored
-            .extension("configurable_product_links")
-            .valueStream()
-            .flatMap(id -> neighbours.withId(id.asInt()).stream())
-            .toList();
-    Map<Attribute, JsonNode> heldOptions = new LinkedHashMap<>();
-    draft
-        .stored
-        .extension("configurable_product_options")
-        .forEach(
-            option ->
-                attributes().values().stream()
-                    .filter(attribute -> attribute.id() == option.path("attribute_id").asInt())
-                    .forEach(attribute -> heldOptions.put(attribute, option)));
+    neighbours.requireAll(COLUMN, given.stream().map(ListEntry::key).toList());
+    List<StoredProduct> held = variants(draft.stored, neighbours::withId);
+    Map<Attribute, JsonNode> heldOptions = options(draft.stored, store.schema());
     Map<Integer, StoredProduct> variants = new LinkedHashMap<>();
     Set<Attribute> axes = new LinkedHashSet<>();
     if (!draft.replaces(given) && !held.isEmpty()) {
@@ -100,14 +91,23 @@ final class VariantsFacet implements Facet {
                 .asText(axis.label());
     Function<Attribute, String> label =
         axis -> labels.getOrDefault(axis.code(), heldLabel.apply(axis)).toString();
-    boolean changed =
-        draft.change(COLUMN, show(held, heldOptions.keySet()), show(variants.values(), axes));
+    String from = show(held, heldOptions.keySet());
+    String to = show(variants.values(), axes);
+    Supplier<Trace> trace =
+        () ->
+            snapshot(draft.stored, neighbours::withId, store.schema(), draft.undo())
+                .trace(
+                    COLUMN,
+                    from + labelsOf(heldOptions.keySet(), heldLabel),
+                    to + labelsOf(axes, label));
+    boolean changed = draft.change(COLUMN, from, to, trace);
     if (!labels.isEmpty()) {
       changed |=
           draft.change(
               ProductList.VARIANT_LABELS.column(),
               labelsOf(heldOptions.keySet(), heldLabel),
-              labelsOf(axes, label));
+              labelsOf(axes, label),
+              trace);
     }
     if (changed) {
       variants.keySet().forEach(draft.extensions().putArray("configurable_product_links")::add);
@@ -134,13 +134,64 @@ final class VariantsFacet implements Facet {
     }
   }
 
+  /** Names the attributes, but not each variant's values, which their own rows put back. */
+  static UndoItem snapshot(
+      StoredProduct product,
+      IntFunction<Optional<StoredProduct>> byId,
+      StoreSchema schema,
+      UndoItem item) {
+    Map<Attribute, JsonNode> options = options(product, schema);
+    Map<String, Object> axes = new LinkedHashMap<>();
+    options.keySet().forEach(axis -> axes.put(axis.code(), ""));
+    return item.list(
+            ProductList.VARIANTS,
+            variants(product, byId).stream()
+                .map(variant -> new ListEntry(variant.sku(), axes))
+                .toList())
+        .list(
+            ProductList.VARIANT_LABELS,
+            options.entrySet().stream()
+                .map(
+                    option ->
+                        new ListEntry(
+                            option.getKey().code(),
+                            Map.of(
+                                "label",
+                                option.getValue().path("label").asText(option.getKey().label()))))
+                .toList());
+  }
+
+  private static List<StoredProduct> variants(
+      StoredProduct product, IntFunction<Optional<StoredProduct>> byId) {
+    return product
+        .extension("configurable_product_links")
+        .valueStream()
+        .flatMap(id -> byId.apply(id.asInt()).stream())
+        .toList();
+  }
+
+  private static Map<Attribute, JsonNode> options(StoredProduct product, StoreSchema schema) {
+    Map<Attribute, JsonNode> options = new LinkedHashMap<>();
+    product
+        .extension("configurable_product_options")
+        .forEach(
+            option ->
+                schema.products().attributes().values().stream()
+                    .filter(attribute -> attribute.id() == option.path("attribute_id").asInt())
+                    .forEach(attribute -> options.put(attribute, option)));
+    return options;
+  }
+
   private Attribute checkValue(StoredProduct variant, Attribute attribute, String label) {
     if (StoredProduct.composite(variant.type())) {
       throw RowFault.value(
           COLUMN, variant.sku(), "is a " + variant.type() + " product, and cannot be a variant.");
     }
     String held = variant.value(attribute.code());
-    if (!Options.of(store).find(store, attribute, label).equals(Optional.of(held))) {
+    Options options = Options.of(store);
+    if (!undoes
+        && !options.foresee(attribute, label).equals(held)
+        && !options.find(store, attribute, label).equals(Optional.of(held))) {
       throw new RowFault(
           RowFault.Code.DEPENDENCY,
           COLUMN,
@@ -148,9 +199,7 @@ final class VariantsFacet implements Facet {
               + " has "
               + (held.isEmpty()
                   ? "no " + attribute.code()
-                  : attribute.code()
-                      + " "
-                      + RowFault.quote(Options.of(store).current(attribute).display(held)))
+                  : attribute.code() + " " + RowFault.quote(options.display(attribute, held)))
               + " in the store, but this row says "
               + RowFault.quote(label)
               + ". Set it in the variant's own row.");

@@ -3,6 +3,7 @@ package dev.sluice.exchange.rest;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.client.Refusals;
+import dev.sluice.exchange.engine.Engine;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
@@ -41,8 +43,12 @@ public final class ListRoutes {
     this.sizes = store.shared(Sizes.class, Sizes::new);
   }
 
-  /** Asks one of the information routes. It leaves out SKUs that it does not know. */
+  /** Asks what a route holds. It leaves out SKUs that it does not know. */
   public List<JsonNode> read(String route, List<String> skus) {
+    Optional<Engine> engine = skus.isEmpty() ? Optional.empty() : Engine.forList(store, route);
+    if (engine.isPresent()) {
+      return engine.get().list(route, skus);
+    }
     List<JsonNode> found = new ArrayList<>();
     for (int from = 0; from < skus.size(); ) {
       List<String> chunk = next(route, skus, from);
@@ -50,7 +56,7 @@ public final class ListRoutes {
         store
             .call(
                 StoreCall.post(
-                    route,
+                    route + "-information",
                     Wire.object().set("skus", Wire.JSON.valueToTree(chunk)),
                     StoreCall.Effect.READS))
             .forEach(found::add);
@@ -68,7 +74,13 @@ public final class ListRoutes {
   public <T> Map<T, Refusal> write(
       String route, String key, List<T> items, Function<T, JsonNode> toJson) {
     Map<T, Refusal> refused = new HashMap<>();
-    write(route, key, items, toJson, refused, PassingFault.ATTEMPTS);
+    List<T> left =
+        items.isEmpty()
+            ? items
+            : Engine.forList(store, route)
+                .map(engine -> engine.writeList(route, items, toJson))
+                .orElse(items);
+    write(route, key, left, toJson, refused, PassingFault.ATTEMPTS);
     return refused;
   }
 

@@ -3,12 +3,14 @@ package dev.sluice.exchange.rows;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.schema.Attribute;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 
@@ -16,6 +18,15 @@ import org.apache.commons.lang3.Strings;
 public record EntityValues(Map<String, Attribute> attributes, Set<String> ownFields) {
   /** The changes from what an entity holds, with each set in the body. */
   public List<Change> apply(Map<String, String> held, Map<String, String> wanted, ObjectNode body) {
+    return apply(held, wanted, body, (code, before) -> List.of());
+  }
+
+  /** The same, where {@code undo} gives the items that put a code's earlier value back. */
+  public List<Change> apply(
+      Map<String, String> held,
+      Map<String, String> wanted,
+      ObjectNode body,
+      BiFunction<String, String, List<Object>> undo) {
     List<Change> changes = new ArrayList<>();
     wanted.forEach(
         (code, value) -> {
@@ -25,10 +36,12 @@ public record EntityValues(Map<String, Attribute> attributes, Set<String> ownFie
                   ? held.getOrDefault(code, "")
                   : attribute.canonical(held.getOrDefault(code, ""));
           if (!before.equals(value)) {
-            changes.add(
+            Change change =
                 attribute == null
                     ? Change.of(code, before, value)
-                    : Change.of(code, attribute.display(before), attribute.display(value)));
+                    : Change.of(code, attribute.display(before), attribute.display(value));
+            changes.add(
+                change.traced(Trace.of(code, before, value, undo.apply(code, before).toArray())));
             put(body, code, value);
           }
         });

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Brings one thing in the store to what some rows want, by plain calls: plan a write, make it, read
@@ -62,15 +61,17 @@ public final class Reconcile<T> {
     Attempts attempts = new Attempts();
     Set<Change> sent = new HashSet<>();
     try {
-      for (Optional<Write> next = plan.get();
-          next.isPresent() && !batch.checkOnly();
-          next = plan.get()) {
+      for (Optional<Write> next = plan.get(); next.isPresent(); next = plan.get()) {
         Write write = next.get();
         for (Change change : write.changes()) {
           if (sent.contains(Change.of(change.field(), "", requireNonNullElse(change.to(), "")))) {
+            missed(write);
             throw notKept(change, "");
           }
           rows.forEach(row -> unit.intend(row, change));
+        }
+        if (batch.checkOnly()) {
+          return true;
         }
         try {
           write.send().run();
@@ -81,6 +82,9 @@ public final class Reconcile<T> {
                       sent.add(Change.of(change.field(), "", requireNonNullElse(change.to(), ""))));
         } catch (Refusal refusal) {
           if (!attempts.againAfter(refusal)) {
+            if (!refusal.mayPass()) {
+              missed(write);
+            }
             throw refusal.toRowFault("");
           }
           Attempts.pause(List.of(attempts));
@@ -94,6 +98,10 @@ public final class Reconcile<T> {
     }
   }
 
+  private void missed(Write write) {
+    write.changes().forEach(change -> rows.forEach(row -> unit.missed(row, change)));
+  }
+
   /** For a change that is still due after the store said that it made it. */
   public static RowFault notKept(Change change, String more) {
     String cause =
@@ -104,14 +112,10 @@ public final class Reconcile<T> {
         RowFault.Code.NOT_KEPT,
         change.field(),
         "the store answered that it saved "
-            + shown(change.to())
+            + RowFault.shown(change.to())
             + ", but holds "
-            + shown(change.from())
+            + RowFault.shown(change.from())
             + "."
             + cause);
-  }
-
-  private static String shown(@Nullable String value) {
-    return value == null ? "no value" : RowFault.quote(value);
   }
 }

@@ -5,6 +5,7 @@ import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Unit;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.text.Names;
@@ -55,6 +56,22 @@ public final class Rows<T> {
 
   public void intend(Row<T> row, Change change) {
     outcomes.intend(row.member(), change);
+  }
+
+  /** See {@link Outcomes#missed}. */
+  public void missed(Row<T> row, Change due) {
+    outcomes.missed(row.member(), due);
+  }
+
+  /**
+   * Fails a row whose only write was refused. After a refusal that may pass, the write may have
+   * happened.
+   */
+  public void refused(Row<T> row, Refusal refusal, String column) {
+    if (!refusal.mayPass()) {
+      outcomes.intended(row.member()).forEach(change -> missed(row, change));
+    }
+    fail(row, refusal.toRowFault(column));
   }
 
   public void fail(Row<T> row, RowFault fault) {

@@ -1,24 +1,53 @@
 package dev.sluice.exchange.schema;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.lang3.StringUtils;
 
 /** The options of the store's attributes, with those made since the import read its schema. */
 public final class Options {
   private final Map<String, Attribute> refreshed = new ConcurrentHashMap<>();
 
+  private final Map<String, String> foreseenLabels = new ConcurrentHashMap<>();
+
   public static Options of(StoreSession store) {
     return store.shared(Options.class, Options::new);
   }
 
+  /** For a check: the option's id, or a stand-in for the one that it would get. */
+  public String foresee(Attribute attribute, String label) {
+    return among(current(attribute), label)
+        .orElseGet(
+            () -> {
+              String id = "new-" + Digests.of(Names.fold(label).getBytes(UTF_8));
+              foreseenLabels.putIfAbsent(id, label);
+              return id;
+            });
+  }
+
+  /** A stored or foreseen value, as a user would write it. */
+  public String display(Attribute attribute, String value) {
+    return attribute.choice() && value.contains("new-")
+        ? Arrays.stream(StringUtils.split(value, ','))
+            .map(id -> foreseenLabels.getOrDefault(id, current(attribute).display(id)))
+            .sorted()
+            .collect(joining("|"))
+        : current(attribute).display(value);
+  }
+
   /** The attribute with the options that are known by now. */
-  public Attribute current(Attribute attribute) {
+  private Attribute current(Attribute attribute) {
     return refreshed.getOrDefault(attribute.code(), attribute);
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.exchange.stock;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.product.StoredProduct;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.ListRoutes;
@@ -42,8 +43,17 @@ public final class Levels {
    */
   public Map<String, Map<String, Level>> ofSkus(Collection<String> skus) {
     Map<String, Map<String, Level>> levels = new HashMap<>();
+    if (skus.isEmpty()) {
+      return levels;
+    }
     for (JsonNode item :
-        new Search(store::call, ROUTE, "").sortedBy("source_item_id").anyOf("sku", skus)) {
+        Engine.forList(store, ROUTE)
+            .map(engine -> engine.list(ROUTE, skus))
+            .orElseGet(
+                () ->
+                    new Search(store::call, ROUTE, "")
+                        .sortedBy("source_item_id")
+                        .anyOf("sku", skus))) {
       Level level =
           new Level(
               item.path("sku").asText(),
@@ -114,7 +124,7 @@ public final class Levels {
     return refused;
   }
 
-  Map<Level, Refusal> delete(List<Level> levels) {
+  public Map<Level, Refusal> delete(List<Level> levels) {
     return new ListRoutes(store)
         .write(ROUTE + "-delete", "sourceItems", levels, Levels::sourceItem);
   }

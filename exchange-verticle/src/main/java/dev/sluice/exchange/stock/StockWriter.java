@@ -10,12 +10,12 @@ import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.StockItem;
 import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -24,11 +24,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes quantities. */
 public final class StockWriter implements ItemWriter {
+  /** What is done with a level, and the way to fail its rows. */
+  private record Write(boolean removes, Consumer<Refusal> refused) {}
+
   @Override
   public String name() {
     return "stock";
@@ -61,7 +66,7 @@ public final class StockWriter implements ItemWriter {
       stored.putAll(levels.of(others.values()));
     }
 
-    Map<Level, Consumer<RowFault>> writes = new LinkedHashMap<>();
+    Map<Level, Write> writes = new LinkedHashMap<>();
     for (Rows<StockItem> rows : units) {
       Map<String, Level> held = stored.getOrDefault(rows.unit().key(), Map.of());
       StoredProduct product = others.get(rows.unit().key());
@@ -91,21 +96,28 @@ public final class StockWriter implements ItemWriter {
       }
     }
     if (!batch.checkOnly()) {
-      List<Level> changed = List.copyOf(writes.keySet());
-      (behaviour == Behaviour.DELETE ? levels.delete(changed) : levels.write(changed))
+      Function<Boolean, List<Level>> changed =
+          removed ->
+              writes.keySet().stream()
+                  .filter(level -> requireNonNull(writes.get(level)).removes() == removed)
+                  .toList();
+      Stream.of(levels.delete(changed.apply(true)), levels.write(changed.apply(false)))
           .forEach(
-              (level, refusal) -> requireNonNull(writes.get(level)).accept(refusal.toRowFault("")));
+              refused ->
+                  refused.forEach(
+                      (level, refusal) ->
+                          requireNonNull(writes.get(level)).refused().accept(refusal)));
     }
     units.forEach(Rows::done);
   }
 
-  /** Adds each level that changes, with the way to fail its rows. */
+  /** Adds each level that changes. */
   private static void plan(
       Rows<StockItem> rows,
       String sku,
       Map<String, Level> held,
       Behaviour behaviour,
-      Map<Level, Consumer<RowFault>> writes) {
+      Map<Level, Write> writes) {
     rows.refuseLookalikes(sku, StockItem::sku);
     rows.open().stream()
         .collect(groupingBy(row -> row.item().source(), LinkedHashMap::new, Collectors.toList()))
@@ -124,15 +136,27 @@ public final class StockWriter implements ItemWriter {
               for (Rows.Row<StockItem> row : ofSource) {
                 after = after.with(row.item().quantity(), row.item().inStock());
               }
+              boolean removes =
+                  behaviour == Behaviour.DELETE
+                      || Boolean.TRUE.equals(ofSource.get(0).item().removed());
+              String where = source.equals(StockItem.DEFAULT_SOURCE) ? "" : " (" + source + ")";
               List<Change> changes =
-                  behaviour != Behaviour.DELETE
-                      ? after.changesFrom(before, "quantity", "status")
-                      : before == null
-                          ? List.of()
-                          : List.of(Change.of("quantity", Decimals.plain(before.quantity()), ""));
+                  Level.changes(
+                      before,
+                      removes ? null : after,
+                      "quantity" + where,
+                      "status" + where,
+                      () ->
+                          before == null
+                              ? new StockItem(sku, source, null, null, true)
+                              : new StockItem(sku, source, before.quantity(), before.inStock()));
               if (!changes.isEmpty()) {
                 ofSource.forEach(row -> changes.forEach(change -> rows.intend(row, change)));
-                writes.put(after, fault -> ofSource.forEach(row -> rows.fail(row, fault)));
+                writes.put(
+                    after,
+                    new Write(
+                        removes,
+                        refusal -> ofSource.forEach(row -> rows.refused(row, refusal, ""))));
               }
             });
   }

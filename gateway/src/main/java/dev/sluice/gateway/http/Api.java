@@ -21,7 +21,20 @@ public final class Api {
     SourcesResource sources = new SourcesResource(node, ledger);
     StoresResource stores = new StoresResource(node.bus());
     ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler);
+    ChangesResource changes = new ChangesResource(ledger, imports);
     Map<String, Routes.Operation> operations = new HashMap<>();
+    operations.putAll(
+        Map.of(
+            "approveImport",
+            controls::approve,
+            "getSummary",
+            changes::summary,
+            "getHistory",
+            changes::history,
+            "getUndoLimits",
+            changes::undoLimits,
+            "undoImport",
+            changes::undo));
     operations.putAll(
         Map.of(
             "startImport",

@@ -167,6 +167,11 @@ final class ApiCall {
     }
   }
 
+  /** The same, where no body counts as an empty object. */
+  <T> T withOptionalJson(Function<Keys, T> work) throws IOException {
+    return peek().isBlank() ? work.apply(new Keys(Wire.object())) : withJson(work);
+  }
+
   /** A client may not read its answer before it has sent all of the request. */
   void discardBody() {
     if (!context.request().isEnded()) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Pauses, resumes and cancels imports, and sends their failed rows again. */
+/** Pauses, resumes, approves and cancels imports, and sends their failed rows again. */
 final class ControlsResource {
   /** How long an answer waits for a pause or a cancel to take hold. */
   private static final int HOLD_SECONDS = 10;
@@ -36,12 +36,29 @@ final class ControlsResource {
         call,
         status -> ledger.controls().pause(status.id()),
         HOLD_SECONDS,
-        ImportsResource.ENDED.or(status -> status.phase().equals("paused")));
+        ImportsResource.AT_REST.or(status -> status.phase().equals("paused")));
   }
 
   Object resume(ApiCall call) {
     return act(
-        call, status -> ledger.controls().resume(status.id(), bus.id()), 0, ImportsResource.ENDED);
+        call,
+        status -> ledger.controls().resume(status.id(), bus.id()),
+        0,
+        ImportsResource.AT_REST);
+  }
+
+  Object approve(ApiCall call) {
+    return act(
+        call,
+        status -> {
+          if (!ledger.controls().approve(status.id(), bus.id(), call.caller().name())) {
+            throw new ApiError(
+                409, "The import is not awaiting approval: it is " + status.phase() + ".");
+          }
+          return true;
+        },
+        0,
+        ImportsResource.AT_REST);
   }
 
   Object cancel(ApiCall call) {
@@ -62,7 +79,7 @@ final class ControlsResource {
           return true;
         },
         0,
-        ImportsResource.ENDED);
+        ImportsResource.AT_REST);
   }
 
   Object correct(ApiCall call) throws IOException {
@@ -70,6 +87,9 @@ final class ControlsResource {
     if (found.row().status() != RowStatus.FAILED) {
       throw new ApiError(
           409, "Only a failed row can be corrected, and this one is " + found.row().status() + ".");
+    }
+    if (found.status().undoes() != null) {
+      throw new ApiError(409, "An undo's rows have no cells to correct. Retry the import instead.");
     }
     send(
         found.status(),
@@ -84,11 +104,7 @@ final class ControlsResource {
   private void send(ImportStatus status, Retries.@Nullable Correction correction) {
     ledger
         .retries()
-        .send(
-            status.id(),
-            bus.id(),
-            ledger.imports().request(status.id()).options().firstPass(),
-            correction)
+        .send(status.id(), bus.id(), ledger.imports().request(status.id()).options(), correction)
         .ifPresent(
             why -> {
               throw new ApiError(409, why);

@@ -9,6 +9,7 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.text.CsvLines;
 import dev.sluice.shared.text.FailedRows;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +64,7 @@ final class FailedCsv {
   private List<RowLists.StoredRow> page(int after) {
     return wholeUnits
         ? rows.failedUnits(importId, after, PAGE)
-        : rows.page(importId, new RowLists.Filter(RowStatus.FAILED, null), after, PAGE);
+        : rows.page(importId, new RowLists.Filter(RowStatus.FAILED, null, null, null), after, PAGE);
   }
 
   private String line(RowLists.StoredRow row) {

@@ -39,6 +39,9 @@ final class ImportsResource {
   private static final int LARGEST_PAGE = 200;
   static final Predicate<ImportStatus> ENDED = status -> status.finishedAt() != null;
 
+  /** It goes no further by itself. */
+  static final Predicate<ImportStatus> AT_REST = ENDED.or(ImportStatus::awaitsApproval);
+
   private final NodeContext node;
   private final Ledger ledger;
   private final Scheduler scheduler;
@@ -60,7 +63,7 @@ final class ImportsResource {
               String name = uuid(options);
               return create(name, requests.read(body, options), call, body);
             });
-    return wait.isPresent() ? await(call, uuid, wait.get(), ENDED) : Map.of("uuid", uuid);
+    return wait.isPresent() ? await(call, uuid, wait.get(), AT_REST) : Map.of("uuid", uuid);
   }
 
   Object startStored(ApiCall call) throws IOException {
@@ -83,12 +86,12 @@ final class ImportsResource {
                   body);
             });
     return Wire.JSON
-        .<ObjectNode>valueToTree(await(call, uuid, wait.orElse(0), ENDED))
+        .<ObjectNode>valueToTree(await(call, uuid, wait.orElse(0), AT_REST))
         .putNull("error");
   }
 
   Object status(ApiCall call) {
-    return await(call, call.path("uuid"), waitSeconds(call).orElse(0), ENDED);
+    return await(call, call.path("uuid"), waitSeconds(call).orElse(0), AT_REST);
   }
 
   Object list(ApiCall call) {
@@ -125,7 +128,7 @@ final class ImportsResource {
     return uuid;
   }
 
-  private String create(String uuid, ImportRequest request, ApiCall call, Keys body) {
+  String create(String uuid, ImportRequest request, ApiCall call, Keys body) {
     body.finish();
     call.requireStore(request.options().store());
     SourceSpec source = request.source();

@@ -1,14 +1,12 @@
 package dev.sluice.gateway.http;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.RowLists;
 import dev.sluice.gateway.request.Keys;
+import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import java.util.LinkedHashMap;
@@ -32,7 +30,9 @@ final class RowsResource {
     RowLists.Filter filter =
         new RowLists.Filter(
             query.choice("status", Keys.namesOf(RowStatus.class)).orElse(null),
-            query.text("key").orElse(null));
+            query.text("key").orElse(null),
+            query.text("search").orElse(query.flag("changed") ? "" : null),
+            query.text("cause").flatMap(RowUuid::parse).map(RowUuid::number).orElse(null));
     int size = Math.min(LARGEST_PAGE, query.number("page_size", 1, Integer.MAX_VALUE).orElse(PAGE));
     Optional<RowUuid> after = query.text("after").flatMap(RowUuid::parse);
     if (after.isEmpty() && query.text("after").isPresent()) {
@@ -41,7 +41,7 @@ final class RowsResource {
     query.finish();
     ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
     int total =
-        filter.key() != null
+        !filter.counted()
             ? ledger.rows().count(status.id(), filter)
             : filter.status() == null
                 ? status.counts().total()
@@ -60,15 +60,17 @@ final class RowsResource {
   }
 
   Object causes(ApiCall call) {
+    long id = ImportsResource.find(ledger, call, call.path("uuid")).id();
     return Map.of(
         "causes",
-        ledger.rows().causes(ImportsResource.find(ledger, call, call.path("uuid")).id()).stream()
+        ledger.rows().causes(id).stream()
             .map(
                 cause ->
                     Wire.object()
                         .put("count", cause.count())
                         .put("error_code", cause.errorCode())
-                        .put("example", cause.example()))
+                        .put("example", cause.example())
+                        .put("cause", new RowUuid(id, cause.first()).toString()))
             .toList());
   }
 
@@ -122,7 +124,7 @@ final class RowsResource {
                   : null)
           .put("error_code", row.errorCode())
           .put("result_message", row.message())
-          .set("changes", Wire.fromJson(requireNonNullElse(row.changes(), "[]"), JsonNode.class));
+          .set("changes", ChangesResource.json(Change.read(row.changes())));
     }
     return items;
   }

@@ -25,6 +25,7 @@ import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Retrieval;
+import dev.sluice.shared.text.Names;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -313,9 +314,7 @@ final class SourcesResource {
     Wire.JSON
         .valueToTree(format)
         .forEachEntry(
-            (key, value) ->
-                json.withObjectProperty("format")
-                    .set(key.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), value));
+            (key, value) -> json.withObjectProperty("format").set(Names.snake(key), value));
     json.withObjectProperty("format")
         .put("csv_separator", Objects.toString(format.delimiter(), null))
         .put("csv_enclosure", Objects.toString(format.enclosure(), null));

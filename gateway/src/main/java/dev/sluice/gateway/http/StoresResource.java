@@ -9,6 +9,7 @@ import dev.sluice.shared.bus.Heartbeat;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
+import dev.sluice.shared.text.CsvLines;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;

@@ -6,10 +6,10 @@ import static java.util.stream.Collectors.toSet;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Intent;
-import dev.sluice.shared.applying.Outcome;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Ticket;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.staging.ImportRef;
 import io.vertx.sqlclient.Row;
 import java.util.Collection;
@@ -18,22 +18,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The batches that are out with exchange nodes, and their outcomes. An earlier attempt's word
  * changes nothing.
  */
 public final class Batches {
-  /** A row that waits for its outcome, with the changes of earlier passes. */
-  public record Pending(long id, int line, String unit, String item, List<Change> changes) {
+  /**
+   * A row that waits for its outcome, with the changes of earlier passes, and as JSON those that a
+   * check foresaw.
+   */
+  public record Pending(
+      long id,
+      int line,
+      String unit,
+      String item,
+      List<Change> changes,
+      @Nullable String foreseen) {
     static Pending read(Row row) {
       return new Pending(
           row.getLong("id"),
           row.getInteger("line"),
           row.getString("unit"),
           row.getString("item"),
-          Change.read(row.getString("changes")));
+          Change.read(row.getString("changes")),
+          row.getString("foreseen"));
     }
 
     public int number() {
@@ -55,7 +65,7 @@ public final class Batches {
       Map<Integer, List<Change>> intended) {
     /** What has been written for a row before this attempt, or may have been. */
     public List<Change> earlier(Pending row) {
-      return merge(row.changes(), intended.getOrDefault(row.number(), List.of()));
+      return Change.merge(row.changes(), intended.getOrDefault(row.number(), List.of()));
     }
   }
 
@@ -94,11 +104,13 @@ public final class Batches {
   }
 
   /**
-   * The fenced batch, for its next attempt. Room for operations stays taken, as they may still be
-   * queued.
+   * The fenced batch, for its next attempt. Room for operations stays taken if any may still be
+   * queued. Room that was granted to a node as it died would never be used or given back.
    */
   public Open reopen(long id) {
-    database.sql.run("delete from permits where batch_id = $1 and kind <> 'OPERATIONS'", id);
+    database.sql.run(
+        "delete from permits where batch_id = $1 and (kind <> 'OPERATIONS' or not (select queued from batches where id = $1))",
+        id);
     Row batch =
         Leases.held(
                 database.sql.run(
@@ -109,7 +121,7 @@ public final class Batches {
     for (String journal : batch.getArrayOfStrings("intents")) {
       Wire.fromJson(journal, Journal.class)
           .changes()
-          .forEach((row, changes) -> intended.merge(row, Change.read(changes), Batches::merge));
+          .forEach((row, changes) -> intended.merge(row, Change.read(changes), Change::merge));
     }
     return new Open(
         id,
@@ -118,7 +130,7 @@ public final class Batches {
         batch.getBoolean("queued"),
         database.sql.list(
             Pending::read,
-            "select id, line, unit, item, changes from import_rows where id = any ($1) order by id",
+            "select id, line, unit, item, changes, foreseen from import_rows where id = any ($1) order by id",
             (Object) batch.getArrayOfLongs("rows")),
         intended);
   }
@@ -142,15 +154,39 @@ public final class Batches {
   }
 
   /** Stores the outcomes and closes the batch, in one transaction. */
-  public void finish(ImportRef ref, String address, Open batch, BatchResult result) {
+  public void finish(
+      ImportRef ref, String address, Open batch, BatchResult result, Oversight oversight) {
     Map<Integer, Pending> rows =
         batch.rows().stream().collect(Collectors.toMap(Pending::number, row -> row));
-    List<Outcome> outcomes =
+    boolean check = Passes.checks(batch.pass());
+    // Where a check has worked out every change, a unit with none need not be read again.
+    Set<String> goingOn =
+        result.outcomes().stream()
+            .filter(
+                outcome ->
+                    check
+                        && (!oversight.foresees()
+                            || Set.of(RowStatus.COMPLETED, RowStatus.PENDING, RowStatus.PROCESSING)
+                                .contains(outcome.status())))
+            .map(outcome -> requireNonNull(rows.get(outcome.row())).unit())
+            .collect(toSet());
+    List<Settled> outcomes =
         result.outcomes().stream()
             .map(
-                outcome ->
-                    withEarlier(outcome, batch.earlier(requireNonNull(rows.get(outcome.row())))))
+                outcome -> {
+                  Pending row = requireNonNull(rows.get(outcome.row()));
+                  return check
+                      ? Settled.checked(
+                          outcome,
+                          batch.pass(),
+                          batch.earlier(row),
+                          goingOn.contains(row.unit()),
+                          oversight.mode())
+                      : Settled.written(outcome, batch.pass(), batch.earlier(row));
+                })
             .toList();
+    Map<String, Map<String, String>> marks = new HashMap<>(result.marks());
+    marks.keySet().removeAll(goingOn);
     database.inTransaction(
         sql -> {
           Leases.held(
@@ -160,22 +196,31 @@ public final class Batches {
                   batch.attempt()));
           sql.run(
               """
-          update import_rows set status = given.status, pass = pass + given.deferred::int, error_code = given.error_code, message = given.message, changes = given.changes
-          from unnest($1::bigint[], $2::smallint[], $3::text[], $4::text[], $5::text[], $6::boolean[]) as given (id, status, error_code, message, changes, deferred)
-          where import_rows.id = given.id
-          """,
+          update import_rows set status = given.status, pass = given.pass, error_code = given.error_code, message = given.message,
+                changes = given.changes, foreseen = case when $8 then given.foreseen else import_rows.foreseen end
+              from unnest($1::bigint[], $2::smallint[], $3::smallint[], $4::text[], $5::text[], $6::text[], $7::text[])
+                as given (id, status, pass, error_code, message, changes, foreseen)
+              where import_rows.id = given.id
+              """,
               outcomes.stream()
                   .map(outcome -> RowIds.of(ref.id(), outcome.row()))
                   .toArray(Long[]::new),
-              outcomes.stream().map(outcome -> RowIds.code(outcome.status())).toArray(Short[]::new),
-              outcomes.stream().map(Outcome::errorCode).toArray(String[]::new),
+              outcomes.stream().map(Settled::status).toArray(Short[]::new),
+              outcomes.stream().map(outcome -> (short) outcome.pass()).toArray(Short[]::new),
+              outcomes.stream().map(Settled::errorCode).toArray(String[]::new),
               outcomes.stream().map(outcome -> Sql.text(outcome.message())).toArray(String[]::new),
-              outcomes.stream().map(Outcome::changes).toArray(String[]::new),
-              outcomes.stream()
-                  .map(outcome -> outcome.status() == RowStatus.PENDING)
-                  .toArray(Boolean[]::new));
-          Marks.save(sql, address, result.marks());
-          Tally.add(sql, ref, 0, outcomes.stream().map(Outcome::status).toList());
+              outcomes.stream().map(Settled::changes).toArray(String[]::new),
+              outcomes.stream().map(Settled::foreseen).toArray(String[]::new),
+              check);
+          Marks.save(sql, address, marks);
+          Tally.add(
+              sql,
+              ref,
+              0,
+              outcomes.stream().map(outcome -> RowIds.status(outcome.status())).toList());
+          if (check) {
+            sql.run("update imports set cleared = false where id = $1 and cleared", ref.id());
+          }
           Imports.warn(sql, ref.id(), result.warnings());
           sql.run(
               "update imports set ways = array(select distinct unnest(ways || $2::text[]) order by 1) where id = $1 and not ways @> $2",
@@ -186,32 +231,5 @@ public final class Batches {
 
   public Map<String, Map<String, String>> marks(String address, Collection<String> units) {
     return Marks.load(database.sql, address, units);
-  }
-
-  /**
-   * A row that an earlier pass or attempt wrote is found as wanted now, and is completed all the
-   * same.
-   */
-  private static Outcome withEarlier(Outcome outcome, List<Change> earlier) {
-    if (earlier.isEmpty()) {
-      return outcome;
-    }
-    return new Outcome(
-        outcome.row(),
-        outcome.status() == RowStatus.UNCHANGED ? RowStatus.COMPLETED : outcome.status(),
-        outcome.errorCode(),
-        outcome.message(),
-        Change.write(merge(earlier, Change.read(outcome.changes()))));
-  }
-
-  /** The first change of a field knows its value from before the import. */
-  private static List<Change> merge(List<Change> first, List<Change> then) {
-    if (first.isEmpty()) {
-      return then;
-    }
-    Set<String> fields = first.stream().map(Change::field).collect(toSet());
-    return Stream.concat(
-            first.stream(), then.stream().filter(change -> !fields.contains(change.field())))
-        .toList();
   }
 }

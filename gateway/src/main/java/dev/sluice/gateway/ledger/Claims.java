@@ -78,8 +78,7 @@ public final class Claims {
         database.sql.list(
             Batches.Pending::read,
             """
-        select id, line, unit, item, changes from (
-          select *, sum(octet_length(item)) over (order by id) - octet_length(item) as before from import_rows
+        select id, line, unit, item, changes, foreseen from (select *, sum(octet_length(item)) over (order by id) - octet_length(item) as before from import_rows
           where id > $1 and id <= $2 and status = 0 and pass = $3 order by id limit $4) r
         where before < $5
         """,
@@ -121,7 +120,7 @@ public final class Claims {
                     Batches.Pending::read,
                     """
         select r.* from unnest($2::text[]) as given (unit) cross join lateral (
-          select id, line, unit, item, changes from import_rows
+          select id, line, unit, item, changes, foreseen from import_rows
           where import_id = $1 and unit = given.unit collate "C" and status = 0 and pass = $3 order by id + 0 limit $4) r
         limit $4
         """,

@@ -2,6 +2,7 @@ package dev.sluice.gateway.ledger;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.sluice.shared.applying.RowStatus;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param ways those that its writes have taken: lists, bulk, rest or engine
  * @param waiting why it does not move just now; also among the warnings
  * @param stopped whether it ended before its last row; the first error then says why
+ * @param guards those that have tripped
+ * @param undoes the uuid of the import that it takes back
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 @JsonInclude(JsonInclude.Include.ALWAYS)
@@ -31,8 +34,16 @@ public record ImportStatus(
     List<String> ways,
     @Nullable String waiting,
     boolean stopped,
+    String mode,
+    JsonNode guards,
+    @Nullable String approvedBy,
+    @Nullable String undoes,
     String createdAt,
     @Nullable String finishedAt) {
+  public boolean awaitsApproval() {
+    return phase.equals("awaiting_approval");
+  }
+
   /** They add up to the total. */
   public record Counts(
       int total,

@@ -8,6 +8,7 @@ import dev.sluice.shared.staging.ImportRef;
 import io.vertx.sqlclient.Row;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ public final class Imports {
    * How far an import has come.
    *
    * @param type with a guessed type resolved, once rows are staged
+   * @param cleared whether its checked rows may be written
+   * @param awaiting whether it waits for approval
    */
   public record Progress(
       String type,
@@ -32,7 +35,10 @@ public final class Imports {
       int pending,
       int failed,
       @Nullable String error,
-      boolean paused) {
+      boolean paused,
+      boolean cleared,
+      boolean awaiting,
+      boolean approved) {
     public boolean halted() {
       return paused || error != null;
     }
@@ -52,8 +58,9 @@ public final class Imports {
     ImportOptions options = created.request().options();
     database.sql.run(
         """
-        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds') on conflict (uuid) do nothing
+        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
+          (select uuid from imports where id = $12), (select store_address from imports where id = $12)) on conflict (uuid) do nothing
         """,
         created.uuid(),
         Wire.toJson(created.request()),
@@ -64,7 +71,9 @@ public final class Imports {
         options.priority(),
         created.warnings().stream().map(Sql::text).toArray(String[]::new),
         disk,
-        gateway);
+        gateway,
+        options.overseen().mode().name().toLowerCase(Locale.ROOT),
+        options.overseen().undoes());
     return requestHash(created.uuid()).orElseThrow();
   }
 
@@ -76,6 +85,24 @@ public final class Imports {
             .orElseThrow()
             .getString(0),
         ImportRequest.class);
+  }
+
+  public void amend(ImportRef ref, ImportRequest request) {
+    Leases.held(
+        database.sql.run(
+            "update imports set request = $3 where id = $1 and lease = $2",
+            ref.id(),
+            ref.lease(),
+            Wire.toJson(request)));
+  }
+
+  public boolean light(long id) {
+    return database.sql.one("select 1 from imports where id = $1 and light", id).isPresent();
+  }
+
+  /** Whether its rows have kept their earlier values. */
+  public boolean undoable(long id) {
+    return database.sql.one("select 1 from imports where id = $1 and undoable", id).isPresent();
   }
 
   public Optional<String> requestHash(String uuid) {
@@ -90,8 +117,9 @@ public final class Imports {
         Leases.held(
                 database.sql.run(
                     """
-        select entity_type, staged, light, archive, total - completed - unchanged - skipped - failed, failed, error, paused
-        from imports where id = $1 and lease = $2 and finished_at is null
+        select entity_type, staged, light, archive, total - completed - unchanged - skipped - failed, failed, error, paused,
+              cleared, phase = 'awaiting_approval', approved_by is not null
+            from imports where id = $1 and lease = $2 and finished_at is null
         """,
                     ref.id(),
                     ref.lease()))
@@ -105,7 +133,10 @@ public final class Imports {
         row.getInteger(4),
         row.getInteger(5),
         row.getString(6),
-        row.getBoolean(7));
+        row.getBoolean(7),
+        row.getBoolean(8),
+        row.getBoolean(9),
+        row.getBoolean(10));
   }
 
   /** Returns the address that the import is bound to, which is this one unless it had one. */

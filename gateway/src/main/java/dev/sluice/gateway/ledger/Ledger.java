@@ -17,7 +17,8 @@ public record Ledger(
     Uploads uploads,
     StoredSources sources,
     Controls controls,
-    Retries retries) {
+    Retries retries,
+    UnitChanges changes) {
   public Ledger(Database database) {
     this(
         database,
@@ -32,6 +33,7 @@ public record Ledger(
         new Uploads(database),
         new StoredSources(database),
         new Controls(database),
-        new Retries(database));
+        new Retries(database),
+        new UnitChanges(database));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.ItemBatch;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * the row may have changed.
  */
 public final class Retries {
-  /** The pass of a row that has to be converted before anything else. */
-  public static final int TO_CONVERT = -2;
 
   /** A row's new cells, under a header that may have grown. */
   public record Correction(
@@ -49,7 +48,10 @@ public final class Retries {
    * for another's sake and those that the import did not get to. Returns why not, if it cannot.
    */
   public Optional<String> send(
-      long id, String gateway, int firstPass, @Nullable Correction correction) {
+      long id, String gateway, ImportOptions options, @Nullable Correction correction) {
+    int firstPass = Passes.first(options);
+    // An undo's rows have no cells to convert.
+    int afresh = options.undoes() ? firstPass : Passes.TO_CONVERT;
     return database.transaction(
         sql -> {
           Row state =
@@ -72,7 +74,7 @@ public final class Retries {
                 requeue(
                     sql,
                     id,
-                    TO_CONVERT,
+                    afresh,
                     "id between $2 and $3 and error_code <> 'bad_row'",
                     first,
                     RowIds.last(id));
@@ -83,7 +85,7 @@ public final class Retries {
                     .header()
                     .subList(0, Math.min(header.size(), correction.header().size()))
                     .equals(header)
-                || requeue(sql, id, TO_CONVERT, "id = $2 and status = 5", row) == 0) {
+                || requeue(sql, id, Passes.TO_CONVERT, "id = $2 and status = 5", row) == 0) {
               return Optional.of("The row is not a failed one, or was changed just now.");
             }
             sql.run(
@@ -116,10 +118,16 @@ public final class Retries {
             requeue(
                 sql,
                 id,
-                TO_CONVERT,
+                Passes.TO_CONVERT,
                 "id between $2 and $3 and status = " + RowIds.UNREACHED,
                 first,
                 RowIds.last(id));
+          }
+          if (sent > 0) {
+            sql.run(
+                "update imports set phase = 'applying', lease_owner = case when lease_until < now() then $2 else lease_owner end where id = $1 and phase = 'awaiting_approval'",
+                id,
+                gateway);
           }
           if (state.getBoolean(2) && (sent > 0 || state.getBoolean(3))) {
             sql.run(
@@ -151,7 +159,7 @@ public final class Retries {
         """,
             RowIds.of(ref.id(), 0),
             RowIds.last(ref.id()),
-            (short) TO_CONVERT);
+            (short) Passes.TO_CONVERT);
     return new Waiting(
         List.of(Wire.fromJson(source.getString(0), String[].class)),
         conventions,
@@ -199,11 +207,17 @@ public final class Retries {
               """
           id in (select s.id from import_rows r cross join lateral (
             select id from import_rows where import_id = $1 and unit = r.unit and item is not null
-              and (status = 5 or (status in (2, 3) and ($3 or id + 0 > r.id))) offset 0) s
+              and (status = 5 or (status in (2, 3, 7) and ($3 or id + 0 > r.id))) offset 0) s
           where r.id = any ($2) and r.status = 0)
           """,
               rowIds,
               wholeUnits);
+          // Their siblings that are checked already are checked again with them.
+          sql.run(
+              "update import_rows set pass = $2 where id in (select s.id from import_rows r cross join lateral (select id from import_rows where import_id = $1 and unit = r.unit and status = 0 and pass = 0 offset 0) s where r.id = any ($3) and $2::smallint < 0)",
+              ref.id(),
+              (short) firstPass,
+              rowIds);
           sql.run("update imports set light = light and $2 where id = $1", ref.id(), batch.light());
           Imports.warn(sql, ref.id(), batch.warnings());
         });
@@ -217,12 +231,12 @@ public final class Retries {
     return sql.one(
             """
         with old as materialized (select id, status from import_rows where %s),
-          sent as (update import_rows set status = 0, pass = %d, error_code = null, message = null, item = case when %<d = %d then null else item end from old where import_rows.id = old.id)
+          sent as (update import_rows set status = 0, pass = %d, error_code = null, message = null, foreseen = null, item = case when %<d = %d then null else item end from old where import_rows.id = old.id)
         update imports set completed = completed - (select count(*) from old where status = 2), unchanged = unchanged - (select count(*) from old where status = 3),
-          skipped = skipped - (select count(*) from old where status in (4, 6)), failed = failed - (select count(*) from old where status = 5)
+          skipped = skipped - (select count(*) from old where status in (4, 6, 7)), failed = failed - (select count(*) from old where status = 5)
         where id = $1 returning (select count(*)::int from old)
         """
-                .formatted(condition, pass, TO_CONVERT),
+                .formatted(condition, pass, Passes.TO_CONVERT),
             Stream.concat(Stream.of(id), Arrays.stream(values)).toArray())
         .orElseThrow()
         .getInteger(0);

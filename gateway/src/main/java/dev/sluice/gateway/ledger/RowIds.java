@@ -1,12 +1,14 @@
 package dev.sluice.gateway.ledger;
 
 import dev.sluice.shared.applying.RowStatus;
-import java.util.Arrays;
 
 /** A row's id holds its import's id and its number there. */
 public final class RowIds {
   /** The code of a row that was skipped only because its import stopped. */
   static final short UNREACHED = 6;
+
+  /** The code of a row that was skipped only because its import is a preview. */
+  static final short PREVIEWED = 7;
 
   private RowIds() {}
 
@@ -33,11 +35,12 @@ public final class RowIds {
   }
 
   static RowStatus status(short code) {
-    return code == UNREACHED
-        ? RowStatus.SKIPPED
-        : Arrays.stream(RowStatus.values())
-            .filter(status -> code(status) == code)
-            .findFirst()
-            .orElseThrow();
+    return switch (code) {
+      case 0 -> RowStatus.PENDING;
+      case 2 -> RowStatus.COMPLETED;
+      case 3 -> RowStatus.UNCHANGED;
+      case 5 -> RowStatus.FAILED;
+      default -> RowStatus.SKIPPED;
+    };
   }
 }

@@ -10,6 +10,7 @@ import dev.sluice.shared.text.Names;
 import io.vertx.sqlclient.Row;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -19,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads an import's rows. */
 public final class RowLists {
   private static final String SELECT =
-      "select id, line, key, status, cells, exact, error_code, message, changes, status = 0 and id = any (array(select unnest(rows) from batches where import_id = $1)) as processing from import_rows ";
+      "select id, line, key, unit, status, cells, exact, error_code, message, coalesce(case when status in (0, 7) then foreseen end, changes) as changes, status = 0 and id = any (array(select unnest(rows) from batches where import_id = $1)) as processing from import_rows ";
+
+  /** Messages that differ only in their line, values and hint are one cause. */
+  private static final String CAUSE =
+      "error_code || split_part(regexp_replace(message, '\"[^\"]*\"|[0-9]+', '', 'g'), '. ', 1)";
 
   /** A row with its outcome. Its cells and changes are JSON. */
   public record StoredRow(
@@ -34,10 +39,24 @@ public final class RowLists {
       @Nullable String changes) {}
 
   /** How many rows failed for one reason, and the first one's message. */
-  public record Cause(int count, String errorCode, String example) {}
+  public record Cause(int count, String errorCode, String example, int first) {}
 
-  /** Which rows. What is null does not narrow. */
-  public record Filter(@Nullable RowStatus status, @Nullable String key) {}
+  /**
+   * Which rows. What is null does not narrow.
+   *
+   * @param changed asks for rows with changes, and a text that their key or those must hold
+   * @param cause the number of a failed row, whose cause they share
+   */
+  public record Filter(
+      @Nullable RowStatus status,
+      @Nullable String key,
+      @Nullable String changed,
+      @Nullable Integer cause) {
+    /** Whether the import's counts tell how many there are. */
+    public boolean counted() {
+      return key == null && changed == null && cause == null;
+    }
+  }
 
   private final Database database;
 
@@ -58,26 +77,14 @@ public final class RowLists {
 
   /** The rows after a row number, in file order. */
   public List<StoredRow> page(long importId, Filter filter, int after, int size) {
-    String where =
-        filter.key() != null
-            ? "import_id = $1 and unit = any ($5) and id + 0 between $2 and $3"
-            : "id between $2 and $3 and $5::text[] is null";
     return database.sql.list(
         RowLists::read,
-        "select * from ("
-            + SELECT
-            + "where "
-            + where
-            + ") r where "
-            + having(filter.status())
+        matching(filter)
             + " order by "
             + (filter.key() != null ? "id + 0" : "id")
-            + " limit $4",
-        importId,
-        RowIds.of(importId, after) + 1,
-        RowIds.last(importId),
-        size,
-        units(filter.key()));
+            + " limit "
+            + size,
+        values(importId, filter, after));
   }
 
   public Optional<StoredRow> find(long importId, int number) {
@@ -116,34 +123,63 @@ public final class RowLists {
         || !StringUtils.isAsciiPrintable(String.join("", header(importId)));
   }
 
-  /** For a filter with a key. The import's counts serve for the others. */
   public int count(long importId, Filter filter) {
     return database
         .sql
         .one(
-            "select count(*)::int from ("
-                + SELECT
-                + "where import_id = $1 and unit = any ($2)) r where "
-                + having(filter.status()),
-            importId,
-            units(filter.key()))
+            "select count(*)::int from (" + matching(filter) + ") found",
+            values(importId, filter, 0))
         .orElseThrow()
         .getInteger(0);
   }
 
-  /**
-   * The commonest causes of failure. Messages that differ only in their line, values and hint are
-   * one cause.
-   */
+  private static String matching(Filter filter) {
+    return "select * from ("
+        + SELECT
+        + (filter.key() != null
+            ? "where import_id = $1 and unit = any ($4) and id + 0 between $2 and $3"
+            : "where id between $2 and $3 and $4::text[] is null")
+        + ") r where "
+        + having(filter.status())
+        + (filter.changed() == null
+            ? " and $5::text is null"
+            : " and changes is not null and ($5 = '' or strpos(unit, $5) > 0 or (strpos(lower(changes), $5) > 0 and exists (select from json_array_elements(changes::json) c where strpos(lower(concat_ws(' ', c ->> 'field', c ->> 'from', c ->> 'to')), $5) > 0)))")
+        + (filter.cause() == null
+            ? " and $6::bigint is null"
+            : " and error_code is not null and "
+                + CAUSE
+                + " = (select "
+                + CAUSE
+                + " from import_rows where id = $6)");
+  }
+
+  private static @Nullable Object[] values(long importId, Filter filter, int after) {
+    return new @Nullable Object[] {
+      importId,
+      RowIds.of(importId, after) + 1,
+      RowIds.last(importId),
+      units(filter.key()),
+      filter.changed() == null ? null : filter.changed().toLowerCase(Locale.ROOT),
+      filter.cause() == null ? null : RowIds.of(importId, filter.cause())
+    };
+  }
+
+  /** The commonest causes of failure. */
   public List<Cause> causes(long importId) {
     return database.sql.list(
-        row -> new Cause(row.getInteger(0), row.getString(1), row.getString(2)),
+        row ->
+            new Cause(
+                row.getInteger(0),
+                row.getString(1),
+                row.getString(2),
+                RowIds.number(row.getLong(3))),
         """
-        select n, error_code, (select message from import_rows where id = first) from (
+        select n, error_code, (select message from import_rows where id = first), first from (
           select count(*)::int as n, error_code, min(id) as first from import_rows where id between $1 and $2 and error_code is not null
-          group by error_code, split_part(regexp_replace(message, '"[^"]*"|[0-9]+', '', 'g'), '. ', 1) order by n desc, first limit 100) causes
+          group by error_code, %s order by n desc, first limit 100) causes
         order by n desc, first
-        """,
+        """
+            .formatted(CAUSE),
         RowIds.of(importId, 0),
         RowIds.last(importId));
   }
@@ -154,7 +190,9 @@ public final class RowLists {
             .sql
             .run(
                 """
-        select r.* from unnest($2::text[]) as given (unit) cross join lateral (
+        select r.*, array(select item from import_rows where import_id = $1 and unit = given.unit collate "C"
+              and status in (0, 7) and foreseen is not null order by id + 0)
+            from unnest($2::text[]) as given (unit) cross join lateral (
           select unit, line, status from import_rows where import_id = $1 and unit = given.unit collate "C" order by status = 5 desc, id + 0 limit 1) r
         """,
                 wanted.ref().id(),
@@ -164,10 +202,13 @@ public final class RowLists {
                 Collectors.toMap(
                     row -> row.getString(0),
                     row ->
-                        new Siblings.Sibling(row.getInteger(1), RowIds.status(row.getShort(2))))));
+                        new Siblings.Sibling(
+                            row.getInteger(1),
+                            RowIds.status(row.getShort(2)),
+                            List.of(row.getArrayOfStrings(3))))));
   }
 
-  private static String @Nullable [] units(@Nullable String key) {
+  static String @Nullable [] units(@Nullable String key) {
     return key == null ? null : new String[] {Names.key(key), Names.fold(key)};
   }
 
@@ -179,7 +220,7 @@ public final class RowLists {
       case PENDING -> "status = 0 and not processing";
       case PROCESSING -> "id = any (array(select unnest(rows) from batches where import_id = $1))";
       case FAILED -> "error_code is not null";
-      case SKIPPED -> "status in (4, " + RowIds.UNREACHED + ")";
+      case SKIPPED -> "status in (4, " + RowIds.UNREACHED + ", " + RowIds.PREVIEWED + ")";
       default -> "status = " + RowIds.code(status);
     };
   }

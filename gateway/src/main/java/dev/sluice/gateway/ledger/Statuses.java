@@ -2,6 +2,8 @@ package dev.sluice.gateway.ledger;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.bus.Wire;
 import io.vertx.sqlclient.Row;
 import java.time.Duration;
 import java.time.OffsetDateTime;
@@ -22,7 +24,8 @@ public final class Statuses {
   private static final int MOST_ERRORS = 100;
   private static final String SELECT =
       """
-      select id, uuid, case when paused and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, ways, created_at, finished_at,
+      select id, uuid, mode, tripped, approved_by, undoes,
+        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
@@ -136,6 +139,7 @@ public final class Statuses {
             row.getInteger("skipped"),
             row.getInteger("failed"));
     String error = row.getString("error");
+    JsonNode guards = Wire.fromJson(row.getString("tripped"), JsonNode.class);
     OffsetDateTime finished = row.getOffsetDateTime("finished_at");
     String status =
         finished == null ? "running" : error != null || counts.failed() > 0 ? "fail" : "completed";
@@ -151,13 +155,19 @@ public final class Statuses {
         Stream.concat(Stream.ofNullable(error), Arrays.stream(row.getArrayOfStrings("errors")))
             .limit(MOST_ERRORS)
             .toList(),
-        Stream.concat(
+        Stream.of(
                 Stream.ofNullable(row.getString("waiting")),
+                guards.valueStream().map(guard -> guard.path("message").asText()),
                 Arrays.stream(row.getArrayOfStrings("warnings")))
+            .flatMap(texts -> texts)
             .toList(),
         List.of(row.getArrayOfStrings("ways")),
         row.getString("waiting"),
         error != null,
+        row.getString("mode"),
+        guards,
+        row.getString("approved_by"),
+        row.getString("undoes"),
         time(row.getOffsetDateTime("created_at")),
         finished == null ? null : time(finished));
   }

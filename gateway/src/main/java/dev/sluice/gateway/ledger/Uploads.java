@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.Enumeration;
 import java.util.Optional;
@@ -27,7 +28,23 @@ public final class Uploads {
 
   /** An upload that breaks off leaves nothing behind. */
   public Upload store(InputStream bytes, String extension) throws IOException {
-    String filename = UUID.randomUUID() + "." + extension;
+    return storeAs(UUID.randomUUID() + "." + extension, bytes);
+  }
+
+  /** Stores a file under a name, unless one of that name is there whole. */
+  public synchronized void keep(String filename, byte[] bytes) {
+    if (open(filename).isPresent()) {
+      return;
+    }
+    delete(filename);
+    try {
+      storeAs(filename, new ByteArrayInputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Upload storeAs(String filename, InputStream bytes) throws IOException {
     MessageDigest digest = Digests.sha256();
     long id =
         database

@@ -1,13 +1,16 @@
 package dev.sluice.gateway.request;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.gateway.http.ApiError;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -148,6 +152,15 @@ public final class Keys {
             });
   }
 
+  /** A number from 0 up. */
+  public Optional<BigDecimal> amount(String name) {
+    Optional<BigDecimal> amount = text(name).flatMap(Decimals::amount);
+    if (amount.isEmpty() && text(name).isPresent()) {
+      fault(name, "must be a number from 0 up.");
+    }
+    return amount;
+  }
+
   public boolean flag(String name) {
     return choice(name, Map.of("true", true, "1", true, "false", false, "0", false)).orElse(false);
   }
@@ -201,6 +214,28 @@ public final class Keys {
    * ignored.
    */
   public void noteUnknownKeys() {
+    unknownKeys(
+        key ->
+            warnings.add(
+                "The request's key \""
+                    + StringUtils.abbreviate(key, 80)
+                    + "\" is not known, and was ignored."));
+  }
+
+  /** For keys that must not go unheeded. */
+  public void refuseUnknownKeys() {
+    unknownKeys(
+        key ->
+            fault(
+                key,
+                "is not a known key. Use one of: "
+                    + asked.stream()
+                        .filter(name -> !name.equals("extension_attributes"))
+                        .collect(joining(", "))
+                    + "."));
+  }
+
+  private void unknownKeys(Consumer<String> farFromAny) {
     Names<String> known = Names.of(asked, Keys::bare);
     json.fieldNames()
         .forEachRemaining(
@@ -211,11 +246,7 @@ public final class Keys {
                     .flatMap(known::find)
                     .ifPresentOrElse(
                         near -> fault(key, "is not a known key. Did you mean \"" + near + "\"?"),
-                        () ->
-                            warnings.add(
-                                "The request's key \""
-                                    + StringUtils.abbreviate(key, 80)
-                                    + "\" is not known, and was ignored."));
+                        () -> farFromAny.accept(key));
               }
             });
   }

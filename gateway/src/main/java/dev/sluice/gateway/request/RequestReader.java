@@ -9,11 +9,14 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
+import dev.sluice.shared.text.Names;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -142,11 +145,11 @@ public final class RequestReader {
           "apply_while_staging",
           "cannot go with stop-on-error or replace, which need the whole source first.");
     }
-    // Asking for one of these and getting a plain import would write what was meant to be held
-    // back.
-    options.choice("mode", Map.of("apply", true));
-    if (options.object("guards").present()) {
-      options.fault("guards", "is not supported by this version.");
+    Oversight oversight = oversight(options);
+    if (early && oversight != null) {
+      options.fault(
+          "apply_while_staging",
+          "cannot go with a preview, an approval or guards, which need the whole source first.");
     }
     return new ImportOptions(
         types.find(type).map(ImportType::name).orElse(type),
@@ -161,7 +164,21 @@ public final class RequestReader {
             .choice("channel", Keys.namesOf(ImportOptions.Way.class))
             .orElse(ImportOptions.Way.AUTO),
         early,
-        options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0));
+        options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
+        oversight);
+  }
+
+  /** Reads {@code mode} and {@code guards}. Null for a plain import. */
+  public static @Nullable Oversight oversight(Keys options) {
+    Keys limits = options.object("guards");
+    Guards guards = Guards.read(key -> limits.amount(Names.snake(key)));
+    limits.refuseUnknownKeys();
+    Oversight oversight =
+        new Oversight(
+            options.choice("mode", Keys.namesOf(Oversight.Mode.class)).orElse(Oversight.Mode.APPLY),
+            guards,
+            null);
+    return oversight.foresees() ? oversight : null;
   }
 
   private @Nullable String location(Keys options, String... names) {

@@ -5,8 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.sluice.gateway.ledger.Batches;
 import dev.sluice.gateway.ledger.Claims;
 import dev.sluice.gateway.ledger.Imports;
-import dev.sluice.gateway.ledger.Retries;
-import dev.sluice.shared.applying.Batch;
+import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.request.ImportOptions;
@@ -50,12 +49,22 @@ final class Applying {
       while (true) {
         boolean whole = staged.isDone();
         Imports.Progress progress = progress();
-        if (progress.error() != null || (whole && (progress.paused() || progress.pending() == 0))) {
+        Gate gate = new Gate(run);
+        if (progress.error() != null
+            || (whole
+                && (progress.paused()
+                    || progress.awaiting()
+                    || (progress.pending() == 0 && !gate.due(progress))))) {
           return;
         }
+        int first = Passes.first(run.request().options());
         Optional<Claims.Next> next =
-            run.ledger.claims().next(run.ref()).filter(first -> whole || first.pass() <= 0);
-        if (next.isPresent() && next.get().pass() == Retries.TO_CONVERT) {
+            run.ledger.claims().next(run.ref()).filter(lowest -> whole || lowest.pass() <= first);
+        if (whole
+            && gate.due(progress)
+            && next.filter(lowest -> Passes.checks(lowest.pass())).isEmpty()) {
+          gate.decide(progress);
+        } else if (next.isPresent() && next.get().pass() == Passes.TO_CONVERT) {
           run.stopping(new Reconversion(run, progress)::convertSome);
           single = null;
         } else if (next.isEmpty() || !sweep(next.get())) {
@@ -129,7 +138,7 @@ final class Applying {
     if (staged.isCompletedExceptionally() && progress.error() == null) {
       Threads.await(staged);
     }
-    ImportOptions options = run.request.options();
+    ImportOptions options = run.request().options();
     if (progress.error() != null
         || progress.failed() <= options.errorLimit()
         || progress.pending() == 0
@@ -137,7 +146,7 @@ final class Applying {
             && run.ledger
                 .claims()
                 .next(run.ref())
-                .filter(next -> next.pass() <= Batch.CHECK)
+                .filter(next -> Passes.checks(next.pass()))
                 .isPresent())) {
       return progress;
     }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.sluice.gateway.ledger.Batches;
 import dev.sluice.gateway.ledger.Imports;
+import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Outcome;
@@ -110,7 +111,14 @@ final class BatchRun {
       return false;
     }
     size.took(batch.rows().size(), Duration.between(began, Instant.now()));
-    run.ledger.batches().finish(run.ref(), run.address(), batch, requireNonNull(result.get()));
+    run.ledger
+        .batches()
+        .finish(
+            run.ref(),
+            run.address(),
+            batch,
+            requireNonNull(result.get()),
+            run.request().options().overseen());
     return true;
   }
 
@@ -140,7 +148,7 @@ final class BatchRun {
   }
 
   private Batch work(Batches.Open batch, Imports.Progress progress) {
-    ImportOptions options = run.request.options();
+    ImportOptions options = run.request().options();
     Map<String, List<Batches.Pending>> byUnit =
         batch.rows().stream()
             .collect(groupingBy(Batches.Pending::unit, LinkedHashMap::new, Collectors.toList()));
@@ -157,7 +165,15 @@ final class BatchRun {
                     new Unit(
                         unit.getKey(),
                         unit.getValue().stream()
-                            .map(row -> new Unit.Member(row.number(), row.line(), row.item()))
+                            .map(
+                                row ->
+                                    new Unit.Member(
+                                        row.number(),
+                                        row.line(),
+                                        row.item(),
+                                        progress.approved() && !Passes.checks(batch.pass())
+                                            ? requireNonNullElse(row.foreseen(), "[]")
+                                            : null))
                             .toList(),
                         partial.contains(unit.getKey()),
                         unit.getValue().stream().anyMatch(row -> !batch.earlier(row).isEmpty()),
@@ -166,19 +182,22 @@ final class BatchRun {
     return new Batch(
         new Ticket(run.ref(), batch.id(), batch.attempt()),
         options.withType(progress.type()),
-        batch.pass(),
+        Passes.ofWriter(batch.pass()),
+        Passes.checks(batch.pass()),
         batch.queued(),
         imageArchive(progress),
         units);
   }
 
   private @Nullable SourceSpec imageArchive(Imports.Progress progress) {
-    ImportOptions options = run.request.options();
+    ImportOptions options = run.request().options();
     String named =
         options.imageArchive() != null
             ? options.imageArchive()
             : Strings.CI.endsWith(options.imagesFileDir(), ".zip") ? options.imagesFileDir() : null;
-    return named != null ? SourceSpec.of(named) : progress.archive() ? run.request.source() : null;
+    return named != null
+        ? SourceSpec.of(named)
+        : progress.archive() ? run.request().source() : null;
   }
 
   /** Rows that were never sent go back to pending if the import is halted. */
@@ -210,7 +229,8 @@ final class BatchRun {
             run.ref(),
             run.address(),
             batch,
-            new BatchResult(outcomes, Map.of(), Set.of(), Set.of()));
+            new BatchResult(outcomes, Map.of(), Set.of(), Set.of()),
+            run.request().options().overseen());
   }
 
   private static String label(long batch) {

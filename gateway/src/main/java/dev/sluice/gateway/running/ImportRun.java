@@ -13,7 +13,9 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.staging.ImportRef;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,11 +34,12 @@ final class ImportRun {
 
   final Bus bus;
   final Ledger ledger;
-  final ImportRequest request;
+
   final Staging staging = new Staging(this);
   final SchemaRelay schema = new SchemaRelay(this);
   private final ImportRef ref;
   private volatile @Nullable String address;
+  private volatile ImportRequest request;
   private volatile boolean abandoned;
   private volatile Instant lastNote = Instant.MIN;
 
@@ -50,6 +53,27 @@ final class ImportRun {
 
   ImportRef ref() {
     return ref;
+  }
+
+  ImportRequest request() {
+    return request;
+  }
+
+  /**
+   * Adds the guards that the exchange nodes have for the store, since a gateway need not have its
+   * settings.
+   */
+  void takeStoreGuards() {
+    Oversight asked = request.options().overseen();
+    Guards all =
+        bus.directory().nodes().stream()
+            .map(node -> node.guards().getOrDefault(ref.store(), Guards.NONE))
+            .reduce(asked.guards(), Guards::and);
+    if (!all.equals(asked.guards())) {
+      ImportRequest guarded = request.with(request.options().with(asked.with(all)));
+      ledger.imports().amend(ref, guarded);
+      request = guarded;
+    }
   }
 
   void drive(Semaphore stagings, Slots slots) {
@@ -75,7 +99,9 @@ final class ImportRun {
     }
     abandon();
     progress = ledger.imports().progress(ref);
-    if (progress.paused() && progress.error() == null && progress.pending() > 0) {
+    if ((progress.paused() || progress.awaiting())
+        && progress.error() == null
+        && progress.pending() > 0) {
       return;
     }
     // Of a source that was not read whole, no row counts.

@@ -1,6 +1,7 @@
 package dev.sluice.gateway.running;
 
 import dev.sluice.gateway.ledger.Imports;
+import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.gateway.ledger.Retries;
 import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
@@ -19,15 +20,9 @@ record Reconversion(ImportRun run, Imports.Progress progress) {
       return;
     }
     Retries.Waiting waiting = run.ledger.retries().waiting(run.ref());
-    ImportRequest request = run.request;
+    ImportRequest request = run.request();
     ImportOptions options = request.options().withType(progress.type());
-    StagingJob job =
-        new StagingJob(
-            run.ref(),
-            0,
-            new ImportRequest(
-                request.source(), request.format(), request.mapping(), request.rules(), options),
-            waiting.conventions());
+    StagingJob job = new StagingJob(run.ref(), 0, request.with(options), waiting.conventions());
     ItemBatch items =
         run.bus.call(
             run.bus.leastBusy(Role.CONVERTER),
@@ -36,6 +31,6 @@ record Reconversion(ImportRun run, Imports.Progress progress) {
     run.ledger
         .retries()
         .converted(
-            waiting.ids(), items, options.firstPass(), options.behaviour() == Behaviour.REPLACE);
+            waiting.ids(), items, Passes.first(options), options.behaviour() == Behaviour.REPLACE);
   }
 }

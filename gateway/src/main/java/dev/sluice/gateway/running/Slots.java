@@ -77,7 +77,7 @@ final class Slots {
     return waiting.stream()
         .filter(other -> other.servedBy(node))
         .min(
-            comparingInt((ImportRun other) -> other.request.options().priority())
+            comparingInt((ImportRun other) -> other.request().options().priority())
                 .reversed()
                 .thenComparingLong(this::out))
         .filter(run::equals)

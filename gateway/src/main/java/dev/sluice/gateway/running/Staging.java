@@ -1,5 +1,6 @@
 package dev.sluice.gateway.running;
 
+import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
@@ -42,11 +43,17 @@ final class Staging {
   void run(Semaphore stagings) {
     // The first contact with the store, so that a wrong login shows before a long download.
     run.schema.part(SchemaWanted.Part.SITES);
+    run.takeStoreGuards();
+    Long undone = run.request().options().overseen().undoes();
+    if (undone != null) {
+      new UndoStaging(run, undone).run();
+      return;
+    }
     Map<String, Convention> used = Map.of();
     for (int readings = 1; ; readings++) {
       Parsed parsed = readWhole(used, stagings);
       Conventions conventions = new Conventions(evidence());
-      if (conventions.settled().equals(used) || run.request.options().applyWhileStaging()) {
+      if (conventions.settled().equals(used) || run.request().options().applyWhileStaging()) {
         Stream<String> borrowed = used.isEmpty() ? Stream.empty() : conventions.warnings().stream();
         Stream<String> empty =
             parsed.rows() == 0
@@ -73,7 +80,7 @@ final class Staging {
 
   /** Takes a converter's batch. */
   void add(ItemBatch batch) {
-    run.ledger.stagedRows().add(batch, run.request.options().firstPass());
+    run.ledger.stagedRows().add(batch, Passes.first(run.request().options()));
     synchronized (this) {
       if (batch.attempt() == attempt) {
         batch.evidence().forEach((column, more) -> evidence.merge(column, more, Evidence::plus));
@@ -90,7 +97,7 @@ final class Staging {
         return run.bus.call(
             run.bus.leastBusy(Role.PARSER),
             Channels.PARSE,
-            new StagingJob(run.ref(), begin(), run.request, conventions));
+            new StagingJob(run.ref(), begin(), run.request(), conventions));
       } catch (PassingFault fault) {
         LOG.info("Reading the source failed: {}", fault.getMessage());
         if (++faults >= PassingFault.ATTEMPTS) {
@@ -118,7 +125,8 @@ final class Staging {
   }
 
   private int begin() {
-    int next = run.ledger.stagedRows().begin(run.ref(), run.request.options().applyWhileStaging());
+    int next =
+        run.ledger.stagedRows().begin(run.ref(), run.request().options().applyWhileStaging());
     synchronized (this) {
       attempt = next;
       evidence.clear();

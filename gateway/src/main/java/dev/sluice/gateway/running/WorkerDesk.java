@@ -1,6 +1,7 @@
 package dev.sluice.gateway.running;
 
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.bus.Channels;
@@ -38,6 +39,12 @@ final class WorkerDesk {
           run.checkAlive();
           run.staging.add(batch);
         });
+    accept(
+        Channels.KEEP,
+        image ->
+            ledger
+                .uploads()
+                .keep(KeptImage.folder(image.importId()) + image.file(), image.bytes()));
     accept(Channels.INTEND, ledger.batches()::intend);
     accept(
         Channels.RELEASE,

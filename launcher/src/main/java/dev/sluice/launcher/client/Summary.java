@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
-import org.apache.commons.lang3.StringUtils;
 
 /** Tells how an import went, with its failures grouped by cause. */
 public final class Summary {
@@ -47,16 +46,19 @@ public final class Summary {
     return rows(counts.path("total").asInt()) + (parts.isEmpty() ? "" : ": " + parts);
   }
 
-  public static String change(JsonNode change) {
-    return change.path("field").asText()
-        + ": "
-        + StringUtils.abbreviate(change.path("from").asText("(none)"), 40)
-        + " -> "
-        + StringUtils.abbreviate(change.path("to").asText("(none)"), 40);
+  public static boolean awaitsApproval(JsonNode status) {
+    return status.path("phase").asText().equals("awaiting_approval");
   }
 
   public static void print(JsonNode status, GatewayClient gateway, PrintWriter out) {
     String uuid = status.path("uuid").asText();
+    boolean preview = status.path("mode").asText().equals("preview");
+    if (awaitsApproval(status)
+        || (preview
+            && status.path("counts").path("total").asInt() > 0
+            && status.path("finished_at").isTextual())) {
+      Diff.print(status, gateway, out);
+    }
     String state =
         status.path("finished_at").isTextual()
             ? (status.path("stopped").asBoolean() ? "stopped after " : "finished in ")
@@ -64,13 +66,26 @@ public final class Summary {
                     Duration.between(
                         Instant.parse(status.path("created_at").asText()),
                         Instant.parse(status.path("finished_at").asText())))
-            : "is " + status.path("phase").asText();
+            : "is " + status.path("phase").asText().replace('_', ' ');
     out.println(
-        plain("Import " + uuid + " (" + status.path("entity_type").asText() + ") " + state + "."));
+        plain(
+            (preview ? "Preview " : "Import ")
+                + uuid
+                + " ("
+                + status.path("entity_type").asText()
+                + ") "
+                + state
+                + "."));
     if (status.path("stopped").asBoolean()) {
       out.println(plain(status.path("errors").path(0).asText()));
     }
     out.println(counts(status) + ".");
+    if (preview) {
+      out.println("Nothing was written.");
+    } else if (awaitsApproval(status)) {
+      out.println(
+          plain("To write it: sluice approve " + uuid + ". To drop it: sluice cancel " + uuid));
+    }
     status.path("warnings").forEach(warning -> out.println("Warning: " + plain(warning.asText())));
     if (status.path("counts").path("failed").asInt() > 0) {
       JsonNode causes = gateway.get(GatewayClient.importPath(uuid) + "/failures").path("causes");
@@ -94,7 +109,7 @@ public final class Summary {
   /** 0 if every row landed, 1 if some did not, and 2 if the import could not start. */
   public static int exitStatus(JsonNode status) {
     if (!status.path("status").asText().equals("fail")) {
-      return 0;
+      return awaitsApproval(status) ? 1 : 0;
     }
     return status.path("counts").path("total").asInt() == 0 ? Main.COULD_NOT_START : 1;
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.launcher.client.Diff;
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Summary;
 import dev.sluice.shared.bus.Wire;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Command;
 
 /** The commands that look at imports, and act on them. */
 public final class ImportCommands {
-  private static final String EXAMPLES = "%nExamples:%n";
+  static final String EXAMPLES = "%nExamples:%n";
 
   private ImportCommands() {}
 
@@ -186,14 +187,14 @@ public final class ImportCommands {
                           row.path("line").asText(),
                           row.path("status").asText(),
                           row.path("key").asText(),
-                          row.path("result_message")
-                              .asText(
-                                  StringUtils.abbreviate(
-                                      row.path("changes")
-                                          .valueStream()
-                                          .map(Summary::change)
-                                          .collect(joining("; ")),
-                                      160)))));
+                          StringUtils.abbreviate(
+                                  row.path("changes")
+                                      .valueStream()
+                                      .map(Diff::change)
+                                      .collect(joining("; ")),
+                                  160)
+                              + (row.path("changes").isEmpty() ? "" : "  ")
+                              + row.path("result_message").asText(""))));
       return 0;
     }
   }

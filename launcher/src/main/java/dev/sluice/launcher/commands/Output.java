@@ -1,5 +1,6 @@
 package dev.sluice.launcher.commands;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +20,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import picocli.CommandLine;
 
 /** How a command reports: in words, or as JSON alone on standard output. */
@@ -46,6 +48,13 @@ final class Output {
     } else {
       inWords.run();
     }
+  }
+
+  /** Asks at a terminal. Elsewhere nobody could answer, and the command was the answer. */
+  boolean confirm(String question) {
+    return !onTerminal()
+        || Strings.CI.startsWith(
+            requireNonNull(System.console()).readLine("%s [y/N] ", question), "y");
   }
 
   /** Prints a paged answer's items in columns. */
@@ -82,7 +91,7 @@ final class Output {
     Progress progress = new Progress(spec.commandLine().getErr(), onTerminal());
     JsonNode status = gateway.get(GatewayClient.importPath(uuid));
     for (long pause = 50;
-        status.path("status").asText().equals("running");
+        status.path("status").asText().equals("running") && !Summary.awaitsApproval(status);
         pause = Math.min(250, pause + 25)) {
       progress.show(status, Instant.now());
       Threads.pause(Duration.ofMillis(pause));
@@ -91,7 +100,7 @@ final class Output {
     progress.clear();
     JsonNode last = status;
     print(last, () -> Summary.print(last, gateway, out()));
-    if (last.path("counts").path("failed").asInt() > 0) {
+    if (last.path("counts").path("failed").asInt() > 0 && last.path("undoes").isNull()) {
       keepFailedRows(gateway, uuid);
     }
     return last;

@@ -56,6 +56,23 @@ final class RequestOptions {
   boolean stopOnError;
 
   @CommandLine.Option(
+      names = "--preview",
+      description = "Shows what would change, and writes nothing.")
+  boolean preview;
+
+  @CommandLine.Option(
+      names = "--approval",
+      description = "Shows what would change, and waits for \"sluice approve\".")
+  boolean approval;
+
+  @CommandLine.Option(
+      names = "--guard",
+      paramLabel = "KEY=LIMIT",
+      description =
+          "Waits for approval past a limit: maxPriceChangePercent, maxDeletes or maxOutOfStockPercent.")
+  Map<String, String> guards = Map.of();
+
+  @CommandLine.Option(
       names = "--format",
       paramLabel = "KEY=VALUE",
       description =
@@ -84,6 +101,7 @@ final class RequestOptions {
     given.put(
         "createMissingOptions", createMissingOptions ? "true" : more.get("createMissingOptions"));
     given.put("validationStrategy", stopOnError ? "stop-on-error" : more.get("validationStrategy"));
+    given.put("mode", preview ? "preview" : approval ? "approval" : more.get("mode"));
     ObjectNode options =
         Wire.object().put("importType", ImportOptions.GUESSED_TYPE).put("importBehaviour", "add");
     request.path("import").forEachEntry((key, value) -> set(options, key, value));
@@ -93,6 +111,11 @@ final class RequestOptions {
             set(options, key, TextNode.valueOf(value));
           }
         });
+    if (!guards.isEmpty() && options.hasNonNull("guards") && !options.path("guards").isObject()) {
+      throw new CommandFailed("guards must be an object of limits.");
+    }
+    guards.forEach(
+        (key, value) -> set(options.withObjectProperty("guards"), key, TextNode.valueOf(value)));
     format.forEach(
         (key, value) -> set(request.withObjectProperty("format"), key, TextNode.valueOf(value)));
     return request.set("import", options);

@@ -12,6 +12,8 @@ import dev.sluice.sandbox.SandboxStore;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.request.Guards;
+import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.settings.StoreLimits;
@@ -188,6 +190,7 @@ public final class Node implements AutoCloseable {
             new StoreSettings.Admin(SandboxStore.USER, SandboxStore.PASSWORD),
             true,
             new StoreLimits(16, 100, 0, 0, 0, 0),
+            Guards.NONE,
             Duration.ofSeconds(10)));
   }
 

@@ -100,7 +100,7 @@ class StockAndTierTest extends RigTest {
     Import done =
         rig.run(
                 HEADER
-                    + "TP-2,base,General,5,9,Fixed\nTP-9,,,5,9,\nTP-2,,Nobody,5,9,\nTP-2,All Websites [EUR],,6,9,\nTP-2,,,7,120,Discount\nTP-2,,,0,9,\n",
+                    + "TP-2,base,General,5,9,Fixed\nTP-9,,ALL GROUPS,5,9,\nTP-2,,Nobody,5,9,\nTP-2,All Websites [EUR],ALL GROUPS,6,9,\nTP-2,,ALL GROUPS,7,120,Discount\nTP-2,,ALL GROUPS,0,9,\n",
                 TIERS)
             .endsWith("1 completed, 5 failed");
     assertThat(done.warnings()).contains("all websites");
@@ -117,11 +117,15 @@ class StockAndTierTest extends RigTest {
   @Test
   void replaceRemovesNoTierWhileARowOfTheSkuHasFailed() {
     rig.create("TP-3");
-    rig.run(HEADER + "TP-3,,,5,9,\n", TIERS).endsWith("1 completed");
-    rig.run(HEADER + "TP-3,,,6,8,\nTP-3,,,7,oops,\n", TIERS + ",'importBehaviour':'replace'")
+    rig.run(HEADER + "TP-3,,ALL GROUPS,5,9,\n", TIERS).endsWith("1 completed");
+    rig.run(
+            HEADER + "TP-3,,ALL GROUPS,6,8,\nTP-3,,ALL GROUPS,7,oops,\n",
+            TIERS + ",'importBehaviour':'replace'")
         .endsWith("1 completed, 1 failed");
     assertThat(shop.tiers("TP-3")).hasSize(2);
-    rig.run(HEADER + "TP-3,,,6,8,\nTP-3,,,7,7,\n", TIERS + ",'importBehaviour':'replace'")
+    rig.run(
+            HEADER + "TP-3,,ALL GROUPS,6,8,\nTP-3,,ALL GROUPS,7,7,\n",
+            TIERS + ",'importBehaviour':'replace'")
         .endsWith("2 completed");
     assertThat(shop.tiers("TP-3"))
         .containsExactlyInAnyOrder("0/all groups/6: 8 fixed", "0/all groups/7: 7 fixed");
@@ -136,5 +140,15 @@ class StockAndTierTest extends RigTest {
     shop.api().send("DELETE", "/products/TP-5", null).ok();
     hold.release();
     assertThat(costs.endsWith("2 completed, 1 failed").failure(3)).contains("refused", "TP-5");
+  }
+
+  @Test
+  void aBlankGroupDoesNotGiveATierToEveryone() {
+    rig.create("TI-BLANK");
+    assertThat(
+            rig.run(HEADER + "TI-BLANK,All Websites,,5,8,Fixed\n", TIERS)
+                .endsWith("1 failed")
+                .failure(2))
+        .contains("ALL GROUPS");
   }
 }

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.launcher.client.Diff;
 import dev.sluice.shared.extension.StoreCall;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -98,6 +99,31 @@ public record Import(Http api, String uuid) {
     assertThat(status.path("stopped").asBoolean()).as("%s", status).isTrue();
     assertThat(status.path("status").asText()).isEqualTo("fail");
     return status.path("errors").path(0).asText();
+  }
+
+  public Import awaitingApproval() {
+    until(
+        status ->
+            status.path("phase").asText().equals("awaiting_approval")
+                || status.hasNonNull("finished_at"));
+    assertThat(status().path("phase").asText()).as("%s", status()).isEqualTo("awaiting_approval");
+    return this;
+  }
+
+  public Import approve() {
+    api.post(awaitingApproval().path() + "/approve", "").ok();
+    return this;
+  }
+
+  /** Takes the body, as JSON with single quotes. */
+  public Import undo(String body) {
+    return new Import(
+        api, api.post(ended().path() + "/undo", Http.json(body)).ok().path("uuid").asText());
+  }
+
+  /** Such as "price: 10 -> 12". */
+  public List<String> changes(int line) {
+    return row(line).path("changes").valueStream().map(Diff::change).toList();
   }
 
   public List<JsonNode> rows(String query) {

@@ -72,6 +72,50 @@ class EngineTest extends RigTest {
   }
 
   @Test
+  void theModuleTakesThePlainPricesTiersAndQuantitiesAndLeavesTheRest() {
+    rig.create("LIST-1", "LIST-2");
+    rig.run("sku,price\nLIST-1,4\n").endsWith("1 completed");
+    rig.run("sku,tier_price_qty,tier_price\nLIST-1,5,3\n", "'importType':'advanced_pricing'")
+        .endsWith("1 completed");
+    assertThat(shop.writes()).allMatch(call -> call.contains("/sluice/lists/"));
+    rig.run("sku,qty\nLIST-1,9\nLIST-2,0\n", "'importType':'stock'").endsWith("2 completed");
+    assertThat(shop.writes()).containsOnlyOnce("POST /rest/all/V1/inventory/source-items");
+    assertThat(
+            List.of(
+                shop.value("LIST-1", "price"),
+                shop.tiers("LIST-1").get(0),
+                shop.levels("LIST-1").get(0),
+                shop.levels("LIST-2").get(0)))
+        .containsExactly("4", "0/all groups/5: 3 fixed", "default 9 in", "default 0 out");
+  }
+
+  @Test
+  void adobeCommercesRouteMakesNewThingsAndASaveMendsWhatItDropped() {
+    shop.faults().module(false);
+    shop.faults().commerce(true);
+    try {
+      assertThat(
+              ways(
+                  rig.run(Rig.NEW + ",qty\nAC-1,Ac one,1,2\n", "'channel':'engine'")
+                      .endsWith("1 completed")))
+          .containsExactly("engine");
+      assertThat(shop.writes()).containsExactly("POST /rest/all/V1/import/csv");
+      assertThat(
+              ways(
+                  rig.run(Rig.NEW + ",description\nAC-2,Ac two,1,Words\n").endsWith("1 completed")))
+          .containsExactly("bulk", "engine");
+      assertThat(shop.value("AC-2", "description")).isEqualTo("Words");
+      rig.run(
+              "email,firstname,lastname\ncommerce@example.com,Test,Buyer\n",
+              "'importType':'customer'")
+          .endsWith("1 completed");
+      assertThat(shop.store().welcomeEmails()).isEmpty();
+    } finally {
+      shop.faults().commerce(false);
+    }
+  }
+
+  @Test
   void aLostAnswerWritesNothingTwice() {
     shop.faults().loseAnswer("POST", WRITE, 1);
     assertThat(ways(rig.run(Rig.NEW + "\nLOST-1,Lost one,1\n").endsWith("1 completed")))

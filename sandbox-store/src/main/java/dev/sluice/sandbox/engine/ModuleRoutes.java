@@ -5,7 +5,6 @@ import dev.sluice.sandbox.rest.InputLimits;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Request;
-import dev.sluice.sandbox.rest.Route;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Shape;
 import io.vertx.core.json.JsonArray;
@@ -13,6 +12,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +42,9 @@ public final class ModuleRoutes {
     Shape payload = Shape.arguments().text("payload");
     routes
         .service("Sluice_Engine::import", "Engine\\Api\\RoutesInterface")
-        .get("sluice/version", request -> ifInstalled("1"))
+        .get("sluice/version", request -> ifInstalled("2"))
+        .post("sluice/lists/read", "readList", payload, answering(this::readList))
+        .post("sluice/lists/write", "writeList", payload, answering(this::writeList))
         .post("sluice/products/read", "read", payload, answering(this::read))
         .post(
             "sluice/products/write",
@@ -72,7 +74,7 @@ public final class ModuleRoutes {
     return value;
   }
 
-  private Function<Request, Object> answering(Function<JsonObject, Stream<JsonObject>> action) {
+  private Function<Request, Object> answering(Function<JsonObject, Stream<?>> action) {
     return request ->
         new JsonArray(
                 action
@@ -108,6 +110,59 @@ public final class ModuleRoutes {
               LISTS.forEach(product::remove);
               LISTS.forEach(product.getJsonObject(EXTENSION)::remove);
               return product;
+            });
+  }
+
+  private Stream<?> readList(JsonObject given) {
+    String route = given.getString("list").substring("V1/".length());
+    if (route.startsWith("products")) {
+      return ((JsonArray)
+              routes.call(
+                  "POST",
+                  List.of((route + "-information").split("/", -1)),
+                  Map.of(),
+                  JsonObject.of("skus", given.getJsonArray("skus"))))
+          .stream();
+    }
+    String filter = "searchCriteria[filter_groups][0][filters][0]";
+    return given.getJsonArray("skus").stream()
+        .flatMap(
+            sku ->
+                Members.objects(
+                    call(
+                        "GET",
+                        List.of(route.split("/", -1)),
+                        Map.of(filter + "[field]", "sku", filter + "[value]", sku.toString()),
+                        new JsonObject()),
+                    "items")
+                    .stream());
+  }
+
+  /**
+   * Leaves to the store's own route what that would reject, and a quantity that takes a product out
+   * of stock.
+   */
+  private Stream<Integer> writeList(JsonObject given) {
+    List<String> route = List.of(given.getString("list").substring("V1/".length()).split("/", -1));
+    List<JsonObject> items = Members.objects(given, "items");
+    return IntStream.range(0, items.size())
+        .boxed()
+        .filter(
+            at -> {
+              try {
+                return items.get(at).getInteger("status", 1) == 0
+                    || !((JsonArray)
+                            routes.call(
+                                "POST",
+                                route,
+                                Map.of(),
+                                JsonObject.of(
+                                    route.contains("products") ? "prices" : "sourceItems",
+                                    JsonArray.of(items.get(at)))))
+                        .isEmpty();
+              } catch (Refusal refusal) {
+                return true;
+              }
             });
   }
 
@@ -155,13 +210,6 @@ public final class ModuleRoutes {
 
   private JsonObject call(
       String method, List<String> path, Map<String, String> query, JsonObject body) {
-    Routes.Match match = routes.find(method, path);
-    Route route = match.route();
-    return ((JsonObject)
-            route
-                .action()
-                .apply(
-                    Request.direct(0, match.variables(), query, route.shape().read(body, limits))))
-        .copy();
+    return ((JsonObject) routes.call(method, path, query, body)).copy();
   }
 }

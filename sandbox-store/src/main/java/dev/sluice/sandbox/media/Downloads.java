@@ -157,12 +157,13 @@ public final class Downloads implements Part {
   private static String file(JsonObject sent, String member, Folder folder, List<JsonObject> old) {
     JsonObject content = Members.object(sent, member + "_content");
     if (content.isEmpty()) {
+      // A file stays in its folder when its link is gone, and a new link may name it.
+      if (folder.has(Members.text(sent, member))) {
+        return Members.text(sent, member);
+      }
       int id = Members.integer(sent, "id", 0);
       return old.stream()
-          .filter(
-              entry ->
-                  entry.getInteger("id") == id
-                      || Members.text(entry, member).equals(sent.getString(member)))
+          .filter(entry -> entry.getInteger("id") == id)
           .map(entry -> Members.text(entry, member))
           .filter(path -> !path.isEmpty())
           .findFirst()

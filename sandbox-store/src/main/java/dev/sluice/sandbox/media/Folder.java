@@ -36,6 +36,10 @@ final class Folder {
     return path;
   }
 
+  boolean has(String path) {
+    return paths.contains(path);
+  }
+
   void remove(String path) {
     paths.remove(path);
   }

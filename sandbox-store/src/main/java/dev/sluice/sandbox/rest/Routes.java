@@ -1,5 +1,6 @@
 package dev.sluice.sandbox.rest;
 
+import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +28,17 @@ public final class Routes {
         .flatMap(route -> route.match(path).map(values -> new Match(route, values)).stream())
         .min(Comparator.comparingInt(match -> match.variables().size()))
         .orElseThrow(Routes::noRoute);
+  }
+
+  /** Runs a route for another, in the default scope and with no input limits. */
+  public Object call(String method, List<String> path, Map<String, String> query, JsonObject body) {
+    Match match = find(method, path);
+    return match
+        .route()
+        .action()
+        .apply(
+            Request.direct(
+                0, match.variables(), query, match.route().shape().read(body, new InputLimits())));
   }
 
   public Route findBulk(String method, List<String> path) {

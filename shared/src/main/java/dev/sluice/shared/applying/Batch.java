@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Units on their way to the store.
  *
- * @param pass from 0; a deferred row comes again in the next. Below 0, rows are only checked.
+ * @param pass from 0; a deferred row comes again in the next.
+ * @param checkOnly whether nothing is to be written. The writer still notes each change that it
+ *     would make.
  * @param queued whether an earlier attempt may have left operations in the store's queue
  * @param imageArchive the zip that holds the images, if one does
  */
@@ -16,13 +18,15 @@ public record Batch(
     Ticket ticket,
     ImportOptions options,
     int pass,
+    boolean checkOnly,
     boolean queued,
     @Nullable SourceSpec imageArchive,
     List<Unit> units) {
-  /** The pass in which nothing is written. */
-  public static final int CHECK = -1;
+  public Batch with(List<Unit> others) {
+    return new Batch(ticket, options, pass, checkOnly, queued, imageArchive, others);
+  }
 
-  public boolean checkOnly() {
-    return pass == CHECK;
+  public Batch asCheck() {
+    return new Batch(ticket, options, pass, true, queued, imageArchive, units);
   }
 }

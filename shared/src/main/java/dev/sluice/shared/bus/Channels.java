@@ -3,6 +3,7 @@ package dev.sluice.shared.bus;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Intent;
+import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.applying.Notice;
 import dev.sluice.shared.applying.Permit;
 import dev.sluice.shared.applying.PermitReturned;
@@ -81,6 +82,10 @@ public final class Channels {
   /** Exchange to gateway: record what is about to be written. */
   public static final Channel<Intent, Boolean> INTEND =
       new Channel<>("intend", Intent.class, Boolean.class);
+
+  /** Exchange to gateway. */
+  public static final Channel<KeptImage, Boolean> KEEP =
+      new Channel<>("keep", KeptImage.class, Boolean.class);
 
   /** Exchange to gateway: something for the import's status. */
   public static final Channel<Notice, Boolean> NOTICE =

@@ -1,5 +1,6 @@
 package dev.sluice.shared.bus;
 
+import dev.sluice.shared.request.Guards;
 import java.util.Map;
 import java.util.Set;
 
@@ -8,6 +9,7 @@ import java.util.Set;
  *
  * @param disk names the node's data folder, and stays the same over restarts
  * @param stores the address of each store that the node has settings for, by name
+ * @param guards those that its settings give each store
  * @param slots how many batches the node takes at once from one gateway
  * @param serving the calls that it is still working on
  */
@@ -17,6 +19,7 @@ public record Heartbeat(
     State state,
     Set<Role> roles,
     Map<String, String> stores,
+    Map<String, Guards> guards,
     int slots,
     Set<String> serving,
     long batchesDone,

@@ -1,10 +1,13 @@
 package dev.sluice.shared.bus;
 
+import dev.sluice.shared.settings.StoreSettings;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** What this node is and does, as its heartbeats tell it. */
 public final class Presence {
@@ -12,7 +15,7 @@ public final class Presence {
   private final String disk;
   private final Set<Role> roles = EnumSet.noneOf(Role.class);
   private final Set<String> serving = new HashSet<>();
-  private Map<String, String> stores = Map.of();
+  private Map<String, StoreSettings> stores = Map.of();
   private Heartbeat.State state = Heartbeat.State.UP;
   private int slots;
   private long batchesDone;
@@ -26,7 +29,7 @@ public final class Presence {
     return disk;
   }
 
-  public synchronized void reach(Map<String, String> stores, int slots) {
+  public synchronized void reach(Map<String, StoreSettings> stores, int slots) {
     this.stores = Map.copyOf(stores);
     this.slots = slots;
   }
@@ -70,10 +73,16 @@ public final class Presence {
         disk,
         state,
         Set.copyOf(roles),
-        stores,
+        byStore(StoreSettings::address),
+        byStore(StoreSettings::guards),
         slots,
         Set.copyOf(serving),
         batchesDone,
         runtime.totalMemory() - runtime.freeMemory());
+  }
+
+  private <T> Map<String, T> byStore(Function<StoreSettings, T> part) {
+    return stores.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, store -> part.apply(store.getValue())));
   }
 }

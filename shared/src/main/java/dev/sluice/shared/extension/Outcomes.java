@@ -24,24 +24,56 @@ public final class Outcomes {
   private final Map<Integer, Outcome> outcomes = new HashMap<>();
   private final Map<Integer, List<Change>> changes = new HashMap<>();
   private final Set<Integer> unannounced = new HashSet<>();
+  private final Set<Integer> announced = new HashSet<>();
   private final Map<Integer, String> written = new HashMap<>();
+  private final Map<Integer, String> remarks = new HashMap<>();
   private final Map<String, Map<String, String>> marks = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> ways = new HashSet<>();
 
   /** Notes a change before it is sent. It reaches the ledger ahead of the next write. */
   public synchronized void intend(Unit.Member row, Change change) {
-    List<Change> known = changes.computeIfAbsent(row.number(), number -> new ArrayList<>());
-    if (known.stream().noneMatch(other -> other.field().equals(change.field()))) {
-      known.add(change);
+    List<Change> merged = Change.merge(intended(row), List.of(change));
+    if (!merged.equals(changes.put(row.number(), merged))) {
       unannounced.add(row.number());
       written.remove(row.number());
     }
   }
 
+  /**
+   * Notes that a change is still due after its write, so that the ledger has what the store really
+   * holds.
+   */
+  public synchronized void missed(Unit.Member row, Change due) {
+    changes.put(
+        row.number(),
+        intended(row).stream()
+            .filter(known -> !known.id().equals(due.id()) || !known.before().equals(due.before()))
+            .map(
+                known ->
+                    known.id().equals(due.id()) ? known.endingAt(due.from(), due.before()) : known)
+            .toList());
+    written.remove(row.number());
+  }
+
+  public synchronized List<Change> intended(Unit.Member row) {
+    return changes.getOrDefault(row.number(), List.of());
+  }
+
   /** The store holds the row's values: it is completed if it changed any, and else unchanged. */
   public synchronized void done(Unit.Member row) {
-    end(row, changes.containsKey(row.number()) ? RowStatus.COMPLETED : RowStatus.UNCHANGED, null);
+    String remark = remarks.get(row.number());
+    end(
+        row,
+        !intended(row).isEmpty()
+            ? RowStatus.COMPLETED
+            : remark == null ? RowStatus.UNCHANGED : RowStatus.SKIPPED,
+        remark);
+  }
+
+  /** Says what of a row is left out. If it changes nothing else, it ends as skipped. */
+  public synchronized void remark(Unit.Member row, String text) {
+    remarks.merge(row.number(), text, (first, then) -> first + " " + then);
   }
 
   /** The row comes again in the next pass. */
@@ -64,6 +96,7 @@ public final class Outcomes {
     end(row, RowStatus.SKIPPED, reason);
   }
 
+  /** The row keeps the changes that may have reached the store. */
   public synchronized void fail(Unit.Member row, RowFault fault) {
     if (!failed(row)) {
       outcomes.put(
@@ -90,14 +123,7 @@ public final class Outcomes {
   }
 
   private void end(Unit.Member row, RowStatus status, @Nullable String message) {
-    outcomes.putIfAbsent(
-        row.number(),
-        new Outcome(
-            row.number(),
-            status,
-            null,
-            message,
-            changes.containsKey(row.number()) ? json(row.number()) : null));
+    outcomes.putIfAbsent(row.number(), new Outcome(row.number(), status, null, message, null));
   }
 
   private String json(int row) {
@@ -114,23 +140,37 @@ public final class Outcomes {
   public synchronized Map<Integer, String> takeUnannounced() {
     Map<Integer, String> taken =
         unannounced.stream().collect(Collectors.toMap(row -> row, this::json));
+    announced.addAll(unannounced);
     unannounced.clear();
     return taken;
   }
 
-  /** For the runtime. In a pass that only checks, every row that did not fail goes on. */
+  /**
+   * For the runtime. In a check, completed means that the row would be, as does no outcome at all.
+   */
   public synchronized BatchResult result(Batch batch) {
     List<Outcome> all = new ArrayList<>();
     for (Unit unit : batch.units()) {
       for (Unit.Member row : unit.rows()) {
+        if (batch.checkOnly()) {
+          end(row, RowStatus.COMPLETED, null);
+        }
+        Outcome outcome =
+            requireNonNull(
+                outcomes.get(row.number()), () -> "Line " + row.line() + " was given no outcome");
+        boolean changed =
+            !intended(row).isEmpty() && (!failed(row) || announced.contains(row.number()));
         all.add(
-            batch.checkOnly() && !failed(row)
-                ? new Outcome(row.number(), RowStatus.PENDING, null, null, null)
-                : requireNonNull(
-                    outcomes.get(row.number()),
-                    () -> "Line " + row.line() + " was given no outcome"));
+            changed
+                ? new Outcome(
+                    row.number(),
+                    outcome.status(),
+                    outcome.errorCode(),
+                    outcome.message(),
+                    json(row.number()))
+                : outcome);
       }
     }
-    return new BatchResult(all, batch.checkOnly() ? Map.of() : marks, warnings, ways);
+    return new BatchResult(all, marks, warnings, ways);
   }
 }

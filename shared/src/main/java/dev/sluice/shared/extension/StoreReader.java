@@ -1,12 +1,18 @@
 package dev.sluice.shared.extension;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.function.Supplier;
 
 /** A way to read a store. */
 public interface StoreReader {
   StoreSchema schema();
+
+  /** The way that the import asks for. */
+  default ImportOptions.Way channel() {
+    return ImportOptions.Way.REST;
+  }
 
   /**
    * In an import, it waits while the store is down. Throws a {@link Refusal} if it says no or gives

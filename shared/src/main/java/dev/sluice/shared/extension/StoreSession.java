@@ -33,6 +33,15 @@ public interface StoreSession extends StoreReader {
   /** The SHA-256 of an image that the store holds, if the store shows it. */
   Optional<String> storedImageHash(String file);
 
+  /**
+   * Copies one of the store's images to the ledger, before it is deleted. Returns whether the store
+   * served it.
+   */
+  boolean keepImage(String file);
+
+  /** Asks whether the store is Adobe Commerce. */
+  boolean commerce();
+
   /** How this import's rows for other units stand. */
   Siblings siblings(Set<String> units);
 

@@ -2,6 +2,7 @@ package dev.sluice.shared.fault;
 
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Fails one row. The import goes on. */
 public final class RowFault extends RuntimeException {
@@ -14,7 +15,8 @@ public final class RowFault extends RuntimeException {
     IMAGE,
     REFUSED,
     NOT_KEPT,
-    NO_ANSWER
+    NO_ANSWER,
+    CONFLICT
   }
 
   private final Code code;
@@ -36,6 +38,11 @@ public final class RowFault extends RuntimeException {
 
   public static String quote(String value) {
     return '"' + StringUtils.abbreviate(value, 80) + '"';
+  }
+
+  /** Takes null for no value. */
+  public static String shown(@Nullable String value) {
+    return value == null ? "no value" : quote(value);
   }
 
   public String code() {

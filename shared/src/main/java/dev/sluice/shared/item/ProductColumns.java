@@ -2,6 +2,7 @@ package dev.sluice.shared.item;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.sluice.shared.schema.Attribute;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -103,6 +104,13 @@ public final class ProductColumns {
   /** Whether an attribute's value is simply that of its column. */
   public static boolean plain(String code) {
     return !IGNORED.contains(code) && !APART.contains(code);
+  }
+
+  /** Whether an attribute's stored value can be given back to the store as it is. */
+  public static boolean portable(Attribute attribute) {
+    return plain(attribute.code())
+        && !attribute.input().equals("media_image")
+        && !attribute.code().startsWith("custom_layout_update");
   }
 
   /** The column for an attribute, an image role or a stock field. */

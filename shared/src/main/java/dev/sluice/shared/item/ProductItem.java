@@ -1,6 +1,10 @@
 package dev.sluice.shared.item;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.schema.Attribute;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param stock by the stock item's field names; yes and no are 1 and 0
  * @param roles the name of the image for each role
  * @param lists variants, links, bundle options and the like
+ * @param earlier what only an undo can say
  */
 public record ProductItem(
     String sku,
@@ -30,10 +35,77 @@ public record ProductItem(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, BigDecimal> stock,
     @Nullable List<Image> images,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> roles,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<ProductList, List<ListEntry>> lists) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<ProductList, List<ListEntry>> lists,
+    @Nullable Earlier earlier) {
+
+  /**
+   * Parts of a product's earlier state that no column spells.
+   *
+   * @param absent whether there was no such product
+   * @param unstocked whether it had no source item
+   * @param undated whether its special price had no start date
+   * @param categories the position in each, by id
+   * @param tiers as the store showed them
+   */
+  public record Earlier(
+      boolean absent,
+      boolean unstocked,
+      boolean undated,
+      @Nullable Map<Integer, Integer> categories,
+      @Nullable List<JsonNode> tiers) {
+    public static final Earlier NOTHING = new Earlier(false, false, false, null, null);
+
+    public Earlier and(Earlier other) {
+      return new Earlier(
+          absent || other.absent,
+          unstocked || other.unstocked,
+          undated || other.undated,
+          categories != null ? categories : other.categories,
+          tiers != null ? tiers : other.tiers);
+    }
+  }
+
+  /** A row of a file. */
+  public ProductItem(
+      String sku,
+      @Nullable String view,
+      @Nullable String type,
+      @Nullable Integer attributeSet,
+      Map<String, String> values,
+      Map<String, List<String>> newOptions,
+      @Nullable List<Integer> websites,
+      @Nullable List<List<String>> categories,
+      Map<String, BigDecimal> stock,
+      @Nullable List<Image> images,
+      Map<String, String> roles,
+      Map<ProductList, List<ListEntry>> lists) {
+    this(
+        sku,
+        view,
+        type,
+        attributeSet,
+        values,
+        newOptions,
+        websites,
+        categories,
+        stock,
+        images,
+        roles,
+        lists,
+        null);
+  }
+
+  public Earlier restores() {
+    return requireNonNullElse(earlier, Earlier.NOTHING);
+  }
 
   /** An image of the gallery. What is null stays as it is. */
-  public record Image(String name, @Nullable String label, @Nullable Boolean hidden) {}
+  public record Image(
+      String name, @Nullable String label, @Nullable Boolean hidden, @Nullable Integer position) {
+    public Image(String name, @Nullable String label, @Nullable Boolean hidden) {
+      this(name, label, hidden, null);
+    }
+  }
 
   public ProductItem {
     values = orEmpty(values);

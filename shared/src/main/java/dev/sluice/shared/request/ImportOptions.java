@@ -1,6 +1,7 @@
 package dev.sluice.shared.request;
 
-import dev.sluice.shared.applying.Batch;
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 
 /** The {@code import} part of a request. */
@@ -15,7 +16,8 @@ public record ImportOptions(
     boolean createMissingOptions,
     Way channel,
     boolean applyWhileStaging,
-    int priority) {
+    int priority,
+    @Nullable Oversight oversight) {
   /** The type that stands for "tell it from the header". */
   public static final String GUESSED_TYPE = "auto";
 
@@ -27,9 +29,26 @@ public record ImportOptions(
     ENGINE
   }
 
+  /** A plain import has none in its stored request. */
+  public Oversight overseen() {
+    return requireNonNullElse(oversight, Oversight.NONE);
+  }
+
+  public boolean undoes() {
+    return overseen().undoes() != null;
+  }
+
   public ImportOptions withType(String other) {
+    return with(other, oversight);
+  }
+
+  public ImportOptions with(Oversight other) {
+    return with(type, other);
+  }
+
+  private ImportOptions with(String otherType, @Nullable Oversight other) {
     return new ImportOptions(
-        other,
+        otherType,
         behaviour,
         store,
         stopOnError,
@@ -39,12 +58,8 @@ public record ImportOptions(
         createMissingOptions,
         channel,
         applyWhileStaging,
-        priority);
-  }
-
-  /** The pass that rows start in. */
-  public int firstPass() {
-    return stopOnError ? Batch.CHECK : 0;
+        priority,
+        other);
   }
 
   /** How many rows may fail before the import stops. */

@@ -12,4 +12,8 @@ public record ImportRequest(
   public ImportRequest withSource(SourceSpec other) {
     return new ImportRequest(other, format, mapping, rules, options);
   }
+
+  public ImportRequest with(ImportOptions other) {
+    return new ImportRequest(source, format, mapping, rules, other);
+  }
 }

@@ -1,6 +1,8 @@
 package dev.sluice.shared.settings;
 
+import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.text.Names;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -141,6 +143,7 @@ public final class SettingsReader {
           "must be the store's address, such as https://shop.example.com");
     }
     SettingsTree limits = store.section("limits");
+    SettingsTree guards = store.section("guards");
     return new StoreSettings(
         url,
         address,
@@ -153,13 +156,13 @@ public final class SettingsReader {
             limits.number("callsPerMinute", variable.apply("CALLS_PER_MINUTE"), 0, 0, MANY),
             limits.number("callsPerHour", variable.apply("CALLS_PER_HOUR"), 0, 0, MANY),
             limits.number("callsPerDay", variable.apply("CALLS_PER_DAY"), 0, 0, MANY)),
+        Guards.read(key -> guards.amount(key, variable.apply(capitals(key)))),
         Duration.ofSeconds(
             store.number("queueWaitSeconds", variable.apply("QUEUE_WAIT_SECONDS"), 10, 1, 3600)));
   }
 
   private static StoreSettings.Login login(SettingsTree store, UnaryOperator<String> variable) {
-    Function<String, String> variableOf =
-        key -> variable.apply(key.replaceAll("([A-Z])", "_$1").toUpperCase(Locale.ROOT));
+    Function<String, String> variableOf = key -> variable.apply(capitals(key));
     UnaryOperator<String> required =
         key ->
             store
@@ -188,5 +191,9 @@ public final class SettingsReader {
         required.apply("consumerSecret"),
         required.apply("accessToken"),
         required.apply("accessTokenSecret"));
+  }
+
+  private static String capitals(String key) {
+    return Names.snake(key).toUpperCase(Locale.ROOT);
   }
 }

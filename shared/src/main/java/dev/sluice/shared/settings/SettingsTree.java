@@ -14,8 +14,10 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -173,6 +175,19 @@ final class SettingsTree {
           "must be a whole number from " + least + " to " + most + ", not \"" + text + "\"");
     }
     return Integer.parseInt(text);
+  }
+
+  Optional<BigDecimal> amount(String key, String variable) {
+    return text(key, variable)
+        .map(
+            text ->
+                Decimals.amount(text.strip())
+                    .orElseThrow(
+                        () ->
+                            mistake(
+                                key,
+                                variable,
+                                "must be a number from 0 up, not \"" + text + "\"")));
   }
 
   boolean flag(String key, String variable) {

@@ -1,5 +1,6 @@
 package dev.sluice.shared.settings;
 
+import dev.sluice.shared.request.Guards;
 import java.net.URI;
 import java.time.Duration;
 
@@ -15,6 +16,7 @@ public record StoreSettings(
     Login login,
     boolean welcomeEmails,
     StoreLimits limits,
+    Guards guards,
     Duration queueWait) {
   /** Credentials. They never show in a log. */
   public sealed interface Login {}

@@ -110,6 +110,11 @@ public final class Names<T> {
     return name.substring(0, start) + WORD_BREAKS.matcher(name.substring(start)).replaceAll("_");
   }
 
+  /** A key in camelCase, in snake_case. */
+  public static String snake(String key) {
+    return key.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+  }
+
   /** A SKU or e-mail address as the store's database compares it: without case or accents. */
   public static String key(String text) {
     String lower = trim(text).toLowerCase(Locale.ROOT);

@@ -1,4 +1,4 @@
-package dev.sluice.gateway.http;
+package dev.sluice.shared.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -6,10 +6,10 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes rows of CSV. */
-final class CsvLines {
+public final class CsvLines {
   private CsvLines() {}
 
-  static String of(CSVFormat format, List<String> cells) {
+  public static String of(CSVFormat format, List<String> cells) {
     StringBuilder line = new StringBuilder();
     try {
       format.printRecord(line, cells.toArray());

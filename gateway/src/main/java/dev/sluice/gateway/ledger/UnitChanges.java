@@ -1,0 +1,116 @@
+package dev.sluice.gateway.ledger;
+
+import dev.sluice.shared.applying.Change;
+import io.vertx.sqlclient.Row;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Reads what imports changed, or would change, unit by unit. */
+public final class UnitChanges {
+  private static final int PAGE = 5000;
+
+  /** Which changes: those that a check found due, or those that may have reached the store. */
+  public enum Kind {
+    DUE,
+    MADE
+  }
+
+  /** An import's changes of one unit, under its first row's line and key. */
+  public record Changed(String unit, int line, String key, List<Change> changes) {
+    static Changed read(Row row) {
+      return new Changed(
+          row.getString("unit"),
+          row.getInteger("line"),
+          row.getString("key"),
+          Change.read(row.getString("changes")));
+    }
+
+    Changed plus(Changed later) {
+      return changes.isEmpty()
+          ? later
+          : new Changed(unit, line, key, Change.merge(changes, later.changes));
+    }
+  }
+
+  /** One import in a unit's history. */
+  public record Entry(
+      long importId,
+      String uuid,
+      String store,
+      String type,
+      String user,
+      String time,
+      List<Change> changes) {}
+
+  private final Database database;
+
+  UnitChanges(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * Hands over every unit of the import, also those with no changes. It holds only a page of rows
+   * at a time.
+   */
+  public void forEach(long importId, Kind kind, Consumer<Changed> action) {
+    String changes = kind == Kind.MADE ? "changes" : "case when status in (0, 7) then foreseen end";
+    for (String after = ""; ; ) {
+      List<Row> rows =
+          database.sql.list(
+              row -> row,
+              """
+    select r.* from (
+      select unit, sum(size) over (order by unit) - size as before from (
+        select unit, sum(coalesce(octet_length(%s), 0)) as size from import_rows
+        where import_id = $1 and unit > $2 group by unit order by unit limit $3) sized) u
+    cross join lateral (select id, unit, line, key, %<s as changes from import_rows where import_id = $1 and unit = u.unit offset 0) r
+    where before < 4000000 order by r.unit, r.id
+    """
+                  .formatted(changes),
+              importId,
+              after,
+              PAGE);
+      if (rows.isEmpty()) {
+        return;
+      }
+      rows.stream()
+          .map(Changed::read)
+          .collect(Collectors.toMap(Changed::unit, one -> one, Changed::plus, LinkedHashMap::new))
+          .values()
+          .forEach(action);
+      after = rows.get(rows.size() - 1).getString("unit");
+    }
+  }
+
+  /**
+   * The imports that changed a SKU or another key, newest first, from before an import's id on.
+   * With no stores, those of all.
+   */
+  public List<Entry> history(String key, List<String> stores, long before, int size) {
+    return database.sql.list(
+        row ->
+            new Entry(
+                row.getLong("id"),
+                row.getString("uuid"),
+                row.getString("store"),
+                row.getString("entity_type"),
+                row.getString("user_id"),
+                Statuses.time(row.getOffsetDateTime("time")),
+                Arrays.stream(row.getArrayOfStrings("changes"))
+                    .map(Change::read)
+                    .reduce(List.of(), Change::merge)),
+        """
+    select id, uuid, store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
+    cross join lateral (select array_agg(changes order by r.id + 0) as changes from import_rows r
+      where import_id = imports.id and unit = any ($1) and changes is not null) r
+    where id < $3 and (cardinality($2::text[]) = 0 or store = any ($2)) and r.changes is not null order by id desc limit $4
+    """,
+        RowLists.units(key),
+        stores.toArray(String[]::new),
+        before,
+        size);
+  }
+}
