@@ -34,6 +34,7 @@ final class Stock
 
     public function __construct(
         private readonly Database $db,
+        private readonly ProductTables $tables,
         private readonly Manager $modules,
         private readonly StockItemInterfaceFactory $items,
         private readonly StockStateProviderInterface $state,
@@ -65,7 +66,7 @@ final class Stock
     public function save(array $changes): void
     {
         $hasSources = $this->modules->isEnabled('Magento_InventoryCatalog');
-        $fresh = array_filter($changes, fn (Change $change) => $change->isNew && $change->type !== 'configurable');
+        $fresh = array_filter($changes, fn (Change $change) => $change->isNew && $this->standsAsGiven($change));
         if ($hasSources && $fresh) {
             // Source items can be stored before their product is.
             $select = $this->db->from('inventory_source_item', ['sku']);
@@ -81,13 +82,27 @@ final class Stock
         }
     }
 
-    /** A new simple product has no parents, sources or reservations to consider, so plain rows will do. */
+    /** A configurable product's status follows its variants, so it needs one in stock to be so itself. */
+    private function standsAsGiven(Change $change): bool
+    {
+        return $change->type !== 'configurable' || (
+            !empty($change->stock['is_in_stock'])
+            && array_filter(array_column($this->tables->stock($change->addedChildren), 'is_in_stock'))
+        );
+    }
+
+    /** A new product has no parents, sources or reservations to consider, so plain rows will do. */
     private function insert(array $changes, bool $hasSources): void
     {
         $items = $sourceItems = [];
         foreach ($changes as $change) {
             $key = ['product_id' => $change->id, 'stock_id' => 1, 'website_id' => 0];
             $row = $key + array_replace(self::DEFAULTS, $change->stock);
+            if ($change->type === 'configurable') {
+                $unflagged = ['stock_status_changed_auto' => 0, 'low_stock_date' => null];
+                $items[] = array_replace($row, ['qty' => 0], $unflagged);
+                continue;
+            }
             // REST judges a new item by the given fields alone, so it counts as unmanaged unless they say otherwise.
             $item = $this->items->create()->setData($key + $change->stock);
             $runsOut = $item->getManageStock() && !$this->state->verifyStock($item);

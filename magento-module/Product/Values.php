@@ -22,6 +22,7 @@ final class Values
         null, CatalogBackend\Price::class, CatalogBackend\Weight::class, CatalogBackend\Boolean::class,
         EavBackend\ArrayBackend::class, EavBackend\Datetime::class, EavBackend\DefaultBackend::class, Startdate::class,
     ];
+    private const DERIVED = ['price', 'quantity_and_stock_status'];
     private const PERIODS = [
         'special_from_date' => 'special_to_date',
         'news_from_date' => 'news_to_date',
@@ -69,7 +70,7 @@ final class Values
         foreach ($demanding as $code => $attribute) {
             if ($attribute->required && !($code === 'price' && $change->type === 'configurable')) {
                 Refusal::unless(isset($change->values[$code]), "$code is required");
-            } elseif (!array_key_exists($code, $change->values) && $code !== 'quantity_and_stock_status') {
+            } elseif (!array_key_exists($code, $change->values) && !in_array($code, self::DERIVED, true)) {
                 $change->values[$code] = $this->stored($attribute, $attribute->default);
             }
         }

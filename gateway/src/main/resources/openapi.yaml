@@ -8,7 +8,7 @@ info:
     camelCase or snake_case, and give a number as a text. Live status is at /eventbus, in the
     protocol of the Vert.x event-bus bridge.
 security: [{token: []}]
-tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Stored sources}, {name: Stores}, {name: System}]
+tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Feeds},  {name: Stored sources}, {name: Stores}, {name: System}]
 
 # The gateway makes its routes from these paths, and tries them in this order.
 paths:
@@ -47,6 +47,7 @@ paths:
       parameters:
         - {name: status, in: query, schema: {enum: [running, completed, fail]}}
         - {name: store, in: query, schema: {type: string}}
+        - {name: feed, in: query, schema: {type: string}}
         - {name: pageSize, in: query, schema: {type: integer, default: 20, maximum: 200}}
         - {name: currentPage, in: query, schema: {type: integer, default: 1}}
         - {$ref: "#/components/parameters/after"}
@@ -312,6 +313,53 @@ paths:
         "200": {description: "`{items: [{uuid, store, entity_type, user_id, time, changes}]}`"}
         default: {$ref: "#/components/responses/Error"}
 
+  /V1/feeds:
+    get:
+      operationId: listFeeds
+      tags: [Feeds]
+      summary: List the feeds of this gateway's settings
+      responses:
+        "200": {description: "`{items: [{name, store, schedule, time_zone, next_run, running, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/feeds/{name}/run:
+    parameters: [{$ref: "#/components/parameters/feed"}]
+    post:
+      operationId: runFeed
+      tags: [Feeds]
+      summary: Fetch now, and start an import of whatever is new
+      parameters: [{name: force, in: query, description: "Also imports the same content, and reads from the watermark's start.", schema: {type: boolean}}]
+      responses:
+        "200": {description: "`{imports, message}`. While the last run goes on the answer is 409, and if the source fails 502."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/feeds/{name}/files:
+    parameters: [{$ref: "#/components/parameters/feed"}]
+    get:
+      operationId: listFeedFiles
+      tags: [Feeds]
+      summary: List a folder's waiting files, and then the newest that were put away, up to 500
+      responses:
+        "200": {description: "`{items: [{area, name, size, time}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/feeds/{name}/files/{area}/{file}:
+    parameters:
+      - {$ref: "#/components/parameters/feed"}
+      - {name: area, in: path, required: true, schema: {enum: [waiting, archived, failed]}}
+      - {name: file, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: getFeedFile
+      tags: [Feeds]
+      summary: Download one of them
+      responses:
+        "200": {description: The file., content: {application/octet-stream: {}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteFeedFile
+      tags: [Feeds]
+      summary: Delete one of them
+      responses:
+        "200": {description: "`true`"}
+        default: {$ref: "#/components/responses/Error"}
+
   /V1/stores/{store}/doctor:
     parameters: [{$ref: "#/components/parameters/store"}]
     get:
@@ -370,6 +418,7 @@ components:
     token: {type: http, scheme: bearer}
   parameters:
     uuid: {name: uuid, in: path, required: true, schema: {type: string}}
+    feed: {name: name, in: path, required: true, schema: {type: string}}
     store: {name: store, in: path, required: true, schema: {type: string, default: default}}
     wait: {name: wait, in: query, description: "Holds the answer until the import ends or awaits approval, or for this many seconds.", schema: {type: integer}}
     after: {name: after, in: query, description: The uuid of the last item of the page before., schema: {type: string}}
@@ -480,6 +529,7 @@ components:
         channel: {enum: [auto, bulk, rest, engine], default: auto}
         applyWhileStaging: {type: boolean, default: false}
         priority: {type: integer, default: 0}
+        callbackUrl: {type: string, description: Gets a signed report when the import ends or awaits approval.}
         mode: {$ref: "#/components/schemas/Mode"}
         guards: {$ref: "#/components/schemas/Guards"}
         mapping:
@@ -521,6 +571,7 @@ components:
         stopped: {type: boolean, description: Whether it ended before its last row. The first error then says why.}
         mode: {$ref: "#/components/schemas/Mode"}
         guards: {type: array, description: "Those that have tripped: `{guard, limit, count, message, rows}`, with the first 100 rows."}
+        feed: {type: [string, "null"]}
         approved_by: {type: [string, "null"]}
         undoes: {type: [string, "null"], description: The uuid of the import that it takes back.}
         created_at: {type: string, format: date-time}

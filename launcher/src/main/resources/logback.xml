@@ -9,6 +9,7 @@
   <logger name="com.hazelcast" level="${SLUICE_CLUSTER_LOG_LEVEL:-ERROR}"/>
   <logger name="io.vertx.core.eventbus" level="${SLUICE_CLUSTER_LOG_LEVEL:-ERROR}"/>
   <logger name="io.zonky" level="ERROR"/>
+  <logger name="org.apache.sshd" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

@@ -1,8 +1,12 @@
 package dev.sluice.gateway;
 
+import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.http.Api;
 import dev.sluice.gateway.ledger.Database;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.reports.Postman;
+import dev.sluice.gateway.reports.Reports;
+import dev.sluice.gateway.running.Chores;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.fault.Causes;
@@ -20,14 +24,25 @@ public final class GatewayVerticle extends VerticleBase {
   private final Ledger ledger;
   private final String token;
   private final Scheduler scheduler;
+  private final boolean adopts;
+  private final Feeds feeds;
+  private final Postman postman;
+  private final Chores chores = new Chores();
   private int port;
 
-  /** One that does not adopt runs only the imports that are sent to it. */
+  /**
+   * One that does not adopt runs only the imports that are sent to it, and keeps no schedule.
+   * Blocks, and throws {@link BadSettings}.
+   */
   public GatewayVerticle(NodeContext node, Database database, String token, boolean adopts) {
     this.node = node;
     this.ledger = new Ledger(database);
     this.token = token;
     this.scheduler = new Scheduler(node.bus(), ledger, adopts);
+    this.adopts = adopts;
+    Reports reports = new Reports(node, ledger);
+    this.feeds = new Feeds(node, ledger, scheduler, reports);
+    this.postman = new Postman(node, ledger, reports, token);
   }
 
   @Override
@@ -38,7 +53,7 @@ public final class GatewayVerticle extends VerticleBase {
             new HttpServerOptions()
                 .setHandle100ContinueAutomatically(true)
                 .setHttp2ClearTextEnabled(false))
-        .requestHandler(Api.router(vertx, node, ledger, scheduler, token))
+        .requestHandler(Api.router(vertx, node, ledger, scheduler, feeds, token))
         .listen(http.port(), http.host())
         .recover(
             cause ->
@@ -55,8 +70,18 @@ public final class GatewayVerticle extends VerticleBase {
             server -> {
               port = server.actualPort();
               scheduler.start();
+              startChores();
               return node.bus().offer(Role.GATEWAY);
             });
+  }
+
+  private void startChores() {
+    feeds.start(chores, adopts);
+    chores.every(Duration.ofMillis(500), postman::round);
+    int days = node.settings().unattended().retentionDays();
+    if (adopts && days > 0) {
+      chores.whileAny(Duration.ofSeconds(10), () -> ledger.pruning().step(days));
+    }
   }
 
   public int port() {
@@ -67,6 +92,8 @@ public final class GatewayVerticle extends VerticleBase {
    * Blocks while the batches that are out come in, and then lets other gateways take its imports.
    */
   public void handOver(Duration grace) {
+    chores.stop();
     scheduler.stop(grace);
+    postman.finish(grace);
   }
 }

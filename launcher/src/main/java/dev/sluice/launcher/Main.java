@@ -7,6 +7,7 @@ import dev.sluice.launcher.client.CommandFailed;
 import dev.sluice.launcher.commands.ChangeCommands;
 import dev.sluice.launcher.commands.DoctorCommand;
 import dev.sluice.launcher.commands.ExportCommand;
+import dev.sluice.launcher.commands.FeedCommands;
 import dev.sluice.launcher.commands.ImportCommand;
 import dev.sluice.launcher.commands.ImportCommands;
 import dev.sluice.launcher.commands.SandboxCommand;
@@ -42,6 +43,8 @@ import picocli.CommandLine.Command;
       ChangeCommands.Approve.class,
       ChangeCommands.Undo.class,
       ChangeCommands.History.class,
+      FeedCommands.FeedList.class,
+      FeedCommands.Run.class,
       DoctorCommand.class,
       ExportCommand.class,
       ServeCommand.class,

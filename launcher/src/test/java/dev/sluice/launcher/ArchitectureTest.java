@@ -43,10 +43,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheLedgerTouchesPostgres() {
+  void onlyTheLedgerAndAFeedsOwnDatabaseAreReachedBySql() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.sluice.gateway.ledger")
+        .resideOutsideOfPackages("dev.sluice.gateway.ledger", "dev.sluice.retrieval.feeds")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx.sqlclient..", "io.vertx.pgclient..")

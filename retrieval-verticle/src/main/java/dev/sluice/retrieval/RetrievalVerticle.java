@@ -1,10 +1,10 @@
 package dev.sluice.retrieval;
 
-import dev.sluice.retrieval.http.AddressPolicy;
-import dev.sluice.retrieval.http.Downloader;
 import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.web.AddressPolicy;
+import dev.sluice.shared.web.Downloader;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 

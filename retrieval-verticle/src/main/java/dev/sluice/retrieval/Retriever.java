@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.retrieval.files.Archives;
 import dev.sluice.retrieval.files.ClusterFiles;
-import dev.sluice.retrieval.http.Downloader;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.Source;
@@ -14,6 +13,7 @@ import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Retrieval;
+import dev.sluice.shared.web.Downloader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -90,7 +90,7 @@ public final class CategoryTree {
                   store,
                   column,
                   () -> lookUp(store, path),
-                  () -> create(store, parent, name, values));
+                  () -> remember(create(store, parent, name, values)));
             });
   }
 
@@ -141,7 +141,7 @@ public final class CategoryTree {
   /**
    * A name with no Latin letters, or one that gives a sibling's URL key, needs a key of its own.
    */
-  private static void create(
+  private static JsonNode create(
       StoreSession store, int parent, String name, Consumer<ObjectNode> values) {
     String slug =
         StringUtils.defaultIfEmpty(
@@ -159,10 +159,9 @@ public final class CategoryTree {
         Fields.putCustom(category, "url_key", n == 1 ? slug : slug + "-" + n);
       }
       try {
-        store.call(
+        return store.call(
             StoreCall.post(
                 "V1/categories", Wire.object().set("category", category), StoreCall.Effect.ONCE));
-        return;
       } catch (Refusal refusal) {
         if (given || !refusal.reason().contains("URL key") || n == URL_KEY_TRIES) {
           throw refusal;
@@ -172,18 +171,18 @@ public final class CategoryTree {
   }
 
   private void load(StoreReader store, Search.Filter... filters) {
-    for (JsonNode json :
-        new Search(store::call, "V1/categories/list", "id,parent_id,name")
-            .sortedBy("entity_id")
-            .all(filters)) {
-      Category category =
-          new Category(
-              json.path("id").asInt(),
-              json.path("parent_id").asInt(),
-              json.path("name").asText(""));
-      byId.put(category.id(), category);
-      byPlace.merge(
-          new Place(category.parent(), Names.fold(category.name())), category.id(), Math::min);
-    }
+    new Search(store::call, "V1/categories/list", "id,parent_id,name")
+        .sortedBy("entity_id")
+        .all(filters)
+        .forEach(this::remember);
+  }
+
+  private void remember(JsonNode json) {
+    Category category =
+        new Category(
+            json.path("id").asInt(), json.path("parent_id").asInt(), json.path("name").asText(""));
+    byId.put(category.id(), category);
+    byPlace.merge(
+        new Place(category.parent(), Names.fold(category.name())), category.id(), Math::min);
   }
 }

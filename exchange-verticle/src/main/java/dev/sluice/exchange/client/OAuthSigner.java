@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.text.Digests;
 import java.net.URI;
 import java.net.URLDecoder;
-import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Locale;
@@ -17,8 +17,6 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** Signs calls with an integration's keys: OAuth 1.0a with HMAC-SHA256. */
 final class OAuthSigner {
@@ -89,18 +87,12 @@ final class OAuthSigner {
   }
 
   private String hmac(String text) {
-    try {
-      Mac mac = Mac.getInstance("HmacSHA256");
-      mac.init(
-          new SecretKeySpec(
-              (StoreCall.encode(keys.consumerSecret())
-                      + "&"
-                      + StoreCall.encode(keys.accessTokenSecret()))
-                  .getBytes(UTF_8),
-              "HmacSHA256"));
-      return Base64.getEncoder().encodeToString(mac.doFinal(text.getBytes(UTF_8)));
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException(e);
-    }
+    return Base64.getEncoder()
+        .encodeToString(
+            Digests.hmac(
+                StoreCall.encode(keys.consumerSecret())
+                    + "&"
+                    + StoreCall.encode(keys.accessTokenSecret()),
+                text));
   }
 }

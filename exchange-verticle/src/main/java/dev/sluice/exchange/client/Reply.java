@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.web.RetryAfter;
 import io.netty.channel.ConnectTimeoutException;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.client.HttpResponse;
@@ -15,14 +16,8 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.UnknownHostException;
-import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +25,6 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLHandshakeException;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What came back from the store, or from a host in front of it.
@@ -42,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 record Reply(int status, JsonNode body, String problem, boolean sent, Duration retryAfter) {
   private static final Pattern PLACEHOLDER = Pattern.compile("%(\\w+)");
   private static final Pattern TITLE = Pattern.compile("(?is)<title>([^<]{1,100})</title>");
-  private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
 
   static Reply of(HttpResponse<Buffer> response) {
     byte[] bytes = response.body() == null ? new byte[0] : response.body().getBytes();
@@ -69,7 +62,11 @@ record Reply(int status, JsonNode body, String problem, boolean sent, Duration r
               + ".";
     }
     return new Reply(
-        response.statusCode(), body, problem, true, retryAfter(response.getHeader("Retry-After")));
+        response.statusCode(),
+        body,
+        problem,
+        true,
+        RetryAfter.of(response.getHeader("Retry-After")));
   }
 
   static Reply of(Throwable failure) {
@@ -132,24 +129,5 @@ record Reply(int status, JsonNode body, String problem, boolean sent, Duration r
                 .map(Reply::message)
                 .filter(detail -> !text.contains(detail)))
         .collect(joining(" "));
-  }
-
-  private static Duration retryAfter(@Nullable String header) {
-    if (header == null) {
-      return Duration.ZERO;
-    }
-    try {
-      Duration wait =
-          StringUtils.isNumeric(header.strip())
-              ? Duration.ofSeconds(Long.parseLong(header.strip()))
-              : Duration.between(
-                  Instant.now(),
-                  ZonedDateTime.parse(header.strip(), DateTimeFormatter.RFC_1123_DATE_TIME));
-      return wait.isNegative()
-          ? Duration.ZERO
-          : Collections.min(List.of(wait, LONGEST_RETRY_AFTER));
-    } catch (DateTimeException | NumberFormatException e) {
-      return Duration.ZERO;
-    }
   }
 }

@@ -28,7 +28,7 @@ public final class Engine {
   private static final int LISTS_SINCE = 2;
   private static final Set<String> LISTS =
       Set.of("V1/products/base-prices", "V1/products/tier-prices", "V1/inventory/source-items");
-  private static final int MOST_AT_ONCE = 500;
+  private static final int MOST_AT_ONCE = 1000;
 
   /** The version of the module that an import's store has, asked once. */
   private static final class Offer {

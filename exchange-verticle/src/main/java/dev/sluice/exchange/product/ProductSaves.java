@@ -20,9 +20,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends drafts to the store: through the module if it takes them, and else one save each. */
 final class ProductSaves {
+  private static final Logger LOG = LoggerFactory.getLogger(ProductSaves.class);
+
   private final StoreSession store;
 
   private final StoreSchema.@Nullable View view;
@@ -74,6 +78,9 @@ final class ProductSaves {
       drafts.get(i).scope.triedEngine = true;
       if (answers.get(i).declined() == null) {
         results.put(drafts.get(i), new StoreSession.SaveResult(false, answers.get(i).refusal()));
+      } else {
+        LOG.debug(
+            "The module left {} to a save: {}", drafts.get(i).sku(), answers.get(i).declined());
       }
     }
     return results;
@@ -113,7 +120,7 @@ final class ProductSaves {
                                       StoreCall.Effect.ONCE)
                                   .in(view == null ? StoreCall.ALL : view.code());
                             },
-                            draft.scope.avoidQueue ? null : "V1/products",
+                            draft.scope.avoidQueue || draft.scope.plainCall ? null : "V1/products",
                             Map.of()))
                 .toList());
     return IntStream.range(0, drafts.size())

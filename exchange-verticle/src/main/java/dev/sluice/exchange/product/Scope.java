@@ -36,7 +36,16 @@ final class Scope {
   @Nullable Draft sent;
 
   StoreSession.SaveResult result = new StoreSession.SaveResult(false, null);
+
+  /** Whether the queue's consumer has dropped some of its values. */
   boolean avoidQueue;
+
+  /**
+   * Whether it may be a product that was deleted. A consumer remembers those, and refuses to make
+   * them again with options, links or downloads.
+   */
+  boolean plainCall;
+
   boolean triedEngine;
 
   Scope(Product product, UnaryOperator<ProductItem> part, Predicate<ProductItem> concerns) {

@@ -79,6 +79,7 @@ final class ScopeRun {
     if (scope.stored == null) {
       scope.product.marks.clear();
       scope.product.created = true;
+      scope.plainCall = batch.options().undoes();
     }
   }
 
@@ -141,6 +142,8 @@ final class ScopeRun {
       // An ordinary save has the last word.
       return Optional.empty();
     } else if (refusal != null) {
+      scope.plainCall |=
+          scope.stored == null && batch.options().channel() != ImportOptions.Way.BULK;
       // Another batch may have taken the same URL key. The next plan finds its owner.
       boolean again =
           refusal.reason().contains("URL key")

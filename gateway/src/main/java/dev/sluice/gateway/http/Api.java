@@ -1,5 +1,6 @@
 package dev.sluice.gateway.http;
 
+import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.settings.NodeContext;
@@ -13,7 +14,12 @@ public final class Api {
   private Api() {}
 
   public static Router router(
-      Vertx vertx, NodeContext node, Ledger ledger, Scheduler scheduler, String token) {
+      Vertx vertx,
+      NodeContext node,
+      Ledger ledger,
+      Scheduler scheduler,
+      Feeds configured,
+      String token) {
     Tokens tokens = new Tokens(token, node.settings().tokens());
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
@@ -101,6 +107,19 @@ public final class Api {
             DocsResource::page,
             "getDocsFile",
             DocsResource::file));
+    FeedsResource feeds = new FeedsResource(node, ledger, configured);
+    operations.putAll(
+        Map.of(
+            "listFeeds",
+            feeds::list,
+            "runFeed",
+            feeds::run,
+            "listFeedFiles",
+            feeds::files,
+            "getFeedFile",
+            feeds::download,
+            "deleteFeedFile",
+            feeds::delete));
     Router router = Router.router(vertx);
     new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins())
         .mount(router);

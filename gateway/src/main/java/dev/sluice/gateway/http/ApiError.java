@@ -32,6 +32,20 @@ public final class ApiError extends RuntimeException {
     return new Fault("\"%field\" " + problem, Map.of("field", field));
   }
 
+  /** Its faults, with their parameters put in. */
+  public List<String> sentences() {
+    return body.errors().stream()
+        .map(
+            fault ->
+                fault.parameters().entrySet().stream()
+                    .reduce(
+                        fault.message(),
+                        (text, parameter) ->
+                            text.replace("%" + parameter.getKey(), parameter.getValue()),
+                        String::concat))
+        .toList();
+  }
+
   int status() {
     return status;
   }

@@ -20,7 +20,7 @@ import org.apache.commons.csv.CSVFormat;
 /**
  * An import's failed rows as they came, in a file that imports again, and with the same request.
  */
-final class FailedCsv {
+public final class FailedCsv {
   private static final int PAGE = 500;
 
   private final RowLists rows;
@@ -30,7 +30,7 @@ final class FailedCsv {
   private final CSVFormat csv;
   private final String escape;
 
-  FailedCsv(RowLists rows, long importId, ImportRequest request) {
+  public FailedCsv(RowLists rows, long importId, ImportRequest request) {
     this.rows = rows;
     this.importId = importId;
     // A replace with only some of a SKU's rows would remove what the others gave.
@@ -49,7 +49,7 @@ final class FailedCsv {
             : format.escape().toString();
   }
 
-  Stream<String> parts() {
+  public Stream<String> parts() {
     // Without the mark, Excel reads UTF-8 as a code page.
     String first =
         (rows.failedBeyondAscii(importId) ? "\ufeff" : "")

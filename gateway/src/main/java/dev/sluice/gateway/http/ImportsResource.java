@@ -109,7 +109,8 @@ final class ImportsResource {
                 .choice(
                     "status",
                     Map.of("running", "running", "completed", "completed", "fail", "fail"))
-                .orElse(null));
+                .orElse(null),
+            query.text("feed").orElse(null));
     query.finish();
     long after =
         query.text("after").map(uuid -> find(ledger, call, uuid).id()).orElse(Long.MAX_VALUE);

@@ -6,17 +6,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -53,6 +56,9 @@ final class Routes {
           parts.iterator());
     }
   }
+
+  /** A file to save, of any kind. */
+  record Bytes(String filename, InputStream content) {}
 
   private final Router router;
   private final Tokens tokens;
@@ -132,7 +138,12 @@ final class Routes {
     Threads.start(
         () -> {
           try {
-            send(context.response(), operation.answer(call));
+            Object answer = operation.answer(call);
+            if (answer instanceof Bytes file) {
+              send(context.response(), file);
+            } else {
+              send(context.response(), answer);
+            }
           } catch (IOException | RuntimeException e) {
             call.discardBody();
             fail(context.response(), errorOf(e));
@@ -155,6 +166,23 @@ final class Routes {
     }
     LOG.error("A request failed", e);
     return new ApiError(500, "Sluice met a fault of its own. The gateway's log has the details.");
+  }
+
+  private static void send(HttpServerResponse response, Bytes file) throws IOException {
+    try (InputStream content = file.content()) {
+      response
+          .putHeader("Content-Type", "application/octet-stream")
+          .putHeader(
+              "Content-Disposition",
+              "attachment; filename*=UTF-8''" + StoreCall.encode(file.filename()))
+          .setChunked(true);
+      for (byte[] part = content.readNBytes(1 << 16);
+          part.length > 0 && !response.closed();
+          part = content.readNBytes(1 << 16)) {
+        Threads.await(response.write(Buffer.buffer(part)).otherwiseEmpty());
+      }
+      response.end();
+    }
   }
 
   private static void send(HttpServerResponse response, Object answer) {

@@ -13,9 +13,8 @@ import dev.sluice.gateway.ledger.Uploads;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.request.SearchCriteria;
+import dev.sluice.gateway.running.Retrievals;
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
-import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
@@ -23,8 +22,6 @@ import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
-import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.staging.Retrieval;
 import dev.sluice.shared.text.Names;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -232,7 +229,7 @@ final class SourcesResource {
             null,
             null);
     body.finish();
-    ImportRef reader = new ImportRef(0, bus.id(), 0, "", bus.presence().disk());
+
     try (InputStream bytes =
         spec.type().equals("base_64")
             ? Pieces.decode(
@@ -240,12 +237,7 @@ final class SourcesResource {
                     .setCharSequence(spec.definition())
                     .setCharset(US_ASCII)
                     .get())
-            : bus.streams()
-                .open(
-                    bus.leastBusy(Role.RETRIEVAL),
-                    Channels.RETRIEVE,
-                    inbox -> new Retrieval(reader, spec, null, inbox))
-                .orElseThrow()) {
+            : Retrievals.open(bus, spec)) {
       return keep(described, ledger.uploads().store(call.limited(bytes), "csv"));
     } catch (ImportFault | PassingFault | IOException fault) {
       throw ApiError.invalid(

@@ -52,7 +52,7 @@ public final class Controls {
   public void gate(ImportRef ref, String tripped, boolean holds) {
     Leases.held(
         database.sql.run(
-            "update imports set tripped = case when $3 = '[]' and approved_by is not null then tripped else $3 end, cleared = not $4, phase = case when $4 then 'awaiting_approval' else phase end where id = $1 and lease = $2",
+            "update imports set tripped = case when $3 = '[]' and approved_by is not null then tripped else $3 end, cleared = not $4, report_due = report_due or $4, phase = case when $4 then 'awaiting_approval' else phase end where id = $1 and lease = $2",
             ref.id(),
             ref.lease(),
             tripped,

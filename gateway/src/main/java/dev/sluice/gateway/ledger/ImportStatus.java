@@ -38,6 +38,7 @@ public record ImportStatus(
     JsonNode guards,
     @Nullable String approvedBy,
     @Nullable String undoes,
+    @Nullable String feed,
     String createdAt,
     @Nullable String finishedAt) {
   public boolean awaitsApproval() {

@@ -55,8 +55,13 @@ public final class Imports {
    * earlier one's.
    */
   public String create(NewImport created, String gateway, String disk) {
+    insert(database.sql, created, gateway, disk);
+    return requestHash(created.uuid()).orElseThrow();
+  }
+
+  static void insert(Sql sql, NewImport created, String gateway, String disk) {
     ImportOptions options = created.request().options();
-    database.sql.run(
+    sql.run(
         """
         insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address)
         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
@@ -74,7 +79,6 @@ public final class Imports {
         gateway,
         options.overseen().mode().name().toLowerCase(Locale.ROOT),
         options.overseen().undoes());
-    return requestHash(created.uuid()).orElseThrow();
   }
 
   public ImportRequest request(long id) {
@@ -216,7 +220,7 @@ public final class Imports {
           sql.run("delete from staged_batches where import_id = $1", ref.id());
           sql.run("delete from permits where import_id = $1", ref.id());
           sql.run(
-              "update imports set skipped = skipped + $2, phase = case when cancelled then 'cancelled' else 'finished' end, paused = false, finished_at = now(), waiting = null, lease_owner = null where id = $1",
+              "update imports set skipped = skipped + $2, phase = case when cancelled then 'cancelled' else 'finished' end, paused = false, finished_at = now(), report_due = true, waiting = null, lease_owner = null where id = $1",
               ref.id(),
               skipped);
         });

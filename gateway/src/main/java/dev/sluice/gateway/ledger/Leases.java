@@ -46,6 +46,7 @@ public final class Leases {
         with free as materialized (
           select id from imports
           where finished_at is null and id <> all ($2) and (lease_owner = $1 or ($3 and lease_until < now()))
+            and (error is not null or not exists (select from imports earlier where earlier.id = imports.follows and earlier.finished_at is null))
             and not ((paused or phase = 'awaiting_approval') and staged and error is null and not exists (select from batches where import_id = imports.id))
           order by priority desc, id limit $4 for no key update skip locked)
         update imports set lease_owner = $1, lease = lease + 1, lease_until = now() + interval '10 seconds'

@@ -18,7 +18,13 @@ public record Ledger(
     StoredSources sources,
     Controls controls,
     Retries retries,
-    UnitChanges changes) {
+    UnitChanges changes,
+    FeedStates feeds,
+    Deliveries deliveries,
+    ShelvedFiles shelved,
+    FeedSkus feedSkus,
+    Outbox outbox,
+    Pruning pruning) {
   public Ledger(Database database) {
     this(
         database,
@@ -34,6 +40,12 @@ public record Ledger(
         new StoredSources(database),
         new Controls(database),
         new Retries(database),
-        new UnitChanges(database));
+        new UnitChanges(database),
+        new FeedStates(database),
+        new Deliveries(database),
+        new ShelvedFiles(database),
+        new FeedSkus(database),
+        new Outbox(database),
+        new Pruning(database));
   }
 }

@@ -24,7 +24,7 @@ public final class Statuses {
   private static final int MOST_ERRORS = 100;
   private static final String SELECT =
       """
-      select id, uuid, mode, tripped, approved_by, undoes,
+      select id, uuid, mode, tripped, approved_by, undoes, feed,
         case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
@@ -36,6 +36,7 @@ public final class Statuses {
       """
       where ($1::text[] is null or store = any ($1)) and ($2::text is null
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
+      and ($3::text is null or feed = $3)
       """;
 
   private final Database database;
@@ -60,7 +61,8 @@ public final class Statuses {
   }
 
   /** Which imports to list. What is null does not narrow. */
-  public record Filter(@Nullable List<String> stores, @Nullable String status) {}
+  public record Filter(
+      @Nullable List<String> stores, @Nullable String status, @Nullable String feed) {}
 
   /** Newest first, from after an import's id on. */
   public List<ImportStatus> page(Filter filter, long after, long skip, int size) {
@@ -69,9 +71,10 @@ public final class Statuses {
         SELECT
             + "where id in (select id from imports "
             + FILTER
-            + " and id < $3 order by id desc offset $4 limit $5) order by id desc",
+            + " and id < $4 order by id desc offset $5 limit $6) order by id desc",
         stores(filter),
         filter.status(),
+        filter.feed(),
         after,
         skip,
         size);
@@ -80,7 +83,11 @@ public final class Statuses {
   public long count(Filter filter) {
     return database
         .sql
-        .one("select count(*) from imports " + FILTER, stores(filter), filter.status())
+        .one(
+            "select count(*) from imports " + FILTER,
+            stores(filter),
+            filter.status(),
+            filter.feed())
         .orElseThrow()
         .getLong(0);
   }
@@ -168,6 +175,7 @@ public final class Statuses {
         guards,
         row.getString("approved_by"),
         row.getString("undoes"),
+        row.getString("feed"),
         time(row.getOffsetDateTime("created_at")),
         finished == null ? null : time(finished));
   }

@@ -6,6 +6,8 @@ import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.Source;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
@@ -17,6 +19,8 @@ import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.text.Names;
+import dev.sluice.shared.web.AddressPolicy;
+import dev.sluice.shared.web.Urls;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -42,9 +46,11 @@ public final class RequestReader {
   private final FormatReader formats;
   private final RulesReader rules;
   private final NodeContext node;
+  private final AddressPolicy addresses;
 
   public RequestReader(NodeContext node) {
     this.node = node;
+    this.addresses = new AddressPolicy(node.settings().allowedHosts());
     this.sources = node.extensions(Source.class);
     this.types = node.extensions(ImportType.class);
     this.formats = new FormatReader(node.extensions(Parser.class));
@@ -58,25 +64,56 @@ public final class RequestReader {
   public ImportRequest read(Keys body, Keys options) {
     Keys source = body.object("source");
     ImportRequest request =
-        new ImportRequest(
-            source(source),
-            formats.read(body.object("format"), source),
-            rules.mapping(options),
-            rules.rules(body.objects("converting_rules"), null),
-            options(options));
+        read(source(source), formats.read(body.object("format"), source), body, options);
     Stream.of(body, source, options).forEach(Keys::noteUnknownKeys);
     return request;
   }
 
-  /** A request to import a stored source. Takes its {@code importConfig}. */
-  public ImportRequest read(SourceSpec stored, Format format, Keys config) {
+  /**
+   * A feed's request, whose source is put in at each run. A gateway with no stores of its own takes
+   * any store's name, since their nodes may join later.
+   */
+  public ImportRequest readFeed(Keys body) {
+    Keys options = body.object("import");
+    ImportRequest request =
+        read(SourceSpec.of(""), formats.read(body.object("format"), body), body, options);
+    options.refuseUnknownKeys();
+    return request;
+  }
+
+  private ImportRequest read(SourceSpec source, Format format, Keys ruled, Keys options) {
     ImportRequest request =
         new ImportRequest(
-            stored,
+            source,
             format,
-            rules.mapping(config),
-            rules.rules(config.objects("converting_rules"), null),
-            options(config));
+            rules.mapping(options),
+            rules.rules(ruled.objects("converting_rules"), null),
+            options(options),
+            callback(options));
+    if (!source.definition().isEmpty() || !node.settings().stores().isEmpty()) {
+      checkStore(options, request.options().store());
+    }
+    return request;
+  }
+
+  private @Nullable String callback(Keys options) {
+    Optional<String> url = options.text("callback_url");
+    try {
+      url.ifPresent(
+          text ->
+              addresses.check(
+                  Urls.parse(text)
+                      .orElseThrow(
+                          () -> new ImportFault("It must start with http:// or https://."))));
+    } catch (ImportFault | PassingFault fault) {
+      options.fault("callback_url", "cannot be used. " + fault.getMessage());
+    }
+    return url.orElse(null);
+  }
+
+  /** A request to import a stored source. Takes its {@code importConfig}. */
+  public ImportRequest read(SourceSpec stored, Format format, Keys config) {
+    ImportRequest request = read(stored, format, config, config);
     config.noteUnknownKeys();
     return request;
   }
@@ -154,7 +191,7 @@ public final class RequestReader {
     return new ImportOptions(
         types.find(type).map(ImportType::name).orElse(type),
         behaviour,
-        store(options),
+        options.text("store").orElse(Settings.DEFAULT_STORE),
         stopOnError,
         options.number("allowed_error_count", 0, Integer.MAX_VALUE).orElse(null),
         location(options, "images_file_dir", "import_images_file_dir"),
@@ -197,14 +234,12 @@ public final class RequestReader {
   }
 
   /** The default store is always taken, since a node that has it may be about to join. */
-  private String store(Keys options) {
-    String store = options.text("store").orElse(Settings.DEFAULT_STORE);
+  private void checkStore(Keys options, String store) {
     Set<String> known = new TreeSet<>(node.settings().stores().keySet());
     known.add(Settings.DEFAULT_STORE);
     node.bus().directory().nodes().forEach(other -> known.addAll(other.stores().keySet()));
     if (!known.contains(store)) {
       options.unknown("store", store, String.join(", ", known));
     }
-    return store;
   }
 }

@@ -22,7 +22,10 @@ final class BatchSize {
   /** Light rows go several calls to a batch, as long as enough batches remain for every node. */
   synchronized int rows(Imports.Progress progress) {
     return progress.light()
-        ? LIGHT * Math.max(1, Math.min(4, progress.pending() / (LIGHT * 64)))
+        ? LIGHT
+            * Math.min(
+                4,
+                Math.max(progress.pending() > LIGHT * 4 ? 2 : 1, progress.pending() / (LIGHT * 64)))
         : rows;
   }
 

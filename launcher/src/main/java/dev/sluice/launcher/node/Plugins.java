@@ -2,9 +2,11 @@ package dev.sluice.launcher.node;
 
 import dev.sluice.shared.extension.Extension;
 import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.extension.ReportHandler;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.Source;
 import dev.sluice.shared.settings.BadSettings;
@@ -22,7 +24,14 @@ import org.apache.commons.io.FileUtils;
 /** The jars in the plugins folder. */
 final class Plugins {
   private static final List<Class<? extends Extension>> KINDS =
-      List.of(Source.class, Parser.class, Rule.class, ImportType.class, ItemWriter.class);
+      List.of(
+          Source.class,
+          Parser.class,
+          Rule.class,
+          ImportType.class,
+          ItemWriter.class,
+          FeedSource.class,
+          ReportHandler.class);
 
   private Plugins() {}
 

@@ -72,6 +72,8 @@ class UndoTest extends RigTest {
     assertThat(StoreState.of(shop, "DL-")).isEqualTo(first);
     undo.undo("{}").endsWith("1 completed");
     assertThat(shop.has("DL-1")).isFalse();
+    rig.run(Rig.NEW + ",custom_options\nDL-1,Book,3,\"name=Note,type=field\"\n")
+        .endsWith("1 completed");
   }
 
   @Test

@@ -51,6 +51,22 @@ public final class Databases {
     return Strings.CS.removeEnd(POSTGRES.url(), "postgres") + name;
   }
 
+  /** Returns the first value of the last statement's result, if it has one. */
+  public static String run(String url, String... statements) {
+    try (Connection connection = connect(url);
+        Statement statement = connection.createStatement()) {
+      String value = "";
+      for (String sql : statements) {
+        if (statement.execute(sql) && statement.getResultSet().next()) {
+          value = statement.getResultSet().getString(1);
+        }
+      }
+      return value;
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   public static Connection connect(String url) throws SQLException {
     URI uri = URI.create(url);
     return DriverManager.getConnection(

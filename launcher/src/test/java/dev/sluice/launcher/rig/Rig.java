@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -71,6 +74,19 @@ public final class Rig implements AutoCloseable {
 
   public Import send(byte[] file, String changes) {
     return Import.start(api, Import.request(file, changes));
+  }
+
+  public FeedApi feed(String name) {
+    return new FeedApi(api, name);
+  }
+
+  /** Writes a file of the import folder, as last changed so many minutes ago. */
+  public Path put(String name, String text, int minutesAgo) throws IOException {
+    Path file = importDir.resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.setLastModifiedTime(
+        Files.writeString(file, text),
+        FileTime.from(Instant.now().minus(Duration.ofMinutes(minutesAgo))));
   }
 
   /** Simple products, priced 10, with 5 in stock. */

@@ -2,11 +2,11 @@ package dev.sluice.retrieval.sources;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.retrieval.http.Urls;
 import dev.sluice.shared.extension.Source;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.web.Urls;
 import io.vertx.core.Context;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,7 +49,7 @@ public final class HttpSource implements Source {
   }
 
   /** A Google Sheets share link shows an editor. Its export link gives the tab as CSV. */
-  static String downloadLink(String link) {
+  public static String downloadLink(String link) {
     Matcher sheet = SHEET.matcher(link);
     if (!sheet.matches()) {
       return link;

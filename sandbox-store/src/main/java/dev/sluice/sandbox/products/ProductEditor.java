@@ -9,6 +9,7 @@ import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Shape;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -23,6 +24,7 @@ public final class ProductEditor {
   private final Addresses addresses;
   private final SaveFailures failures;
   private final List<Part> parts;
+  private final Set<String> deletedByConsumer = new HashSet<>();
 
   public ProductEditor(
       Products products,
@@ -56,6 +58,16 @@ public final class ProductEditor {
     failures.check(sku);
     Product old =
         products.find(Members.integer(sent, "id", 0)).or(() -> products.find(sku)).orElse(null);
+    // A consumer still has the old product in its memory, and hangs the new one's lists on that.
+    if (old == null
+        && request.queued()
+        && deletedByConsumer.contains(request.consumerRun() + " " + Columns.key(sku))
+        && (Members.has(sent, "options")
+            || Members.has(sent, "product_links")
+            || Members.has(
+                Members.object(sent, "extension_attributes"), "downloadable_product_links"))) {
+      throw Refusal.bad("The product was unable to be saved. Please try again.");
+    }
     Product draft = old == null ? new Product(products.nextId(), sku, Columns.now()) : old.copy();
     draft.sku = sku;
     draft.updatedAt = Columns.now();
@@ -72,6 +84,14 @@ public final class ProductEditor {
     products.put(draft);
     parts.forEach(part -> part.saved(save));
     return draft;
+  }
+
+  void delete(Request request) {
+    Product product = products.get(request.text("sku"));
+    products.remove(product);
+    if (request.queued()) {
+      deletedByConsumer.add(request.consumerRun() + " " + Columns.key(product.sku));
+    }
   }
 
   JsonObject json(Product product, int storeId) {

@@ -35,10 +35,7 @@ public final class ProductRoutes {
             request -> editor.json(products.get(request.text("sku")), request.storeId()))
         .post("products", "save", product, this::post)
         .put("products/:sku", "save", product, this::put)
-        .delete(
-            "products/:sku",
-            "deleteById",
-            request -> products.remove(products.get(request.text("sku"))));
+        .delete("products/:sku", "deleteById", editor::delete);
   }
 
   private JsonObject listed(Product product, int storeId) {

@@ -66,6 +66,10 @@ public final class Bus {
     return id;
   }
 
+  public Vertx vertx() {
+    return vertx;
+  }
+
   public Directory directory() {
     return directory;
   }

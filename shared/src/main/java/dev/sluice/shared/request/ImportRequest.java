@@ -1,6 +1,7 @@
 package dev.sluice.shared.request;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A checked request to import. The ledger stores it as JSON, so its names must stay. */
 public record ImportRequest(
@@ -8,12 +9,23 @@ public record ImportRequest(
     Format format,
     List<MappingSpec> mapping,
     List<RuleSpec> rules,
-    ImportOptions options) {
+    ImportOptions options,
+    @Nullable String callbackUrl) {
+
+  public ImportRequest(
+      SourceSpec source,
+      Format format,
+      List<MappingSpec> mapping,
+      List<RuleSpec> rules,
+      ImportOptions options) {
+    this(source, format, mapping, rules, options, null);
+  }
+
   public ImportRequest withSource(SourceSpec other) {
-    return new ImportRequest(other, format, mapping, rules, options);
+    return new ImportRequest(other, format, mapping, rules, options, callbackUrl);
   }
 
   public ImportRequest with(ImportOptions other) {
-    return new ImportRequest(source, format, mapping, rules, other);
+    return new ImportRequest(source, format, mapping, rules, other, callbackUrl);
   }
 }

@@ -23,7 +23,17 @@ public record Settings(
     int callsAtOnce,
     Http http,
     Cluster cluster,
-    Map<String, StoreSettings> stores) {
+    Map<String, StoreSettings> stores,
+    Unattended unattended) {
+
+  /**
+   * What a gateway does by itself. It checks the feeds and reports, since they may name its
+   * plugins.
+   *
+   * @param retentionDays 0 for ever
+   */
+  public record Unattended(SettingsTree feeds, SettingsTree reports, int retentionDays) {}
+
   public static final String DEFAULT_STORE = "default";
 
   /** The gateway's server. */
@@ -75,7 +85,8 @@ public record Settings(
         callsAtOnce,
         http,
         cluster,
-        Map.copyOf(all));
+        Map.copyOf(all),
+        unattended);
   }
 
   @Override

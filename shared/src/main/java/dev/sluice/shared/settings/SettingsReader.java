@@ -55,7 +55,11 @@ public final class SettingsReader {
             root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
             http(root.section("http")),
             cluster(root.section("cluster")),
-            stores(root.section("stores")));
+            stores(root.section("stores")),
+            new Settings.Unattended(
+                root.deferred("feeds"),
+                root.deferred("reports"),
+                root.number("retentionDays", "SLUICE_RETENTION_DAYS", 30, 0, 36_500)));
     root.refuseUnknownKeys();
     return settings;
   }

@@ -24,20 +24,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
+import org.apache.commons.text.CaseUtils;
 
 /**
  * The keys of sluice.yml, with the environment laid over them. Remembers which keys were asked for,
  * so that it can name the ones that mean nothing.
  */
-final class SettingsTree {
+public final class SettingsTree {
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)(?::-([^}]*))?}");
 
   private final JsonNode node;
@@ -47,7 +51,9 @@ final class SettingsTree {
   private final List<SettingsTree> sections = new ArrayList<>();
 
   private SettingsTree(JsonNode node, String path, Map<String, String> environment) {
-    if (!node.isObject() && !node.isMissingNode() && !node.isNull()) {
+    if (!node.isObject()
+        && !node.isMissingNode()
+        && !(node.isValueNode() && node.asText("").isEmpty())) {
       throw new BadSettings(
           path.isEmpty()
               ? "The settings file must hold keys and values."
@@ -110,24 +116,91 @@ final class SettingsTree {
       }
       return array;
     }
-    return parser.hasToken(JsonToken.VALUE_NULL) || parser.getText().isEmpty()
+    return parser.hasToken(JsonToken.VALUE_NULL)
         ? NullNode.instance
         : TextNode.valueOf(parser.getText());
   }
 
-  SettingsTree section(String key) {
+  public SettingsTree section(String key) {
     asked.add(key);
     SettingsTree section = new SettingsTree(node.path(key), path + key + ".", environment);
     sections.add(section);
     return section;
   }
 
-  List<String> keys() {
+  /** A section whose keys are checked by whoever reads it later. */
+  public SettingsTree deferred(String key) {
+    asked.add(key);
+    return new SettingsTree(node.path(key), path + key + ".", environment);
+  }
+
+  /** The same section, where its own keys may also be in snake_case, as in a request. */
+  public SettingsTree loosely() {
+    ObjectNode camel = Wire.object();
+    node.forEachEntry(
+        (key, value) ->
+            camel.set(key.contains("_") ? CaseUtils.toCamelCase(key, false, '_') : key, value));
+    return new SettingsTree(camel, path, environment);
+  }
+
+  /** A key's value as it is written, with no variables put in. */
+  public JsonNode raw(String key) {
+    asked.add(key);
+    return node.path(key);
+  }
+
+  /** The same, without counting as a use of the key. */
+  public JsonNode peek(String key) {
+    return node.path(key);
+  }
+
+  public Optional<String> text(String key) {
+    return text(key, "");
+  }
+
+  public String required(String key) {
+    return text(key).orElseThrow(() -> mistake(key, "is missing"));
+  }
+
+  public int number(String key, int otherwise, int least, int most) {
+    return number(key, "", otherwise, least, most);
+  }
+
+  /** In any letter case. */
+  public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+    return text(key)
+        .map(
+            text ->
+                Optional.ofNullable(
+                        EnumUtils.getEnumIgnoreCase(type, text.strip().replace('-', '_')))
+                    .orElseThrow(
+                        () ->
+                            mistake(
+                                key,
+                                "must be one of "
+                                    + Arrays.toString(type.getEnumConstants())
+                                        .toLowerCase(Locale.ROOT)
+                                    + ", not \""
+                                    + text
+                                    + "\"")));
+  }
+
+  /** Each key of a section with its value, as for HTTP headers. */
+  public Map<String, String> pairs(String key) {
+    SettingsTree section = section(key);
+    return section.keys().stream().collect(Collectors.toMap(name -> name, section::required));
+  }
+
+  public BadSettings mistake(String key, String problem) {
+    return mistake(key, "", problem);
+  }
+
+  public List<String> keys() {
     return node.propertyStream().map(Map.Entry::getKey).toList();
   }
 
   /** The variable's value if it is set, and else the key's. The variable may be empty: none. */
-  Optional<String> text(String key, String variable) {
+  public Optional<String> text(String key, String variable) {
     asked.add(key);
     if (!environment.getOrDefault(variable, "").isEmpty()) {
       return Optional.ofNullable(environment.get(variable));
@@ -158,13 +231,13 @@ final class SettingsTree {
     return value;
   }
 
-  List<String> list(String key, String variable) {
+  public List<String> list(String key, String variable) {
     return text(key, variable).stream()
         .flatMap(text -> Arrays.stream(StringUtils.split(text, ", ")))
         .toList();
   }
 
-  int number(String key, String variable, int otherwise, int least, int most) {
+  public int number(String key, String variable, int otherwise, int least, int most) {
     String text = text(key, variable).orElse(Integer.toString(otherwise)).strip();
     if (!text.matches("\\d{1,9}")
         || Integer.parseInt(text) < least
@@ -177,7 +250,7 @@ final class SettingsTree {
     return Integer.parseInt(text);
   }
 
-  Optional<BigDecimal> amount(String key, String variable) {
+  public Optional<BigDecimal> amount(String key, String variable) {
     return text(key, variable)
         .map(
             text ->
@@ -190,7 +263,7 @@ final class SettingsTree {
                                 "must be a number from 0 up, not \"" + text + "\"")));
   }
 
-  boolean flag(String key, String variable) {
+  public boolean flag(String key, String variable) {
     String text = text(key, variable).orElse("false").strip();
     if (!Strings.CI.equalsAny(text, "true", "false")) {
       throw mistake(key, variable, "must be true or false, not \"" + text + "\"");
@@ -198,7 +271,7 @@ final class SettingsTree {
     return Boolean.parseBoolean(text);
   }
 
-  BadSettings mistake(String key, String variable, String problem) {
+  public BadSettings mistake(String key, String variable, String problem) {
     return new BadSettings(
         "The setting "
             + path
@@ -209,7 +282,7 @@ final class SettingsTree {
             + ".");
   }
 
-  void refuseUnknownKeys() {
+  public void refuseUnknownKeys() {
     for (String key : keys()) {
       if (!asked.contains(key)) {
         throw new BadSettings(

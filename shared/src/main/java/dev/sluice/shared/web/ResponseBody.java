@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.http;
+package dev.sluice.shared.web;
 
 import dev.sluice.shared.bus.BlockingBody;
 import io.vertx.core.http.HttpClientResponse;

@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.http;
+package dev.sluice.shared.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.http;
+package dev.sluice.shared.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,8 +10,10 @@ import dev.sluice.shared.fault.PassingFault;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Downloads over HTTP. It follows redirects itself, so that each hop's address is checked. */
 public final class Downloader {
@@ -47,24 +50,52 @@ public final class Downloader {
     this.policy = policy;
   }
 
+  /** An answer. Its body fails, and never just ends, if it is cut short. */
+  public record Answer(int status, io.vertx.core.MultiMap headers, InputStream body) {}
+
   public InputStream open(URI url, Map<String, String> headers) {
-    ResponseBody body = follow(url, headers);
-    return body.marksItsEnd() ? body : new ConfirmedBody(body, () -> follow(url, headers));
+    return get(url, headers, Set.of()).body();
   }
 
-  private ResponseBody follow(URI first, Map<String, String> headers) {
+  /** Throws for any status but 200 and the expected ones. */
+  public Answer get(URI url, Map<String, String> headers, Set<Integer> expected) {
+    ResponseBody body = follow(url, headers, expected);
+    int status = body.response().statusCode();
+    return new Answer(
+        status,
+        body.response().headers(),
+        body.marksItsEnd() || status != 200
+            ? body
+            : new ConfirmedBody(body, () -> follow(url, headers, Set.of())));
+  }
+
+  /** Follows no redirect. Returns the status. */
+  public int post(URI url, Map<String, String> headers, byte[] body) {
+    try (ResponseBody answer =
+        send(HttpMethod.POST, url, withCredentials(url, headers), Buffer.buffer(body))) {
+      return answer.response().statusCode();
+    }
+  }
+
+  private static Map<String, String> withCredentials(URI first, Map<String, String> headers) {
     Map<String, String> secrets = new HashMap<>(headers);
     if (!Urls.credentials(first).isEmpty()) {
       secrets.put(
           "Authorization",
           "Basic " + Base64.getEncoder().encodeToString(Urls.credentials(first).getBytes(UTF_8)));
     }
+    return secrets;
+  }
+
+  private ResponseBody follow(URI first, Map<String, String> headers, Set<Integer> expected) {
+    Map<String, String> secrets = withCredentials(first, headers);
     URI url = first;
     for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
-      ResponseBody body = get(url, keepsCredentials(first, url) ? secrets : Map.of());
+      ResponseBody body =
+          send(HttpMethod.GET, url, keepsCredentials(first, url) ? secrets : Map.of(), null);
       int status = body.response().statusCode();
       String location = body.response().getHeader("Location");
-      if (status == 200) {
+      if (status == 200 || expected.contains(status)) {
         return body;
       }
       body.close();
@@ -103,7 +134,8 @@ public final class Downloader {
                 : "Check the URL."));
   }
 
-  private ResponseBody get(URI url, Map<String, String> headers) {
+  private ResponseBody send(
+      HttpMethod method, URI url, Map<String, String> headers, @Nullable Buffer content) {
     InetAddress address = policy.resolve(Urls.host(url), Urls.port(url));
     RequestOptions options =
         new RequestOptions()
@@ -111,6 +143,7 @@ public final class Downloader {
                 SocketAddress.inetSocketAddress(new InetSocketAddress(address, Urls.port(url))))
             .setHost(Urls.host(url))
             .setPort(Urls.port(url))
+            .setMethod(method)
             .setSsl(Urls.secure(url))
             .setURI(
                 StringUtils.defaultIfEmpty(url.getRawPath(), "/")
@@ -126,8 +159,7 @@ public final class Downloader {
                 .request(options)
                 .compose(
                     request ->
-                        request
-                            .send()
+                        (content == null ? request.send() : request.send(content))
                             .timeout(ResponseBody.PATIENCE.toSeconds(), TimeUnit.SECONDS)
                             .map(ResponseBody::new)
                             .onFailure(cause -> request.reset()))

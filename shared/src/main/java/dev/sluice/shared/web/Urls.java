@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.http;
+package dev.sluice.shared.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -25,7 +25,7 @@ public final class Urls {
     return resolve(URI.create(""), text);
   }
 
-  static Optional<URI> resolve(URI base, String text) {
+  public static Optional<URI> resolve(URI base, String text) {
     try {
       String escaped =
           UNSAFE.matcher(text.strip()).replaceAll(match -> StoreCall.encode(match.group()));
@@ -52,7 +52,7 @@ public final class Urls {
   }
 
   /** Read from the authority, since URI knows no host with an underscore in it. */
-  static String host(URI url) {
+  public static String host(URI url) {
     return hostAndPort(url).replaceFirst(":\\d*$", "").toLowerCase(Locale.ROOT);
   }
 
@@ -68,19 +68,19 @@ public final class Urls {
     return "https".equalsIgnoreCase(url.getScheme());
   }
 
-  static String origin(URI url) {
+  public static String origin(URI url) {
     return url.getScheme().toLowerCase(Locale.ROOT) + "://" + host(url) + ":" + port(url);
   }
 
   /** The user and password in front of the host, or empty. */
-  static String credentials(URI url) {
+  public static String credentials(URI url) {
     String authority = requireNonNullElse(url.getRawAuthority(), "");
     return URLDecoder.decode(
         authority.substring(0, Math.max(0, authority.lastIndexOf('@'))).replace("+", "%2B"), UTF_8);
   }
 
   /** For messages: without the password or the query, which often holds a key. */
-  static String show(URI url) {
+  public static String show(URI url) {
     return url.getScheme() + "://" + hostAndPort(url) + url.getRawPath();
   }
 

@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.http;
+package dev.sluice.shared.web;
 
 import dev.sluice.shared.text.Digests;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.http;
+package dev.sluice.shared.web;
 
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
@@ -8,6 +8,7 @@ import io.netty.handler.ipfilter.IpSubnetFilterRule;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,14 @@ public final class AddressPolicy {
               + cidr
               + "\", which is no range such as 10.0.0.0/8.");
     }
+  }
+
+  /**
+   * Throws an ImportFault unless the URL may be reached, and a PassingFault if its host is not
+   * known.
+   */
+  public void check(URI url) {
+    resolve(Urls.host(url), Urls.port(url));
   }
 
   /** The address to connect to. The caller uses this very one, so a second lookup cannot differ. */

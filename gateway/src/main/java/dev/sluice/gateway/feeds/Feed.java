@@ -1,0 +1,36 @@
+package dev.sluice.gateway.feeds;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.extension.FeedSource;
+import dev.sluice.shared.request.ImportRequest;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * A named import of the settings.
+ *
+ * @param request its source is put in at each run
+ * @param shown its settings, without secrets
+ * @param settingsHash of what decides which rows it brings
+ */
+public record Feed(
+    String name,
+    Optional<Schedule> schedule,
+    FeedSource.Supply supply,
+    ImportRequest request,
+    Optional<Missing> missing,
+    Optional<Duration> staleAfter,
+    JsonNode shown,
+    String settingsHash) {
+
+  /** What becomes of products that a full feed no longer has. */
+  public enum Missing {
+    DISABLE,
+    OUT_OF_STOCK
+  }
+
+  /** The name that its imports have as their user. */
+  String user() {
+    return "feed:" + name;
+  }
+}

@@ -1,0 +1,200 @@
+package dev.sluice.gateway.feeds;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.sluice.gateway.http.ApiError;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.gateway.request.RequestReader;
+import dev.sluice.gateway.running.Retrievals;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.FeedSource;
+import dev.sluice.shared.extension.Source;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.text.Digests;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** Reads and checks the feeds of the settings. */
+final class FeedReader {
+  /** Any other key of a source may hold a secret, a plugin's above all. */
+  private static final Set<String> SHOWN =
+      Set.of(
+          "sourceType",
+          "sourceDataFormat",
+          "match",
+          "matchRegex",
+          "pick",
+          "settleSeconds",
+          "compressAfterDays",
+          "deleteAfterDays",
+          "user",
+          "query",
+          "watermark",
+          "paging",
+          "recordPath",
+          "callsPerMinute",
+          "tls");
+
+  private final NodeContext node;
+  private final Extensions<FeedSource> places;
+  private final Extensions<Source> sources;
+  private final RequestReader requests;
+
+  FeedReader(NodeContext node) {
+    this.node = node;
+    this.places = node.extensions(FeedSource.class);
+    this.sources = node.extensions(Source.class);
+    this.requests = new RequestReader(node);
+  }
+
+  /** Throws {@link BadSettings}. */
+  List<Feed> read() {
+    SettingsTree all = node.settings().unattended().feeds();
+    return all.keys().stream()
+        .map(
+            name -> {
+              if (!name.matches("[\\w-]{1,100}")) {
+                throw all.mistake(name, "must have a name of letters, digits, - and _");
+              }
+              try {
+                return feed(name, all.section(name).loosely());
+              } catch (ApiError faults) {
+                throw all.mistake(
+                    name,
+                    "is not valid: " + StringUtils.chop(String.join(" ", faults.sentences())));
+              }
+            })
+        .toList();
+  }
+
+  private Feed feed(String name, SettingsTree feed) {
+    SettingsTree source = feed.deferred("source").loosely();
+    ObjectNode parts = Wire.object();
+    Stream.of("format", "convertingRules", "import")
+        .filter(key -> feed.raw(key).isContainerNode())
+        .forEach(key -> parts.set(key, feed.raw(key)));
+    Keys body =
+        new Keys(
+            parts
+                .deepCopy()
+                .put("source_data_format", source.text("sourceDataFormat").orElse(null)));
+    ImportRequest request = requests.readFeed(body);
+    body.warnings()
+        .forEach(warning -> body.fault("settings", "have a key that means nothing. " + warning));
+    body.finish();
+    FeedSource.Supply supply = supply(source);
+    Optional<Feed.Missing> missing = feed.choice("missing", Feed.Missing.class);
+    if (missing.isPresent()
+        && (supply.incremental()
+            || !Set.of("product", "stock").contains(request.options().type())
+            || request.options().behaviour() == Behaviour.DELETE)) {
+      throw feed.mistake(
+          "missing",
+          "needs a full feed of the importType product or stock: one with no watermark, that does not delete");
+    }
+    Optional<Schedule> schedule = Schedule.read(feed);
+    Optional<Duration> staleAfter =
+        feed.amount("staleAfterHours", "")
+            .map(hours -> Duration.ofSeconds(hours.multiply(BigDecimal.valueOf(3600)).longValue()));
+    ObjectNode shown =
+        Wire.object().<ObjectNode>set("source", shown(source)).setAll(parts.deepCopy());
+    String hash =
+        Digests.of(
+            (Wire.toJson(request)
+                    + source.required("sourceDefinition")
+                    + source.peek("query")
+                    + source.peek("watermark")
+                    + missing)
+                .getBytes(UTF_8));
+    missing.ifPresent(what -> shown.put("missing", what.name().toLowerCase(Locale.ROOT)));
+    feed.text("staleAfterHours").ifPresent(hours -> shown.put("staleAfterHours", hours));
+    for (Map.Entry<String, JsonNode> option : shown.path("import").properties()) {
+      if (SourceSpec.isUrl(option.getValue().asText())) {
+        option.setValue(TextNode.valueOf(bare(option.getValue().asText())));
+      }
+    }
+    source.refuseUnknownKeys();
+    feed.refuseUnknownKeys();
+    return new Feed(name, schedule, supply, request, missing, staleAfter, shown, hash);
+  }
+
+  private FeedSource.Supply supply(SettingsTree source) {
+    String type = source.required("sourceType");
+    return places
+        .find(type)
+        .map(place -> place.configure(source, node))
+        .orElseGet(
+            () -> {
+              Source plain =
+                  sources
+                      .find(type)
+                      .orElseThrow(
+                          () ->
+                              source.mistake(
+                                  "sourceType",
+                                  "is \""
+                                      + type
+                                      + "\". Use one of: "
+                                      + places.names()
+                                      + ", "
+                                      + sources.names()));
+              SourceSpec spec =
+                  new SourceSpec(
+                      plain.name(),
+                      source.required("sourceDefinition"),
+                      null,
+                      source.pairs("headers"));
+              try {
+                plain.validate(spec.definition());
+              } catch (BadParameter bad) {
+                throw source.mistake("sourceDefinition", StringUtils.chop(Causes.of(bad)));
+              }
+              return (state, scratch) -> {
+                try (InputStream bytes = Retrievals.open(node.bus(), spec)) {
+                  Files.copy(bytes, scratch.resolve("source"));
+                }
+                return List.of(new FeedSource.Delivery(scratch.resolve("source"), null, null));
+              };
+            });
+  }
+
+  private static ObjectNode shown(SettingsTree source) {
+    ObjectNode shown = Wire.object();
+    source
+        .keys()
+        .forEach(
+            key ->
+                shown.set(
+                    key,
+                    key.equals("sourceDefinition")
+                        ? TextNode.valueOf(bare(source.peek(key).asText()))
+                        : SHOWN.contains(key) ? source.peek(key) : TextNode.valueOf("(hidden)")));
+    return shown;
+  }
+
+  /** An address without its login and its query. */
+  private static String bare(String address) {
+    return StringUtils.abbreviate(
+        address.replaceFirst("//.*@", "//").replaceFirst("\\?.*", ""), 300);
+  }
+}

@@ -1,0 +1,140 @@
+package dev.sluice.gateway.feeds;
+
+import dev.sluice.gateway.ledger.FeedStates;
+import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.reports.Reports;
+import dev.sluice.gateway.running.Chores;
+import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.NodeContext;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs this gateway's feeds: on their schedules, and when asked. */
+public final class Feeds {
+  private static final Logger LOG = LoggerFactory.getLogger(Feeds.class);
+  private static final Duration AFTER_A_FAULT = Duration.ofSeconds(15);
+
+  private final NodeContext node;
+  private final Ledger ledger;
+  private final Scheduler scheduler;
+  private final Reports reports;
+  private final List<Feed> all;
+
+  /** Throws {@link BadSettings}. Blocks. */
+  public Feeds(NodeContext node, Ledger ledger, Scheduler scheduler, Reports reports) {
+    this.node = node;
+    this.ledger = ledger;
+    this.scheduler = scheduler;
+    this.reports = reports;
+    this.all = new FeedReader(node).read();
+    all.forEach(feed -> ledger.feeds().register(feed.name(), feed.settingsHash()));
+    reports.checkFeeds(all.stream().map(Feed::name).toList());
+  }
+
+  public List<Feed> all() {
+    return all;
+  }
+
+  /** A gateway that runs for one command keeps no schedule. */
+  public void start(Chores chores, boolean scheduled) {
+    for (Feed feed : all) {
+      chores.every(Duration.ofMillis(500), () -> tick(feed, scheduled));
+      feed.staleAfter()
+          .filter(longest -> scheduled)
+          .ifPresent(
+              longest ->
+                  chores.every(
+                      Collections.min(List.of(longest.plusSeconds(1), Duration.ofMinutes(1))),
+                      () ->
+                          ledger
+                              .feeds()
+                              .tellIfStale(
+                                  feed.name(),
+                                  longest,
+                                  reports.ofStaleFeed(feed.name(), longest))));
+    }
+  }
+
+  /**
+   * Fetches now, and returns the uuids of the imports. Empty if the feed is still at an earlier
+   * run. Throws an ImportFault if it fails.
+   */
+  public Optional<List<String>> run(Feed feed, boolean force) {
+    // Settling an import that has just ended takes a moment, and is no reason to turn a run away.
+    for (int tries = 0; tries < 30; tries++) {
+      Optional<FeedStates.Lease> lease = ledger.feeds().take(feed.name());
+      if (lease.isPresent()) {
+        return work(feed, lease.get(), state -> true, force);
+      }
+      Threads.pause(Duration.ofMillis(100));
+    }
+    return Optional.empty();
+  }
+
+  /** Times that were missed, while a run went on or no gateway was up, give one run. */
+  private void tick(Feed feed, boolean scheduled) {
+    FeedStates.State state = ledger.feeds().state(feed.name());
+    Instant now = Instant.now();
+    if (scheduled
+        && !state.due()
+        && feed.schedule()
+            .flatMap(schedule -> schedule.after(state.firedAt()))
+            .filter(now::isAfter)
+            .isPresent()) {
+      ledger.feeds().fire(feed.name(), state.firedAt(), now);
+    } else if (state.settleable() || (scheduled && state.due() && !state.busy())) {
+      try {
+        ledger
+            .feeds()
+            .take(feed.name())
+            .ifPresent(lease -> work(feed, lease, current -> scheduled && current.due(), false));
+      } catch (ImportFault reported) {
+        Threads.pause(state.settleable() ? AFTER_A_FAULT : Duration.ZERO);
+      }
+    }
+  }
+
+  private Optional<List<String>> work(
+      Feed feed, FeedStates.Lease lease, Predicate<FeedStates.State> fetches, boolean force) {
+    try (FeedWork work = new FeedWork(feed, node, ledger, lease)) {
+      try {
+        Settling settling = new Settling(work);
+        if (!settling.run() || !fetches.test(ledger.feeds().state(feed.name()))) {
+          return Optional.empty();
+        }
+        if (feed.supply().shelf().isPresent()) {
+          settling.tidy(feed.supply().shelf().get());
+        }
+        List<String> imports = new Fetching(work, force).run();
+        if (imports.isEmpty()) {
+          settling.run();
+        }
+        return Optional.of(imports);
+      } catch (HandedBack e) {
+        throw e;
+      } catch (IOException | RuntimeException e) {
+        String why =
+            e instanceof java.nio.file.FileSystemException
+                ? e.getClass().getSimpleName() + ": " + e.getMessage()
+                : Causes.of(e);
+        LOG.warn("The feed {} failed: {}", feed.name(), why);
+        ledger.feeds().fail(lease, why, reports.ofFailedFeed(feed.name(), why));
+        throw new ImportFault("The feed " + feed.name() + " failed: " + why);
+      }
+    } finally {
+      scheduler.nudge();
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package dev.sluice.gateway.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.feeds.Feed;
+import dev.sluice.gateway.feeds.Feeds;
+import dev.sluice.gateway.feeds.Schedule;
+import dev.sluice.gateway.ledger.Deliveries;
+import dev.sluice.gateway.ledger.FeedStates;
+import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.ShelvedFiles;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Shelf;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.text.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
+
+/** Lists and runs feeds, and serves the files of their folders. */
+final class FeedsResource {
+  private static final int MOST_FILES = 500;
+
+  private final NodeContext node;
+  private final Ledger ledger;
+  private final Feeds feeds;
+
+  FeedsResource(NodeContext node, Ledger ledger, Feeds feeds) {
+    this.node = node;
+    this.ledger = ledger;
+    this.feeds = feeds;
+  }
+
+  Object list(ApiCall call) {
+    return Map.of("items", visible(call).map(this::json).toList());
+  }
+
+  Object run(ApiCall call) {
+    Keys query = call.query();
+    boolean force = query.flag("force");
+    query.finish();
+    Feed feed = find(call);
+    List<String> imports =
+        feeds
+            .run(feed, force)
+            .orElseThrow(
+                () ->
+                    new ApiError(
+                        409,
+                        "The feed is still at its last run. Wait for that, or approve or cancel its import."));
+    return Wire.object()
+        .put("message", ledger.feeds().state(feed.name()).note())
+        .set("imports", Wire.JSON.valueToTree(imports));
+  }
+
+  Object files(ApiCall call) {
+    Feed feed = find(call);
+    return Map.of(
+        "items",
+        filesOf(feed)
+            .limit(MOST_FILES)
+            .map(
+                one ->
+                    Wire.object()
+                        .put("area", one.area().toString())
+                        .put("name", one.file().name())
+                        .put("size", one.file().size())
+                        .put("time", Instant.ofEpochMilli(one.file().modified()).toString()))
+            .toList());
+  }
+
+  Object download(ApiCall call) {
+    Feed feed = find(call);
+    ShelvedFiles.Shelved found = file(feed, call);
+    Path copy = node.scratchDir().resolve(UUID.randomUUID() + ".file");
+    return onShelf(
+        feed,
+        shelf -> {
+          shelf.copy(found.area(), found.file().name(), copy);
+          return new Routes.Bytes(
+              found.file().name(), Files.newInputStream(copy, StandardOpenOption.DELETE_ON_CLOSE));
+        });
+  }
+
+  Object delete(ApiCall call) {
+    Feed feed = find(call);
+    ShelvedFiles.Shelved found = file(feed, call);
+    return onShelf(
+        feed,
+        shelf -> {
+          shelf.delete(found.area(), found.file().name());
+          ledger.shelved().remove(feed.name(), found.area(), found.file().name());
+          return true;
+        });
+  }
+
+  private JsonNode json(Feed feed) {
+    FeedStates.State state = ledger.feeds().state(feed.name());
+    ObjectNode json =
+        Wire.object()
+            .put("name", feed.name())
+            .put("store", feed.request().options().store())
+            .put("schedule", feed.schedule().map(Schedule::cron).orElse(null))
+            .put("time_zone", feed.schedule().map(schedule -> schedule.zone().getId()).orElse(null))
+            .put(
+                "next_run",
+                feed.schedule()
+                    .flatMap(schedule -> schedule.after(Instant.now()))
+                    .map(Instant::toString)
+                    .orElse(null))
+            .put("running", state.busy())
+            .put("last_good_run", state.goodAt())
+            .put("has_files", feed.supply().shelf().isPresent())
+            .put("watermark", feed.supply().incremental() ? state.state() : null)
+            .putNull("last_run");
+    if (state.ranAt() != null) {
+      List<ImportStatus> imports =
+          ledger.deliveries().of(feed.name()).stream()
+              .map(Deliveries.Stored::importId)
+              .filter(Objects::nonNull)
+              .map(ledger.statuses()::withId)
+              .toList();
+      String outcome =
+          imports.stream().anyMatch(ImportStatus::awaitsApproval)
+              ? "awaiting_approval"
+              : imports.stream().anyMatch(one -> one.finishedAt() == null)
+                  ? "running"
+                  : state.faulted() || imports.stream().anyMatch(one -> one.status().equals("fail"))
+                      ? "fail"
+                      : state.note() != null ? "unchanged" : "completed";
+      json.putObject("last_run")
+          .put("time", state.ranAt())
+          .put("status", outcome)
+          .put("message", state.note())
+          .set("imports", Wire.JSON.valueToTree(imports.stream().map(ImportStatus::uuid).toList()));
+    }
+    return json.set("settings", feed.shown());
+  }
+
+  private Stream<ShelvedFiles.Shelved> filesOf(Feed feed) {
+    return Stream.concat(
+        onShelf(feed, Shelf::waiting).stream()
+            .map(file -> new ShelvedFiles.Shelved(Shelf.Area.WAITING, file)),
+        ledger.shelved().of(feed.name(), 0).stream());
+  }
+
+  /** Only a name from the feed's own list gets near a disk. */
+  private ShelvedFiles.Shelved file(Feed feed, ApiCall call) {
+    return filesOf(feed)
+        .filter(
+            one ->
+                one.area().toString().equals(call.path("area"))
+                    && one.file().name().equals(call.path("file")))
+        .findFirst()
+        .orElseThrow(() -> new ApiError(404, "The feed has no such file."));
+  }
+
+  private static <T> T onShelf(Feed feed, IOFunction<Shelf, T> work) {
+    try {
+      return work.apply(
+          feed.supply().shelf().orElseThrow(() -> new ApiError(404, "The feed has no folder.")));
+    } catch (IOException e) {
+      throw new ApiError(502, "The feed's folder cannot be used: " + Causes.of(e));
+    }
+  }
+
+  private Stream<Feed> visible(ApiCall call) {
+    return feeds.all().stream()
+        .filter(feed -> call.caller().reaches(feed.request().options().store()));
+  }
+
+  private Feed find(ApiCall call) {
+    return visible(call)
+        .filter(feed -> feed.name().equals(call.path("name")))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ApiError(
+                    404,
+                    "There is no feed \""
+                        + call.path("name")
+                        + "\" in this gateway's settings."
+                        + Names.of(visible(call).toList(), Feed::name).hint(call.path("name"))));
+  }
+}

@@ -1,0 +1,144 @@
+package dev.sluice.gateway.ledger;
+
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Shelf;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What feeds' runs have brought, and the imports of it. */
+public final class Deliveries {
+
+  /** Something that a run brings. With no import, its file is only put away. */
+  public record Brought(
+      Imports.@Nullable NewImport created,
+      @Nullable String hash,
+      @Nullable String state,
+      Shelf.@Nullable File file,
+      boolean missing) {}
+
+  /** A delivery in the ledger. */
+  public record Stored(
+      long id,
+      @Nullable Long importId,
+      @Nullable String hash,
+      @Nullable String state,
+      Shelf.@Nullable File file,
+      boolean missing,
+      boolean settled) {}
+
+  /**
+   * What a delivery's end means for its feed.
+   *
+   * @param seen whether the same content is passed over from now on
+   * @param keepsState whether the earlier state stands if it is not, as a watermark does
+   * @param good whether it counts as a good run
+   * @param next an import that follows from it
+   */
+  public record Verdict(boolean seen, boolean keepsState, boolean good, @Nullable Brought next) {}
+
+  /** The gateway that makes an import, and its data folder. */
+  public record Maker(String gateway, String disk) {}
+
+  private final Database database;
+
+  Deliveries(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * Ends a run's fetching. Its imports run one after another.
+   *
+   * @param confirmed whether the source was found as it was, which is a good run if the last import
+   *     was
+   */
+  public void record(
+      FeedStates.Lease lease,
+      List<Brought> all,
+      @Nullable String note,
+      boolean confirmed,
+      Maker maker) {
+    database.inTransaction(
+        sql -> {
+          FeedStates.hold(sql, lease);
+          sql.run("delete from deliveries where feed = $1 and settled", lease.feed());
+          all.forEach(brought -> add(sql, lease.feed(), brought, maker));
+          sql.run(
+              """
+    update feeds set due = false, ran_at = now(), note = $2, faulted = false,
+      good_at = case when $3 and sound then now() else good_at end, told_stale = told_stale and not ($3 and sound)
+    where name = $1
+    """,
+              lease.feed(),
+              note,
+              confirmed);
+        });
+  }
+
+  /** Those of the last run, in order. */
+  public List<Stored> of(String feed) {
+    return database.sql.list(
+        row ->
+            new Stored(
+                row.getLong("id"),
+                row.getLong("import_id"),
+                row.getString("hash"),
+                row.getString("state"),
+                row.getString("file") == null
+                    ? null
+                    : Wire.fromJson(row.getString("file"), Shelf.File.class),
+                row.getBoolean("missing"),
+                row.getBoolean("settled")),
+        "select * from deliveries where feed = $1 order by id",
+        feed);
+  }
+
+  public void settle(FeedStates.Lease lease, Stored delivery, Verdict verdict, Maker maker) {
+    database.inTransaction(
+        sql -> {
+          FeedStates.hold(sql, lease);
+          sql.run("update deliveries set settled = true where id = $1", delivery.id());
+          if (delivery.hash() != null) {
+            // Content that did not land whole may have overwritten a part of the one before, which
+            // is then no longer in the store.
+            sql.run(
+                "update feeds set hash = case when $2 then $3 end, state = case when $2 then $4 when $5 then state end where name = $1",
+                lease.feed(),
+                verdict.seen(),
+                delivery.hash(),
+                delivery.state(),
+                verdict.keepsState());
+          }
+          if (delivery.importId() != null && !delivery.missing()) {
+            sql.run(
+                "update feeds set sound = $2, good_at = case when $2 then now() else good_at end, told_stale = told_stale and not $2 where name = $1",
+                lease.feed(),
+                verdict.good());
+          }
+          if (verdict.next() != null) {
+            add(sql, lease.feed(), verdict.next(), maker);
+          }
+        });
+  }
+
+  private static void add(Sql sql, String feed, Brought brought, Maker maker) {
+    Long id = null;
+    if (brought.created() != null) {
+      Imports.insert(sql, brought.created(), maker.gateway(), maker.disk());
+      id =
+          sql.one(
+                  "update imports set feed = $2, follows = (select max(import_id) from deliveries where feed = $2) where uuid = $1 returning id",
+                  brought.created().uuid(),
+                  feed)
+              .orElseThrow()
+              .getLong(0);
+    }
+    sql.run(
+        "insert into deliveries (feed, import_id, hash, state, file, missing) values ($1, $2, $3, $4, $5, $6)",
+        feed,
+        id,
+        brought.hash(),
+        brought.state(),
+        brought.file() == null ? null : Wire.toJson(brought.file()),
+        brought.missing());
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sluice.gateway.ledger;
+
+import io.vertx.sqlclient.Row;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The SKUs that full feeds have brought. */
+public final class FeedSkus {
+  private static final int PAGE = 5000;
+
+  /**
+   * A SKU that has gone missing from its feed, or has come back. The source is empty but for stock.
+   */
+  public record Moved(String sku, String source, boolean back) {}
+
+  private final Database database;
+
+  FeedSkus(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * Adds those of an import's rows that landed.
+   *
+   * @param ownSay the JSON path at which an item says itself whether the product is on sale; such a
+   *     one needs no putting back
+   */
+  public void learn(String feed, long importId, List<String> ownSay) {
+    database.sql.run(
+        """
+    with brought as (
+      select unit, coalesce(item::json ->> 'source', '') as source, min(key) as sku, bool_or(item::json #> $4 is not null) as says
+      from import_rows where id between $2 and $3 and status in (2, 3) group by 1, 2),
+    added as (insert into feed_skus select $1, unit, source, sku from brought on conflict do nothing)
+    update feed_skus s set gone = false from brought b
+    where s.feed = $1 and s.unit = b.unit and s.source = b.source and b.says and s.gone
+    """,
+        feed,
+        RowIds.of(importId, 0),
+        RowIds.last(importId),
+        ownSay.toArray(String[]::new));
+  }
+
+  /**
+   * Whether each of an import's rows shows which SKU it is for. One with shifted cells or no key
+   * may be any.
+   */
+  public boolean allNamed(long importId) {
+    return database
+        .sql
+        .one(
+            "select 1 from import_rows where id between $1 and $2 and error_code is not null and (error_code = 'bad_row' or unit = '') limit 1",
+            RowIds.of(importId, 0),
+            RowIds.last(importId))
+        .isEmpty();
+  }
+
+  /** How many SKUs the feed has on sale. */
+  public int count(String feed) {
+    return database
+        .sql
+        .one("select count(distinct unit)::int from feed_skus where feed = $1 and not gone", feed)
+        .orElseThrow()
+        .getInteger(0);
+  }
+
+  public void forEachMoved(String feed, long importId, Consumer<Moved> action) {
+    for (List<String> after = List.of("", ""); ; ) {
+      List<Row> rows =
+          database.sql.list(
+              row -> row,
+              """
+    select * from feed_skus s where feed = $1 and (unit, source) > ($3, $4)
+      and gone = coalesce((select true from import_rows where import_id = $2 and unit = s.unit and (not s.gone or status in (2, 3)) limit 1), false)
+    order by unit, source limit $5
+    """,
+              feed,
+              importId,
+              after.get(0),
+              after.get(1),
+              PAGE);
+      if (rows.isEmpty()) {
+        return;
+      }
+      for (Row row : rows) {
+        action.accept(
+            new Moved(row.getString("sku"), row.getString("source"), row.getBoolean("gone")));
+        after = List.of(row.getString("unit"), row.getString("source"));
+      }
+    }
+  }
+
+  /**
+   * Takes the import of the moved SKUs, whose last cell is 1 for one that is back. A missing one
+   * that was off sale already is forgotten, so that it is never put on sale.
+   */
+  public void follow(String feed, long importId) {
+    database.sql.run(
+        """
+    with moved as (
+      select unit, bool_or(status = 2) as written, bool_or(cells::json ->> -1 = '1') as back
+      from import_rows where id between $2 and $3 and status in (2, 3, 4) group by unit),
+    forgotten as (delete from feed_skus s using moved m where s.feed = $1 and s.unit = m.unit and not m.written and not m.back)
+    update feed_skus s set gone = not m.back from moved m where s.feed = $1 and s.unit = m.unit and (m.written or m.back)
+    """,
+        feed,
+        RowIds.of(importId, 0),
+        RowIds.last(importId));
+  }
+}

@@ -1,0 +1,160 @@
+package dev.sluice.gateway.ledger;
+
+import io.vertx.sqlclient.Row;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How each feed stands. Work on a feed takes its lease, which runs out by itself when a gateway
+ * dies.
+ */
+public final class FeedStates {
+
+  /** The right to work on a feed. Its number fences an earlier holder. */
+  public record Lease(String feed, long number) {}
+
+  /**
+   * One feed.
+   *
+   * @param busy whether a gateway works on it, or it has deliveries that are not settled
+   * @param settleable whether the first of those can be
+   * @param note why the last run failed or imported nothing
+   */
+  public record State(
+      Instant firedAt,
+      boolean due,
+      boolean busy,
+      boolean settleable,
+      @Nullable String hash,
+      @Nullable String state,
+      @Nullable String ranAt,
+      @Nullable String note,
+      boolean faulted,
+      @Nullable String goodAt) {}
+
+  private final Database database;
+
+  FeedStates(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * With other settings, the same content may give other rows, so it is fetched and imported
+   * afresh.
+   */
+  public void register(String feed, String settingsHash) {
+    database.sql.run(
+        "insert into feeds (name, settings) values ($1, $2) on conflict (name) do update set settings = $2, hash = null, state = null where feeds.settings <> $2",
+        feed,
+        settingsHash);
+  }
+
+  public State state(String feed) {
+    Row row =
+        database
+            .sql
+            .one(
+                """
+    select *, lease_until > now() or exists (select from deliveries where feed = name and not settled) as busy,
+      coalesce((select import_id is null or finished_at is not null from deliveries d left join imports i on i.id = import_id
+        where d.feed = name and not settled order by d.id limit 1), false) as settleable
+    from feeds where name = $1
+    """,
+                feed)
+            .orElseThrow();
+    Function<String, @Nullable String> time =
+        column ->
+            row.getValue(column) == null ? null : Statuses.time(row.getOffsetDateTime(column));
+    return new State(
+        row.getOffsetDateTime("fired_at").toInstant(),
+        row.getBoolean("due"),
+        row.getBoolean("busy"),
+        row.getBoolean("settleable"),
+        row.getString("hash"),
+        row.getString("state"),
+        time.apply("ran_at"),
+        row.getString("note"),
+        row.getBoolean("faulted"),
+        time.apply("good_at"));
+  }
+
+  /** Notes that a time of the schedule has come. However many gateways see it, one run is owed. */
+  public void fire(String feed, Instant last, Instant now) {
+    database.sql.run(
+        "update feeds set fired_at = $3, due = true where name = $1 and fired_at = $2",
+        feed,
+        last.atOffset(ZoneOffset.UTC),
+        now.atOffset(ZoneOffset.UTC));
+  }
+
+  public Optional<Lease> take(String feed) {
+    return database
+        .sql
+        .one(
+            "update feeds set lease = lease + 1, lease_until = now() + interval '10 seconds' where name = $1 and lease_until <= now() returning lease",
+            feed)
+        .map(row -> new Lease(feed, row.getLong(0)));
+  }
+
+  public void renew(Lease lease) {
+    hold(database.sql, lease);
+  }
+
+  public void release(Lease lease) {
+    database.sql.run(
+        "update feeds set lease_until = now(), lease = lease + 1 where name = $1 and lease = $2",
+        lease.feed(),
+        lease.number());
+  }
+
+  /** Throws a HandedBack, which rolls a transaction back, if the lease has gone to another. */
+  static void hold(Sql sql, Lease lease) {
+    Leases.held(
+        sql.run(
+            "update feeds set lease_until = now() + interval '10 seconds' where name = $1 and lease = $2",
+            lease.feed(),
+            lease.number()));
+  }
+
+  /** Ends a run that failed. Its reports are made only if the run before did not fail alike. */
+  public void fail(Lease lease, String why, List<Outbox.Letter> reports) {
+    database.inTransaction(
+        sql -> {
+          hold(sql, lease);
+          if (sql.one(
+                  "select 1 from feeds where name = $1 and faulted and note = $2",
+                  lease.feed(),
+                  Sql.text(why))
+              .isEmpty()) {
+            Outbox.add(sql, reports);
+          }
+          sql.run("delete from deliveries where feed = $1 and settled", lease.feed());
+          sql.run(
+              "update feeds set due = false, ran_at = now(), note = $2, faulted = true where name = $1",
+              lease.feed(),
+              Sql.text(why));
+        });
+  }
+
+  /**
+   * Makes the reports if the feed has had no good run for that long, once until it has one again.
+   */
+  public void tellIfStale(String feed, Duration longest, List<Outbox.Letter> reports) {
+    database.inTransaction(
+        sql -> {
+          if (sql.run(
+                      "update feeds set told_stale = true where name = $1 and not told_stale and coalesce(good_at, created_at) < now() - $2 * interval '1 second'",
+                      feed,
+                      (double) longest.toSeconds())
+                  .rowCount()
+              > 0) {
+            Outbox.add(sql, reports);
+          }
+        });
+  }
+}

@@ -1,0 +1,128 @@
+package dev.sluice.launcher.feeds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.launcher.rig.Databases;
+import dev.sluice.launcher.rig.FeedApi;
+import dev.sluice.launcher.rig.Import;
+import dev.sluice.launcher.rig.Rig;
+import dev.sluice.launcher.rig.Shop;
+import dev.sluice.launcher.rig.Sluice;
+import dev.sluice.sandbox.SandboxOptions;
+import dev.sluice.shared.bus.Threads;
+import io.vertx.core.Vertx;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DatabaseFeedTest {
+  private static final String FEED =
+      """
+    feeds:
+      erp:
+        source:
+          sourceType: database
+          sourceDefinition: "%s"
+          query: select code as sku, price, changed from items where changed > :watermark
+          watermark: {column: changed, start: "2000-01-01 00:00:00"}
+        import: {importType: product, importBehaviour: update}
+      writing:
+        source: {sourceType: database, sourceDefinition: "%<s", query: delete from items returning code}
+        import: {importType: product, importBehaviour: update}
+    """;
+
+  @TempDir Path folder;
+
+  @Test
+  void postgresIsReadFromItsWatermark() {
+    String url = Databases.fresh();
+    check(url, sql -> Databases.run(url, sql), "generate_series(1, 2500) s (seq)");
+  }
+
+  @Test
+  void mariaDbIsReadFromItsWatermark() throws Exception {
+    Optional<Path> server =
+        Stream.of(
+                "/usr/sbin/mariadbd",
+                "/usr/bin/mariadbd",
+                "/usr/local/bin/mariadbd",
+                "/opt/homebrew/bin/mariadbd")
+            .map(Path::of)
+            .filter(Files::isExecutable)
+            .findFirst();
+    org.junit.jupiter.api.Assumptions.assumeTrue(
+        server.isPresent(), "Install MariaDB for this test");
+    int port = Sluice.freePort();
+    Path data = Files.createDirectory(folder.resolve("mariadb"));
+    Process process =
+        new ProcessBuilder(
+                server.get().toString(),
+                "--no-defaults",
+                "--user=" + System.getProperty("user.name"),
+                "--datadir=" + data,
+                "--socket=" + data.resolve("s"),
+                "--bind-address=127.0.0.1",
+                "--port=" + port,
+                "--skip-grant-tables",
+                "--innodb-log-file-size=8M")
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
+    Vertx vertx = Vertx.vertx();
+    try {
+      io.vertx.sqlclient.Pool pool =
+          io.vertx.sqlclient.Pool.pool(
+              vertx,
+              new io.vertx.mysqlclient.MySQLConnectOptions()
+                  .setHost("127.0.0.1")
+                  .setPort(port)
+                  .setUser("root")
+                  .setDatabase(""),
+              new io.vertx.sqlclient.PoolOptions().setMaxSize(1));
+      await()
+          .atMost(Import.PATIENCE)
+          .ignoreExceptions()
+          .until(() -> Threads.await(pool.query("create database erp; use erp").execute()) != null);
+      check(
+          "mariadb://root@127.0.0.1:" + port + "/erp",
+          sql -> Threads.await(pool.query(sql).execute()),
+          "seq_1_to_2500");
+    } finally {
+      Threads.await(vertx.close());
+      process.destroyForcibly().waitFor();
+    }
+  }
+
+  private void check(String url, Consumer<String> database, String numbers) {
+    database.accept(
+        "create table items (code varchar(20), price decimal(10, 3), changed timestamp)");
+    database.accept(
+        "insert into items select concat('SKU-', seq), 1.234, timestamp '2026-01-01 10:00:00' from "
+            + numbers);
+    try (Rig rig =
+        new Rig(
+            folder,
+            new Shop(SandboxOptions.defaults().products(2500)),
+            FEED.formatted(url),
+            Map.of())) {
+      FeedApi feed = rig.feed("erp");
+      assertThat(rig.feed("writing").tryRun("").text()).containsPattern("(?i)read.only");
+      feed.runs("2500 completed");
+      assertThat(rig.shop.value("SKU-2500", "price")).isEqualTo("1.234");
+      assertThat(feed.run()).isEmpty();
+      database.accept(
+          "update items set price = case code when 'SKU-1' then -1 else 7 end, changed = timestamp '2026-01-02 09:30:00' where code in ('SKU-1', 'SKU-2')");
+      feed.runs("1 completed, 1 failed");
+      assertThat(feed.state().path("watermark").asText()).isEqualTo("2026-01-01 10:00:00");
+      database.accept("update items set price = 6 where code = 'SKU-1'");
+      feed.runs("1 completed, 1 unchanged");
+      assertThat(feed.state().path("watermark").asText()).isEqualTo("2026-01-02 09:30:00");
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package dev.sluice.retrieval.feeds;
+
+import dev.sluice.shared.extension.FeedSource;
+import dev.sluice.shared.extension.Shelf;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.SettingsTree;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.net.ssl.TrustManager;
+import org.apache.commons.net.ftp.FTP;
+import org.apache.commons.net.ftp.FTPClient;
+import org.apache.commons.net.ftp.FTPFile;
+import org.apache.commons.net.ftp.FTPReply;
+import org.apache.commons.net.ftp.FTPSClient;
+import org.apache.commons.net.util.TrustManagerUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder on an FTP server. With ftps the connection turns to TLS before the login, and the
+ * certificate is checked.
+ */
+public final class FtpSource implements FeedSource {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  @Override
+  public String name() {
+    return "ftp";
+  }
+
+  @Override
+  public List<String> aliases() {
+    return List.of("ftps");
+  }
+
+  @Override
+  public Supply configure(SettingsTree source, NodeContext node) {
+    Server server = Server.read(source, Map.of("ftp", 21, "ftps", 21));
+    TrustManager trust =
+        server.scheme().equals("ftps") || source.required("sourceType").equalsIgnoreCase("ftps")
+            ? trust(source)
+            : null;
+    return new FolderSupply(
+        source, () -> new FtpDisk(server, trust), server.folder(), server.folder(), false);
+  }
+
+  /** Java's own authorities, or else the one certificate that the settings name. */
+  private static TrustManager trust(SettingsTree source) {
+    try {
+      KeyStore trusted = null;
+      Optional<String> file = source.text("certificate");
+      if (file.isPresent()) {
+        trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+        trusted.load(null, null);
+        try (InputStream pem = Files.newInputStream(Path.of(file.get()))) {
+          trusted.setCertificateEntry(
+              "server", CertificateFactory.getInstance("X.509").generateCertificate(pem));
+        }
+      }
+      return TrustManagerUtils.getDefaultTrustManager(trusted);
+    } catch (IOException | GeneralSecurityException e) {
+      throw source.mistake("certificate", "must name a PEM file: " + Causes.of(e));
+    }
+  }
+
+  private static final class FtpDisk implements Disk {
+    private final FTPClient ftp;
+
+    FtpDisk(Server server, @Nullable TrustManager trust) throws IOException {
+      ftp = trust == null ? new FTPClient() : secured(trust);
+      ftp.setControlEncoding("UTF-8");
+      ftp.setConnectTimeout((int) PATIENCE.toMillis());
+      ftp.setDefaultTimeout((int) PATIENCE.toMillis());
+      ftp.setDataTimeout(PATIENCE);
+      try {
+        ftp.connect(server.host(), server.port());
+        check(ftp.login(server.user(), server.password()), "The login");
+        if (ftp instanceof FTPSClient tls) {
+          tls.execPBSZ(0);
+          tls.execPROT("P");
+        }
+        ftp.enterLocalPassiveMode();
+        check(ftp.setFileType(FTP.BINARY_FILE_TYPE), "Binary transfer");
+      } catch (IOException e) {
+        ftp.disconnect();
+        throw new IOException(server + " cannot be used: " + Causes.of(e));
+      }
+    }
+
+    private static FTPClient secured(TrustManager trust) {
+      FTPSClient client = new FTPSClient("TLS");
+      client.setTrustManager(trust);
+      client.setEndpointCheckingEnabled(true);
+      return client;
+    }
+
+    @Override
+    public List<Shelf.File> list(String folder) throws IOException {
+      FTPFile[] files = ftp.hasFeature("MLST") ? ftp.mlistDir(folder) : ftp.listFiles(folder);
+      check(FTPReply.isPositiveCompletion(ftp.getReplyCode()), "Listing " + folder);
+      return Arrays.stream(files)
+          .filter(file -> file != null && file.isFile() && !file.getName().contains("/"))
+          .map(
+              file ->
+                  new Shelf.File(
+                      file.getName(),
+                      file.getSize(),
+                      file.getTimestamp() == null ? 0 : file.getTimestamp().getTimeInMillis()))
+          .toList();
+    }
+
+    /**
+     * A server refuses a folder that is there like one that it will not make. The next call tells.
+     */
+    @Override
+    public void makeFolder(String folder) throws IOException {
+      ftp.makeDirectory(folder);
+    }
+
+    @Override
+    public void download(String path, Path to) throws IOException {
+      try (OutputStream out = Files.newOutputStream(to)) {
+        check(ftp.retrieveFile(path, out), "Reading " + path);
+      }
+    }
+
+    @Override
+    public void upload(Path from, String path) throws IOException {
+      try (InputStream bytes = Files.newInputStream(from)) {
+        check(ftp.storeFile(path, bytes), "Writing " + path);
+      }
+    }
+
+    @Override
+    public void move(String from, String to) throws IOException {
+      check(ftp.rename(from, to), "Moving " + from);
+    }
+
+    @Override
+    public void delete(String path) throws IOException {
+      check(ftp.deleteFile(path), "Deleting " + path);
+    }
+
+    @Override
+    public void close() throws IOException {
+      ftp.disconnect();
+    }
+
+    private void check(boolean done, String what) throws IOException {
+      if (!done) {
+        throw new IOException(what + " was refused: " + ftp.getReplyString().strip());
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.sluice.retrieval.feeds;
+
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.web.Urls;
+import java.net.URI;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A server's address and login, from a feed's {@code sourceDefinition}, {@code user} and {@code
+ * password}.
+ */
+record Server(String scheme, String host, int port, String path, String user, String password) {
+
+  /** Takes the usual port of each scheme that is allowed. */
+  static Server read(SettingsTree source, Map<String, Integer> ports) {
+    Supplier<BadSettings> mistake =
+        () ->
+            source.mistake(
+                "sourceDefinition",
+                "must be an address such as "
+                    + new TreeSet<>(ports.keySet()).first()
+                    + "://host/name");
+    URI url;
+    try {
+      url = new URI(source.required("sourceDefinition").replace(" ", "%20"));
+    } catch (java.net.URISyntaxException e) {
+      throw mistake.get();
+    }
+    String scheme = String.valueOf(url.getScheme()).toLowerCase(Locale.ROOT);
+    if (!ports.containsKey(scheme) || Urls.host(url).isEmpty() || url.getRawQuery() != null) {
+      throw mistake.get();
+    }
+    String login = Urls.credentials(url);
+    return new Server(
+        scheme,
+        Urls.host(url),
+        url.getRawAuthority().matches(".*:\\d{1,5}")
+            ? Integer.parseInt(StringUtils.substringAfterLast(url.getRawAuthority(), ":"))
+            : ports.get(scheme),
+        url.getPath(),
+        login.isEmpty() ? source.required("user") : StringUtils.substringBefore(login, ":"),
+        source.text("password").orElse(StringUtils.substringAfter(login, ":")));
+  }
+
+  /** The login's own folder, if the address names none. */
+  String folder() {
+    return path.isEmpty() ? "." : path;
+  }
+
+  @Override
+  public String toString() {
+    return scheme + "://" + host + ":" + port + path;
+  }
+}

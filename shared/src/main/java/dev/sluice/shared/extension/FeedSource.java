@@ -1,0 +1,51 @@
+package dev.sluice.shared.extension;
+
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.SettingsTree;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kind of place that a feed fetches from: a {@code sourceType} under {@code feeds}. It runs on a
+ * gateway, so its secrets stay off the bus.
+ */
+public interface FeedSource extends Extension {
+
+  /** Checks the feed's {@code source} without reaching out, throwing {@link BadSettings}. */
+  Supply configure(SettingsTree source, NodeContext node);
+
+  /** One feed's place. */
+  interface Supply {
+    /**
+     * Hands over whatever is new, oldest first. It must throw if something is cut short.
+     *
+     * @param state that of the last delivery that landed; null at first, and when a run is forced
+     * @param scratch an empty folder for the contents
+     */
+    List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException;
+
+    /**
+     * Whether it brings only what has changed. Its state then moves only when every row has landed.
+     */
+    default boolean incremental() {
+      return false;
+    }
+
+    /** Present if it takes files from a folder. */
+    default Optional<Shelf> shelf() {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Something to import.
+   *
+   * @param content null for a file that is only to be archived
+   * @param file the waiting file that it came from
+   */
+  record Delivery(@Nullable Path content, @Nullable String state, Shelf.@Nullable File file) {}
+}

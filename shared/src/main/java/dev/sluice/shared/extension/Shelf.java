@@ -1,0 +1,48 @@
+package dev.sluice.shared.extension;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The files of a feed's folder: those that wait, and those that were put away. */
+public interface Shelf {
+
+  /** Where a file lies. */
+  enum Area {
+    WAITING,
+    ARCHIVED,
+    FAILED;
+
+    @JsonValue
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A file. Its time is in milliseconds since 1970. */
+  record File(String name, long size, long modified) {}
+
+  /** After how many days files that were put away are compressed, and deleted. 0 is never. */
+  record Aging(int compressDays, int deleteDays) {}
+
+  Aging aging();
+
+  List<File> waiting() throws IOException;
+
+  /**
+   * Returns its name there. Empty if the file is gone, or has been written anew and so waits again.
+   */
+  Optional<String> putAway(File file, Area area) throws IOException;
+
+  void copy(Area area, String name, Path to) throws IOException;
+
+  /** Returns the compressed file that takes its place. */
+  File compress(Area area, String name, Path scratch) throws IOException;
+
+  /** A file that is gone already is no fault. */
+  void delete(Area area, String name) throws IOException;
+}
