@@ -19,25 +19,20 @@ paths:
       summary: Start an import
       description: The same uuid with the same request gives the same import, and with another request 409.
       parameters: [{$ref: "#/components/parameters/wait"}]
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [source, import]
-              properties:
-                source: {$ref: "#/components/schemas/Source"}
-                format: {$ref: "#/components/schemas/Format"}
-                convertingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
-                import: {$ref: "#/components/schemas/Options"}
-            example:
-              source: {sourceType: https, sourceDefinition: "https://example.com/prices.csv"}
-              import: {importType: product, importBehaviour: update}
+      requestBody: {$ref: "#/components/requestBodies/Import"}
       responses:
         "200":
           description: The import's uuid, or with `wait` its whole status.
           content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/sample:
+    post:
+      operationId: sampleSource
+      tags: [Imports]
+      summary: Show a source's first 20 rows as a request would read them, and import nothing
+      requestBody: {$ref: "#/components/requestBodies/Import"}
+      responses:
+        "200": {description: "`{format, header, rows, import_type, columns, converted, targets, suggestions, warnings, problem}`: the rows as they came and after the rules, the columns that the type takes, and what would stop the import."}
         default: {$ref: "#/components/responses/Error"}
   /V1/imports:
     get:
@@ -405,6 +400,27 @@ paths:
       responses:
         "200": {description: "It does. While it stops, or has no ledger, the answer is 503."}
         default: {$ref: "#/components/responses/Error"}
+  /V1/session:
+    get:
+      operationId: getSession
+      tags: [System]
+      summary: Tell what the token may do
+      responses:
+        "200": {description: "`{name, read_only, stores}`"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: redeemLink
+      tags: [System]
+      summary: Swap the code of the link that the gateway printed, sent as the bearer token, for the main token
+      security: []
+      responses:
+        "200": {description: "`{token}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /:
+    get: {operationId: getConsole, tags: [System], summary: The web console, security: [], responses: {"200": {description: HTML.}}}
+  /console/{file}:
+    parameters: [{name: file, in: path, required: true, schema: {type: string}}]
+    get: {operationId: getConsoleFile, tags: [System], summary: Its scripts and style, security: [], responses: {"200": {description: The file.}}}
   /openapi.yaml:
     get: {operationId: getDescription, tags: [System], summary: This description, security: [], responses: {"200": {description: YAML.}}}
   /docs:
@@ -423,6 +439,21 @@ components:
     wait: {name: wait, in: query, description: "Holds the answer until the import ends or awaits approval, or for this many seconds.", schema: {type: integer}}
     after: {name: after, in: query, description: The uuid of the last item of the page before., schema: {type: string}}
   requestBodies:
+    Import:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [source, import]
+            properties:
+              source: {$ref: "#/components/schemas/Source"}
+              format: {$ref: "#/components/schemas/Format"}
+              convertingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+              import: {$ref: "#/components/schemas/Options"}
+          example:
+            source: {sourceType: https, sourceDefinition: "https://example.com/prices.csv"}
+            import: {importType: product, importBehaviour: update}
     StoredSource:
       required: true
       content:
@@ -557,6 +588,7 @@ components:
         uuid: {type: string}
         status: {enum: [running, completed, fail]}
         phase: {enum: [queued, staging, awaiting_approval, applying, paused, cancelled, finished]}
+        stage: {enum: [source, check, approval, store, null], description: "What it is at, until it ends."}
         entity_type: {type: string}
         store: {type: string}
         user_id: {type: string, description: The name of the token that started it.}
@@ -588,6 +620,7 @@ components:
         result_serialized_data: {type: [string, "null"]}
         error_code: {enum: [bad_row, bad_value, not_found, dependency, image, refused, not_kept, no_answer, conflict, null]}
         result_message: {type: [string, "null"]}
+        error_column: {type: [string, "null"], description: "The column at fault, as the source names it."}
         changes:
           type: array
           items: {properties: {field: {type: string}, store_view: {type: string}, from: {type: [string, "null"]}, to: {type: [string, "null"]}}}

@@ -129,10 +129,7 @@ public final class Conversion {
       ImportRequest request = job.request();
       Set<String> warnings = new LinkedHashSet<>();
       Pipeline pipeline = new Pipeline(header, request, rules);
-      ImportType type =
-          request.options().type().equals(ImportOptions.GUESSED_TYPE)
-              ? guess(pipeline.columns())
-              : types.require(request.options().type());
+      ImportType type = typeOf(request.options(), pipeline.columns(), types);
       plan =
           new Plan(
               pipeline,
@@ -149,7 +146,11 @@ public final class Conversion {
     return plan;
   }
 
-  private ImportType guess(List<String> columns) {
+  static ImportType typeOf(
+      ImportOptions options, List<String> columns, Extensions<ImportType> types) {
+    if (!options.type().equals(ImportOptions.GUESSED_TYPE)) {
+      return types.require(options.type());
+    }
     Set<String> names = Set.copyOf(columns);
     return types.all().stream()
         .filter(type -> type.likelihood(names) > 0)

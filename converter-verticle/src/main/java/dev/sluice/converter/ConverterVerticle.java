@@ -54,6 +54,11 @@ public final class ConverterVerticle extends VerticleBase {
         rows ->
             new Conversion(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus))
                 .convert(rows));
+    bus.serve(
+        Channels.TRY,
+        rows ->
+            new TrialRun(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus))
+                .run(rows));
     return bus.offer(Role.CONVERTER);
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.gateway;
 
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.http.Api;
+import dev.sluice.gateway.http.SignIn;
 import dev.sluice.gateway.ledger.Database;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.reports.Postman;
@@ -22,7 +23,7 @@ import java.time.Duration;
 public final class GatewayVerticle extends VerticleBase {
   private final NodeContext node;
   private final Ledger ledger;
-  private final String token;
+  private final SignIn signIn;
   private final Scheduler scheduler;
   private final boolean adopts;
   private final Feeds feeds;
@@ -37,7 +38,7 @@ public final class GatewayVerticle extends VerticleBase {
   public GatewayVerticle(NodeContext node, Database database, String token, boolean adopts) {
     this.node = node;
     this.ledger = new Ledger(database);
-    this.token = token;
+    this.signIn = SignIn.forToken(token);
     this.scheduler = new Scheduler(node.bus(), ledger, adopts);
     this.adopts = adopts;
     Reports reports = new Reports(node, ledger);
@@ -53,7 +54,7 @@ public final class GatewayVerticle extends VerticleBase {
             new HttpServerOptions()
                 .setHandle100ContinueAutomatically(true)
                 .setHttp2ClearTextEnabled(false))
-        .requestHandler(Api.router(vertx, node, ledger, scheduler, feeds, token))
+        .requestHandler(Api.router(vertx, node, ledger, scheduler, feeds, signIn))
         .listen(http.port(), http.host())
         .recover(
             cause ->
@@ -82,6 +83,11 @@ public final class GatewayVerticle extends VerticleBase {
     if (adopts && days > 0) {
       chores.whileAny(Duration.ofSeconds(10), () -> ledger.pruning().step(days));
     }
+  }
+
+  /** The console's path, with a code that signs in. */
+  public String signInPath() {
+    return "/#/sign-in/" + signIn.code();
   }
 
   public int port() {

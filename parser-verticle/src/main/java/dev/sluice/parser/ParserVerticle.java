@@ -8,6 +8,7 @@ import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.Retrieval;
+import dev.sluice.shared.staging.StagingJob;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.io.InputStream;
@@ -29,15 +30,24 @@ public final class ParserVerticle extends VerticleBase {
         Channels.PARSE,
         job -> {
           RowSender rows = new RowSender(bus, job, types);
-          InputStream bytes =
-              bus.streams()
-                  .open(
-                      bus.leastBusy(Role.RETRIEVAL),
-                      Channels.RETRIEVE,
-                      inbox -> new Retrieval(job.ref(), job.request().source(), null, inbox))
-                  .orElseThrow();
-          return rows.finish(reader.read(bytes, job.request().format(), rows));
+          return rows.finish(reader.read(open(job), job.request().format(), rows));
+        });
+    bus.serve(
+        Channels.SAMPLE,
+        job -> {
+          Sampler sampler = new Sampler(job.request(), types);
+          return sampler.take(() -> reader.read(open(job), job.request().format(), sampler));
         });
     return bus.offer(Role.PARSER);
+  }
+
+  private InputStream open(StagingJob job) {
+    Bus bus = node.bus();
+    return bus.streams()
+        .open(
+            bus.leastBusy(Role.RETRIEVAL),
+            Channels.RETRIEVE,
+            inbox -> new Retrieval(job.ref(), job.request().source(), null, inbox))
+        .orElseThrow();
   }
 }

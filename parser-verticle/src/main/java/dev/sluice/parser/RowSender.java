@@ -6,40 +6,32 @@ import dev.sluice.shared.bus.Credits;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
-import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.HandedBack;
-import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.request.MappingSpec;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
-import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 
 /** Gathers rows into batches, and sends each to the least busy converter. */
-final class RowSender implements Parser.Output {
+final class RowSender extends Gathering {
   private static final int BATCH_ROWS = 1000;
   private static final long BATCH_BYTES = 512 * 1024;
   private static final int BATCHES_AHEAD = 4;
 
   private final Bus bus;
   private final StagingJob job;
-  private final Set<String> expected = new HashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+
   private final Credits credits;
-  private List<String> header = List.of();
+
   private List<SourceRow> batch = new ArrayList<>();
   private long batchBytes;
   private int sent;
 
   RowSender(Bus bus, StagingJob job, Extensions<ImportType> types) {
+    super(job.request(), types);
     this.bus = bus;
     this.job = job;
     ImportRequest request = job.request();
@@ -47,29 +39,6 @@ final class RowSender implements Parser.Output {
     this.credits =
         new Credits(
             request.options().applyWhileStaging() ? 1 : BATCHES_AHEAD, BATCHES_AHEAD * BATCH_BYTES);
-    types
-        .find(request.options().type())
-        .map(List::of)
-        .orElse(types.all())
-        .forEach(type -> expected.addAll(type.keyColumns()));
-    request.mapping().stream()
-        .map(MappingSpec::sourcePath)
-        .filter(Objects::nonNull)
-        .map(Names::column)
-        .forEach(expected::add);
-    request
-        .rules()
-        .forEach(rule -> rule.applyTo().stream().map(Names::column).forEach(expected::add));
-  }
-
-  @Override
-  public boolean expects(String column) {
-    return column.length() < 256 && expected.contains(Names.column(column));
-  }
-
-  @Override
-  public void header(List<String> columns) {
-    header = List.copyOf(columns);
   }
 
   @Override
@@ -84,26 +53,19 @@ final class RowSender implements Parser.Output {
     }
   }
 
-  @Override
-  public void warn(String warning) {
-    warnings.add(warning);
-  }
-
   /** Returns once every row is in the ledger. */
   Parsed finish(boolean archive) {
-    if (header.isEmpty()) {
-      throw new ImportFault("The source is empty: it has no header and no rows. Check the file.");
-    }
+
     // A header without rows goes on too, to be checked.
     if (!batch.isEmpty() || sent == 0) {
       flush();
     }
     credits.drain();
-    return new Parsed(sent, archive, List.copyOf(warnings));
+    return new Parsed(sent, archive, warnings());
   }
 
   private void flush() {
-    RowBatch rows = new RowBatch(job, header, sent + 1, batch);
+    RowBatch rows = new RowBatch(job, columns(), sent + 1, batch);
     credits.send(batchBytes, () -> convert(rows));
     bus.presence().countBatch();
     sent += batch.size();

@@ -63,9 +63,10 @@ public final class SourceReader {
       }
     }
     // Clients of the CSV route say "CSV" whatever they send, so what the bytes show comes first.
-    known
-        .orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv")))
-        .parse(input, format, output);
+    Parser parser =
+        known.orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv")));
+    output.detected("data_format", parser.name());
+    parser.parse(input, format, output);
     return false;
   }
 

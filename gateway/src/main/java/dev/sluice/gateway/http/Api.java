@@ -19,8 +19,8 @@ public final class Api {
       Ledger ledger,
       Scheduler scheduler,
       Feeds configured,
-      String token) {
-    Tokens tokens = new Tokens(token, node.settings().tokens());
+      SignIn signIn) {
+    Tokens tokens = new Tokens(signIn.token(), node.settings().tokens());
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
     RowsResource rows = new RowsResource(ledger);
@@ -120,6 +120,19 @@ public final class Api {
             feeds::download,
             "deleteFeedFile",
             feeds::delete));
+    ConsoleResource console = new ConsoleResource(node.bus(), signIn);
+    operations.putAll(
+        Map.of(
+            "getConsole",
+            console::page,
+            "getConsoleFile",
+            console::file,
+            "getSession",
+            console::session,
+            "redeemLink",
+            console::redeem,
+            "sampleSource",
+            new SampleResource(node)::sample));
     Router router = Router.router(vertx);
     new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins())
         .mount(router);

@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -80,6 +81,11 @@ final class ApiCall {
 
   String path(String name) {
     return requireNonNull(context.pathParam(name)).replace('\0', ' ');
+  }
+
+  /** Empty if there is none. */
+  String header(String name) {
+    return requireNonNullElse(context.request().getHeader(name), "");
   }
 
   void requireStore(String store) {

@@ -41,15 +41,18 @@ final class DocsResource {
     if (!TYPES.containsKey(name)) {
       throw new ApiError(404, "There is no such file.");
     }
+    return Routes.Download.of(
+        TYPES.get(name) + "; charset=utf-8", webjar("org.webjars", "swagger-ui", name));
+  }
+
+  static String webjar(String group, String artifact, String file) {
     String version =
         StringUtils.substringBetween(
-                resource("/META-INF/maven/org.webjars/swagger-ui/pom.properties") + "\n",
+                resource("/META-INF/maven/" + group + "/" + artifact + "/pom.properties") + "\n",
                 "version=",
                 "\n")
             .strip();
-    return Routes.Download.of(
-        TYPES.get(name) + "; charset=utf-8",
-        resource("/META-INF/resources/webjars/swagger-ui/" + version + "/" + name));
+    return resource("/META-INF/resources/webjars/" + artifact + "/" + version + "/" + file);
   }
 
   static String resource(String path) {

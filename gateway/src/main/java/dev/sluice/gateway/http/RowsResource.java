@@ -1,5 +1,7 @@
 package dev.sluice.gateway.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
@@ -9,10 +11,17 @@ import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.request.MappingSpec;
+import dev.sluice.shared.text.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Lists an import's rows. */
 final class RowsResource {
@@ -106,6 +115,10 @@ final class RowsResource {
 
   private ArrayNode items(long importId, List<RowLists.StoredRow> rows) {
     List<String> header = ledger.rows().header(importId);
+    List<MappingSpec> mapping =
+        rows.stream().allMatch(row -> row.errorCode() == null)
+            ? List.of()
+            : ledger.imports().request(importId).mapping();
     ArrayNode items = Wire.array();
     for (RowLists.StoredRow row : rows) {
       ObjectNode result =
@@ -124,9 +137,47 @@ final class RowsResource {
                   : null)
           .put("error_code", row.errorCode())
           .put("result_message", row.message())
+          .put("error_column", row.errorCode() == null ? null : culprit(row, header, mapping))
           .set("changes", ChangesResource.json(Change.read(row.changes())));
     }
     return items;
+  }
+
+  /**
+   * The source's own column that a failed row's message names. It may be one that the source lacks.
+   */
+  private static @Nullable String culprit(
+      RowLists.StoredRow row, List<String> header, List<MappingSpec> mapping) {
+    String named =
+        StringUtils.substringAfter(
+            StringUtils.substringBefore(requireNonNullElse(row.message(), ""), ":"), ", ");
+    String source =
+        mapping.stream()
+            .filter(entry -> Names.column(entry.targetPath()).equals(named))
+            .map(MappingSpec::sourcePath)
+            .filter(Objects::nonNull)
+            .map(Names::column)
+            .findFirst()
+            .orElse(named);
+    String[] cells = Wire.fromJson(row.cells(), String[].class);
+    return named.isEmpty()
+        ? null
+        : header.stream()
+            .filter(
+                column ->
+                    Names.column(column).equals(source)
+                        || ProductColumns.of(Names.column(column)).equals(source))
+            .findFirst()
+            .or(
+                () ->
+                    IntStream.range(0, Math.min(cells.length, header.size()))
+                        .filter(
+                            i ->
+                                Names.column(header.get(i)).equals("additional_attributes")
+                                    && cells[i].contains(named + "="))
+                        .mapToObj(header::get)
+                        .findFirst())
+            .orElse(named);
   }
 
   /** Cells that have no column go by their place. */

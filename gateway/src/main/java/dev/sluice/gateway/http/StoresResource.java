@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channels;
-import dev.sluice.shared.bus.Heartbeat;
-import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
 import dev.sluice.shared.text.CsvLines;
@@ -59,10 +57,8 @@ final class StoresResource {
   private String nodeFor(ApiCall call) {
     String store = call.path("store");
     call.requireStore(store);
-    return bus.directory().taking(Role.EXCHANGE).stream()
-        .filter(node -> node.stores().containsKey(store))
-        .map(Heartbeat::id)
-        .findFirst()
+    return bus.directory()
+        .reaching(store)
         .orElseThrow(
             () ->
                 new ApiError(

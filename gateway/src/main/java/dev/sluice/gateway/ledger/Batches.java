@@ -196,7 +196,7 @@ public final class Batches {
                   batch.attempt()));
           sql.run(
               """
-          update import_rows set status = given.status, pass = given.pass, error_code = given.error_code, message = given.message,
+              update import_rows set status = given.status, pass = given.pass, error_code = given.error_code, message = given.message,
                 changes = given.changes, foreseen = case when $8 then given.foreseen else import_rows.foreseen end
               from unnest($1::bigint[], $2::smallint[], $3::smallint[], $4::text[], $5::text[], $6::text[], $7::text[])
                 as given (id, status, pass, error_code, message, changes, foreseen)

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * An import as the API shows it.
  *
  * @param ways those that its writes have taken: lists, bulk, rest or engine
+ * @param stage what it is at, until it ends: source, check, approval or store
  * @param waiting why it does not move just now; also among the warnings
  * @param stopped whether it ended before its last row; the first error then says why
  * @param guards those that have tripped
@@ -25,6 +26,7 @@ public record ImportStatus(
     String uuid,
     String status,
     String phase,
+    @Nullable String stage,
     String entityType,
     String store,
     String userId,

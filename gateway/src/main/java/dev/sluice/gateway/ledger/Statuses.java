@@ -24,7 +24,9 @@ public final class Statuses {
   private static final int MOST_ERRORS = 100;
   private static final String SELECT =
       """
-      select id, uuid, mode, tripped, approved_by, undoes, feed,
+      select id, uuid, case when finished_at is not null then null when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
+          when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
+        mode, tripped, approved_by, undoes, feed,
         case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
@@ -155,6 +157,7 @@ public final class Statuses {
         row.getString("uuid"),
         status,
         row.getString("phase"),
+        row.getString("stage"),
         row.getString("entity_type"),
         row.getString("store"),
         row.getString("user_id"),

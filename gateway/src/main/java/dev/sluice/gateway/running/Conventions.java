@@ -14,11 +14,11 @@ import java.util.TreeMap;
  * Settles how to read the columns that have values of two readings, such as 1.234 or 03/04/2026. A
  * column's own values decide. Where none does, the other columns may, if they all agree.
  */
-final class Conventions {
+public final class Conventions {
   private final Map<String, Convention> settled = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
 
-  Conventions(Map<String, Evidence> byColumn) {
+  public Conventions(Map<String, Evidence> byColumn) {
     Set<Convention> anywhere =
         byColumn.values().stream().flatMap(evidence -> evidence.proven().stream()).collect(toSet());
     byColumn.forEach(
@@ -42,7 +42,7 @@ final class Conventions {
         });
   }
 
-  Map<String, Convention> settled() {
+  public Map<String, Convention> settled() {
     return settled;
   }
 

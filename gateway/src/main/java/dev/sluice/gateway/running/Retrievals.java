@@ -13,7 +13,7 @@ public final class Retrievals {
   private Retrievals() {}
 
   public static InputStream open(Bus bus, SourceSpec source) {
-    ImportRef reader = new ImportRef(0, bus.id(), 0, "", bus.presence().disk());
+    ImportRef reader = ImportRef.none(bus, "");
     return bus.streams()
         .open(
             bus.leastBusy(Role.RETRIEVAL),

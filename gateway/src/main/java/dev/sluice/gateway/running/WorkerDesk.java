@@ -1,11 +1,18 @@
 package dev.sluice.gateway.running;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.schema.SchemaWanted;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,6 +26,8 @@ final class WorkerDesk {
   private final Ledger ledger;
   private final Scheduler scheduler;
   private final PermitQueue permits;
+  private final Cache<SchemaWanted, String> described =
+      Caffeine.newBuilder().maximumSize(32).expireAfterWrite(Duration.ofSeconds(30)).build();
 
   WorkerDesk(Bus bus, Ledger ledger, Scheduler scheduler) {
     this.bus = bus;
@@ -28,7 +37,12 @@ final class WorkerDesk {
   }
 
   void serve() {
-    bus.serve(Channels.SCHEMA, wanted -> scheduler.run(wanted.ref()).schema.part(wanted.part()));
+    bus.serve(
+        Channels.SCHEMA,
+        wanted ->
+            wanted.ref().id() == 0
+                ? describe(wanted)
+                : scheduler.run(wanted.ref()).schema.part(wanted.part()));
     bus.serve(
         Channels.PERMIT, wanted -> permits.take(scheduler.run(wanted.ticket().ref()), wanted));
     bus.serve(Channels.SIBLINGS, ledger.rows()::siblings);
@@ -69,6 +83,25 @@ final class WorkerDesk {
           upload.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
           return upload.isPresent();
         });
+  }
+
+  /** For samples, which are taken anew at each change that a user makes. */
+  private String describe(SchemaWanted wanted) {
+    return requireNonNull(
+        described.get(
+            wanted,
+            absent ->
+                bus.call(
+                    bus.directory()
+                        .reaching(wanted.ref().store())
+                        .orElseThrow(
+                            () ->
+                                new ImportFault(
+                                    "No node with the role exchange has settings for the store \""
+                                        + wanted.ref().store()
+                                        + "\".")),
+                    Channels.DESCRIBE,
+                    wanted)));
   }
 
   private <Q> void accept(Channel<Q, Boolean> channel, Consumer<Q> handler) {

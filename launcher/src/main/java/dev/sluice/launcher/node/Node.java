@@ -211,6 +211,9 @@ public final class Node implements AutoCloseable {
     stops.push(() -> gateway.handOver(GRACE));
     String host = settings.http().host().equals("0.0.0.0") ? "127.0.0.1" : settings.http().host();
     url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + gateway.port();
+    if (plan.seeds() != null) {
+      messages.accept("Open the console: " + url + gateway.signInPath());
+    }
   }
 
   /** Finishes or hands back its work, and stops. */

@@ -151,8 +151,7 @@ class LiveStatusTest extends RigTest {
   void theStockJavaScriptClientFollowsAnImport() throws Exception {
     Path script = Path.of("src/test/js/follow.mjs");
     Assumptions.assumeTrue(
-        Files.isDirectory(script.resolveSibling("node_modules")),
-        "Run npm ci in src/test/js for this test");
+        Files.isDirectory(Path.of("../node_modules")), "Run npm ci for this test");
     Import done = rig.run("sku,name,price\nLS-4,Four,4\n");
     Process node =
         new ProcessBuilder("node", script.toString(), rig.api.base(), "secret", done.uuid())

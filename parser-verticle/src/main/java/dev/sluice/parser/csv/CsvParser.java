@@ -48,6 +48,7 @@ public final class CsvParser implements Parser {
     BufferedReader text =
         new BufferedReader(Encodings.reader(input, format.encoding(), output::warn));
     Dialect dialect = Dialect.detect(text, format, output);
+    output.detected("delimiter", String.valueOf(dialect.delimiter()));
     CSVFormat strict =
         CSVFormat.RFC4180
             .builder()

@@ -16,7 +16,9 @@ import dev.sluice.shared.staging.ItemBatch;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.Retrieval;
 import dev.sluice.shared.staging.RowBatch;
+import dev.sluice.shared.staging.Sampled;
 import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.staging.Trial;
 import dev.sluice.shared.stores.Diagnosis;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
@@ -46,6 +48,14 @@ public final class Channels {
   /** Gateway to converter: rows that are sent again. */
   public static final Channel<RowBatch, ItemBatch> RECONVERT =
       new Channel<>("reconvert", RowBatch.class, ItemBatch.class);
+
+  /** Gateway to parser: read a source's first rows. */
+  public static final Channel<StagingJob, Sampled> SAMPLE =
+      new Channel<>("sample", StagingJob.class, Sampled.class);
+
+  /** Gateway to converter: show what a request makes of some rows. */
+  public static final Channel<RowBatch, Trial> TRY =
+      new Channel<>("try", RowBatch.class, Trial.class);
 
   /** Gateway to exchange: check the store with this name. */
   public static final Channel<String, Diagnosis> EXAMINE =

@@ -5,6 +5,7 @@ import static java.util.Comparator.comparing;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The nodes that have been heard from lately. */
@@ -41,5 +42,13 @@ public final class Directory {
         .map(Heard::beat)
         .filter(beat -> beat.takes(role))
         .toList();
+  }
+
+  /** An exchange node that has settings for a store. */
+  public Optional<String> reaching(String store) {
+    return taking(Role.EXCHANGE).stream()
+        .filter(node -> node.stores().containsKey(store))
+        .map(Heartbeat::id)
+        .findFirst();
   }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.shared.extension;
 
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
@@ -31,13 +32,25 @@ public interface ImportType extends Extension {
    * What a reader is made from.
    *
    * @param columns in the spelling of {@link Names#column}, after mapping and rules
+   * @param knownColumns hears of all that the type takes, for a user to map to
    */
   record Header(
       List<String> columns,
       ImportOptions options,
       Format format,
       StoreSchema schema,
-      Consumer<String> warnings) {
+      Consumer<String> warnings,
+      Consumer<Collection<String>> knownColumns) {
+
+    public Header(
+        List<String> columns,
+        ImportOptions options,
+        Format format,
+        StoreSchema schema,
+        Consumer<String> warnings) {
+      this(columns, options, format, schema, warnings, known -> {});
+    }
+
     /** The first of some names for one column that the source has. */
     public Optional<String> find(String... names) {
       return Arrays.stream(names).filter(columns::contains).findFirst();
@@ -57,6 +70,7 @@ public interface ImportType extends Extension {
 
     /** Warns of each column that is not among the known ones. */
     public void warnOfUnknown(Collection<String> known) {
+      knownColumns.accept(known);
       Names<String> names = Names.of(known, name -> name);
       for (String column : columns) {
         if (!known.contains(column)) {

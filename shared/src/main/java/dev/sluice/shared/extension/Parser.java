@@ -1,5 +1,6 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.staging.SourceRow;
 import java.io.IOException;
@@ -42,5 +43,8 @@ public interface Parser extends Extension {
     void row(SourceRow row);
 
     void warn(String warning);
+
+    /** Tells of something that was found out, by its key in a request's {@code format}. */
+    default void detected(String key, String value) {}
   }
 }

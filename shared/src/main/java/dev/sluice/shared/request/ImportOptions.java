@@ -39,17 +39,22 @@ public record ImportOptions(
   }
 
   public ImportOptions withType(String other) {
-    return with(other, oversight);
+    return with(other, behaviour, oversight);
+  }
+
+  public ImportOptions with(Behaviour other) {
+    return with(type, other, oversight);
   }
 
   public ImportOptions with(Oversight other) {
-    return with(type, other);
+    return with(type, behaviour, other);
   }
 
-  private ImportOptions with(String otherType, @Nullable Oversight other) {
+  private ImportOptions with(
+      String otherType, Behaviour otherBehaviour, @Nullable Oversight other) {
     return new ImportOptions(
         otherType,
-        behaviour,
+        otherBehaviour,
         store,
         stopOnError,
         allowedErrorCount,

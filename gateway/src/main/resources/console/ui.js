@@ -1,0 +1,170 @@
+// The pieces that pages are made of. All text goes in as text nodes, and none as markup.
+
+import { createContext, h, isValidElement } from "preact";
+import { useContext, useEffect, useRef } from "preact/hooks";
+import { number, words } from "./format.js";
+
+export const SessionContext = createContext(/** @type {Session} */ ({ name: "", read_only: true, stores: [] }));
+export const useSession = () => useContext(SessionContext);
+
+/**
+ * An element, from its tag with classes, such as "p.muted". Attributes may come before its children.
+ * @param {string} selector
+ * @param {...(Child | Record<string, unknown>)} parts
+ */
+export function el(selector, ...parts) {
+  const [tag, ...classes] = selector.split(".");
+  const [first] = parts;
+  const given = typeof first === "object" && first !== null && !Array.isArray(first) && !isValidElement(first);
+  return h(
+    tag,
+    { class: classes.join(" ") || undefined, .../** @type {object} */ (given ? first : {}) },
+    ...parts.slice(given ? 1 : 0),
+  );
+}
+
+/** @param {string} path @param {...Child} children */
+export const link = (path, ...children) => el("a", { href: `#/${path}` }, ...children);
+
+/** @param {string} uuid */
+export const importPage = (uuid) => `imports/${encodeURIComponent(uuid)}`;
+
+/** @param {string} path */
+export const go = (path) => void (location.hash = `#/${path}`);
+
+/** @param {string} label @param {() => void} onClick @param {{kind?: string, disabled?: boolean, name?: string}} [more] */
+export const button = (label, onClick, { kind = "plain", disabled = false, name } = {}) =>
+  el(`button.${kind}`, { type: "button", onClick, disabled, "aria-label": name }, label);
+
+/** @param {() => void} onSubmit @param {...Child} children */
+export const form = (onSubmit, ...children) =>
+  el("form", { onSubmit: (/** @type {Event} */ event) => (event.preventDefault(), onSubmit()) }, ...children);
+
+/** @param {(value: string) => void} onChange */
+const valueTo = (onChange) => (/** @type {{target: HTMLInputElement}} */ event) => onChange(event.target.value);
+
+/** @param {string} value @param {(value: string) => void} onChange @param {Record<string, unknown>} [more] */
+export const input = (value, onChange, more = {}) =>
+  el(value.includes("\n") ? "textarea" : "input", { value, onInput: valueTo(onChange), ...more });
+
+/** @param {string} value @param {(value: string) => void} onChange @param {[string, string][]} choices @param {string} [name] */
+export const select = (value, onChange, choices, name) =>
+  el(
+    "select",
+    { value, onChange: valueTo(onChange), "aria-label": name },
+    choices.map(([key, label]) => el("option", { value: key }, label)),
+  );
+
+/** @param {string} label @param {Child} control */
+export const field = (label, control) => el("label.field", el("span", label), control);
+
+/** @param {string} title @param {Child} lead @param {...Child} actions */
+export const heading = (title, lead, ...actions) =>
+  el(
+    "header.heading",
+    el("div", el("h1", { tabIndex: -1 }, title), el("p.muted", lead)),
+    el("div.actions", ...actions),
+  );
+
+/** @param {string} title @param {...Child} children */
+export const card = (title, ...children) => el("section.card", { "aria-label": title }, el("h2", title), ...children);
+
+/** @param {"bad" | "warn" | "info"} tone @param {Child} text nothing shows if it is empty */
+export const notice = (tone, text) =>
+  text ? el(`div.notice.${tone}`, { role: tone === "bad" ? "alert" : "status" }, text) : null;
+
+/** @param {string} title @param {...Child} hint */
+export const empty = (title, ...hint) => el("div.empty", el("strong", title), el("p.muted", ...hint));
+
+/** @type {Record<string, string[]>} */
+const TONES = {
+  good: ["completed", "ok", "up", "archived"],
+  bad: ["failed", "fail", "fault", "stopped", "has_failures"],
+  warn: ["awaiting_approval", "paused", "warning", "leaving", "skipped"],
+  info: ["queued", "staging", "checking", "applying", "running", "processing", "waiting", "previewed"],
+};
+
+/** @param {string} state */
+export const badge = (state) =>
+  el(
+    `span.badge.${Object.keys(TONES).find((tone) => TONES[tone].includes(state)) ?? "neutral"}`,
+    state === "ok" ? "OK" : state === "fail" ? "Failed" : words(state),
+  );
+
+/** @param {string} name @param {Child[]} header @param {Child[]} rows */
+export const table = (name, header, rows) =>
+  el(
+    "div.scroll",
+    { role: "region", "aria-label": `${name} table`, tabIndex: 0 },
+    el(
+      "table",
+      el(
+        "thead",
+        el(
+          "tr",
+          header.map((cell) => el("th", { scope: "col" }, cell)),
+        ),
+      ),
+      el("tbody", rows),
+    ),
+  );
+
+/** @param {string | number} key @param {...Child} cells */
+export const row = (key, ...cells) =>
+  el(
+    "tr",
+    { key },
+    cells.map((cell) => el("td", null, cell)),
+  );
+
+/** @param {string} label @param {Child} value */
+export const figure = (label, value) => el("div.figure", el("span.muted", label), el("strong", null, value));
+
+/**
+ * Shows what has loaded, or why nothing has.
+ * @template T @param {import("./load.js").Loaded<T>} loaded @param {(data: T) => Child} show
+ */
+export const loading = ({ data, error, reload }, show) => [
+  notice("bad", error && [el("span", error), button("Try again", reload)]),
+  data !== undefined ? show(data) : !error && el("p.loading.muted", { role: "status" }, "Loading…"),
+];
+
+/** @param {ReturnType<typeof import("./load.js").usePages>} pages @param {Page<{uuid: string}>} page @param {number} size */
+export function pager(pages, page, size) {
+  const last = pages.number * size + page.items.length;
+  return (
+    (pages.number > 0 || last < page.total_count) &&
+    el(
+      "nav.pager",
+      { "aria-label": "Pages" },
+      el(
+        "span.muted",
+        `${number(Math.min(last, pages.number * size + 1))}–${number(last)} of ${number(page.total_count)}`,
+      ),
+      button("Previous", pages.back, { disabled: pages.number === 0 }),
+      button("Next", () => pages.forward(page.items.at(-1)?.uuid ?? ""), {
+        disabled: last >= page.total_count || page.items.length < size,
+      }),
+    )
+  );
+}
+
+/** @param {{title: string, onClose: () => void, children?: Child}} props */
+export function Dialog({ title, onClose, children }) {
+  const ref = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  useEffect(() => ref.current?.showModal(), []);
+  return el("dialog", { ref, onClose, "aria-label": title }, el("h2", title), children);
+}
+
+/** @param {string} title @param {Child} text @param {string} yes @param {() => void} onYes @param {() => void} onClose */
+export const confirmation = (title, text, yes, onYes, onClose) =>
+  h(
+    Dialog,
+    { title, onClose },
+    el("p", null, text),
+    el(
+      "div.actions",
+      button("Back", onClose),
+      button(yes, () => (onClose(), onYes()), { kind: "danger" }),
+    ),
+  );
