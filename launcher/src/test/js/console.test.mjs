@@ -194,7 +194,7 @@ test("every page fits a narrow window, also in the dark", async () => {
   await page.emulateMedia({ colorScheme: "dark" });
   const pages = {
     imports: "Stock",
-    new: "First rows",
+    new: "Oak board",
     feeds: "supplier",
     "feeds/supplier": "next.csv",
     "history/SKU-2": "Oak board",

@@ -126,7 +126,7 @@ final class IdentityFacet implements Facet {
         outcomes.warn(
             "New products with no "
                 + ProductColumns.WEBSITES
-                + " were put on the website "
+                + " go on the website "
                 + all.get(0).code()
                 + " alone.");
       }
