@@ -15,6 +15,9 @@ alter table imports alter undoable set default true;
 -- Status 7 is a row that a preview would have written.
 alter table import_rows add foreseen text;
 
+-- The batch that first wrote for the row. A corrected row may come after later ones of its unit.
+alter table import_rows add written bigint;
+
 -- A check takes three passes, from -3, and a row that waits for a converter is in -4.
 update import_rows set pass = pass - 2 where pass < 0 and status = 0;
 update batches set pass = pass - 2 where pass < 0;

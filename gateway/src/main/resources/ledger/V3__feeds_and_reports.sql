@@ -20,7 +20,9 @@ create table feeds (
   state       text,
   sound       boolean not null default true,
   -- A hash of the settings that the state belongs to.
-  settings    text not null,
+    settings    text not null,
+  -- What its rows in feed_skus belong to: the store, and what becomes of missing products there.
+  reach       text not null,
   ran_at      timestamptz,
   -- Why the last run failed or imported nothing.
   note        text,
@@ -37,7 +39,9 @@ create table deliveries (
   import_id bigint references imports on delete cascade,
   hash      text,
   state     text,
-  file      text,
+    file      text,
+  -- The data folder of the gateway that fetched it.
+  disk      text not null,
   -- Whether its import is that of the products that went missing or came back.
   missing   boolean not null default false,
   settled   boolean not null default false
@@ -61,7 +65,9 @@ create table feed_skus (
   unit   text collate "C" not null,
   source text not null,
   sku    text not null,
-  gone   boolean not null default false,
+    gone   boolean not null default false,
+  -- The import that first brought it.
+  since  bigint not null,
   primary key (feed, unit, source)
 );
 

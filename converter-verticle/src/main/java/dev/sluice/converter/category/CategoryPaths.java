@@ -1,5 +1,7 @@
 package dev.sluice.converter.category;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.fault.RowFault;
@@ -17,9 +19,17 @@ public final class CategoryPaths {
   private final Names<String> roots;
   private final String separator;
 
+  /** Other signs that people put between paths. */
+  private final Pattern beforeRoot;
+
   public CategoryPaths(List<StoreSchema.Named> roots, String separator) {
     this.roots = Names.of(roots.stream().map(StoreSchema.Named::name).toList(), name -> name);
     this.separator = separator;
+    this.beforeRoot =
+        Pattern.compile(
+            roots.stream()
+                .map(root -> Pattern.quote(root.name()))
+                .collect(joining("|", "(?iu)[|;\\n]\\s*(?=(?:", ")\\s*(?:/|$))")));
   }
 
   /**
@@ -41,7 +51,11 @@ public final class CategoryPaths {
         paths.add(piece);
       }
     }
-    return paths.stream().map(path -> read(row, column, path)).distinct().toList();
+    return paths.stream()
+        .flatMap(beforeRoot::splitAsStream)
+        .map(path -> read(row, column, path))
+        .distinct()
+        .toList();
   }
 
   public List<String> read(Cells row, String column, String path) {

@@ -144,6 +144,12 @@ final class AttributeCells {
       return Optional.empty();
     }
     if (code.equals("status")) {
+      if (Strings.CI.contains(text, "stock")) {
+        throw RowFault.value(
+            column,
+            text,
+            "is a stock status, and this column enables or disables the product. Name the column is_in_stock.");
+      }
       return Optional.of(!text.equals("2") && YesNo.read(column, text) ? "1" : "2");
     }
     if (FIXED_OR_DYNAMIC.contains(code) && Strings.CI.equalsAny(text, "fixed", "dynamic")) {

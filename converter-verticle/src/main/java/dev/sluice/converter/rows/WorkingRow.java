@@ -77,6 +77,11 @@ public final class WorkingRow implements Rule.EditableRow {
   }
 
   @Override
+  public void copy(String from, String to) {
+    put(to, raw(from), slots.containsKey(from) && exact.get(slots.get(from)));
+  }
+
+  @Override
   public void skip(String reason) {
     skipped = reason;
   }

@@ -12,7 +12,10 @@ record Fill(List<String> sources, BiFunction<Cells, String, String> value) imple
   public void apply(Rule.EditableRow row, String column) {
     String text = value.apply(row, column);
     if (!text.equals(row.raw(column))) {
-      row.set(column, text);
+      sources.stream()
+          .filter(source -> text.equals(row.raw(source)))
+          .findFirst()
+          .ifPresentOrElse(source -> row.copy(source, column), () -> row.set(column, text));
     }
   }
 

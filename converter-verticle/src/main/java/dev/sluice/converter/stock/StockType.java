@@ -8,6 +8,7 @@ import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.item.StockItem;
 import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.Set;
@@ -41,15 +42,18 @@ public final class StockType implements ImportType {
     boolean quantities =
         columns.contains("quantity")
             ? !columns.contains("price") && !columns.contains("product_type")
-            : COLUMNS.containsAll(columns)
-                && columns.contains("qty")
-                && !columns.contains("status");
+            : COLUMNS.containsAll(columns) && columns.contains("qty");
     return columns.contains("sku") && (quantities || columns.contains("source_code")) ? 2 : 0;
   }
 
   @Override
   public ItemReader reader(Header header) {
     header.require("sku");
+    if (header.options().type().equals(ImportOptions.GUESSED_TYPE)
+        && Set.copyOf(header.columns()).equals(Set.of("sku", "qty", "status"))) {
+      throw new ImportFault(
+          "The column status may say whether a product is in stock, or whether it is enabled. Set importType (--type) to stock for the first, or to product for the second.");
+    }
     boolean delete = header.options().behaviour() == Behaviour.DELETE;
     if (!delete) {
       header.require("quantity", "qty", "status", "is_in_stock");

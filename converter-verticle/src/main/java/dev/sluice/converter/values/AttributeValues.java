@@ -14,11 +14,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a cell as the value of an attribute, and gives it in the spelling that the store keeps. */
 public final class AttributeValues {
   private static final int VARCHAR = 255;
+
+  /** Within one label, a comma has a space or a digit after it. */
+  private static final Pattern BETWEEN_WORDS = Pattern.compile(",\\p{L}");
+
   private static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
@@ -140,7 +145,9 @@ public final class AttributeValues {
                       && pieces.stream()
                           .anyMatch(
                               piece ->
-                                  !separator.equals(",") || find(attribute, piece).isPresent());
+                                  !separator.equals(",")
+                                      || find(attribute, piece).isPresent()
+                                      || BETWEEN_WORDS.matcher(part).find());
               return list ? pieces.stream() : Stream.of(part);
             })
         .toList();

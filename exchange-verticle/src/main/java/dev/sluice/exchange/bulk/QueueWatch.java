@@ -58,9 +58,8 @@ final class QueueWatch {
     if (finishedNow == finished) {
       line.waiting(ConsumerCheck.NO_CONSUMER);
     }
-    if (Instant.now().isAfter(nextProbe) && (probe == null || finishedNow != finished)) {
-      // A probe can be lost like any other operation, so a moving queue gets a new one now and
-      // then.
+    if (Instant.now().isAfter(nextProbe)) {
+      // A probe can be lost like any other operation.
       probe = Probe.send(line).orElse(null);
       nextProbe = Instant.now().plus(wait.multipliedBy(12));
     }

@@ -3,7 +3,9 @@ package dev.sluice.exchange.client;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.StoreSettings;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
@@ -92,20 +94,22 @@ public final class MagentoClient {
     return result.succeeded() ? Reply.of(result.result()) : Reply.of(result.cause());
   }
 
+  /** Throws a Refusal that may pass if the store gives no answer, or is busy. */
   Optional<byte[]> download(String path, String type) {
-    return Threads.await(
-        request(HttpMethod.GET, path)
-            .send()
-            .map(
-                response ->
-                    Optional.ofNullable(
-                            response.statusCode() == 200
-                                    && Strings.CI.startsWith(
-                                        response.getHeader("Content-Type"), type)
-                                ? response.body()
-                                : null)
-                        .map(Buffer::getBytes))
-            .otherwise(Optional.empty()));
+    AsyncResult<HttpResponse<Buffer>> result =
+        Threads.await(request(HttpMethod.GET, path).send().transform(Future::succeededFuture));
+    HttpResponse<Buffer> response = result.result();
+    if (result.failed() || response.statusCode() == 429 || response.statusCode() >= 500) {
+      throw new Refusal(
+          Refusal.Kind.PASSING,
+          result.failed() ? Causes.of(result.cause()) : "HTTP " + response.statusCode());
+    }
+    return Optional.ofNullable(
+            response.statusCode() == 200
+                    && Strings.CI.startsWith(response.getHeader("Content-Type"), type)
+                ? response.body()
+                : null)
+        .map(Buffer::getBytes);
   }
 
   private HttpRequest<Buffer> request(HttpMethod method, String path) {

@@ -15,6 +15,7 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
@@ -26,6 +27,7 @@ import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,12 +41,20 @@ public final class StoreLine {
   /** A permit older than this may be from before a freeze, and is asked for anew. */
   private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
 
+  /**
+   * A 503 says that the store is busy. But a cache in front gives one for a call that is too slow,
+   * too. So after this many, about a minute's worth, from a store that answers other calls, they
+   * cost attempts.
+   */
+  private static final int MOST_503S = 10;
+
   private static final StoreCall PING = StoreCall.get("V1/store/websites");
   private static final Logger LOG = LoggerFactory.getLogger(StoreLine.class);
 
   private final MagentoClient client;
   private final Bus bus;
   private final Ticket ticket;
+  private final Map<String, Integer> unavailable = new ConcurrentHashMap<>();
   private volatile Permit.Halt halt = Permit.Halt.NONE;
   private volatile boolean begun;
 
@@ -122,6 +132,20 @@ public final class StoreLine {
 
   /** A public file of the store whose content type starts so, if it serves it. */
   public Optional<byte[]> download(String path, String type) {
+    for (int failures = 0; failures < PassingFault.ATTEMPTS; ) {
+      try {
+        return downloadOnce(path, type);
+      } catch (Refusal refusal) {
+        LOG.info("GET {} failed: {}", path, refusal.reason());
+        if (!awaitStore()) {
+          Threads.pause(Threads.backoff(++failures));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<byte[]> downloadOnce(String path, String type) {
     client.throttle().enter();
     try {
       return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path, type));
@@ -221,6 +245,7 @@ public final class StoreLine {
       }
       if (reply.ok()
           || (reply.status() / 100 == 4 && reply.status() != 429 && reply.status() != 408)) {
+        unavailable.remove(call.route());
         return reply;
       }
       LOG.info("{} {} failed: {}", call.method(), call.route(), reply.problem());
@@ -228,8 +253,11 @@ public final class StoreLine {
         waitFor(reply, tries);
         continue;
       }
-      // A 503 is the store's word that it is busy or in maintenance, and no fault of this call.
-      boolean outage = (!reply.fromMagento() && awaitStore()) || reply.status() == 503;
+      boolean outage =
+          (!reply.fromMagento() && awaitStore())
+              || (reply.status() == 503
+                  && (reply.fromMagento()
+                      || unavailable.merge(call.route(), 1, Integer::sum) <= MOST_503S));
       if (call.effect() == StoreCall.Effect.ONCE
           || (!outage && ++failures >= PassingFault.ATTEMPTS)) {
         if (outage) {

@@ -45,7 +45,7 @@ final class LinksFacet implements Facet {
     Map<String, ArrayNode> byKind = byKind(draft.stored);
     boolean changed = false;
     for (ProductList list : KINDS) {
-      List<ListEntry> given = draft.wanted.lists().get(list);
+      List<ListEntry> given = neighbours.given(draft, list);
       if (given != null && ready(draft, list, given)) {
         String kind = list.name().toLowerCase(Locale.ROOT);
         List<ListEntry> spelled =

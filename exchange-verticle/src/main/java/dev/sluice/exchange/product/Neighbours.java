@@ -11,9 +11,11 @@ import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.applying.Undone;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.text.Names;
 import java.util.HashMap;
@@ -23,17 +25,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The products that a batch's rows point at: variants, parts and linked products. */
 final class Neighbours implements Facet {
   private final StoreSession store;
+  private final Outcomes outcomes;
   private final boolean checkOnly;
   private final boolean undoes;
   private Map<String, StoredProduct> bySku = Map.of();
   private final Map<Integer, StoredProduct> byId = new HashMap<>();
   private Map<String, Siblings.Sibling> siblings = Map.of();
 
-  Neighbours(StoreSession store, Batch batch) {
+  Neighbours(StoreSession store, Batch batch, Outcomes outcomes) {
+    this.outcomes = outcomes;
     this.store = store;
     this.checkOnly = batch.checkOnly();
     this.undoes = batch.options().undoes();
@@ -122,6 +127,28 @@ final class Neighbours implements Facet {
   boolean coming(String sku) {
     Siblings.Sibling row = siblings.get(Names.key(sku));
     return row != null && row.status() != RowStatus.FAILED && row.status() != RowStatus.SKIPPED;
+  }
+
+  /**
+   * A row's list, or null if it has none. An undo goes on without the products that are gone, since
+   * its rows cannot be corrected.
+   */
+  @Nullable List<ListEntry> given(Draft draft, ProductList list) {
+    List<ListEntry> given = draft.wanted.lists().get(list);
+    if (given == null || !undoes) {
+      return given;
+    }
+    List<ListEntry> left =
+        given.stream()
+            .filter(
+                entry ->
+                    find(entry.key()).isPresent() || siblings.containsKey(Names.key(entry.key())))
+            .toList();
+    if (left.size() < given.size()) {
+      outcomes.warn(
+          "Some products in " + list.column() + " have been deleted since, and were left out.");
+    }
+    return left;
   }
 
   /** Fails the row if one is missing. */

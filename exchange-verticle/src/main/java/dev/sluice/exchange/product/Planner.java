@@ -21,7 +21,7 @@ final class Planner {
 
   Planner(Batch batch, StoreSession store, Outcomes outcomes, StoreSchema.@Nullable View view) {
     this.batch = batch;
-    Neighbours neighbours = new Neighbours(store, batch);
+    Neighbours neighbours = new Neighbours(store, batch, outcomes);
     Facet gallery = new GalleryFacet(store, batch, view != null);
     Facet urlKeys = new UrlKeyFacet(store, view);
     Facet values = new ValuesFacet(store, outcomes, view, batch.checkOnly());

@@ -31,8 +31,8 @@ final class ProductDeletes {
   }
 
   /**
-   * A product made of others goes a pass before them, while it still shows its parts. An undo first
-   * mends the lists that point at either.
+   * All are copied to the ledger a pass before any goes, since the store then drops it from the
+   * others' lists. An undo first mends the lists that point at them.
    */
   void run(List<Rows<ProductItem>> units) {
     int first = batch.options().undoes() ? ProductWriter.COMPOSITES_PASS : 0;
@@ -44,39 +44,47 @@ final class ProductDeletes {
     Map<Rows<ProductItem>, StoredProduct> due = new LinkedHashMap<>();
     for (Rows<ProductItem> rows : units) {
       StoredProduct product = stored.get(rows.unit().key());
-      if (product != null && batch.pass() == first && !StoredProduct.composite(product.type())) {
-        rows.defer();
-      } else if (product != null) {
+      if (product != null) {
         rows.refuseLookalikes(product.sku(), ProductItem::sku);
         if (!rows.open().isEmpty()) {
           due.put(rows, product);
         }
       }
     }
-    Map<String, List<JsonNode>> snapshots =
-        batch.checkOnly() || due.isEmpty()
-            ? Map.of()
-            : new Snapshots(store).of(due.values().stream().map(StoredProduct::sku).toList());
-    due.forEach(
-        (rows, product) ->
-            rows.open()
-                .forEach(
-                    row ->
-                        rows.intend(
-                            row,
-                            Change.of("sku", product.sku(), "")
-                                .traced(
-                                    Trace.of(
-                                        "sku",
-                                        IdentityFacet.EXISTS,
-                                        "",
-                                        snapshots
-                                            .getOrDefault(rows.unit().key(), List.of())
-                                            .toArray())))));
-    if (!batch.checkOnly()) {
-      delete(due);
+    if (!batch.checkOnly() && batch.pass() == first) {
+      Map<String, List<JsonNode>> snapshots =
+          due.isEmpty()
+              ? Map.of()
+              : new Snapshots(store).of(due.values().stream().map(StoredProduct::sku).toList());
+      due.forEach(
+          (rows, product) -> {
+            intend(
+                rows,
+                Change.of("sku", product.sku(), product.sku())
+                    .traced(
+                        Trace.of(
+                            "sku",
+                            IdentityFacet.EXISTS,
+                            IdentityFacet.EXISTS,
+                            snapshots.getOrDefault(rows.unit().key(), List.of()).toArray())));
+            rows.defer();
+          });
+    } else {
+      due.forEach(
+          (rows, product) ->
+              intend(
+                  rows,
+                  Change.of("sku", product.sku(), "")
+                      .traced(Trace.of("sku", IdentityFacet.EXISTS, ""))));
+      if (!batch.checkOnly()) {
+        delete(due);
+      }
     }
     units.forEach(Rows::done);
+  }
+
+  private static void intend(Rows<ProductItem> rows, Change change) {
+    rows.open().forEach(row -> rows.intend(row, change));
   }
 
   private void delete(Map<Rows<ProductItem>, StoredProduct> todo) {

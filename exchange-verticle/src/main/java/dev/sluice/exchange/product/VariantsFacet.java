@@ -48,7 +48,7 @@ final class VariantsFacet implements Facet {
 
   @Override
   public void plan(Draft draft) {
-    List<ListEntry> given = draft.wanted.lists().get(ProductList.VARIANTS);
+    List<ListEntry> given = neighbours.given(draft, ProductList.VARIANTS);
     if (given == null || (given.isEmpty() && !draft.type.equals("configurable"))) {
       return;
     }

@@ -18,11 +18,9 @@ public final class Conflicts {
 
   /** The batch without those rows. A rehearsal runs a batch without writing. */
   public static Batch without(Batch batch, Function<Batch, Outcomes> rehearsal, Outcomes outcomes) {
-    // A unit that is partly written has moved by this import's own hand.
+
     List<Unit> approved =
-        batch.units().stream()
-            .filter(unit -> !unit.begun() && unit.rows().get(0).approved() != null)
-            .toList();
+        batch.units().stream().filter(unit -> unit.rows().get(0).approved() != null).toList();
     if (approved.isEmpty()) {
       return batch;
     }

@@ -76,15 +76,17 @@ public final class Levels {
     Map<Integer, JsonNode> items = StockItems.of(store).read(store, products);
     for (StoredProduct product : products) {
       JsonNode item = items.getOrDefault(product.id(), MissingNode.getInstance());
-      levels.put(
-          Names.key(product.sku()),
-          Map.of(
-              StockItem.DEFAULT_SOURCE,
-              new Level(
-                  product.sku(),
-                  StockItem.DEFAULT_SOURCE,
-                  Fields.number(item.path("qty")),
-                  item.path("is_in_stock").asBoolean())));
+      if (!item.isMissingNode()) {
+        levels.put(
+            Names.key(product.sku()),
+            Map.of(
+                StockItem.DEFAULT_SOURCE,
+                new Level(
+                    product.sku(),
+                    StockItem.DEFAULT_SOURCE,
+                    Fields.number(item.path("qty")),
+                    item.path("is_in_stock").asBoolean())));
+      }
     }
     return levels;
   }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
@@ -41,11 +40,11 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
     List<Change> changes = unit.changes();
     Optional<Change> deletion =
         changes.stream()
-            .filter(change -> change.to() == null && (deletesAll || names(change)))
+            .filter(change -> change.to() == null && (deletesAll || change.names()))
             .findFirst();
     if (deletion.isPresent()) {
       deletes++;
-    } else if (changes.stream().anyMatch(change -> change.from() == null && names(change))) {
+    } else if (changes.stream().anyMatch(change -> change.from() == null && change.names())) {
       creates++;
     } else if (!changes.isEmpty()) {
       updates++;
@@ -89,10 +88,5 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
             moves.stream()
                 .sorted(comparing(PriceMove::size).reversed().thenComparing(PriceMove::line))
                 .toList()));
-  }
-
-  /** Whether it is the change of what names a thing, and so that thing's creation or deletion. */
-  private static boolean names(Change change) {
-    return Set.of("sku", "path", "email", "attribute_code").contains(change.field());
   }
 }

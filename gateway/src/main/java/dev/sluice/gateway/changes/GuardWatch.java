@@ -67,7 +67,7 @@ public final class GuardWatch {
   }
 
   void see(UnitChanges.Changed unit, List<PriceMove> moves, Optional<Change> deletion) {
-    units++;
+    units += unit.live() ? 1 : 0;
     BigDecimal most = limits.maxPriceChangePercent();
     moves.stream()
         .filter(move -> most != null && move.size().compareTo(most) > 0)

@@ -33,4 +33,16 @@ public record Feed(
   String user() {
     return "feed:" + name;
   }
+
+  /**
+   * What it takes off sale, and where. The SKUs that it has brought count only while this stays the
+   * same.
+   */
+  String reach() {
+    return request.options().store()
+        + " "
+        + request.options().type()
+        + " "
+        + missing.map(Missing::name).orElse("");
+  }
 }

@@ -93,11 +93,12 @@ final class FeedReader {
     Stream.of("format", "convertingRules", "import")
         .filter(key -> feed.raw(key).isContainerNode())
         .forEach(key -> parts.set(key, feed.raw(key)));
+    ObjectNode expanded = parts.deepCopy();
+    if (parts.has("import")) {
+      expanded.set("import", feed.deferred("import").expanded());
+    }
     Keys body =
-        new Keys(
-            parts
-                .deepCopy()
-                .put("source_data_format", source.text("sourceDataFormat").orElse(null)));
+        new Keys(expanded.put("source_data_format", source.text("sourceDataFormat").orElse(null)));
     ImportRequest request = requests.readFeed(body);
     body.warnings()
         .forEach(warning -> body.fault("settings", "have a key that means nothing. " + warning));
@@ -195,6 +196,6 @@ final class FeedReader {
   /** An address without its login and its query. */
   private static String bare(String address) {
     return StringUtils.abbreviate(
-        address.replaceFirst("//.*@", "//").replaceFirst("\\?.*", ""), 300);
+        address.replaceFirst("//[^?]*@", "//").replaceFirst("\\?.*", ""), 300);
   }
 }

@@ -5,6 +5,7 @@ import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.running.Chores;
+import dev.sluice.shared.bus.Directory;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SourceSpec;
@@ -25,12 +26,14 @@ final class FeedWork implements AutoCloseable {
   final FeedStates.Lease lease;
   final Deliveries.Maker maker;
   final Path scratch;
+  final Directory directory;
   private final Chores renewal = new Chores();
 
   FeedWork(Feed feed, NodeContext node, Ledger ledger, FeedStates.Lease lease) {
     this.feed = feed;
     this.ledger = ledger;
     this.lease = lease;
+    this.directory = node.bus().directory();
     this.maker = new Deliveries.Maker(node.bus().id(), node.bus().presence().disk());
     this.scratch = node.scratchDir().resolve(UUID.randomUUID().toString());
     if (!scratch.toFile().mkdirs()) {

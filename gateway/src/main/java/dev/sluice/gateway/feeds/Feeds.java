@@ -5,7 +5,9 @@ import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.reports.Reports;
 import dev.sluice.gateway.running.Chores;
 import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.extension.Shelf;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
@@ -26,6 +28,8 @@ public final class Feeds {
   private static final Logger LOG = LoggerFactory.getLogger(Feeds.class);
   private static final Duration AFTER_A_FAULT = Duration.ofSeconds(15);
 
+  private static final Duration HEAD_START = Duration.ofSeconds(2);
+
   private final NodeContext node;
   private final Ledger ledger;
   private final Scheduler scheduler;
@@ -39,7 +43,7 @@ public final class Feeds {
     this.scheduler = scheduler;
     this.reports = reports;
     this.all = new FeedReader(node).read();
-    all.forEach(feed -> ledger.feeds().register(feed.name(), feed.settingsHash()));
+    all.forEach(feed -> ledger.feeds().register(feed.name(), feed.settingsHash(), feed.reach()));
     reports.checkFeeds(all.stream().map(Feed::name).toList());
   }
 
@@ -88,13 +92,13 @@ public final class Feeds {
     FeedStates.State state = ledger.feeds().state(feed.name());
     Instant now = Instant.now();
     if (scheduled
-        && !state.due()
         && feed.schedule()
             .flatMap(schedule -> schedule.after(state.firedAt()))
             .filter(now::isAfter)
             .isPresent()) {
       ledger.feeds().fire(feed.name(), state.firedAt(), now);
-    } else if (state.settleable() || (scheduled && state.due() && !state.busy())) {
+    } else if (state.settleable()
+        || (scheduled && state.due() && !state.busy() && !leavesToOthers(feed, state))) {
       try {
         ledger
             .feeds()
@@ -103,6 +107,21 @@ public final class Feeds {
       } catch (ImportFault reported) {
         Threads.pause(state.settleable() ? AFTER_A_FAULT : Duration.ZERO);
       }
+    }
+  }
+
+  /** A gateway whose own folder is empty gives the others a head start, since theirs may not be. */
+  private boolean leavesToOthers(Feed feed, FeedStates.State state) {
+    Optional<Shelf> shelf = feed.supply().shelf().filter(Shelf::local);
+    if (shelf.isEmpty()
+        || node.bus().directory().taking(Role.GATEWAY).size() < 2
+        || Instant.now().isAfter(state.firedAt().plus(HEAD_START))) {
+      return false;
+    }
+    try {
+      return shelf.get().waiting().isEmpty();
+    } catch (IOException unreadable) {
+      return true;
     }
   }
 

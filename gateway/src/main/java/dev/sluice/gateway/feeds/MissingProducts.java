@@ -46,7 +46,8 @@ record MissingProducts(FeedWork work) {
     skus.learn(
         feed.name(),
         status.id(),
-        disable ? List.of("values", "status") : List.of(bySource ? "source" : "stock"));
+        disable ? List.of("values", "status") : List.of(bySource ? "source" : "stock"),
+        bySource);
     if (!whole) {
       return null;
     }
@@ -86,7 +87,7 @@ record MissingProducts(FeedWork work) {
         : new Deliveries.Brought(
             work.importOf(
                 file,
-                request(bySource, skus.count(feed.name())),
+                request(bySource, skus.count(feed.name(), status.id())),
                 List.of(
                     "These products have gone missing from the feed "
                         + feed.name()

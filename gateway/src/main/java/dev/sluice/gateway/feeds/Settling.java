@@ -3,6 +3,7 @@ package dev.sluice.gateway.feeds;
 import dev.sluice.gateway.ledger.Deliveries;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.ShelvedFiles;
+import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.extension.Shelf;
 import dev.sluice.shared.fault.Causes;
 import java.io.IOException;
@@ -34,7 +35,7 @@ record Settling(FeedWork work) {
       Deliveries.Stored delivery = open.get(0);
       ImportStatus status =
           delivery.importId() == null ? null : work.ledger.statuses().withId(delivery.importId());
-      if (status != null && status.finishedAt() == null) {
+      if ((status != null && status.finishedAt() == null) || liesElsewhere(delivery)) {
         return false;
       }
       putAway(delivery, status);
@@ -61,8 +62,12 @@ record Settling(FeedWork work) {
         shelf.aging().deleteDays() == 0
             ? List.<ShelvedFiles.Shelved>of()
             : shelved.of(feed, shelf.aging().deleteDays())) {
-      shelf.delete(old.area(), old.file().name());
-      shelved.remove(feed, old.area(), old.file().name());
+      try {
+        shelf.delete(old.area(), old.file().name());
+        shelved.remove(feed, old.area(), old.file().name());
+      } catch (IOException e) {
+        LOG.warn("The feed {} could not delete {}: {}", feed, old.file().name(), Causes.of(e));
+      }
     }
     for (ShelvedFiles.Shelved old :
         shelf.aging().compressDays() == 0
@@ -78,16 +83,32 @@ record Settling(FeedWork work) {
     }
   }
 
+  /** Whether its file is on the disk of another gateway that is up, which then puts it away. */
+  private boolean liesElsewhere(Deliveries.Stored delivery) {
+    return delivery.file() != null
+        && work.feed.supply().shelf().filter(Shelf::local).isPresent()
+        && !delivery.disk().equals(work.maker.disk())
+        && work.directory.taking(Role.GATEWAY).stream()
+            .anyMatch(gateway -> gateway.disk().equals(delivery.disk()));
+  }
+
   private Deliveries.Verdict judge(Deliveries.Stored delivery, ImportStatus status, boolean last)
       throws IOException {
     boolean incremental = work.feed.supply().incremental();
     boolean written = !status.mode().equals("preview");
-    boolean good = !status.stopped() && status.counts().failed() < status.counts().total();
+    // A row that keeps failing holds a watermark back, which must not pass for good.
+    boolean good =
+        !status.stopped()
+            && (incremental
+                ? status.counts().failed() == 0
+                : status.counts().failed() < status.counts().total());
     // A user who cancelled it does not want it again. After a fault, it gets another try.
     boolean seen =
         incremental
-            ? written && status.status().equals("completed")
-            : good || status.phase().equals("cancelled");
+            ? written && good
+            : status.phase().equals("cancelled")
+                || ((good || (delivery.missing() && !status.stopped()))
+                    && !work.ledger.retries().anyUnanswered(status.id()));
     MissingProducts missing = new MissingProducts(work);
     if (delivery.missing()) {
       missing.follow(status);

@@ -138,7 +138,7 @@ final class RowsResource {
           .put("error_code", row.errorCode())
           .put("result_message", row.message())
           .put("error_column", row.errorCode() == null ? null : culprit(row, header, mapping))
-          .set("changes", ChangesResource.json(Change.read(row.changes())));
+          .set("changes", ChangesResource.json(Change.made(row.changes())));
     }
     return items;
   }

@@ -197,7 +197,9 @@ public final class Batches {
           sql.run(
               """
               update import_rows set status = given.status, pass = given.pass, error_code = given.error_code, message = given.message,
-                changes = given.changes, foreseen = case when $8 then given.foreseen else import_rows.foreseen end
+                changes = given.changes,
+                written = case when given.changes is not null then coalesce(written, $9) end,
+                foreseen = case when $8 then given.foreseen else import_rows.foreseen end
               from unnest($1::bigint[], $2::smallint[], $3::smallint[], $4::text[], $5::text[], $6::text[], $7::text[])
                 as given (id, status, pass, error_code, message, changes, foreseen)
               where import_rows.id = given.id
@@ -211,7 +213,8 @@ public final class Batches {
               outcomes.stream().map(outcome -> Sql.text(outcome.message())).toArray(String[]::new),
               outcomes.stream().map(Settled::changes).toArray(String[]::new),
               outcomes.stream().map(Settled::foreseen).toArray(String[]::new),
-              check);
+              check,
+              batch.id());
           Marks.save(sql, address, marks);
           Tally.add(
               sql,

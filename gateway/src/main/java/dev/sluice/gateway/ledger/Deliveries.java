@@ -23,6 +23,7 @@ public final class Deliveries {
       @Nullable String hash,
       @Nullable String state,
       Shelf.@Nullable File file,
+      String disk,
       boolean missing,
       boolean settled) {}
 
@@ -86,6 +87,7 @@ public final class Deliveries {
                 row.getString("file") == null
                     ? null
                     : Wire.fromJson(row.getString("file"), Shelf.File.class),
+                row.getString("disk"),
                 row.getBoolean("missing"),
                 row.getBoolean("settled")),
         "select * from deliveries where feed = $1 order by id",
@@ -97,15 +99,16 @@ public final class Deliveries {
         sql -> {
           FeedStates.hold(sql, lease);
           sql.run("update deliveries set settled = true where id = $1", delivery.id());
-          if (delivery.hash() != null) {
+          if (delivery.missing() && !verdict.seen()) {
+            // The feed's next run looks for the missing products again, even if it brings the same.
+            sql.run("update feeds set hash = null, state = null where name = $1", lease.feed());
+          } else if (delivery.hash() != null) {
             // Content that did not land whole may have overwritten a part of the one before, which
             // is then no longer in the store.
             sql.run(
-                "update feeds set hash = case when $2 then $3 end, state = case when $2 then $4 when $5 then state end where name = $1",
-                lease.feed(),
+                "update feeds set hash = case when $2 then d.hash end, state = case when $2 then d.state when $3 then feeds.state end from deliveries d where d.id = $1 and name = d.feed",
+                delivery.id(),
                 verdict.seen(),
-                delivery.hash(),
-                delivery.state(),
                 verdict.keepsState());
           }
           if (delivery.importId() != null && !delivery.missing()) {
@@ -133,12 +136,13 @@ public final class Deliveries {
               .getLong(0);
     }
     sql.run(
-        "insert into deliveries (feed, import_id, hash, state, file, missing) values ($1, $2, $3, $4, $5, $6)",
+        "insert into deliveries (feed, import_id, hash, state, file, missing, disk) values ($1, $2, $3, $4, $5, $6, $7)",
         feed,
         id,
         brought.hash(),
         brought.state(),
         brought.file() == null ? null : Wire.toJson(brought.file()),
-        brought.missing());
+        brought.missing(),
+        maker.disk());
   }
 }

@@ -25,20 +25,21 @@ public final class FeedSkus {
    * @param ownSay the JSON path at which an item says itself whether the product is on sale; such a
    *     one needs no putting back
    */
-  public void learn(String feed, long importId, List<String> ownSay) {
+  public void learn(String feed, long importId, List<String> ownSay, boolean bySource) {
     database.sql.run(
         """
     with brought as (
-      select unit, coalesce(item::json ->> 'source', '') as source, min(key) as sku, bool_or(item::json #> $4 is not null) as says
+      select unit, case when $5 then item::json ->> 'source' else '' end as source, min(key) as sku, bool_or(item::json #> $4 is not null) as says
       from import_rows where id between $2 and $3 and status in (2, 3) group by 1, 2),
-    added as (insert into feed_skus select $1, unit, source, sku from brought on conflict do nothing)
+    added as (insert into feed_skus select $1, unit, source, sku, false, $2::bigint >> 32 from brought on conflict do nothing)
     update feed_skus s set gone = false from brought b
     where s.feed = $1 and s.unit = b.unit and s.source = b.source and b.says and s.gone
     """,
         feed,
         RowIds.of(importId, 0),
         RowIds.last(importId),
-        ownSay.toArray(String[]::new));
+        ownSay.toArray(String[]::new),
+        bySource);
   }
 
   /**
@@ -55,11 +56,14 @@ public final class FeedSkus {
         .isEmpty();
   }
 
-  /** How many SKUs the feed has on sale. */
-  public int count(String feed) {
+  /** How many SKUs the feed had on sale before an import. */
+  public int count(String feed, long importId) {
     return database
         .sql
-        .one("select count(distinct unit)::int from feed_skus where feed = $1 and not gone", feed)
+        .one(
+            "select count(distinct unit)::int from feed_skus where feed = $1 and not gone and since <> $2",
+            feed,
+            importId)
         .orElseThrow()
         .getInteger(0);
   }
@@ -71,7 +75,8 @@ public final class FeedSkus {
               row -> row,
               """
     select * from feed_skus s where feed = $1 and (unit, source) > ($3, $4)
-      and gone = coalesce((select true from import_rows where import_id = $2 and unit = s.unit and (not s.gone or status in (2, 3)) limit 1), false)
+      and gone = coalesce((select true from import_rows where import_id = $2 and unit = s.unit and (not s.gone or status in (2, 3))
+                  and (s.source = '' or item is null or item::json ->> 'source' = s.source) limit 1), false)
     order by unit, source limit $5
     """,
               feed,
@@ -98,10 +103,10 @@ public final class FeedSkus {
     database.sql.run(
         """
     with moved as (
-      select unit, bool_or(status = 2) as written, bool_or(cells::json ->> -1 = '1') as back
-      from import_rows where id between $2 and $3 and status in (2, 3, 4) group by unit),
-    forgotten as (delete from feed_skus s using moved m where s.feed = $1 and s.unit = m.unit and not m.written and not m.back)
-    update feed_skus s set gone = not m.back from moved m where s.feed = $1 and s.unit = m.unit and (m.written or m.back)
+      select unit, coalesce(item::json ->> 'source', '') as source, bool_or(status = 2) as written, bool_or(cells::json ->> -1 = '1') as back
+      from import_rows where id between $2 and $3 and status in (2, 3, 4) group by 1, 2),
+    forgotten as (delete from feed_skus s using moved m where s.feed = $1 and s.unit = m.unit and s.source = m.source and not m.written and not m.back)
+    update feed_skus s set gone = not m.back from moved m where s.feed = $1 and s.unit = m.unit and s.source = m.source and (m.written or m.back)
     """,
         feed,
         RowIds.of(importId, 0),

@@ -47,11 +47,23 @@ public final class FeedStates {
    * With other settings, the same content may give other rows, so it is fetched and imported
    * afresh.
    */
-  public void register(String feed, String settingsHash) {
-    database.sql.run(
-        "insert into feeds (name, settings) values ($1, $2) on conflict (name) do update set settings = $2, hash = null, state = null where feeds.settings <> $2",
-        feed,
-        settingsHash);
+  public void register(String feed, String settingsHash, String reach) {
+    database.inTransaction(
+        sql -> {
+          sql.run(
+              "delete from feed_skus using feeds where feed = $1 and name = $1 and reach <> $2",
+              feed,
+              reach);
+          if (sql.run(
+                      "insert into feeds (name, settings, reach) values ($1, $2, $3) on conflict (name) do update set settings = $2, reach = $3, hash = null, state = null where feeds.settings <> $2",
+                      feed,
+                      settingsHash,
+                      reach)
+                  .rowCount()
+              > 0) {
+            sql.run("update deliveries set hash = null, state = null where feed = $1", feed);
+          }
+        });
   }
 
   public State state(String feed) {

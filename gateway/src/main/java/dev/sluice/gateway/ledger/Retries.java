@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
@@ -67,6 +68,15 @@ public final class Retries {
                 "The import is still reading its source, or is stopping. Try again in a moment.");
           }
           long first = RowIds.of(id, 0);
+          Optional<String> overtaken =
+              overtaken(
+                  sql,
+                  id,
+                  correction == null ? first : RowIds.of(id, correction.number()),
+                  correction == null ? RowIds.last(id) : RowIds.of(id, correction.number()));
+          if (overtaken.isPresent()) {
+            return overtaken;
+          }
           int sent;
           if (correction == null) {
             // A row whose cells have shifted needs a correction.
@@ -137,6 +147,41 @@ public final class Retries {
           }
           return Optional.empty();
         });
+  }
+
+  /**
+   * A feed's old row would put an old value over a newer one, which the feed then takes for landed.
+   */
+  private static Optional<String> overtaken(Sql sql, long id, long from, long to) {
+    return sql.one(
+            """
+      select old.key, later.uuid from imports own
+      join imports later on later.feed = own.feed and later.id > own.id
+      join import_rows old on old.id between $2 and $3 and old.status in (5, 6)
+      cross join lateral (select from import_rows where import_id = later.id and unit = old.unit and status in (2, 3) limit 1) newer
+      where own.id = $1 limit 1
+      """,
+            id,
+            from,
+            to)
+        .map(
+            row ->
+                "The feed has brought "
+                    + RowFault.quote(row.getString(0))
+                    + " again since, in the import "
+                    + row.getString(1)
+                    + ", so this row is out of date.");
+  }
+
+  /** Whether any row failed for the store's silence, and not for what it holds. */
+  public boolean anyUnanswered(long id) {
+    return database
+        .sql
+        .one(
+            "select 1 from import_rows where id between $1 and $2 and error_code is not null and error_code = 'no_answer' limit 1",
+            RowIds.of(id, 0),
+            RowIds.last(id))
+        .isPresent();
   }
 
   public Waiting waiting(ImportRef ref) {

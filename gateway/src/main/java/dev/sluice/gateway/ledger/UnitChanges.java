@@ -18,20 +18,25 @@ public final class UnitChanges {
     MADE
   }
 
-  /** An import's changes of one unit, under its first row's line and key. */
-  public record Changed(String unit, int line, String key, List<Change> changes) {
+  /**
+   * An import's changes of one unit, under its first row's line and key.
+   *
+   * @param live whether any of its rows has neither failed nor been skipped
+   */
+  public record Changed(String unit, int line, String key, List<Change> changes, boolean live) {
     static Changed read(Row row) {
       return new Changed(
           row.getString("unit"),
           row.getInteger("line"),
           row.getString("key"),
-          Change.read(row.getString("changes")));
+          Change.made(row.getString("changes")),
+          row.getBoolean("live"));
     }
 
     Changed plus(Changed later) {
-      return changes.isEmpty()
-          ? later
-          : new Changed(unit, line, key, Change.merge(changes, later.changes));
+      Changed first = changes.isEmpty() ? later : this;
+      return new Changed(
+          unit, first.line, first.key, Change.merge(changes, later.changes), live || later.live);
     }
   }
 
@@ -66,8 +71,8 @@ public final class UnitChanges {
       select unit, sum(size) over (order by unit) - size as before from (
         select unit, sum(coalesce(octet_length(%s), 0)) as size from import_rows
         where import_id = $1 and unit > $2 group by unit order by unit limit $3) sized) u
-    cross join lateral (select id, unit, line, key, %<s as changes from import_rows where import_id = $1 and unit = u.unit offset 0) r
-    where before < 4000000 order by r.unit, r.id
+    cross join lateral (select id, unit, line, key, written, status in (0, 2, 3, 7) as live, %<s as changes from import_rows where import_id = $1 and unit = u.unit offset 0) r
+    where before < 4000000 order by r.unit, r.written, r.id
     """
                   .formatted(changes),
               importId,
@@ -100,11 +105,11 @@ public final class UnitChanges {
                 row.getString("user_id"),
                 Statuses.time(row.getOffsetDateTime("time")),
                 Arrays.stream(row.getArrayOfStrings("changes"))
-                    .map(Change::read)
+                    .map(Change::made)
                     .reduce(List.of(), Change::merge)),
         """
     select id, uuid, store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
-    cross join lateral (select array_agg(changes order by r.id + 0) as changes from import_rows r
+    cross join lateral (select array_agg(changes order by written, r.id + 0) as changes from import_rows r
       where import_id = imports.id and unit = any ($1) and changes is not null) r
     where id < $3 and (cardinality($2::text[]) = 0 or store = any ($2)) and r.changes is not null order by id desc limit $4
     """,

@@ -9,6 +9,7 @@ import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
+import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Outcome;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Ticket;
@@ -23,6 +24,7 @@ import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.SourceSpec;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -162,21 +165,11 @@ final class BatchRun {
         byUnit.entrySet().stream()
             .map(
                 unit ->
-                    new Unit(
-                        unit.getKey(),
-                        unit.getValue().stream()
-                            .map(
-                                row ->
-                                    new Unit.Member(
-                                        row.number(),
-                                        row.line(),
-                                        row.item(),
-                                        progress.approved() && !Passes.checks(batch.pass())
-                                            ? requireNonNullElse(row.foreseen(), "[]")
-                                            : null))
-                            .toList(),
+                    unit(
+                        unit.getValue(),
+                        batch,
+                        progress.approved() && !Passes.checks(batch.pass()),
                         partial.contains(unit.getKey()),
-                        unit.getValue().stream().anyMatch(row -> !batch.earlier(row).isEmpty()),
                         marks.getOrDefault(unit.getKey(), Map.of())))
             .toList();
     return new Batch(
@@ -187,6 +180,44 @@ final class BatchRun {
         batch.queued(),
         imageArchive(progress),
         units);
+  }
+
+  /**
+   * What this import has written itself is no conflict with its preview, and nothing is in a thing
+   * that it has made.
+   */
+  private static Unit unit(
+      List<Batches.Pending> rows,
+      Batches.Open batch,
+      boolean approved,
+      boolean partial,
+      Map<String, String> marks) {
+    List<Change> earlier = new ArrayList<>();
+    rows.forEach(row -> earlier.addAll(batch.earlier(row)));
+    boolean compared =
+        approved && earlier.stream().noneMatch(change -> change.names() && change.from() == null);
+    return new Unit(
+        rows.get(0).unit(),
+        rows.stream()
+            .map(
+                row ->
+                    new Unit.Member(
+                        row.number(),
+                        row.line(),
+                        row.item(),
+                        !compared
+                            ? null
+                            : earlier.isEmpty()
+                                ? requireNonNullElse(row.foreseen(), "[]")
+                                : Change.write(
+                                    Stream.concat(
+                                            Change.read(row.foreseen()).stream(),
+                                            earlier.stream().map(Change::settled))
+                                        .toList())))
+            .toList(),
+        partial,
+        !earlier.isEmpty(),
+        marks);
   }
 
   private @Nullable SourceSpec imageArchive(Imports.Progress progress) {

@@ -88,6 +88,17 @@ class ApprovalTest extends RigTest {
     assertThat(held.changes(3)).containsExactly("price: 99 -> 12");
   }
 
+  @Test
+  void aRowThatTakesTwoPassesHasNoConflictWithItself() {
+    rig.create("TP-1");
+    rig.run(
+            Rig.NEW + ",related_skus,associated_skus\nTP-1,Renamed,11,TP-2,\nTP-2,Group,,,TP-1\n",
+            "'mode':'approval'")
+        .approve()
+        .endsWith("2 completed");
+    assertThat(shop.product("TP-1").findValuesAsText("linked_product_sku")).containsExactly("TP-2");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -98,6 +109,7 @@ class ApprovalTest extends RigTest {
         "C | sku,tier_price_qty,tier_price;#1,5,90%;#2,5,9 | 'importType':'advanced_pricing','guards':{'maxPriceChangePercent':50} | maxPriceChangePercent",
         "D | sku;#1;#9 | 'importBehaviour':'delete','guards':{'maxDeletes':0} | maxDeletes",
         "E | sku,qty;#1,0;#2,5 | 'importType':'stock','guards':{'maxOutOfStockPercent':49} | maxOutOfStockPercent",
+        "I | sku,qty;#1,0;#2,5;#3,5;#4,5 | 'importType':'stock','guards':{'maxOutOfStockPercent':49} | maxOutOfStockPercent",
         "F | sku,product_online;#1,2;#2,1 | 'guards':{'maxOutOfStockPercent':49} | maxOutOfStockPercent",
         "G | sku,price;#1,1;#2,11 | 'store':'careful','applyWhileStaging':true | maxPriceChangePercent",
         "H | sku,price;#1,1;#2,11 | 'store':'careful','guards':{'maxPriceChangePercent':100} | maxPriceChangePercent"

@@ -9,6 +9,7 @@ import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.RigTest;
 import dev.sluice.launcher.rig.Sluice;
 import dev.sluice.launcher.rig.StoreState;
+import dev.sluice.shared.bus.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +52,7 @@ class UndoTest extends RigTest {
     rig.run(Rig.NEW + ",base_image\nPIC-1,Pic,1,pic.jpg\n", images()).endsWith("1 completed");
     Map<String, String> first = StoreState.of(shop, "PIC-");
     files.put("/pic.jpg", FileServer.jpeg("/other"));
+    shop.faults().failNext("GET", "/media/", 2, 502);
     rig.run("sku,base_image\nPIC-1,pic.jpg\n", images())
         .endsWith("1 completed")
         .undo("{}")
@@ -74,6 +76,56 @@ class UndoTest extends RigTest {
     assertThat(shop.has("DL-1")).isFalse();
     rig.run(Rig.NEW + ",custom_options\nDL-1,Book,3,\"name=Note,type=field\"\n")
         .endsWith("1 completed");
+  }
+
+  @Test
+  void linksAmongDeletedProductsComeBackFromAnyBatchAndOneToAProductThatIsGoneIsLeftOut() {
+    shop.faults().module(true);
+    rig.create("GONE-1");
+    rig.run(
+            IntStream.range(0, 120)
+                .mapToObj(
+                    i ->
+                        "LK-"
+                            + i
+                            + ",Lk "
+                            + i
+                            + ",1,"
+                            + (i % 60 == 59 ? "LK-0" : "")
+                            + ","
+                            + (i == 1 ? "GONE-1" : "")
+                            + "\n")
+                .collect(joining("", Rig.NEW + ",related_skus,upsell_skus\n", "")))
+        .endsWith("120 completed");
+    Import run =
+        rig.run(
+                IntStream.range(0, 120)
+                    .mapToObj(i -> "LK-" + i + "\n")
+                    .collect(joining("", "sku\n", "")),
+                "'importBehaviour':'delete'")
+            .endsWith("120 completed");
+    assertThat(run.changes(2)).containsExactly("sku: LK-0 -> (none)");
+    rig.run("sku\nGONE-1\n", "'importBehaviour':'delete'").endsWith("1 completed");
+    assertThat(run.undo("{}").endsWith("120 completed").warnings())
+        .contains("upsell_skus have been deleted since");
+    shop.faults().module(false);
+    assertThat(shop.product("LK-119").findValuesAsText("linked_product_sku"))
+        .containsExactly("LK-0");
+  }
+
+  @Test
+  void aCorrectedRowThatCameAfterALaterOneIsUndoneToTheFirstValue() {
+    rig.create("OD-1");
+    Import run =
+        rig.run("sku,qty,is_in_stock\nOD-1,many,\nOD-1,,0\n").endsWith("1 completed, 1 failed");
+    rig.api
+        .send(
+            "PUT",
+            "/V1/import/operation-id/" + run.row(2).path("uuid").asText(),
+            Wire.object().put("serialized_data", "{\"qty\":\"9\"}"))
+        .ok();
+    run.endsWith("2 completed").undo("{}").endsWith("1 completed");
+    assertThat(shop.levels("OD-1")).containsExactly("default 5 in");
   }
 
   @Test

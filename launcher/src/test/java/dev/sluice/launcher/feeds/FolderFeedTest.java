@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.sluice.launcher.rig.Databases;
 import dev.sluice.launcher.rig.FeedApi;
+import dev.sluice.launcher.rig.Http;
 import dev.sluice.launcher.rig.Import;
 import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.RigTest;
@@ -40,9 +41,12 @@ class FolderFeedTest extends RigTest {
       held: {source: {sourceType: folder, sourceDefinition: held}, import: {importType: product, importBehaviour: add, mode: approval}}
       full: {source: {sourceType: local_file, sourceDefinition: full.csv}, missing: disable, %<s}
       stock: {source: {sourceType: local_file, sourceDefinition: stock.csv}, missing: out_of_stock, import: {importType: stock, importBehaviour: add}}
+      sources: {source: {sourceType: local_file, sourceDefinition: sources.csv}, missing: out_of_stock, import: {importType: "${KIND}", importBehaviour: add}}
+      other: {source: {sourceType: local_file, sourceDefinition: other.csv}, missing: disable, %<s}
+      late: {source: {sourceType: local_file, sourceDefinition: late.csv}, import: {importType: product, importBehaviour: add}}
     """
             .formatted(update),
-        Map.of());
+        Map.of("KIND", "stock"));
   }
 
   @Test
@@ -174,6 +178,52 @@ class FolderFeedTest extends RigTest {
     rig.put("stock.csv", "sku,qty\nSK-1,1\nSK-2,0\n", 0);
     rig.feed("stock").runs("1 completed, 1 unchanged");
     assertThat(shop.levels("SK-2")).containsExactly("default 0 out");
+  }
+
+  @Test
+  void aSkuThatGoesMissingFromOneSourceStaysInTheOthers() throws IOException {
+    rig.create("SO-1", "SO-2");
+    shop.api()
+        .post(
+            "/inventory/sources",
+            Http.json(
+                "{'source':{'source_code':'east','name':'East','postcode':'1','country_id':'US'}}"))
+        .ok();
+    String rest = "source_code,sku,qty\ndefault,SO-1,1\ndefault,SO-2,1\n";
+    rig.put("sources.csv", rest + "east,SO-1,3\n", 0);
+    rig.feed("sources").runs("3 completed");
+    rig.put("sources.csv", rest, 0);
+    rig.feed("sources").runs("2 unchanged");
+    assertThat(shop.levels("SO-1")).containsExactlyInAnyOrder("default 1 in", "east 3 out");
+  }
+
+  @Test
+  void aFileOfOtherProductsDoesNotWaterDownTheGuardOnMissingOnes() throws IOException {
+    FeedApi feed = rig.feed("other");
+    rig.create("OT-1", "OT-2", "OT-3", "OT-4");
+    rig.put("other.csv", "sku,price\nOT-1,1\n", 0);
+    feed.runs("1 completed");
+    rig.put("other.csv", "sku,price\nOT-2,1\nOT-3,1\nOT-4,1\n", 0);
+    feed.run();
+    Import held =
+        await()
+            .until(
+                () -> feed.imports(feed.state().path("last_run")), imports -> imports.size() == 2)
+            .get(1)
+            .awaitingApproval();
+    assertThat(held.warnings()).contains("1 of 1 products");
+  }
+
+  @Test
+  void aFailedRowIsNotSentAgainOverWhatTheFeedBroughtLater() throws IOException {
+    rig.create("LT-1");
+    rig.put("late.csv", "sku,price\nLT-1,1\nLT-2,1\n", 0);
+    Import first = rig.feed("late").runs("1 completed, 1 failed");
+    rig.create("LT-2");
+    rig.put("late.csv", "sku,price\nLT-2,2\n", 0);
+    rig.feed("late").runs("1 completed");
+    assertThat(rig.api.post(first.path() + "/retry", "").text()).contains("out of date");
+    assertThat(shop.value("LT-2", "price")).isEqualTo("2");
   }
 
   private List<String> online() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.launcher.rig.Http;
 import dev.sluice.launcher.rig.Import;
+import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.RigTest;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -274,5 +275,39 @@ class ProductTest extends RigTest {
     assertThat(
             Stream.of("sku", "name", "status", "meta_title").map(code -> shop.value("PT-R1", code)))
         .containsExactly("PT-R1", "Plain chair", "2", "loud");
+  }
+
+  @Test
+  void aStockStatusNeverDisablesAProduct() {
+    rig.create("ST-9");
+    assertThat(rig.run("sku,qty,status\nST-9,0,0\n", "'importType':'auto'").stopped())
+        .contains("--type");
+    assertThat(rig.run("sku,status\nST-9,Out of stock\n").endsWith("1 failed").failure(2))
+        .contains("is_in_stock");
+    assertThat(shop.value("ST-9", "status")).isEqualTo("1");
+  }
+
+  @Test
+  void listsWithOtherSignsBetweenTheirEntriesMakeNoOddNames() {
+    shop.addAttribute("fabrics", "multiselect");
+    rig.run(
+            Rig.NEW
+                + ",categories,fabrics\nLS-1,Ls,1,Default Category/A|B | default category/C;Default Category/D,\"Cotton,Wool\"\n",
+            "'createMissingOptions':true")
+        .endsWith("1 completed");
+    assertThat(shop.categories("LS-1")).containsExactlyInAnyOrder("A|B", "C", "D");
+    assertThat(shop.label("LS-1", "fabrics")).isEqualTo("Cotton|Wool");
+  }
+
+  @Test
+  void aJsonNumberKeepsItsMeaningWhenCopiedAndAListOfNumbersIsNoPrice() {
+    rig.create("JN-1", "JN-2", "JN-3");
+    rig.send(
+            "[{\"sku\":\"JN-1\",\"net\":1.234},{\"sku\":\"JN-2\",\"net\":\"2,50\"},{\"sku\":\"JN-3\",\"net\":[12,50]}]"
+                .getBytes(UTF_8),
+            "'convertingRules':[{'identifier':'template','applyTo':['price'],'parameters':{'template':'{net}'}}]")
+        .endsWith("2 completed, 1 failed");
+    assertThat(Stream.of("JN-1", "JN-2", "JN-3").map(sku -> shop.value(sku, "price")))
+        .containsExactly("1.234", "2.5", "10");
   }
 }

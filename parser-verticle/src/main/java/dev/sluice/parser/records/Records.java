@@ -1,7 +1,6 @@
 package dev.sluice.parser.records;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -130,8 +129,12 @@ public final class Records {
     if (value instanceof POJONode number) {
       return ((NumberText) number.getPojo()).text();
     }
-    return value.isArray()
-        ? value.valueStream().map(this::text).collect(joining(separator))
-        : value.asText("").replace("\r\n", "\n");
+    if (!value.isArray()) {
+      return value.asText("").replace("\r\n", "\n");
+    }
+    List<String> all = value.valueStream().map(this::text).toList();
+    // With a space, so that the list [12, 50] is never read as one number.
+    return String.join(
+        all.stream().allMatch(PLAIN_NUMBER.asMatchPredicate()) ? separator + " " : separator, all);
   }
 }

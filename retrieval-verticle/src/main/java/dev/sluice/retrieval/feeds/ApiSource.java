@@ -71,7 +71,7 @@ public final class ApiSource implements FeedSource {
     @Override
     public List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
       try (RecordFile file = new RecordFile(scratch, watermark, state)) {
-        URI base = watermark.isPresent() ? Paging.with(web.url(), since, file.mark()) : web.url();
+        URI base = watermark.isPresent() ? Paging.with(web.url(), since, file.from()) : web.url();
         Set<String> seen = new HashSet<>();
         long records = 0;
         Optional<URI> next = Optional.of(paging.first(base));

@@ -96,15 +96,15 @@ public final class DatabaseSource implements FeedSource {
     public List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
       try (RecordFile records = new RecordFile(scratch, watermark, state)) {
         // As a literal it takes the column's type, whatever that is.
-        if (!records.mark().matches("[\\w :.+/-]*")) {
+        if (!records.from().matches("[\\w :.+/-]*")) {
           throw new IOException(
-              "The watermark \"" + records.mark() + "\" is no number, time or plain text.");
+              "The watermark \"" + records.from() + "\" is no number, time or plain text.");
         }
         SqlConnection connection = await(connect());
         try {
           await(connection.query("start transaction read only").execute());
           Cursor cursor =
-              await(connection.prepare(query.replace(PLACEHOLDER, "'" + records.mark() + "'")))
+              await(connection.prepare(query.replace(PLACEHOLDER, "'" + records.from() + "'")))
                   .cursor();
           do {
             for (Row row : await(cursor.read(FETCH))) {

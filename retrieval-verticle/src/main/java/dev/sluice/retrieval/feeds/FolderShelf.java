@@ -20,7 +20,12 @@ import java.util.zip.GZIPOutputStream;
 
 /** Keeps a folder's files in order, on whatever disk. */
 record FolderShelf(
-    Disk.Opener disks, String folder, String home, Predicate<String> wanted, Aging aging)
+    Disk.Opener disks,
+    String folder,
+    String home,
+    Predicate<String> wanted,
+    Aging aging,
+    boolean local)
     implements Shelf {
 
   @Override

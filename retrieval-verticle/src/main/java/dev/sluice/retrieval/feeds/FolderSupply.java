@@ -36,14 +36,12 @@ final class FolderSupply implements FeedSource.Supply {
   private final FolderShelf shelf;
   private final Pick pick;
   private final Duration settle;
-  private final boolean sameClock;
 
   /**
-   * Takes the folder to watch, the one that holds archived/ and failed/, and whether its files'
-   * times are by this machine's clock.
+   * Takes the folder to watch, the one that holds archived/ and failed/, and whether it is on this
+   * machine, and so goes by its clock.
    */
-  FolderSupply(
-      SettingsTree source, Disk.Opener disks, String folder, String home, boolean sameClock) {
+  FolderSupply(SettingsTree source, Disk.Opener disks, String folder, String home, boolean local) {
     this.shelf =
         new FolderShelf(
             disks,
@@ -52,10 +50,10 @@ final class FolderSupply implements FeedSource.Supply {
             matcher(source).and(UNFINISHED.asMatchPredicate().negate()),
             new Shelf.Aging(
                 source.number("compressAfterDays", 0, 0, 36_500),
-                source.number("deleteAfterDays", 0, 0, 36_500)));
+                source.number("deleteAfterDays", 0, 0, 36_500)),
+            local);
     this.pick = source.choice("pick", Pick.class).orElse(Pick.OLDEST);
     this.settle = Duration.ofSeconds(source.number("settleSeconds", 5, 0, 600));
-    this.sameClock = sameClock;
   }
 
   private static Predicate<String> matcher(SettingsTree source) {
@@ -97,7 +95,8 @@ final class FolderSupply implements FeedSource.Supply {
     List<Shelf.File> seen = shelf.waiting();
     if (seen.stream()
         .anyMatch(
-            file -> !sameClock || file.modified() > Instant.now().minus(settle).toEpochMilli())) {
+            file ->
+                !shelf.local() || file.modified() > Instant.now().minus(settle).toEpochMilli())) {
       Threads.pause(settle);
     }
     try (Disk disk = shelf.disks().open()) {

@@ -18,23 +18,27 @@ final class RecordFile implements Closeable {
   private final Path file;
   private final java.io.Writer out;
   private final @Nullable String column;
+  private final String from;
   private String mark;
   private boolean any;
 
   RecordFile(Path scratch, Optional<Watermark> watermark, @Nullable String state)
       throws IOException {
     this.file = scratch.resolve("records");
-    this.out = Files.newBufferedWriter(file);
+
     this.column = watermark.map(Watermark::column).orElse(null);
     this.mark = requireNonNullElse(state, watermark.map(Watermark::start).orElse(""));
+    this.from = watermark.isPresent() ? watermark.get().from(mark) : "";
+    this.out = Files.newBufferedWriter(file);
   }
 
   static JsonNode at(JsonNode json, String path) {
     return json.has(path) ? json.path(path) : json.at("/" + path.replace('.', '/'));
   }
 
-  String mark() {
-    return mark;
+  /** The value that the source is asked to read from. */
+  String from() {
+    return from;
   }
 
   void add(JsonNode record) throws IOException {

@@ -7,6 +7,8 @@ import dev.sluice.shared.bus.Wire;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,8 @@ public record Change(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String view,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Trace trace) {
 
+  private static final Set<String> NAMES = Set.of("sku", "path", "email", "attribute_code");
+
   public Change(String field, @Nullable String from, @Nullable String to) {
     this(field, from, to, null, null);
   }
@@ -35,6 +39,16 @@ public record Change(
 
   public static List<Change> read(@Nullable String json) {
     return json == null ? List.of() : List.of(Wire.fromJson(json, Change[].class));
+  }
+
+  /**
+   * The same, without the copy of a product that is kept ahead of a deletion which then did not
+   * come.
+   */
+  public static List<Change> made(@Nullable String json) {
+    return read(json).stream()
+        .filter(change -> !change.names() || !Objects.equals(change.from, change.to))
+        .toList();
   }
 
   /** Takes empty text for no value. */
@@ -75,6 +89,17 @@ public record Change(
         trace == null
             ? null
             : new Trace(trace.tie(), trace.before(), exact, trace.undo(), trace.basis()));
+  }
+
+  /** The state that it leaves, as a change that goes nowhere. */
+  public Change settled() {
+    return new Change(
+        field, to, to, view, trace == null ? null : Trace.of(trace.tie(), after(), after()));
+  }
+
+  /** Whether it is of what names a thing, and so that thing's creation or deletion. */
+  public boolean names() {
+    return NAMES.contains(field);
   }
 
   /** Tells a unit's changes apart. */

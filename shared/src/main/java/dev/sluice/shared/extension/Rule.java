@@ -1,5 +1,7 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.BadParameter;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
@@ -35,6 +37,9 @@ public interface Rule extends Extension {
 
     /** Sets a number that no later step can read in another way. */
     void set(String column, BigDecimal number);
+
+    /** Copies a cell. A number that could be read in only one way stays so. */
+    void copy(String from, String to);
 
     /** Ends the row as skipped. */
     void skip(String reason);

@@ -31,6 +31,11 @@ public interface Shelf {
 
   Aging aging();
 
+  /** Whether the folder is on the gateway's own machine, where other gateways may not see it. */
+  default boolean local() {
+    return false;
+  }
+
   List<File> waiting() throws IOException;
 
   /**

@@ -154,6 +154,19 @@ public final class SettingsTree {
     return node.path(key);
   }
 
+  /** The whole section, with variables put in. */
+  public JsonNode expanded() {
+    ObjectNode all = Wire.object();
+    node.forEachEntry(
+        (key, value) ->
+            all.set(
+                key,
+                value.isObject()
+                    ? deferred(key).expanded()
+                    : value.isTextual() ? TextNode.valueOf(text(key).orElse("")) : value));
+    return all;
+  }
+
   public Optional<String> text(String key) {
     return text(key, "");
   }
