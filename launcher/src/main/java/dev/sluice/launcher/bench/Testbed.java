@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.sandbox.SandboxStore;
+import java.lang.management.ManagementFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,11 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Testbed implements AutoCloseable {
   private static final String TOKEN = "bench";
 
-  /** The options are those of the start script. */
-  private static final String COLLECTOR = "-XX:+UseParallelGC";
+  /** Those that the start script gave this process. */
+private static final List<String> OPTIONS = ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(option -> option.startsWith("-XX:")).toList();
 
-  private static final List<String> NODE =
-      List.of(COLLECTOR, "-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=100", "-Xmx256m");
+private static final List<String> NODE = Stream.concat(OPTIONS.stream(), Stream.of("-Xmx256m")).toList();
 
   private final Path folder;
   private final Deque<Child> children = new ArrayDeque<>();
@@ -46,7 +46,7 @@ final class Testbed implements AutoCloseable {
   void store(int products, int latencyMs) {
     Child store =
         start(
-            List.of(COLLECTOR),
+            OPTIONS,
             "sandbox",
             "--port",
             "0",
