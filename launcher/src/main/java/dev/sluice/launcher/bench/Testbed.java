@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.sandbox.SandboxStore;
-import java.lang.management.ManagementFactory;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -26,9 +26,13 @@ final class Testbed implements AutoCloseable {
   private static final String TOKEN = "bench";
 
   /** Those that the start script gave this process. */
-private static final List<String> OPTIONS = ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(option -> option.startsWith("-XX:")).toList();
+  private static final List<String> OPTIONS =
+      ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+          .filter(option -> option.startsWith("-XX:"))
+          .toList();
 
-private static final List<String> NODE = Stream.concat(OPTIONS.stream(), Stream.of("-Xmx256m")).toList();
+  private static final List<String> NODE =
+      Stream.concat(OPTIONS.stream(), Stream.of("-Xmx256m")).toList();
 
   private final Path folder;
   private final Deque<Child> children = new ArrayDeque<>();
