@@ -57,6 +57,8 @@ final class CodePages {
           new CodePage("windows-1257", true, "ąčęėįšųūž", "āčēģīķļņšūž"));
   private static final Pattern WORD = Pattern.compile("[A-Za-z\\x80-\\uffff]+");
 
+  private static final Pattern HIGH_RUN = Pattern.compile("[\\xa1-\\xff]+");
+
   /** Signs that stand in or beside words in any language. */
   private static final String SIGNS = "\u00a0\u00ad€‚„…‘’“”•–—™©®°«»·´×µ§±№¼½¾²";
 
@@ -70,7 +72,8 @@ final class CodePages {
     int western = oddities(WESTERN, sample);
     List<CodePage> better = western == 0 ? List.of() : best(sample, western);
     if (better.stream().map(page -> new String(sample, page.charset())).distinct().count() > 1
-        || looksLikeUtf8(sample)) {
+        || looksLikeUtf8(sample)
+        || (better.isEmpty() && western > 0 && looksEastAsian(sample))) {
       throw new ImportFault(
           "Line "
               + line
@@ -90,6 +93,16 @@ final class CodePages {
         OTHERS.stream()
             .collect(groupingBy(page -> oddities(page, sample), TreeMap::new, Collectors.toList()));
     return byOddities.firstKey() * 10L < western ? byOddities.firstEntry().getValue() : List.of();
+  }
+
+  /**
+   * Such text has two high bytes to a sign, and so long runs of them, which no western word has.
+   */
+  private static boolean looksEastAsian(byte[] sample) {
+    return HIGH_RUN
+        .matcher(new String(sample, WESTERN.charset()))
+        .results()
+        .anyMatch(run -> run.group().chars().distinct().count() > 4);
   }
 
   /** Whether later bytes are UTF-8 after all: two files joined, or one with a stray byte. */

@@ -48,6 +48,15 @@ class EncodingTest {
         .contains("windows-1252", "format.encoding");
   }
 
+  @ParameterizedTest
+  @CsvSource({"GBK, 不锈钢水壶", "x-windows-949, 구리 주전자"})
+  void anEastAsianCodePageMustBeNamed(String charset, String name) {
+    byte[] file = ("sku,name\nA," + name + "\n").getBytes(Charset.forName(charset));
+    assertThatThrownBy(() -> Read.of(file)).hasMessageContaining("format.encoding");
+    assertThat(Read.of(file, "'encoding':'" + charset + "'").lines())
+        .containsExactly("2: A|" + name);
+  }
+
   @Test
   void aGivenEncodingIsFollowed() {
     assertThat(
