@@ -71,25 +71,25 @@ record Pieces(Ledger ledger) {
       return;
     }
     Iterator<String> names = pieces.iterator();
-    DigestInputStream text =
-        new DigestInputStream(
-            new SequenceInputStream(
-                new Enumeration<InputStream>() {
-                  @Override
-                  public boolean hasMoreElements() {
-                    return names.hasNext();
-                  }
-
-                  @Override
-                  public InputStream nextElement() {
-                    return ledger
-                        .uploads()
-                        .open(names.next())
-                        .orElseThrow(() -> new ImportFault("A piece is gone."));
-                  }
-                }),
-            Digests.sha256());
     try {
+      DigestInputStream text =
+          new DigestInputStream(
+              new SequenceInputStream(
+                  new Enumeration<InputStream>() {
+                    @Override
+                    public boolean hasMoreElements() {
+                      return names.hasNext();
+                    }
+
+                    @Override
+                    public InputStream nextElement() {
+                      return ledger
+                          .uploads()
+                          .open(names.next())
+                          .orElseThrow(() -> new ImportFault("A piece is gone."));
+                    }
+                  }),
+              Digests.sha256());
       String whole = ledger.uploads().store(decode(text), "csv").filename();
       String hash = Digests.finish(text.getMessageDigest());
       boolean right = hash.equals(source.dataHash());

@@ -9,6 +9,7 @@ import dev.sluice.launcher.rig.Http;
 import dev.sluice.launcher.rig.Import;
 import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.RigTest;
+import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.text.Digests;
 import java.util.Base64;
 import java.util.List;
@@ -57,6 +58,13 @@ class StoredSourceTest extends RigTest {
                     + whole.substring((number - 1) * 13, number == 3 ? whole.length() : number * 13)
                     + "'"))
         .ok();
+  }
+
+  private void atOnce(String uuid, String whole, String hash) {
+    Stream.of(2, 1, 3, 2, 1)
+        .map(number -> Threads.supply(() -> piece(uuid, whole, hash, number)))
+        .toList()
+        .forEach(CompletableFuture::join);
   }
 
   @Test
@@ -138,13 +146,12 @@ class StoredSourceTest extends RigTest {
     assertThat(piece("parts", whole, hash, 3).path("status").asText()).isEqualTo("uploaded");
     assertThat(rig.api.post("/V1/import/start/parts", Http.json("{}")).text())
         .contains("missing: 1, 2");
-    Stream.of(2, 1, 3, 2, 1)
-        .map(
-            number ->
-                CompletableFuture.supplyAsync(
-                    () -> piece("parts", whole, hash, number), work -> new Thread(work).start()))
-        .toList()
-        .forEach(CompletableFuture::join);
+    atOnce("parts", whole, hash);
+    for (int race = 0; race < 20; race++) {
+      atOnce("race" + race, whole, hash);
+      assertThat(piece("race" + race, whole, hash, 1).path("status").asText())
+          .isEqualTo("completed");
+    }
     assertThat(piece("parts", whole, hash, 1).path("status").asText()).isEqualTo("completed");
     start("parts", "").endsWith("1 completed");
     assertThat(shop.value("PIECE-1", "price")).isEqualTo("7.25");
