@@ -39,13 +39,7 @@ final class ListColumns {
 
   ListColumns(StoreReader store, List<StoredProduct> products) {
     attributes = store.schema().products().attributes().values();
-    variants =
-        StoredProduct.withIds(
-            store,
-            products.stream()
-                .flatMap(product -> product.extension("configurable_product_links").valueStream())
-                .map(JsonNode::asInt)
-                .toList());
+    variants = StoredProduct.variantsOf(store, products);
   }
 
   void addTo(Map<String, String> row, StoredProduct product) {

@@ -35,13 +35,7 @@ final class Snapshots {
     Map<String, StoredProduct> products = StoredProduct.read(store, StoreCall.ALL, skus, "");
     Map<Integer, JsonNode> stock = StockItems.of(store).read(store, products.values());
     Map<String, Map<String, Level>> levels = new Levels(store).of(products.values());
-    Map<Integer, StoredProduct> variants =
-        StoredProduct.withIds(
-            store,
-            products.values().stream()
-                .flatMap(product -> product.extension("configurable_product_links").valueStream())
-                .map(JsonNode::asInt)
-                .toList());
+    Map<Integer, StoredProduct> variants = StoredProduct.variantsOf(store, products.values());
     Map<String, List<JsonNode>> snapshots = new HashMap<>();
     products.forEach(
         (key, product) -> {

@@ -68,6 +68,17 @@ public final class StoredProduct {
             .collect(Collectors.toMap(StoredProduct::id, product -> product));
   }
 
+  /** The variants of some products, by id. */
+  public static Map<Integer, StoredProduct> variantsOf(
+      StoreReader store, Collection<StoredProduct> products) {
+    return withIds(
+        store,
+        products.stream()
+            .flatMap(product -> product.extension("configurable_product_links").valueStream())
+            .map(JsonNode::asInt)
+            .toList());
+  }
+
   /** A copy with other parts and values. */
   StoredProduct with(ObjectNode parts, Map<String, String> others) {
     Map<String, String> all = new HashMap<>(values);

@@ -43,7 +43,7 @@ public final class Rewind {
   public Batch of(Batch batch) {
     List<Job> jobs = batch.units().stream().map(this::job).toList();
     // Leaving a value out can bring another to light, which a fault or a later pass had hidden.
-    for (List<Job> unsettled = jobs; !units(unsettled).isEmpty(); ) {
+    for (List<Job> unsettled = jobs; unsettled.stream().anyMatch(job -> !job.ties().isEmpty()); ) {
       Outcomes now = rehearsal.apply(batch.with(units(unsettled)));
       unsettled =
           unsettled.stream().filter(job -> dropMoved(job, now.intended(job.row()))).toList();

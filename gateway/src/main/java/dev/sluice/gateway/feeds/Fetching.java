@@ -6,10 +6,8 @@ import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.text.Digests;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +25,7 @@ record Fetching(FeedWork work, boolean force) {
     for (FeedSource.Delivery delivery :
         feed.supply().fetch(force ? null : before.state(), work.scratch)) {
       Path content = delivery.content();
-      String hash = content == null ? null : hash(content);
+      String hash = content == null ? null : Digests.of(Files.newInputStream(content));
       Imports.NewImport created =
           content == null || (!force && Objects.equals(hash, last))
               ? null
@@ -57,13 +55,5 @@ record Fetching(FeedWork work, boolean force) {
             imports.isEmpty() && !noFile,
             work.maker);
     return imports;
-  }
-
-  private static String hash(Path file) throws IOException {
-    try (DigestInputStream bytes =
-        new DigestInputStream(Files.newInputStream(file), Digests.sha256())) {
-      bytes.transferTo(OutputStream.nullOutputStream());
-      return Digests.finish(bytes.getMessageDigest());
-    }
   }
 }

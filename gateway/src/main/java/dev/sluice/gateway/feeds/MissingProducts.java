@@ -18,9 +18,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -61,28 +59,28 @@ record MissingProducts(FeedWork work) {
       return null;
     }
     Path file = work.scratch.resolve("missing.csv");
-    Set<Boolean> kinds = new HashSet<>();
+    boolean any;
     try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
       out.println(
           bySource ? "source_code,sku,status" : disable ? "sku,product_online" : "sku,is_in_stock");
-      skus.forEachMoved(
-          feed.name(),
-          status.id(),
-          moved -> {
-            kinds.add(moved.back());
-            String state = moved.back() ? "1" : disable ? "2" : "0";
-            out.print(
-                CsvLines.of(
-                    CSVFormat.RFC4180,
-                    bySource
-                        ? List.of(moved.source(), moved.sku(), state)
-                        : List.of(moved.sku(), state)));
-          });
+      any =
+          skus.forEachMoved(
+              feed.name(),
+              status.id(),
+              moved -> {
+                String state = moved.back() ? "1" : disable ? "2" : "0";
+                out.print(
+                    CsvLines.of(
+                        CSVFormat.RFC4180,
+                        bySource
+                            ? List.of(moved.source(), moved.sku(), state)
+                            : List.of(moved.sku(), state)));
+              });
       if (out.checkError()) {
         throw new IOException("The list of missing products cannot be written to " + file + ".");
       }
     }
-    return kinds.isEmpty()
+    return !any
         ? null
         : new Deliveries.Brought(
             work.importOf(

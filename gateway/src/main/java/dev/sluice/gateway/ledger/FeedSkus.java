@@ -68,7 +68,9 @@ public final class FeedSkus {
         .getInteger(0);
   }
 
-  public void forEachMoved(String feed, long importId, Consumer<Moved> action) {
+  /** Returns whether there were any. */
+  public boolean forEachMoved(String feed, long importId, Consumer<Moved> action) {
+    boolean any = false;
     for (List<String> after = List.of("", ""); ; ) {
       List<Row> rows =
           database.sql.list(
@@ -85,8 +87,9 @@ public final class FeedSkus {
               after.get(1),
               PAGE);
       if (rows.isEmpty()) {
-        return;
+        return any;
       }
+      any = true;
       for (Row row : rows) {
         action.accept(
             new Moved(row.getString("sku"), row.getString("source"), row.getBoolean("gone")));

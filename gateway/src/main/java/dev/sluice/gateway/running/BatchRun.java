@@ -114,14 +114,7 @@ final class BatchRun {
       return false;
     }
     size.took(batch.rows().size(), Duration.between(began, Instant.now()));
-    run.ledger
-        .batches()
-        .finish(
-            run.ref(),
-            run.address(),
-            batch,
-            requireNonNull(result.get()),
-            run.request().options().overseen());
+    finish(batch, requireNonNull(result.get()));
     return true;
   }
 
@@ -254,14 +247,13 @@ final class BatchRun {
                       row.number(), RowStatus.FAILED, fault.code(), fault.at(row.line()), null);
                 })
             .toList();
+    finish(batch, new BatchResult(outcomes, Map.of(), Set.of(), Set.of()));
+  }
+
+  private void finish(Batches.Open batch, BatchResult result) {
     run.ledger
         .batches()
-        .finish(
-            run.ref(),
-            run.address(),
-            batch,
-            new BatchResult(outcomes, Map.of(), Set.of(), Set.of()),
-            run.request().options().overseen());
+        .finish(run.ref(), run.address(), batch, result, run.request().options().overseen());
   }
 
   private static String label(long batch) {

@@ -2,6 +2,10 @@ package dev.sluice.shared.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -27,6 +31,14 @@ public final class Digests {
 
   public static String finish(MessageDigest digest) {
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Reads the stream to its end, and closes it. */
+  public static String of(InputStream bytes) throws IOException {
+    try (DigestInputStream read = new DigestInputStream(bytes, sha256())) {
+      read.transferTo(OutputStream.nullOutputStream());
+      return finish(read.getMessageDigest());
+    }
   }
 
   public static byte[] hmac(String secret, String text) {

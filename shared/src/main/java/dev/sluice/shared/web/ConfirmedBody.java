@@ -3,9 +3,7 @@ package dev.sluice.shared.web;
 import dev.sluice.shared.text.Digests;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.util.function.Supplier;
 
 /** A download whose server does not mark its end. It is whole only if a second one is the same. */
@@ -30,12 +28,9 @@ final class ConfirmedBody extends DigestInputStream {
 
   private int checked(int result) throws IOException {
     if (result < 0 && !confirmed) {
-      try (DigestInputStream second = new DigestInputStream(again.get(), Digests.sha256())) {
-        second.transferTo(OutputStream.nullOutputStream());
-        if (!MessageDigest.isEqual(digest.digest(), second.getMessageDigest().digest())) {
-          throw new IOException(
-              "the server gives no length, and two downloads differ, so one may be cut short. Have it send Content-Length or chunks.");
-        }
+      if (!Digests.finish(digest).equals(Digests.of(again.get()))) {
+        throw new IOException(
+            "the server gives no length, and two downloads differ, so one may be cut short. Have it send Content-Length or chunks.");
       }
       confirmed = true;
     }
