@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Rule;
-import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.StagingJob;
@@ -44,7 +43,7 @@ public final class ConverterVerticle extends VerticleBase {
                   conversions.get(
                       new Staging(job.ref(), job.attempt()),
                       staging ->
-                          new Conversion(job, rules, types, StoreSchema.of(job.ref(), bus))));
+                          new Conversion(job, rules, types, Channels.schema(job.ref(), bus))));
           bus.call(job.ref().gateway(), Channels.STAGE, conversion.convert(rows));
           bus.presence().countBatch();
           return true;
@@ -52,12 +51,12 @@ public final class ConverterVerticle extends VerticleBase {
     bus.serve(
         Channels.RECONVERT,
         rows ->
-            new Conversion(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus))
+            new Conversion(rows.job(), rules, types, Channels.schema(rows.job().ref(), bus))
                 .convert(rows));
     bus.serve(
         Channels.TRY,
         rows ->
-            new TrialRun(rows.job(), rules, types, StoreSchema.of(rows.job().ref(), bus))
+            new TrialRun(rows.job(), rules, types, Channels.schema(rows.job().ref(), bus))
                 .run(rows));
     return bus.offer(Role.CONVERTER);
   }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.bulk.BulkQueue;
 import dev.sluice.exchange.bulk.ConsumerCheck;
 import dev.sluice.exchange.bulk.Saves;
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.engine.CommerceImport;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.images.MediaCache;
@@ -15,7 +15,7 @@ import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.applying.SiblingsWanted;
-import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
@@ -37,7 +37,7 @@ final class BatchSession implements StoreSession {
           "V1/(products/(base-prices|special-price|tier-prices|cost)|inventory/source-items|sluice/lists/write)(-delete)?");
 
   private final Batch batch;
-  private final StoreLine line;
+  private final StoreClient client;
   private final StoreSchema schema;
   private final Outcomes outcomes;
   private final MediaCache media;
@@ -45,22 +45,23 @@ final class BatchSession implements StoreSession {
 
   BatchSession(
       Batch batch,
-      StoreLine line,
+      StoreClient client,
       Outcomes outcomes,
       MediaCache media,
       Map<Class<?>, Object> shared) {
     this.batch = batch;
-    this.line = line;
+    this.client = client;
     this.outcomes = outcomes;
     this.media = media;
     this.shared = shared;
-    this.schema = (StoreSchema) shared.computeIfAbsent(StoreSchema.class, absent -> line.schema());
+    this.schema =
+        (StoreSchema) shared.computeIfAbsent(StoreSchema.class, absent -> client.schema());
   }
 
   /** An earlier attempt's operations must not run after this one's. */
   void settleEarlierAttempts() {
     if (batch.queued()) {
-      new BulkQueue(line).awaitStrays();
+      new BulkQueue(client).awaitStrays();
     }
   }
 
@@ -76,12 +77,12 @@ final class BatchSession implements StoreSession {
 
   @Override
   public boolean welcomeEmails() {
-    return line.settings().welcomeEmails();
+    return client.settings().welcomeEmails();
   }
 
   @Override
   public boolean halted() {
-    return line.halted();
+    return client.halted();
   }
 
   @Override
@@ -94,13 +95,13 @@ final class BatchSession implements StoreSession {
                   ? "engine"
                   : "rest");
     }
-    return line.call(call);
+    return client.call(call);
   }
 
   @Override
   public List<SaveResult> save(List<Save> saves) {
     return new Saves(
-            line,
+            client,
             batch.options().channel(),
             shared(ConsumerCheck.class, ConsumerCheck::new),
             queued -> announce(queued ? "bulk" : "rest"))
@@ -109,7 +110,7 @@ final class BatchSession implements StoreSession {
 
   @Override
   public <T> T exclusively(Supplier<T> work) {
-    return line.holding(PermitWanted.Kind.STRUCTURE, 1, work);
+    return client.holding(PermitWanted.Kind.STRUCTURE, 1, work);
   }
 
   @Override
@@ -129,7 +130,7 @@ final class BatchSession implements StoreSession {
     }
     Optional<byte[]> image = storedImage(file);
     image.ifPresentOrElse(
-        bytes -> line.tell(Channels.KEEP, new KeptImage(batch.ticket().ref().id(), file, bytes)),
+        bytes -> client.tell(Channels.KEEP, new KeptImage(batch.ticket().ref().id(), file, bytes)),
         () ->
             outcomes.warn(
                 "Some deleted images could not be read from the store's /media first, so an undo cannot bring them back."));
@@ -137,19 +138,20 @@ final class BatchSession implements StoreSession {
   }
 
   private Optional<byte[]> storedImage(String file) {
-    return line.download("/media/catalog/product" + file, "image/");
+    return client.download("/media/catalog/product" + file, "image/");
   }
 
   @Override
   public boolean commerce() {
-    return line.download("/magento_version", "text/")
+    return client
+        .download("/magento_version", "text/")
         .filter(text -> new String(text, UTF_8).contains("(Enterprise)"))
         .isPresent();
   }
 
   @Override
   public Siblings siblings(Set<String> units) {
-    return line.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units));
+    return client.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units));
   }
 
   @Override
@@ -165,7 +167,7 @@ final class BatchSession implements StoreSession {
     boolean queued = way.equals("bulk");
     Map<Integer, String> changes = outcomes.takeUnannounced();
     if (queued || !changes.isEmpty()) {
-      line.intend(changes, queued);
+      client.intend(changes, queued);
     }
   }
 }

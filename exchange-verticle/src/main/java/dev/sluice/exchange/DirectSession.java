@@ -1,7 +1,7 @@
 package dev.sluice.exchange;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.schema.SchemaReader;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
@@ -13,13 +13,13 @@ import java.util.function.Supplier;
 
 /** A way to read a store outside any import. */
 final class DirectSession implements StoreReader {
-  private final StoreLine line;
+  private final StoreClient client;
   private final StoreSchema schema;
   private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
-  DirectSession(StoreLine line) {
-    this.line = line;
-    this.schema = new StoreSchema(part -> Wire.toJson(new SchemaReader(line::call).read(part)));
+  DirectSession(StoreClient client) {
+    this.client = client;
+    this.schema = new StoreSchema(part -> Wire.toJson(new SchemaReader(client::call).read(part)));
   }
 
   @Override
@@ -29,7 +29,7 @@ final class DirectSession implements StoreReader {
 
   @Override
   public JsonNode call(StoreCall call) {
-    return line.call(call);
+    return client.call(call);
   }
 
   @Override

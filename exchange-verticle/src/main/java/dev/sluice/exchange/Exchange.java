@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.sluice.exchange.client.MagentoClient;
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
+import dev.sluice.exchange.client.StoreConnection;
 import dev.sluice.exchange.doctor.Doctor;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.export.Export;
@@ -38,7 +38,7 @@ import java.util.function.Function;
 /** Hands each batch to the writer of its import type. */
 final class Exchange {
   private final Bus bus;
-  private final Map<String, MagentoClient> clients;
+  private final Map<String, StoreConnection> connections;
   private final Extensions<ItemWriter> writers;
   private final MediaCache media;
   private final Cache<ImportRef, Map<Class<?>, Object>> sharedByImport =
@@ -47,30 +47,30 @@ final class Exchange {
   private final Cache<String, Export> exports =
       Caffeine.newBuilder().maximumSize(16).expireAfterAccess(Duration.ofMinutes(5)).build();
 
-  Exchange(NodeContext node, Map<String, MagentoClient> clients) {
+  Exchange(NodeContext node, Map<String, StoreConnection> connections) {
     this.bus = node.bus();
-    this.clients = clients;
+    this.connections = connections;
     this.writers = node.extensions(ItemWriter.class);
     this.media = new MediaCache(bus, node.scratchDir());
   }
 
   String describe(SchemaWanted wanted) {
-    StoreLine line = line(new Ticket(wanted.ref(), 0, 0));
+    StoreClient client = client(new Ticket(wanted.ref(), 0, 0));
     try {
-      return Wire.toJson(new SchemaReader(line::call).read(wanted.part()));
+      return Wire.toJson(new SchemaReader(client::call).read(wanted.part()));
     } catch (Refusal refusal) {
       throw unreadable(refusal);
     }
   }
 
   Diagnosis examine(String store) {
-    return new Doctor(StoreLine.direct(requireNonNull(clients.get(store)), bus)).examine();
+    return new Doctor(StoreClient.direct(requireNonNull(connections.get(store)), bus)).examine();
   }
 
   ExportPage export(ExportWanted wanted) {
-    StoreLine line = StoreLine.direct(requireNonNull(clients.get(wanted.store())), bus);
+    StoreClient client = StoreClient.direct(requireNonNull(connections.get(wanted.store())), bus);
     try {
-      return requireNonNull(exports.get(wanted.id(), id -> new Export(new DirectSession(line))))
+      return requireNonNull(exports.get(wanted.id(), id -> new Export(new DirectSession(client))))
           .page(wanted);
     } catch (Refusal refusal) {
       throw unreadable(refusal);
@@ -79,16 +79,16 @@ final class Exchange {
 
   BatchResult apply(Batch batch) {
     Outcomes outcomes = new Outcomes();
-    StoreLine line = line(batch.ticket());
+    StoreClient client = client(batch.ticket());
     ItemWriter writer = writers.require(batch.options().type());
     Function<Batch, Outcomes> rehearsal =
         part -> {
           Outcomes planned = new Outcomes();
-          writer.write(part.asCheck(), session(part.asCheck(), line, planned), planned);
+          writer.write(part.asCheck(), session(part.asCheck(), client, planned), planned);
           return planned;
         };
     try {
-      BatchSession session = session(batch, line, outcomes);
+      BatchSession session = session(batch, client, outcomes);
       session.settleEarlierAttempts();
       Engine.require(session);
       Batch due =
@@ -105,10 +105,10 @@ final class Exchange {
     return outcomes.result(batch);
   }
 
-  private BatchSession session(Batch batch, StoreLine line, Outcomes outcomes) {
+  private BatchSession session(Batch batch, StoreClient client, Outcomes outcomes) {
     return new BatchSession(
         batch,
-        line,
+        client,
         outcomes,
         media,
         requireNonNull(sharedByImport.get(batch.ticket().ref(), ref -> new ConcurrentHashMap<>())));
@@ -124,7 +124,7 @@ final class Exchange {
                 + " Check that the URL is that of a Magento 2 store, and that no firewall blocks its REST API.");
   }
 
-  private StoreLine line(Ticket ticket) {
-    return new StoreLine(requireNonNull(clients.get(ticket.ref().store())), bus, ticket);
+  private StoreClient client(Ticket ticket) {
+    return new StoreClient(requireNonNull(connections.get(ticket.ref().store())), bus, ticket);
   }
 }

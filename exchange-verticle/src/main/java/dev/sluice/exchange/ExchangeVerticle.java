@@ -1,15 +1,19 @@
 package dev.sluice.exchange;
 
-import dev.sluice.exchange.client.MagentoClient;
+import static java.util.stream.Collectors.toMap;
+
+import dev.sluice.exchange.client.StoreConnection;
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
+import dev.sluice.shared.settings.StoreSettings;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Writes batches to the stores that this node has settings for. */
 public final class ExchangeVerticle extends VerticleBase {
@@ -23,20 +27,28 @@ public final class ExchangeVerticle extends VerticleBase {
   public Future<?> start() {
     Bus bus = node.bus();
     Settings settings = node.settings();
-    Map<String, MagentoClient> clients = new HashMap<>();
+    Map<String, StoreConnection> connections = new HashMap<>();
     settings
         .stores()
         .forEach(
             (name, store) ->
-                clients.put(name, new MagentoClient(vertx, store, settings.callsAtOnce())));
-    Exchange exchange = new Exchange(node, clients);
+                connections.put(name, new StoreConnection(vertx, store, settings.callsAtOnce())));
+    Exchange exchange = new Exchange(node, connections);
     bus.serve(Channels.DESCRIBE, exchange::describe);
     bus.serve(Channels.APPLY, exchange::apply);
     bus.serve(Channels.EXAMINE, exchange::examine);
     bus.serve(Channels.EXPORT, exchange::export);
     // More batches than calls, so that the store is not idle while a batch is compared or recorded.
     bus.presence()
-        .reach(settings.stores(), settings.callsAtOnce() + (settings.callsAtOnce() + 1) / 2);
+        .reach(
+            byStore(StoreSettings::address),
+            byStore(StoreSettings::guards),
+            settings.callsAtOnce() + (settings.callsAtOnce() + 1) / 2);
     return bus.offer(Role.EXCHANGE);
+  }
+
+  private <T> Map<String, T> byStore(Function<StoreSettings, T> part) {
+    return node.settings().stores().entrySet().stream()
+        .collect(toMap(Map.Entry::getKey, store -> part.apply(store.getValue())));
   }
 }

@@ -54,9 +54,6 @@ import picocli.CommandLine.Command;
       CommandLine.HelpCommand.class
     })
 public final class Main {
-  /** The exit status of a command that could not do its work at all. */
-  public static final int COULD_NOT_START = 2;
-
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -73,7 +70,7 @@ public final class Main {
                   command
                       .getErr()
                       .println("See: " + command.getCommandSpec().qualifiedName() + " --help");
-                  return COULD_NOT_START;
+                  return CommandFailed.EXIT_STATUS;
                 })
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
@@ -82,7 +79,7 @@ public final class Main {
                   } else {
                     failure.printStackTrace(command.getErr());
                   }
-                  return COULD_NOT_START;
+                  return CommandFailed.EXIT_STATUS;
                 });
     CommandLine completion = new CommandLine(new picocli.AutoComplete.GenerateCompletion());
     line.addSubcommand("completion", completion);

@@ -1,8 +1,8 @@
 package dev.sluice.parser;
 
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;

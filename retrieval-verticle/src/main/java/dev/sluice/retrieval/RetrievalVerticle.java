@@ -1,7 +1,7 @@
 package dev.sluice.retrieval;
 
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.web.AddressPolicy;
 import dev.sluice.shared.web.Downloader;

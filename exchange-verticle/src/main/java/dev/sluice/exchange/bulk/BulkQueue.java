@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.client.Refusals;
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.rest.Halves;
 import dev.sluice.exchange.rest.Search;
 import dev.sluice.shared.applying.Ticket;
@@ -31,12 +31,12 @@ public final class BulkQueue {
   static final int RETRIABLE = 2;
   static final int OPEN = 4;
 
-  private final StoreLine line;
+  private final StoreClient client;
   private final String mark;
 
-  public BulkQueue(StoreLine line) {
-    this.line = line;
-    Ticket ticket = line.ticket();
+  public BulkQueue(StoreClient client) {
+    this.client = client;
+    Ticket ticket = client.ticket();
     this.mark = "sluice-" + ticket.ref().disk() + "-" + ticket.batch() + "-batch";
   }
 
@@ -47,7 +47,7 @@ public final class BulkQueue {
     JsonNode accepted;
     try {
       accepted =
-          line.call(
+          client.call(
               new StoreCall(
                   target.method(),
                   target.scope(),
@@ -71,10 +71,10 @@ public final class BulkQueue {
       return Collections.nCopies(items.size(), new StoreSession.SaveResult(true, refusal));
     }
     Map<Integer, JsonNode> operations = new HashMap<>();
-    new QueueWatch(line)
+    new QueueWatch(client)
         .awaitClosed(
             () -> {
-              status(line, accepted)
+              status(client, accepted)
                   .forEach(operation -> operations.put(operation.path("id").asInt(), operation));
               return (int)
                   operations.values().stream()
@@ -91,10 +91,10 @@ public final class BulkQueue {
 
   /** Waits for this batch's operations whose bulk is not known. */
   public void awaitStrays() {
-    Search open = new Search(line::call, "V1/bulk", "id");
+    Search open = new Search(client::call, "V1/bulk", "id");
     // A request that is still being read shows no operations yet.
-    Threads.pause(line.settings().queueWait().dividedBy(5));
-    new QueueWatch(line)
+    Threads.pause(client.settings().queueWait().dividedBy(5));
+    new QueueWatch(client)
         .awaitClosed(
             () ->
                 open.count(
@@ -102,8 +102,9 @@ public final class BulkQueue {
                     new Search.Filter("serialized_data", "like", "%" + mark + "%")));
   }
 
-  static JsonNode status(StoreLine line, JsonNode accepted) {
-    return line.call(
+  static JsonNode status(StoreClient client, JsonNode accepted) {
+    return client
+        .call(
             StoreCall.get(
                 "V1/bulk/" + StoreCall.encode(accepted.path("bulk_uuid").asText()) + "/status"))
         .path("operations_list");

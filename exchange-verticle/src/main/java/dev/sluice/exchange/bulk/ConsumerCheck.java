@@ -1,6 +1,6 @@
 package dev.sluice.exchange.bulk;
 
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.shared.bus.Threads;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,20 +17,20 @@ public final class ConsumerCheck {
 
   private @Nullable Boolean runs;
 
-  synchronized boolean runs(StoreLine line) {
+  synchronized boolean runs(StoreClient client) {
     if (runs == null) {
-      runs = probe(line);
+      runs = probe(client);
       if (!runs) {
-        line.warn(NO_CONSUMER + ". This import used plain REST calls instead.");
+        client.warn(NO_CONSUMER + ". This import used plain REST calls instead.");
       }
     }
     return runs;
   }
 
   /** Sends an operation that only reads, and sees whether the queue moves. */
-  public static boolean probe(StoreLine line) {
-    Instant deadline = Instant.now().plus(line.settings().queueWait());
-    Optional<Probe> probe = Probe.send(line);
+  public static boolean probe(StoreClient client) {
+    Instant deadline = Instant.now().plus(client.settings().queueWait());
+    Optional<Probe> probe = Probe.send(client);
     int finished = -1;
     for (long pause = 25;
         probe.isPresent() && Instant.now().isBefore(deadline);
@@ -42,10 +42,10 @@ public final class ConsumerCheck {
       if (pause >= 400 && finished < 0) {
         // A quick consumer can finish an operation before it is recorded, and it then reads open
         // for ever.
-        finished = Probe.finished(line);
-        probe = Probe.send(line);
+        finished = Probe.finished(client);
+        probe = Probe.send(client);
       }
     }
-    return probe.isPresent() && finished >= 0 && Probe.finished(line) > finished;
+    return probe.isPresent() && finished >= 0 && Probe.finished(client) > finished;
   }
 }

@@ -1,6 +1,6 @@
 package dev.sluice.exchange.bulk;
 
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.shared.bus.Threads;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class QueueWatch {
 
-  private final StoreLine line;
+  private final StoreClient client;
   private final Duration wait;
   private Instant lastMove = Instant.now();
   private Instant nextProbe = Instant.MIN;
@@ -22,9 +22,9 @@ final class QueueWatch {
   private @Nullable Instant passedAt;
   private int finished = -1;
 
-  QueueWatch(StoreLine line) {
-    this.line = line;
-    this.wait = line.settings().queueWait();
+  QueueWatch(StoreClient client) {
+    this.client = client;
+    this.wait = client.settings().queueWait();
   }
 
   /** Returns when the count of open operations is 0, or those still open are lost. */
@@ -54,13 +54,13 @@ final class QueueWatch {
       passedAt = Instant.now();
       return false;
     }
-    int finishedNow = Probe.finished(line);
+    int finishedNow = Probe.finished(client);
     if (finishedNow == finished) {
-      line.waiting(ConsumerCheck.NO_CONSUMER);
+      client.waiting(ConsumerCheck.NO_CONSUMER);
     }
     if (Instant.now().isAfter(nextProbe)) {
       // A probe can be lost like any other operation.
-      probe = Probe.send(line).orElse(null);
+      probe = Probe.send(client).orElse(null);
       nextProbe = Instant.now().plus(wait.multipliedBy(12));
     }
     finished = finishedNow;

@@ -1,7 +1,7 @@
 package dev.sluice.exchange.bulk;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
@@ -30,15 +30,18 @@ public final class Saves {
 
   private static final int PLAIN_AT_ONCE = 2;
 
-  private final StoreLine line;
+  private final StoreClient client;
   private final ImportOptions.Way way;
   private final ConsumerCheck consumer;
   private final Consumer<Boolean> announce;
 
   /** {@code announce} runs before anything is sent, and is told whether it goes to the queue. */
   public Saves(
-      StoreLine line, ImportOptions.Way way, ConsumerCheck consumer, Consumer<Boolean> announce) {
-    this.line = line;
+      StoreClient client,
+      ImportOptions.Way way,
+      ConsumerCheck consumer,
+      Consumer<Boolean> announce) {
+    this.client = client;
     this.way = way;
     this.consumer = consumer;
     this.announce = announce;
@@ -48,21 +51,22 @@ public final class Saves {
     boolean queue =
         saves.stream().anyMatch(save -> save.bulkRoute() != null)
             && way != ImportOptions.Way.REST
-            && (way == ImportOptions.Way.BULK || consumer.runs(line));
+            && (way == ImportOptions.Way.BULK || consumer.runs(client));
     Map<Integer, StoreSession.SaveResult> results = new HashMap<>();
     Deque<Integer> queued = new ArrayDeque<>();
     IntStream.range(0, saves.size())
         .filter(i -> queue && saves.get(i).bulkRoute() != null)
         .forEach(queued::add);
-    while (!queued.isEmpty() && !line.halted()) {
+    while (!queued.isEmpty() && !client.halted()) {
       int room =
           Math.min(
-              queued.size(), Math.min(MOST_OPERATIONS, line.settings().limits().openOperations()));
+              queued.size(),
+              Math.min(MOST_OPERATIONS, client.settings().limits().openOperations()));
       results.putAll(
-          line.holding(
+          client.holding(
               PermitWanted.Kind.OPERATIONS,
               room,
-              () -> line.halted() ? Map.of() : sendBulk(saves, queued, room)));
+              () -> client.halted() ? Map.of() : sendBulk(saves, queued, room)));
     }
     List<Integer> plain =
         IntStream.range(0, saves.size()).filter(i -> !results.containsKey(i)).boxed().toList();
@@ -112,20 +116,20 @@ public final class Saves {
     Map<Integer, StoreSession.SaveResult> results = new HashMap<>();
     if (target != null) {
       announce.accept(true);
-      List<StoreSession.SaveResult> answers = new BulkQueue(line).run(target, items);
+      List<StoreSession.SaveResult> answers = new BulkQueue(client).run(target, items);
       IntStream.range(0, taken.size()).forEach(i -> results.put(taken.get(i), answers.get(i)));
     }
     return results;
   }
 
   private StoreSession.SaveResult sendPlain(StoreSession.Save save) {
-    if (line.halted()) {
+    if (client.halted()) {
       return new StoreSession.SaveResult(
           false, new Refusal(Refusal.Kind.HALTED, "The import is halted."));
     }
     announce.accept(false);
     try {
-      line.call(save.call().apply(false));
+      client.call(save.call().apply(false));
       return new StoreSession.SaveResult(false, null);
     } catch (Refusal refusal) {
       return new StoreSession.SaveResult(false, refusal);

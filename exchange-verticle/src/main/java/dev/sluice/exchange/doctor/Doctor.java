@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.sluice.exchange.bulk.ConsumerCheck;
-import dev.sluice.exchange.client.StoreLine;
+import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.schema.SchemaReader;
 import dev.sluice.shared.bus.Wire;
@@ -62,11 +62,11 @@ public final class Doctor {
               StoreCall.get("V1/customerGroups/search", ONE)),
           new Right("customers", false, StoreCall.get("V1/customers/search", ONE)));
 
-  private final StoreLine line;
+  private final StoreClient client;
   private final List<Diagnosis.Finding> findings = new ArrayList<>();
 
-  public Doctor(StoreLine line) {
-    this.line = line;
+  public Doctor(StoreClient client) {
+    this.client = client;
   }
 
   public Diagnosis examine() {
@@ -78,12 +78,12 @@ public final class Doctor {
       check("input limits", this::limits);
       check("Sluice module", this::module);
     }
-    return new Diagnosis(line.settings().url().toString(), findings);
+    return new Diagnosis(client.settings().url().toString(), findings);
   }
 
   private boolean access() {
     try {
-      line.awaitStore();
+      client.awaitStore();
       add("reachable", Diagnosis.Level.OK, "The store answers.");
     } catch (ImportFault fault) {
       add(
@@ -94,8 +94,8 @@ public final class Doctor {
       return false;
     }
     try {
-      line.call(StoreCall.get("V1/store/websites"));
-      add("login", Diagnosis.Level.OK, "The store takes the " + line.settings().login() + ".");
+      client.call(StoreCall.get("V1/store/websites"));
+      add("login", Diagnosis.Level.OK, "The store takes the " + client.settings().login() + ".");
       return true;
     } catch (ImportFault | Refusal fault) {
       add("login", Diagnosis.Level.FAULT, Causes.of(fault));
@@ -122,7 +122,8 @@ public final class Doctor {
 
   private void version(String check) {
     String version =
-        line.download("/magento_version", "text/")
+        client
+            .download("/magento_version", "text/")
             .map(bytes -> new String(bytes, UTF_8).strip())
             .filter(text -> text.matches("Magento/[ -~]{1,60}"))
             .orElse("");
@@ -145,7 +146,7 @@ public final class Doctor {
 
   private void inventory(String check) {
     StoreSchema.Inventory inventory =
-        (StoreSchema.Inventory) new SchemaReader(line::call).read(SchemaWanted.Part.INVENTORY);
+        (StoreSchema.Inventory) new SchemaReader(client::call).read(SchemaWanted.Part.INVENTORY);
     add(
         check,
         inventory.enabled() ? Diagnosis.Level.OK : Diagnosis.Level.WARNING,
@@ -155,7 +156,7 @@ public final class Doctor {
   }
 
   private void consumer(String check) {
-    boolean runs = ConsumerCheck.probe(line);
+    boolean runs = ConsumerCheck.probe(client);
     add(
         check,
         runs ? Diagnosis.Level.OK : Diagnosis.Level.WARNING,
@@ -192,7 +193,7 @@ public final class Doctor {
     add(
         check,
         Diagnosis.Level.OK,
-        Engine.versionOf(line::call) > 0
+        Engine.versionOf(client::call) > 0
             ? "It is in use."
             : "It is not in use. With it, new and changed products go through Magento's importer, many times faster, prices and quantities land sooner and reach indexers that are set to \"Update on Save\", and new customers get no e-mail. "
                 + Engine.HOW_TO_INSTALL);
@@ -200,7 +201,7 @@ public final class Doctor {
 
   private Optional<Refusal> refusalOf(StoreCall call) {
     try {
-      line.call(call);
+      client.call(call);
       return Optional.empty();
     } catch (Refusal refusal) {
       return Optional.of(refusal);

@@ -3,6 +3,7 @@ package dev.sluice.gateway.http;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Heartbeat;

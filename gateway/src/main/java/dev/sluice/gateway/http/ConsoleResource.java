@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.text.Digests;

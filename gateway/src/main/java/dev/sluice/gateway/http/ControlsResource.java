@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Retries;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.CorrectionReader;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.applying.RowStatus;

@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.gateway.request.ApiError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

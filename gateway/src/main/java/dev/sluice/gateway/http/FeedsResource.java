@@ -10,6 +10,7 @@ import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.ShelvedFiles;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Shelf;

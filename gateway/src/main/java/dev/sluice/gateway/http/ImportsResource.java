@@ -8,6 +8,7 @@ import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Statuses;
 import dev.sluice.gateway.ledger.StoredSources;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.running.Scheduler;

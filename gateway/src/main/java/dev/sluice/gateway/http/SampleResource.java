@@ -1,14 +1,15 @@
 package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.request.Suggestions;
 import dev.sluice.gateway.running.Conventions;
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;

@@ -10,6 +10,7 @@ import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.SourceQuery;
 import dev.sluice.gateway.ledger.StoredSources;
 import dev.sluice.gateway.ledger.Uploads;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.request.SearchCriteria;

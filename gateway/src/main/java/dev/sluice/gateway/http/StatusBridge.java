@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Statuses;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Threads;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;

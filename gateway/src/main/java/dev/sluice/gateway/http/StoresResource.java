@@ -2,9 +2,10 @@ package dev.sluice.gateway.http;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
 import dev.sluice.shared.text.CsvLines;

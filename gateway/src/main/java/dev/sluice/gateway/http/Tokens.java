@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.settings.Settings;
 import java.security.MessageDigest;
 import java.time.Duration;

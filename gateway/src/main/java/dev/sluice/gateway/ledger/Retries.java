@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.channels.ItemBatch;
+import dev.sluice.shared.channels.StagedRow;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.staging.ItemBatch;
 import dev.sluice.shared.staging.SourceRow;
-import dev.sluice.shared.staging.StagedRow;
 import io.vertx.sqlclient.Row;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -3,12 +3,12 @@ package dev.sluice.gateway.ledger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.channels.ItemBatch;
+import dev.sluice.shared.channels.StagedRow;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
-import dev.sluice.shared.staging.ItemBatch;
 import dev.sluice.shared.staging.Parsed;
-import dev.sluice.shared.staging.StagedRow;
 import dev.sluice.shared.text.Digests;
 import java.security.MessageDigest;
 import java.util.Collection;

@@ -1,7 +1,6 @@
 package dev.sluice.gateway.request;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.gateway.http.ApiError;
 import dev.sluice.gateway.ledger.Retries;
 import dev.sluice.gateway.ledger.RowLists;
 import dev.sluice.shared.bus.Wire;

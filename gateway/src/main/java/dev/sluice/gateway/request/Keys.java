@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.gateway.http.ApiError;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.text.Decimals;

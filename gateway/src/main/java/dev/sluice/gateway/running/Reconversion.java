@@ -3,12 +3,12 @@ package dev.sluice.gateway.running;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.gateway.ledger.Retries;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.channels.Channels;
+import dev.sluice.shared.channels.ItemBatch;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.staging.ItemBatch;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.StagingJob;
 

@@ -1,8 +1,8 @@
 package dev.sluice.gateway.running;
 
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Retrieval;

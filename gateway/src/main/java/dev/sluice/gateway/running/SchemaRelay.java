@@ -2,10 +2,10 @@ package dev.sluice.gateway.running;
 
 import static java.util.Comparator.comparingInt;
 
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Heartbeat;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;

@@ -1,16 +1,16 @@
 package dev.sluice.gateway.running;
 
 import dev.sluice.gateway.ledger.Passes;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.channels.Channels;
+import dev.sluice.shared.channels.ItemBatch;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.Evidence;
-import dev.sluice.shared.staging.ItemBatch;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.StagingJob;
 import java.util.LinkedHashSet;

@@ -8,7 +8,7 @@ import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
-import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.schema.SchemaWanted;
 import java.io.InputStream;

@@ -3,7 +3,6 @@ package dev.sluice.launcher.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.sluice.launcher.Main;
 import dev.sluice.launcher.client.CommandFailed;
 import dev.sluice.shared.bus.Threads;
 import java.io.File;
@@ -44,7 +43,7 @@ public class Child implements AutoCloseable {
                     .map(entry -> new File(entry).getAbsolutePath())
                     .collect(joining(File.pathSeparator))));
     command.addAll(javaOptions);
-    command.add(Main.class.getName());
+    command.add("dev.sluice.launcher.Main");
     command.addAll(List.of(arguments));
     try {
       out = Files.createTempFile(Files.createDirectories(folder), "out", ".txt");

@@ -3,7 +3,6 @@ package dev.sluice.launcher.client;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.launcher.Main;
 import dev.sluice.shared.applying.RowStatus;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -111,7 +110,7 @@ public final class Summary {
     if (!status.path("status").asText().equals("fail")) {
       return awaitsApproval(status) ? 1 : 0;
     }
-    return status.path("counts").path("total").asInt() == 0 ? Main.COULD_NOT_START : 1;
+    return status.path("counts").path("total").asInt() == 0 ? CommandFailed.EXIT_STATUS : 1;
   }
 
   private static String rows(int count) {

@@ -2,8 +2,8 @@ package dev.sluice.retrieval.files;
 
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Heartbeat;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.staging.FileWanted;

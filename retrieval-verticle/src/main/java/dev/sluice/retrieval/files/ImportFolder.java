@@ -1,7 +1,7 @@
 package dev.sluice.retrieval.files;
 
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.ImportFault;
 import java.io.IOException;
 import java.io.InputStream;

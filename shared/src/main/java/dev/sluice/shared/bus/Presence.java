@@ -1,13 +1,11 @@
 package dev.sluice.shared.bus;
 
-import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.request.Guards;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** What this node is and does, as its heartbeats tell it. */
 public final class Presence {
@@ -15,7 +13,8 @@ public final class Presence {
   private final String disk;
   private final Set<Role> roles = EnumSet.noneOf(Role.class);
   private final Set<String> serving = new HashSet<>();
-  private Map<String, StoreSettings> stores = Map.of();
+  private Map<String, String> addresses = Map.of();
+  private Map<String, Guards> guards = Map.of();
   private Heartbeat.State state = Heartbeat.State.UP;
   private int slots;
   private long batchesDone;
@@ -29,8 +28,11 @@ public final class Presence {
     return disk;
   }
 
-  public synchronized void reach(Map<String, StoreSettings> stores, int slots) {
-    this.stores = Map.copyOf(stores);
+  /** Takes the address and the guards of each store that this node has settings for, by name. */
+  public synchronized void reach(
+      Map<String, String> addresses, Map<String, Guards> guards, int slots) {
+    this.addresses = Map.copyOf(addresses);
+    this.guards = Map.copyOf(guards);
     this.slots = slots;
   }
 
@@ -73,16 +75,11 @@ public final class Presence {
         disk,
         state,
         Set.copyOf(roles),
-        byStore(StoreSettings::address),
-        byStore(StoreSettings::guards),
+        addresses,
+        guards,
         slots,
         Set.copyOf(serving),
         batchesDone,
         runtime.totalMemory() - runtime.freeMemory());
-  }
-
-  private <T> Map<String, T> byStore(Function<StoreSettings, T> part) {
-    return stores.entrySet().stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, store -> part.apply(store.getValue())));
   }
 }

@@ -1,9 +1,6 @@
 package dev.sluice.shared.schema;
 
-import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.staging.ImportRef;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,11 +52,6 @@ public final class StoreSchema {
   /** Takes a function that gives each part as JSON. */
   public StoreSchema(Function<SchemaWanted.Part, String> fetch) {
     this.fetch = fetch;
-  }
-
-  public static StoreSchema of(ImportRef ref, Bus bus) {
-    return new StoreSchema(
-        part -> bus.call(ref.gateway(), Channels.SCHEMA, new SchemaWanted(ref, part)));
   }
 
   public Sites sites() {

@@ -1,4 +1,4 @@
-package dev.sluice.gateway.http;
+package dev.sluice.gateway.request;
 
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,7 @@ public final class ApiError extends RuntimeException {
   public record Fault(String message, Map<String, String> parameters) {}
 
   /** What the client gets. */
-  record Body(String message, List<Fault> errors) {}
+  public record Body(String message, List<Fault> errors) {}
 
   private final int status;
   private final Body body;
@@ -46,11 +46,11 @@ public final class ApiError extends RuntimeException {
         .toList();
   }
 
-  int status() {
+  public int status() {
     return status;
   }
 
-  Body body() {
+  public Body body() {
     return body;
   }
 }

@@ -24,7 +24,7 @@ import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /** A node's connection to one store: its HTTP calls, its admin token and its throttle. */
-public final class MagentoClient {
+public final class StoreConnection {
   private static final Duration ANSWER_WAIT = Duration.ofMinutes(5);
 
   private final WebClient web;
@@ -32,7 +32,7 @@ public final class MagentoClient {
   private final Throttle throttle;
   private @Nullable String token;
 
-  public MagentoClient(Vertx vertx, StoreSettings settings, int callsAtOnce) {
+  public StoreConnection(Vertx vertx, StoreSettings settings, int callsAtOnce) {
     // Connections are dropped sooner than web servers drop them, so that no call meets a closing
     // one.
     WebClientOptions options =

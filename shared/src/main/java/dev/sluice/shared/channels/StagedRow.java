@@ -1,4 +1,4 @@
-package dev.sluice.shared.staging;
+package dev.sluice.shared.channels;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.sluice.shared.applying.RowStatus;

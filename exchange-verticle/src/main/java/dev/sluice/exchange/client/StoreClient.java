@@ -10,9 +10,9 @@ import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.applying.Ticket;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
-import dev.sluice.shared.bus.Channels;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
@@ -37,7 +37,7 @@ import org.slf4j.LoggerFactory;
  * One batch's calls to its store. Each call takes a permit from the gateway first. That keeps the
  * cluster within the store's limits, and stops a node whose batch has gone to another.
  */
-public final class StoreLine {
+public final class StoreClient {
   /** A permit older than this may be from before a freeze, and is asked for anew. */
   private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
 
@@ -49,17 +49,17 @@ public final class StoreLine {
   private static final int MOST_503S = 10;
 
   private static final StoreCall PING = StoreCall.get("V1/store/websites");
-  private static final Logger LOG = LoggerFactory.getLogger(StoreLine.class);
+  private static final Logger LOG = LoggerFactory.getLogger(StoreClient.class);
 
-  private final MagentoClient client;
+  private final StoreConnection connection;
   private final Bus bus;
   private final Ticket ticket;
   private final Map<String, Integer> unavailable = new ConcurrentHashMap<>();
   private volatile Permit.Halt halt = Permit.Halt.NONE;
   private volatile boolean begun;
 
-  public StoreLine(MagentoClient client, Bus bus, Ticket ticket) {
-    this.client = client;
+  public StoreClient(StoreConnection connection, Bus bus, Ticket ticket) {
+    this.connection = connection;
     this.bus = bus;
     this.ticket = ticket;
   }
@@ -68,12 +68,12 @@ public final class StoreLine {
    * For calls that belong to no import. They take no permits, and do not wait for a store that is
    * down.
    */
-  public static StoreLine direct(MagentoClient client, Bus bus) {
-    return new StoreLine(client, bus, new Ticket(new ImportRef(0, "", 0, "", ""), 0, 0));
+  public static StoreClient direct(StoreConnection connection, Bus bus) {
+    return new StoreClient(connection, bus, new Ticket(new ImportRef(0, "", 0, "", ""), 0, 0));
   }
 
   public StoreSettings settings() {
-    return client.settings();
+    return connection.settings();
   }
 
   public Ticket ticket() {
@@ -81,7 +81,7 @@ public final class StoreLine {
   }
 
   public StoreSchema schema() {
-    return StoreSchema.of(ticket.ref(), bus);
+    return Channels.schema(ticket.ref(), bus);
   }
 
   /** As the last permit told. */
@@ -146,11 +146,11 @@ public final class StoreLine {
   }
 
   private Optional<byte[]> downloadOnce(String path, String type) {
-    client.throttle().enter();
+    connection.throttle().enter();
     try {
-      return holding(PermitWanted.Kind.CALL, 1, () -> client.download(path, type));
+      return holding(PermitWanted.Kind.CALL, 1, () -> connection.download(path, type));
     } finally {
-      client.throttle().leave();
+      connection.throttle().leave();
     }
   }
 
@@ -170,11 +170,11 @@ public final class StoreLine {
                         .header(
                             call.method(),
                             settings().url(),
-                            MagentoClient.path(call),
+                            StoreConnection.path(call),
                             call.query(),
                             again));
       } else {
-        String token = client.token(refusedToken, () -> logIn((StoreSettings.Admin) login));
+        String token = connection.token(refusedToken, () -> logIn((StoreSettings.Admin) login));
         reply = persist(call, () -> "Bearer " + token);
         refusedToken = token;
       }
@@ -296,7 +296,7 @@ public final class StoreLine {
   }
 
   private Reply once(StoreCall call, @Nullable Buffer body, Authorization authorization) {
-    Throttle throttle = client.throttle();
+    Throttle throttle = connection.throttle();
     throttle.enter();
     try {
       long asked = System.nanoTime();
@@ -307,7 +307,7 @@ public final class StoreLine {
         intend(Map.of(), false);
       }
       long began = System.nanoTime();
-      Reply reply = client.send(call, body, authorization.header());
+      Reply reply = connection.send(call, body, authorization.header());
       if (reply.status() == 0 || reply.status() == 429 || reply.status() >= 500) {
         throttle.strained();
       } else {

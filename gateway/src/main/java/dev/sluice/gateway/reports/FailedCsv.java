@@ -1,4 +1,4 @@
-package dev.sluice.gateway.http;
+package dev.sluice.gateway.reports;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;

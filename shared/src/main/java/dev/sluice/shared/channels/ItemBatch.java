@@ -1,5 +1,7 @@
-package dev.sluice.shared.staging;
+package dev.sluice.shared.channels;
 
+import dev.sluice.shared.staging.Evidence;
+import dev.sluice.shared.staging.ImportRef;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.sluice.shared.bus;
+package dev.sluice.shared.channels;
 
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
@@ -10,9 +10,12 @@ import dev.sluice.shared.applying.PermitReturned;
 import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.applying.SiblingsWanted;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.staging.FileWanted;
-import dev.sluice.shared.staging.ItemBatch;
+import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.Retrieval;
 import dev.sluice.shared.staging.RowBatch;
@@ -106,4 +109,9 @@ public final class Channels {
       new Channel<>("siblings", SiblingsWanted.class, Siblings.class);
 
   private Channels() {}
+
+  /** An import's schema, as its gateway hands it out. */
+  public static StoreSchema schema(ImportRef ref, Bus bus) {
+    return new StoreSchema(part -> bus.call(ref.gateway(), SCHEMA, new SchemaWanted(ref, part)));
+  }
 }
