@@ -225,6 +225,7 @@ public final class Batches {
             sql.run("update imports set cleared = false where id = $1 and cleared", ref.id());
           }
           Imports.warn(sql, ref.id(), result.warnings());
+          SingleSaves.add(sql, ref.id(), result.singleSaves());
           sql.run(
               "update imports set ways = array(select distinct unnest(ways || $2::text[]) order by 1) where id = $1 and not ways @> $2",
               ref.id(),

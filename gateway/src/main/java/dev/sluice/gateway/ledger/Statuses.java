@@ -27,7 +27,7 @@ public final class Statuses {
       select id, uuid, case when finished_at is not null then null when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
           when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
         mode, tripped, approved_by, undoes, feed,
-        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, ways, created_at, finished_at,
+        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
@@ -168,7 +168,8 @@ public final class Statuses {
         Stream.of(
                 Stream.ofNullable(row.getString("waiting")),
                 guards.valueStream().map(guard -> guard.path("message").asText()),
-                Arrays.stream(row.getArrayOfStrings("warnings")))
+                Arrays.stream(row.getArrayOfStrings("warnings")),
+                Stream.ofNullable(row.getString("single_saves")))
             .flatMap(texts -> texts)
             .toList(),
         List.of(row.getArrayOfStrings("ways")),

@@ -153,7 +153,7 @@ final class BatchRun {
             ? run.ledger.claims().partial(run.ref(), batch)
             : Set.of();
     Map<String, Map<String, String>> marks =
-        progress.light() ? Map.of() : run.ledger.batches().marks(run.address(), byUnit.keySet());
+        run.ledger.batches().marks(run.address(), byUnit.keySet());
     List<Unit> units =
         byUnit.entrySet().stream()
             .map(

@@ -7,6 +7,7 @@ import dev.sluice.shared.applying.Undone;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.channels.ItemBatch;
 import dev.sluice.shared.channels.StagedRow;
+import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.Parsed;
 import java.util.ArrayList;
@@ -31,7 +32,10 @@ final class UndoStaging implements Consumer<UnitChanges.Changed> {
   UndoStaging(ImportRun run, long undone) {
     this.run = run;
     this.undone = undone;
-    this.light = run.ledger.imports().light(undone);
+    // A deleted product comes back with its images, whatever columns its row had.
+    this.light =
+        run.ledger.imports().light(undone)
+            && run.ledger.imports().request(undone).options().behaviour() != Behaviour.DELETE;
     this.attempt = run.ledger.stagedRows().begin(run.ref(), false);
   }
 

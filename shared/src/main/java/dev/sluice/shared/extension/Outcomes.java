@@ -30,10 +30,19 @@ public final class Outcomes {
   private final Map<String, Map<String, String>> marks = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> ways = new HashSet<>();
+  private final Map<Integer, String> singleSaves = new HashMap<>();
 
   /** Notes a change before it is sent. It reaches the ledger ahead of the next write. */
   public synchronized void intend(Unit.Member row, Change change) {
-    List<Change> merged = Change.merge(intended(row), List.of(change));
+    intend(row, List.of(change));
+  }
+
+  /** The same, for changes of different values. */
+  public synchronized void intend(Unit.Member row, List<Change> more) {
+    if (more.isEmpty()) {
+      return;
+    }
+    List<Change> merged = Change.merge(intended(row), more);
     if (!merged.equals(changes.put(row.number(), merged))) {
       unannounced.add(row.number());
       written.remove(row.number());
@@ -131,7 +140,24 @@ public final class Outcomes {
         row, number -> Change.write(changes.getOrDefault(number, List.of())));
   }
 
-  /** For the runtime: a way that a write takes to the store. */
+  /**
+   * Notes that a row went by a single save where a quicker way was wanted, with the reason and the
+   * remedy.
+   */
+  public synchronized void savedSingly(Unit.Member row, String why) {
+    singleSaves.putIfAbsent(row.number(), why);
+  }
+
+  /** Whether some rows are completed, and no way is known to have carried them. */
+  public synchronized boolean lacksWays() {
+    return ways.isEmpty()
+        && outcomes.values().stream().anyMatch(outcome -> outcome.status() == RowStatus.COMPLETED);
+  }
+
+  /**
+   * Notes a way that carried rows to the store. For a writer that notes none, the runtime notes
+   * those of its calls.
+   */
   public synchronized void took(String way) {
     ways.add(way);
   }
@@ -171,6 +197,6 @@ public final class Outcomes {
                 : outcome);
       }
     }
-    return new BatchResult(all, marks, warnings, ways);
+    return new BatchResult(all, marks, warnings, ways, singleSaves);
   }
 }
