@@ -7,9 +7,9 @@ import dev.sluice.exchange.bulk.BulkQueue;
 import dev.sluice.exchange.bulk.ConsumerCheck;
 import dev.sluice.exchange.bulk.Saves;
 import dev.sluice.exchange.client.StoreClient;
-import dev.sluice.exchange.engine.CommerceImport;
-import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.images.MediaCache;
+import dev.sluice.exchange.module.ModuleRoutes;
+import dev.sluice.exchange.ways.CommerceImport;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.applying.PermitWanted;
@@ -22,6 +22,7 @@ import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Digests;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +44,8 @@ final class BatchSession implements StoreSession {
   private final MediaCache media;
   private final Map<Class<?>, Object> shared;
 
+  private final Set<String> ways = new HashSet<>();
+
   BatchSession(
       Batch batch,
       StoreClient client,
@@ -62,6 +65,13 @@ final class BatchSession implements StoreSession {
   void settleEarlierAttempts() {
     if (batch.queued()) {
       new BulkQueue(client).awaitStrays();
+    }
+  }
+
+  /** For a plugin's writer, which need not say which ways carried its rows. */
+  synchronized void noteWays() {
+    if (outcomes.lacksWays()) {
+      ways.forEach(outcomes::took);
     }
   }
 
@@ -91,7 +101,7 @@ final class BatchSession implements StoreSession {
       announce(
           LIST_ROUTE.matcher(call.route()).matches()
               ? "lists"
-              : Strings.CS.startsWithAny(call.route(), Engine.ROUTES, CommerceImport.ROUTE)
+              : Strings.CS.startsWithAny(call.route(), ModuleRoutes.ROUTES, CommerceImport.ROUTE)
                   ? "engine"
                   : "rest");
     }
@@ -163,7 +173,7 @@ final class BatchSession implements StoreSession {
     if (batch.checkOnly()) {
       throw new IllegalStateException("A writer tried to write in a pass that only checks");
     }
-    outcomes.took(way);
+    ways.add(way);
     boolean queued = way.equals("bulk");
     Map<Integer, String> changes = outcomes.takeUnannounced();
     if (queued || !changes.isEmpty()) {

@@ -3,9 +3,9 @@ package dev.sluice.exchange;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.schema.SchemaReader;
-import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,12 +19,17 @@ final class DirectSession implements StoreReader {
 
   DirectSession(StoreClient client) {
     this.client = client;
-    this.schema = new StoreSchema(part -> Wire.toJson(new SchemaReader(client::call).read(part)));
+    this.schema = new SchemaReader(client::call).schema();
   }
 
   @Override
   public StoreSchema schema() {
     return schema;
+  }
+
+  @Override
+  public ImportOptions.Way channel() {
+    return ImportOptions.Way.AUTO;
   }
 
   @Override

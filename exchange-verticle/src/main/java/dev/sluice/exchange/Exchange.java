@@ -7,12 +7,12 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.client.StoreConnection;
 import dev.sluice.exchange.doctor.Doctor;
-import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.export.Export;
 import dev.sluice.exchange.images.MediaCache;
 import dev.sluice.exchange.rehearsal.Conflicts;
 import dev.sluice.exchange.rehearsal.Rewind;
 import dev.sluice.exchange.schema.SchemaReader;
+import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Ticket;
@@ -34,6 +34,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Hands each batch to the writer of its import type. */
 final class Exchange {
@@ -55,9 +56,15 @@ final class Exchange {
   }
 
   String describe(SchemaWanted wanted) {
-    StoreClient client = client(new Ticket(wanted.ref(), 0, 0));
+    Supplier<SchemaReader> fresh =
+        () -> new SchemaReader(client(new Ticket(wanted.ref(), 0, 0))::call);
+    // What belongs to no import has no end, and so keeps no reader.
+    Object reader =
+        wanted.ref().id() == 0
+            ? fresh.get()
+            : shared(wanted.ref()).computeIfAbsent(SchemaReader.class, first -> fresh.get());
     try {
-      return Wire.toJson(new SchemaReader(client::call).read(wanted.part()));
+      return Wire.toJson(((SchemaReader) reader).read(wanted.part()));
     } catch (Refusal refusal) {
       throw unreadable(refusal);
     }
@@ -90,13 +97,14 @@ final class Exchange {
     try {
       BatchSession session = session(batch, client, outcomes);
       session.settleEarlierAttempts();
-      Engine.require(session);
+      ProductWays.checkChannel(session);
       Batch due =
           batch.options().undoes()
               ? new Rewind(writer, rehearsal, outcomes).of(batch)
               : Conflicts.without(batch, rehearsal, outcomes);
       if (!due.units().isEmpty()) {
         writer.write(due, session, outcomes);
+        session.noteWays();
       }
     } catch (Refusal refusal) {
       throw unreadable(refusal);
@@ -106,12 +114,11 @@ final class Exchange {
   }
 
   private BatchSession session(Batch batch, StoreClient client, Outcomes outcomes) {
-    return new BatchSession(
-        batch,
-        client,
-        outcomes,
-        media,
-        requireNonNull(sharedByImport.get(batch.ticket().ref(), ref -> new ConcurrentHashMap<>())));
+    return new BatchSession(batch, client, outcomes, media, shared(batch.ticket().ref()));
+  }
+
+  private Map<Class<?>, Object> shared(ImportRef ref) {
+    return requireNonNull(sharedByImport.get(ref, first -> new ConcurrentHashMap<>()));
   }
 
   /** Writers trace a refused write to its row, so a refusal that gets here is of a read. */

@@ -7,6 +7,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.Unit;
+import dev.sluice.shared.extension.Extension;
+import dev.sluice.shared.extension.Extensions;
+import dev.sluice.shared.extension.Outcomes;
+import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.settings.NodeContext;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +59,48 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx.sqlclient..", "io.vertx.pgclient..")
+        .check(classes);
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    SlicesRuleDefinition.slices()
+        .matching("dev.sluice.(**)")
+        .should()
+        .beFreeOfCycles()
+        // Plugins are compiled against these two signatures, so their classes cannot move.
+        .ignoreDependency(Behaviour.class, Unit.class)
+        .ignoreDependency(NodeContext.class, Extension.class)
+        .ignoreDependency(NodeContext.class, Extensions.class)
+        .check(classes);
+  }
+
+  @Test
+  void eachStepOnTheStoreSideUsesOnlyThoseBeforeIt() {
+    List<String> steps = List.of("state", "edits", "compare", "ways", "run", "product");
+    for (int at = 0; at < steps.size() - 1; at++) {
+      noClasses()
+          .that()
+          .resideInAPackage("dev.sluice.exchange." + steps.get(at))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              steps.stream()
+                  .skip(at + 1L)
+                  .map(step -> "dev.sluice.exchange." + step)
+                  .toArray(String[]::new))
+          .check(classes);
+    }
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.sluice.exchange.edits", "dev.sluice.exchange.compare")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.sluice.exchange.client", "dev.sluice.exchange.rest", "dev.sluice.exchange.module")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Batch.class, Outcomes.class, StoreReader.class)
         .check(classes);
   }
 }

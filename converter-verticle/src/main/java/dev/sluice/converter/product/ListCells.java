@@ -22,9 +22,6 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Reads the cells that list a product's variants, links, options and downloads. */
 final class ListCells {
-  private static final List<ProductList> LINKS =
-      List.of(
-          ProductList.RELATED, ProductList.CROSSSELL, ProductList.UPSELL, ProductList.ASSOCIATED);
 
   /** Older exports have these beside a variant's attributes. */
   private static final Set<String> VARIANT_EXTRAS =
@@ -33,7 +30,7 @@ final class ListCells {
   static final List<String> COLUMNS =
       Stream.concat(
               Arrays.stream(ProductList.values()).map(ProductList::column),
-              LINKS.stream().map(ListCells::positionColumn))
+              ProductList.LINKS.stream().map(ListCells::positionColumn))
           .toList();
 
   private final String separator;
@@ -52,11 +49,12 @@ final class ListCells {
       if (row.text(column).isEmpty()) {
         continue;
       }
-      if (storeView && !LINKS.contains(list) && list != ProductList.VARIANTS) {
+      if (storeView
+          && !ProductList.LINKS.contains(list)
+          && list != ProductList.VARIANTS
+          && list != ProductList.OPTIONS) {
         row.warn(
-            "In store view rows, "
-                + column
-                + " was ignored: Magento's REST API cannot translate its titles safely.");
+            "In store view rows, " + column + " was ignored: its titles cannot be translated.");
       } else {
         lists.put(list, row.hasValue(column) ? entries(list, row, values) : List.of());
       }

@@ -14,6 +14,7 @@ import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +31,15 @@ final class ProductReader implements ImportType.ItemReader {
   private static final Set<String> LIGHT =
       Set.of("sku", "price", "special_price", "cost", "qty", "is_in_stock");
 
+  private static final List<String> FILES =
+      Stream.concat(
+              ImageCells.COLUMNS.stream(),
+              Stream.of(ProductList.DOWNLOADS.column(), ProductList.SAMPLES.column()))
+          .toList();
+
   private final ImportType.Header header;
   private final boolean light;
+  private final boolean setBased;
   private final String separator;
   private final SiteNames sites;
   private final Names<StoreSchema.AttributeSet> sets;
@@ -45,6 +53,11 @@ final class ProductReader implements ImportType.ItemReader {
     this.header = header;
     light = LIGHT.containsAll(header.columns()) && header.options().behaviour() != Behaviour.DELETE;
     StoreSchema schema = header.schema();
+    // Rows with files wait for those, whatever way they take.
+    setBased =
+        header.options().channel().allowsModule()
+            && schema.module().carriesAll()
+            && Collections.disjoint(header.columns(), FILES);
     separator = header.format().listSeparator();
     sites = new SiteNames(schema.sites());
     sets = Names.of(schema.products().sets(), StoreSchema.AttributeSet::name);
@@ -80,7 +93,7 @@ final class ProductReader implements ImportType.ItemReader {
 
   @Override
   public boolean light() {
-    return light;
+    return light || setBased;
   }
 
   @Override

@@ -6,9 +6,10 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.sluice.exchange.rest.Fields;
-import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.run.CallJob;
 import dev.sluice.exchange.schema.SchemaReader;
+import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Wire;
@@ -73,11 +74,11 @@ final class AttributeJob {
 
   void run() {
     reread();
-    Reconcile<AttributeItem> all = new Reconcile<>(batch, rows, rows.open());
+    CallJob<AttributeItem> all = new CallJob<>(batch, rows, rows.open());
     if (batch.options().behaviour() == Behaviour.DELETE) {
       all.run(
           () ->
-              Reconcile.Write.of(
+              CallWay.Write.of(
                   stored.isMissingNode()
                       ? List.of()
                       : List.of(Change.of("attribute_code", code, "")),
@@ -91,7 +92,7 @@ final class AttributeJob {
       return;
     }
     for (Rows.Row<AttributeItem> row : rows.open()) {
-      Reconcile<AttributeItem> one = new Reconcile<>(batch, rows, List.of(row));
+      CallJob<AttributeItem> one = new CallJob<>(batch, rows, List.of(row));
       boolean options =
           one.run(
               () ->
@@ -105,7 +106,7 @@ final class AttributeJob {
     }
   }
 
-  private Optional<Reconcile.Write> definition(Map<String, String> wanted) {
+  private Optional<CallWay.Write> definition(Map<String, String> wanted) {
     Map<String, String> held = Fields.values(stored);
     boolean isNew = stored.isMissingNode();
     if (isNew && !wanted.containsKey(INPUT)) {
@@ -145,7 +146,7 @@ final class AttributeJob {
           }
         });
     JsonNode request = Wire.object().set("attribute", body);
-    return Reconcile.Write.of(
+    return CallWay.Write.of(
         changes,
         () -> {
           store.call(
@@ -159,7 +160,7 @@ final class AttributeJob {
         });
   }
 
-  private Optional<Reconcile.Write> options(List<String> labels, String input) {
+  private Optional<CallWay.Write> options(List<String> labels, String input) {
     if (!labels.isEmpty() && !input.endsWith("select")) {
       throw new RowFault(
           RowFault.Code.BAD_VALUE,
@@ -172,7 +173,7 @@ final class AttributeJob {
             .collect(Collectors.toCollection(HashSet::new));
     int place = known.size();
     List<String> missing = labels.stream().filter(label -> known.add(Names.fold(label))).toList();
-    return Reconcile.Write.of(
+    return CallWay.Write.of(
         missing.stream().map(label -> Change.of("options (" + label + ")", "", label)).toList(),
         () ->
             store.exclusively(

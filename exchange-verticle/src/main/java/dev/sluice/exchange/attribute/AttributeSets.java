@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.rest.Search;
-import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.exchange.schema.Creation;
+import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
@@ -42,13 +42,13 @@ final class AttributeSets {
   }
 
   /** The write for the first of the sets that lacks the attribute. */
-  Optional<Reconcile.Write> join(String code, List<String> names, @Nullable String group) {
+  Optional<CallWay.Write> join(String code, List<String> names, @Nullable String group) {
     return names.stream()
         .filter(name -> find(name).filter(id -> membersOf(id).contains(code)).isEmpty())
         .findFirst()
         .map(
             name ->
-                new Reconcile.Write(
+                new CallWay.Write(
                     List.of(Change.of(COLUMN + " (" + name + ")", "", name)),
                     () -> {
                       int set = find(name).orElseGet(() -> create(name));

@@ -11,8 +11,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
 import dev.sluice.exchange.rows.EntityValues;
-import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.run.CallJob;
+import dev.sluice.exchange.schema.CategoryTree;
+import dev.sluice.exchange.state.CategoryPaths;
+import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
@@ -72,7 +75,7 @@ final class CategoryJob {
   }
 
   void run() {
-    Reconcile<CategoryItem> all = new Reconcile<>(batch, rows, rows.open());
+    CallJob<CategoryItem> all = new CallJob<>(batch, rows, rows.open());
     if (batch.options().behaviour() == Behaviour.DELETE) {
       all.run(this::delete, this::reread);
       return;
@@ -89,7 +92,7 @@ final class CategoryJob {
                     Collectors.toList()));
     byView.forEach(
         (view, ofView) -> {
-          Reconcile<CategoryItem> scope = new Reconcile<>(batch, rows, ofView);
+          CallJob<CategoryItem> scope = new CallJob<>(batch, rows, ofView);
           if (view.isEmpty()) {
             Map<String, String> wanted = scope.merged(CategoryItem::values);
             scope.run(
@@ -111,17 +114,17 @@ final class CategoryJob {
         });
   }
 
-  private Optional<Reconcile.Write> delete() {
-    return Reconcile.Write.of(
+  private Optional<CallWay.Write> delete() {
+    return CallWay.Write.of(
         stored.isMissingNode()
             ? List.of()
             : List.of(Change.of("path", CategoryItem.spell(path), "")),
         () -> store.call(StoreCall.delete("V1/categories/" + id())));
   }
 
-  private Optional<Reconcile.Write> create(Map<String, String> wanted) {
-    CategoryTree.of(store).checkNames(path, "path");
-    return Reconcile.Write.of(
+  private Optional<CallWay.Write> create(Map<String, String> wanted) {
+    CategoryPaths.checkNames(path, "path");
+    return CallWay.Write.of(
         Stream.concat(
                 Stream.of(Change.of("path", "", CategoryItem.spell(path))),
                 values.apply(Map.of(), wanted, Wire.object()).stream()
@@ -136,7 +139,7 @@ final class CategoryJob {
    * The store shows an inherited value like an own one, so such a value is written unless the
    * ledger proves it set.
    */
-  private void writeView(String view, Reconcile<CategoryItem> scope) {
+  private void writeView(String view, CallJob<CategoryItem> scope) {
     Map<String, String> wanted = scope.merged(CategoryItem::values);
     Map<String, String> defaults = Fields.values(stored);
     for (String code : List.copyOf(wanted.keySet())) {
@@ -168,7 +171,7 @@ final class CategoryJob {
     }
   }
 
-  private Optional<Reconcile.Write> update(
+  private Optional<CallWay.Write> update(
       String scope, Map<String, String> held, Map<String, String> wanted, Set<String> unproven) {
     boolean view = !scope.equals(StoreCall.ALL);
     Map<String, String> defaults = Fields.values(stored);
@@ -223,7 +226,7 @@ final class CategoryJob {
     if (!wanted.getOrDefault("url_key", "").isEmpty()) {
       Fields.putCustom(body, "save_rewrites_history", "1");
     }
-    return Reconcile.Write.of(
+    return CallWay.Write.of(
         changes,
         () -> {
           store.call(

@@ -3,6 +3,7 @@ package dev.sluice.exchange.category;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.schema.CategoryTree;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Outcomes;

@@ -1,4 +1,4 @@
-package dev.sluice.exchange.rest;
+package dev.sluice.exchange.client;
 
 import java.util.List;
 

@@ -48,6 +48,9 @@ public final class StoreClient {
    */
   private static final int MOST_503S = 10;
 
+  /** Tells the fault of a login that may not use a route from those of one that is wrong. */
+  public static final String LACKS_A_RIGHT = "lacks a right";
+
   private static final StoreCall PING = StoreCall.get("V1/store/websites");
   private static final Logger LOG = LoggerFactory.getLogger(StoreClient.class);
 
@@ -189,7 +192,9 @@ public final class StoreClient {
         throw new ImportFault(
             "The store's login ("
                 + login
-                + ") lacks a right: "
+                + ") "
+                + LACKS_A_RIGHT
+                + ": "
                 + reply.problem()
                 + " Give its role that resource in the store's admin.");
       } else if (secondTry) {
@@ -263,7 +268,10 @@ public final class StoreClient {
         if (outage) {
           waitFor(reply, tries + 1);
         }
-        throw new Refusal(outage ? Refusal.Kind.OUTAGE : Refusal.Kind.PASSING, reply.problem());
+        throw new Refusal(
+            outage ? Refusal.Kind.OUTAGE : Refusal.Kind.PASSING,
+            reply.problem(),
+            reply.fromMagento());
       }
       if (outage) {
         waitFor(reply, tries);

@@ -8,8 +8,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.EntityValues;
-import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.run.CallJob;
+import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Wire;
@@ -76,7 +77,7 @@ final class AddressBook {
 
   void run() {
     Behaviour behaviour = batch.options().behaviour();
-    Reconcile<CustomerItem> all = new Reconcile<>(batch, account.unit, account.rows);
+    CallJob<CustomerItem> all = new CallJob<>(batch, account.unit, account.rows);
     if (!account.exists() && behaviour != Behaviour.DELETE) {
       if (all.admitted(false)) {
         all.fail(
@@ -89,7 +90,7 @@ final class AddressBook {
       return;
     }
     for (Rows.Row<CustomerItem> row : account.rows) {
-      Reconcile<CustomerItem> one = new Reconcile<>(batch, account.unit, List.of(row));
+      CallJob<CustomerItem> one = new CallJob<>(batch, account.unit, List.of(row));
       Set<Integer> before = ids();
       current = find(row.item());
       if (behaviour == Behaviour.DELETE) {
@@ -146,7 +147,7 @@ final class AddressBook {
         .orElse(0);
   }
 
-  private Optional<Reconcile.Write> put(Map<String, String> wanted) {
+  private Optional<CallWay.Write> put(Map<String, String> wanted) {
     ArrayNode book = Wire.array().addAll(addresses().map(JsonNode::<JsonNode>deepCopy).toList());
     ObjectNode address =
         book.valueStream()
@@ -176,16 +177,16 @@ final class AddressBook {
                 book.valueStream()
                     .filter(other -> id(other) != current)
                     .forEach(other -> ((ObjectNode) other).remove(role)));
-    return Reconcile.Write.of(changes, () -> account.save(customer));
+    return CallWay.Write.of(changes, () -> account.save(customer));
   }
 
-  private Optional<Reconcile.Write> remove(IntPredicate unwanted) {
+  private Optional<CallWay.Write> remove(IntPredicate unwanted) {
     return addresses()
         .filter(address -> unwanted.test(id(address)))
         .findFirst()
         .map(
             address ->
-                new Reconcile.Write(
+                new CallWay.Write(
                     List.of(
                         Change.of(
                             "address " + id(address),

@@ -3,8 +3,9 @@ package dev.sluice.exchange.customer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.EntityValues;
-import dev.sluice.exchange.rows.Reconcile;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.run.CallJob;
+import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.extension.ItemWriter;
@@ -51,11 +52,11 @@ public final class CustomerWriter implements ItemWriter {
         accounts,
         store,
         account -> {
-          Reconcile<CustomerItem> rows = new Reconcile<>(batch, account.unit, account.rows);
+          CallJob<CustomerItem> rows = new CallJob<>(batch, account.unit, account.rows);
           if (batch.options().behaviour() == Behaviour.DELETE) {
             rows.run(
                 () ->
-                    Reconcile.Write.of(
+                    CallWay.Write.of(
                         account.exists()
                             ? List.of(Change.of("email", account.email, ""))
                             : List.of(),
@@ -70,12 +71,12 @@ public final class CustomerWriter implements ItemWriter {
         });
   }
 
-  private static Optional<Reconcile.Write> update(
+  private static Optional<CallWay.Write> update(
       Account account, EntityValues values, Map<String, String> wanted) {
     ObjectNode customer = account.copy();
     Map<String, String> held = Fields.values(account.stored());
     held.remove("gender", "0");
-    return Reconcile.Write.of(
+    return CallWay.Write.of(
         values.apply(
             held,
             wanted,

@@ -1,21 +1,24 @@
 package dev.sluice.exchange.customer;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.exchange.engine.CommerceImport;
-import dev.sluice.exchange.engine.Engine;
-import dev.sluice.exchange.engine.EngineWrites;
+import dev.sluice.exchange.client.Refusals;
+import dev.sluice.exchange.module.ModuleRoutes;
+import dev.sluice.exchange.module.ModuleWrites;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.EntityValues;
-import dev.sluice.exchange.rows.Reconcile;
+import dev.sluice.exchange.run.CallJob;
+import dev.sluice.exchange.ways.CallWay;
+import dev.sluice.exchange.ways.CommerceImport;
+import dev.sluice.exchange.ways.Way;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
+import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Creates customers: through the store's importer, which sends no e-mail, or by a call that does,
@@ -57,7 +61,7 @@ final class NewCustomers {
                     !account.exists()
                         && batch.options().behaviour().skips(account.unit.unit(), false).isEmpty())
             .toList();
-    boolean module = !absent.isEmpty() && Engine.of(store).isPresent();
+    boolean module = !absent.isEmpty() && ModuleRoutes.of(store).isPresent();
     Optional<CommerceImport> commerce =
         absent.isEmpty() || module ? Optional.empty() : CommerceImport.of(store);
     quiet = module || commerce.isPresent();
@@ -80,20 +84,34 @@ final class NewCustomers {
             route.add(
                 "customer",
                 planned.stream().map(this::row).filter(CommerceImport::carries).toList()));
-    List<EngineWrites.Result> results =
-        module ? new EngineWrites(store, "customers").send(planned, Planned::customer) : List.of();
+    List<ModuleWrites.Result> results = module ? byModule(planned) : List.of();
     for (int i = 0; i < results.size(); i++) {
-      EngineWrites.Result result = results.get(i);
       declined.put(
           planned.get(i).account(),
-          result.refusal() != null
-              ? result.refusal().reason()
-              : requireNonNullElse(result.declined(), "It answered that it saved the customer."));
+          StringUtils.defaultIfEmpty(
+              results.get(i).reason(), "It answered that it saved the customer."));
     }
     Account.rereadAll(store, absent);
+    absent.stream().filter(Account::exists).forEach(account -> account.unit.took(Way.ENGINE));
   }
 
-  Optional<Reconcile.Write> create(Account account) {
+  /** A deadlock takes back the whole call. */
+  private List<ModuleWrites.Result> byModule(List<Planned> planned) {
+    for (int attempt = 1; ; attempt++) {
+      List<ModuleWrites.Result> results =
+          new ModuleWrites(store, "customers", Wire.object()).send(planned, Planned::customer);
+      if (attempt == PassingFault.ATTEMPTS
+          || results.stream()
+              .noneMatch(
+                  result ->
+                      result.refusal() == null && Refusals.ofMessage(result.reason()).mayPass())) {
+        return results;
+      }
+      Threads.pause(Threads.backoff(attempt));
+    }
+  }
+
+  Optional<CallWay.Write> create(Account account) {
     Planned planned = plan(account);
     if (!store.welcomeEmails() && !(quiet && batch.checkOnly())) {
       throw RowFault.value(
@@ -104,7 +122,7 @@ final class NewCustomers {
                   + declined.getOrDefault(account, "It gave no reason.")
               : "is a new customer, and the store would send a welcome e-mail. To allow that, set SLUICE_STORE_WELCOME_EMAILS=true, or welcomeEmails in the store's settings. Sluice's Magento module creates customers with none.");
     }
-    return Reconcile.Write.of(
+    return CallWay.Write.of(
         planned.changes(),
         () ->
             store.call(
@@ -133,7 +151,7 @@ final class NewCustomers {
 
   private Planned plan(Account account) {
     Map<String, String> wanted =
-        new Reconcile<>(batch, account.unit, account.rows).merged(CustomerItem::values);
+        new CallJob<>(batch, account.unit, account.rows).merged(CustomerItem::values);
     Stream.of("firstname", "lastname")
         .filter(name -> wanted.getOrDefault(name, "").isEmpty())
         .forEach(

@@ -5,14 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.sluice.exchange.bulk.ConsumerCheck;
 import dev.sluice.exchange.client.StoreClient;
-import dev.sluice.exchange.engine.Engine;
 import dev.sluice.exchange.schema.SchemaReader;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.stores.Diagnosis;
 import java.util.ArrayList;
@@ -63,20 +61,25 @@ public final class Doctor {
           new Right("customers", false, StoreCall.get("V1/customers/search", ONE)));
 
   private final StoreClient client;
+  private final StoreSchema schema;
   private final List<Diagnosis.Finding> findings = new ArrayList<>();
+
+  /** Its exact version, which only the module tells. */
+  private String magento = "";
 
   public Doctor(StoreClient client) {
     this.client = client;
+    this.schema = new SchemaReader(client::call).schema();
   }
 
   public Diagnosis examine() {
     if (access()) {
       check("rights", this::rights);
+      check("Sluice module", this::module);
       check("version", this::version);
       check("inventory modules", this::inventory);
       check("queue consumer", this::consumer);
       check("input limits", this::limits);
-      check("Sluice module", this::module);
     }
     return new Diagnosis(client.settings().url().toString(), findings);
   }
@@ -122,11 +125,13 @@ public final class Doctor {
 
   private void version(String check) {
     String version =
-        client
-            .download("/magento_version", "text/")
-            .map(bytes -> new String(bytes, UTF_8).strip())
-            .filter(text -> text.matches("Magento/[ -~]{1,60}"))
-            .orElse("");
+        !magento.isEmpty()
+            ? "Magento/" + magento
+            : client
+                .download("/magento_version", "text/")
+                .map(bytes -> new String(bytes, UTF_8).strip())
+                .filter(text -> text.matches("Magento/[ -~]{1,60}"))
+                .orElse("");
     if (version.isEmpty()) {
       add(
           check,
@@ -145,8 +150,7 @@ public final class Doctor {
   }
 
   private void inventory(String check) {
-    StoreSchema.Inventory inventory =
-        (StoreSchema.Inventory) new SchemaReader(client::call).read(SchemaWanted.Part.INVENTORY);
+    StoreSchema.Inventory inventory = schema.inventory();
     add(
         check,
         inventory.enabled() ? Diagnosis.Level.OK : Diagnosis.Level.WARNING,
@@ -190,13 +194,9 @@ public final class Doctor {
   }
 
   private void module(String check) {
-    add(
-        check,
-        Diagnosis.Level.OK,
-        Engine.versionOf(client::call) > 0
-            ? "It is in use."
-            : "It is not in use. With it, new and changed products go through Magento's importer, many times faster, prices and quantities land sooner and reach indexers that are set to \"Update on Save\", and new customers get no e-mail. "
-                + Engine.HOW_TO_INSTALL);
+    ModuleCheck.Result result = new ModuleCheck(client::call, schema).examine();
+    add(check, result.level(), result.message());
+    magento = result.magento();
   }
 
   private Optional<Refusal> refusalOf(StoreCall call) {

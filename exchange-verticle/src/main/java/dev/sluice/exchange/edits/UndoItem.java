@@ -1,10 +1,12 @@
-package dev.sluice.exchange.product;
+package dev.sluice.exchange.edits;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.exchange.rest.Fields;
-import dev.sluice.exchange.stock.Level;
+import dev.sluice.exchange.state.Entry;
+import dev.sluice.exchange.state.Level;
+import dev.sluice.exchange.state.Picture;
+import dev.sluice.exchange.state.Stock;
+import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.item.ListEntry;
@@ -12,71 +14,93 @@ import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
 import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds an item that puts a part of a product back as it is stored now. */
-final class UndoItem {
-  private final ObjectNode json = Wire.object();
+public final class UndoItem {
+  private final String sku;
+  private final @Nullable String view;
+  private @Nullable ObjectNode json;
 
-  UndoItem(String sku, @Nullable String view) {
-    json.put("sku", sku);
-    if (view != null) {
-      json.put("view", view);
+  public UndoItem(String sku, @Nullable String view) {
+    this.sku = sku;
+    this.view = view;
+  }
+
+  String sku() {
+    return sku;
+  }
+
+  boolean ofView() {
+    return view != null;
+  }
+
+  public ObjectNode json() {
+    if (json == null) {
+      json = Wire.object().put("sku", sku);
+      if (view != null) {
+        json.put("view", view);
+      }
     }
+    return json;
   }
 
   /** The trace of a change whose states read so. */
   Trace trace(String tie, String before, String after) {
-    return Trace.of(tie, before, after, json);
+    return new Trace(tie, before, after, List.of(json()), null);
   }
 
-  JsonNode json() {
-    return json;
+  /** A change whose words tell its states apart. */
+  Change change(String column, String from, String to) {
+    return Change.of(column, from, to).traced(trace(column, from, to));
   }
 
-  UndoItem type(StoredProduct product) {
-    json.put("type", product.type());
+  public UndoItem type(String type) {
+    json().put("type", type);
     return this;
   }
 
-  UndoItem set(StoredProduct product) {
-    json.put("attributeSet", product.path("attribute_set_id").asInt());
+  public UndoItem set(int id) {
+    json().put("attributeSet", id);
     return this;
   }
 
-  UndoItem websites(StoredProduct product) {
-    product.extension("website_ids").forEach(json.putArray("websites")::add);
+  public UndoItem websites(Collection<Integer> ids) {
+    ids.stream().sorted().forEach(json().putArray("websites")::add);
     return this;
   }
 
-  UndoItem categories(StoredProduct product) {
-    json.withObjectProperty("earlier")
-        .set("categories", Wire.JSON.valueToTree(CategoriesFacet.positions(product)));
+  public UndoItem categories(Map<Integer, Integer> positions) {
+    ObjectNode byId = earlier().putObject("categories");
+    positions.forEach((id, position) -> byId.put(id.toString(), position));
     return this;
   }
 
-  UndoItem tiers(StoredProduct product) {
-    if (!product.path("tier_prices").isEmpty()) {
-      json.withObjectProperty("earlier").set("tiers", product.path("tier_prices"));
+  public UndoItem tiers(List<Entry> tiers) {
+    if (!tiers.isEmpty()) {
+      earlier().set("tiers", Wire.JSON.valueToTree(tiers.stream().map(Entry::fields).toList()));
     }
     return this;
   }
 
   /** Takes the name of a flag of {@link ProductItem.Earlier}. */
   UndoItem was(String flag) {
-    json.withObjectProperty("earlier").put(flag, true);
+    earlier().put(flag, true);
     return this;
   }
 
-  UndoItem value(String code, String value) {
-    json.withObjectProperty("values").put(code, value);
+  public UndoItem value(String code, String value) {
+    json().withObjectProperty("values").put(code, value);
     return this;
   }
 
-  UndoItem level(@Nullable Level level) {
-    json.withObjectProperty("stock")
+  public UndoItem level(@Nullable Level level) {
+    json()
+        .withObjectProperty("stock")
         .put("qty", level == null ? BigDecimal.ZERO : level.quantity())
         .put("is_in_stock", level != null && level.inStock() ? 1 : 0);
     return level == null ? was("unstocked") : this;
@@ -85,38 +109,53 @@ final class UndoItem {
   /**
    * One field of the stock item. A setting goes with its switch, and is left out while that is on.
    */
-  UndoItem stock(JsonNode item, String field) {
+  public UndoItem stock(Stock stock, String field) {
     String follows = ProductColumns.STOCK_SWITCHES.get(field);
-    Stream.concat(
-            Stream.ofNullable(follows),
-            follows != null && item.path(follows).asBoolean() ? Stream.empty() : Stream.of(field))
-        .filter(item::hasNonNull)
-        .forEach(
-            name -> json.withObjectProperty("stock").put(name, Fields.number(item.path(name))));
-    return this;
-  }
-
-  UndoItem list(ProductList list, List<ListEntry> entries) {
-    json.withObjectProperty("lists").set(list.name(), Wire.JSON.valueToTree(entries));
-    return this;
-  }
-
-  /** Takes the gallery's entries that an undo can have. */
-  UndoItem gallery(List<JsonNode> entries) {
-    // Marks it as an undo's, so that a store view's images do not join the default gallery.
-    json.withObjectProperty("earlier");
-    ArrayNode images = json.putArray("images");
-    ObjectNode roles = json.putObject("roles");
-    ProductColumns.ROLES.forEach(role -> roles.put(role, ""));
-    for (JsonNode entry : entries) {
-      images.addPOJO(
-          new ProductItem.Image(
-              ImageMatch.file(entry),
-              entry.path("label").asText(""),
-              entry.path("disabled").asBoolean(),
-              entry.path("position").asInt()));
-      entry.path("types").forEach(role -> roles.put(role.asText(), ImageMatch.file(entry)));
+    if (follows != null) {
+      stock(stock, follows);
+    }
+    if (stock.item().containsKey(field) && (follows == null || !stock.says(follows))) {
+      json().withObjectProperty("stock").put(field, stock.item().get(field));
     }
     return this;
+  }
+
+  public UndoItem list(ProductList list, List<ListEntry> entries) {
+    json().withObjectProperty("lists").putPOJO(list.name(), entries);
+    return this;
+  }
+
+  /** Names the attributes, but not each variant's values, which their own rows put back. */
+  public UndoItem family(Family family) {
+    Map<String, Object> axes = new LinkedHashMap<>();
+    family.axes().forEach(axis -> axes.put(axis.code(), ""));
+    return list(
+            ProductList.VARIANTS,
+            family.variants().stream().map(variant -> new ListEntry(variant.sku(), axes)).toList())
+        .list(
+            ProductList.VARIANT_LABELS,
+            family.axes().stream()
+                .map(axis -> new ListEntry(axis.code(), Map.of("label", axis.label())))
+                .toList());
+  }
+
+  /** Takes the images that an undo can have. */
+  public UndoItem gallery(List<Picture> pictures) {
+    // Marks it as an undo's, so that a store view's images do not join the default gallery.
+    earlier();
+    ArrayNode images = json().putArray("images");
+    ObjectNode roles = json().putObject("roles");
+    ProductColumns.ROLES.forEach(role -> roles.put(role, ""));
+    for (Picture picture : pictures) {
+      images.addPOJO(
+          new ProductItem.Image(
+              picture.file(), picture.label(), picture.hidden(), picture.position()));
+      picture.roles().forEach(role -> roles.put(role, picture.file()));
+    }
+    return this;
+  }
+
+  private ObjectNode earlier() {
+    return json().withObjectProperty("earlier");
   }
 }

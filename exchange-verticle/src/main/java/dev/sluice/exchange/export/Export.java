@@ -2,22 +2,20 @@ package dev.sluice.exchange.export;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.exchange.pricing.TierWriter;
-import dev.sluice.exchange.product.StoredProduct;
-import dev.sluice.exchange.rest.Search;
-import dev.sluice.exchange.stock.Level;
-import dev.sluice.exchange.stock.Levels;
+import dev.sluice.exchange.state.Parts;
+import dev.sluice.exchange.state.ProductReader;
+import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.TierItem;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
 import dev.sluice.shared.text.Decimals;
-import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -34,16 +32,14 @@ public final class Export {
   }
 
   public ExportPage page(ExportWanted wanted) {
-    boolean whole = wanted.type() == ExportWanted.Type.PRODUCT;
+    Parts parts =
+        switch (wanted.type()) {
+          case PRODUCT -> Parts.everything(store.schema().sites());
+          case STOCK -> Parts.of(Set.of(), Parts.Part.LEVELS);
+          case ADVANCED_PRICING -> Parts.of(Set.of(), Parts.Part.TIERS);
+        };
     List<StoredProduct> products =
-        new Search(store::call, "V1/products", whole ? "" : "id,sku,type_id")
-                .sortedBy("entity_id")
-                .first(
-                    PAGE,
-                    new Search.Filter("entity_id", "gt", Integer.toString(wanted.afterProduct())))
-                .stream()
-                .map(StoredProduct::new)
-                .toList();
+        ProductReader.of(store).after(wanted.afterProduct(), PAGE, parts);
     int last = products.isEmpty() ? 0 : products.get(products.size() - 1).id();
     return switch (wanted.type()) {
       case PRODUCT -> new ProductRows(store).page(products, last);
@@ -70,14 +66,12 @@ public final class Export {
     return number.stripTrailingZeros().scale() == 3 ? text + "0" : text;
   }
 
-  private List<List<String>> stock(List<StoredProduct> products) {
-    List<StoredProduct> stocked =
-        products.stream().filter(product -> !StoredProduct.composite(product.type())).toList();
-    Map<String, Map<String, Level>> levels = new Levels(store).of(stocked);
-    return stocked.stream()
+  private static List<List<String>> stock(List<StoredProduct> products) {
+    return products.stream()
+        .filter(product -> !product.composite())
         .flatMap(
             product ->
-                new TreeMap<>(levels.getOrDefault(Names.key(product.sku()), Map.of()))
+                new TreeMap<>(product.stock().levels())
                     .values().stream()
                         .map(
                             level ->
@@ -98,12 +92,11 @@ public final class Export {
     sites.websites().stream()
         .filter(site -> sites.websitePrices())
         .forEach(site -> websites.put(site.id(), site.code()));
-    Map<String, List<TierItem.Tier>> tiers =
-        TierWriter.read(store, products.stream().map(StoredProduct::sku).toList());
+
     return products.stream()
         .flatMap(
             product ->
-                tiers.getOrDefault(Names.key(product.sku()), List.of()).stream()
+                product.tiers().listed().stream()
                     .filter(tier -> websites.containsKey(tier.website()))
                     .map(
                         tier ->

@@ -1,23 +1,26 @@
 package dev.sluice.exchange.export;
 
 import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.exchange.product.StoredProduct;
-import dev.sluice.exchange.rest.Fields;
+import dev.sluice.exchange.edits.Family;
+import dev.sluice.exchange.edits.ListShape;
+import dev.sluice.exchange.state.Entry;
+import dev.sluice.exchange.state.Picture;
+import dev.sluice.exchange.state.ProductReader;
+import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.exchange.state.ViewState;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
-import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -34,45 +37,28 @@ final class ListColumns {
           .flatMap(names -> names)
           .toList();
 
-  private final Collection<Attribute> attributes;
+  private final StoreSchema.Catalog catalog;
   private final Map<Integer, StoredProduct> variants;
 
   ListColumns(StoreReader store, List<StoredProduct> products) {
-    attributes = store.schema().products().attributes().values();
-    variants = StoredProduct.variantsOf(store, products);
+    catalog = store.schema().products();
+    variants = Family.variants(ProductReader.of(store), products, catalog);
   }
 
   void addTo(Map<String, String> row, StoredProduct product) {
     images(
-        row,
-        product
-            .path("media_gallery_entries")
-            .valueStream()
-            .filter(entry -> !entry.path("file").asText().contains(","))
-            .toList());
-    for (ProductList list :
-        List.of(
-            ProductList.RELATED,
-            ProductList.CROSSSELL,
-            ProductList.UPSELL,
-            ProductList.ASSOCIATED)) {
+        row, product.gallery().stream().filter(picture -> !picture.file().contains(",")).toList());
+    for (ProductList list : ProductList.LINKS) {
       row.put(
           list.column(),
-          product
-              .path("product_links")
-              .valueStream()
-              .filter(
-                  link ->
-                      link.path("link_type").asText().equalsIgnoreCase(list.name())
-                          && !link.path("linked_product_sku").asText().contains(","))
-              .sorted(comparingInt(link -> link.path("position").asInt()))
+          product.list(list).stream()
+              .filter(link -> !link.text("linked_product_sku").contains(","))
+              .sorted(comparingInt(link -> link.whole("position")))
               .map(
                   link ->
-                      link.path("linked_product_sku").asText()
+                      link.text("linked_product_sku")
                           + (list == ProductList.ASSOCIATED
-                              ? "="
-                                  + Export.number(
-                                      Fields.number(link.at("/extension_attributes/qty")))
+                              ? "=" + StringUtils.defaultIfEmpty(cell(link, "qty"), "0")
                               : ""))
               .collect(joining(",")));
     }
@@ -80,10 +66,11 @@ final class ListColumns {
     row.put(
         ProductList.OPTIONS.column(),
         entries(
-            product.path("options"),
+            product,
+            ProductList.OPTIONS,
             option -> {
               String own = pairs(option, "name:title", "type", "required:is_require");
-              return option.path("values").isEmpty()
+              return option.children().isEmpty()
                   ? Stream.of(
                       own
                           + pairs(
@@ -95,7 +82,7 @@ final class ListColumns {
                               "file_extension",
                               "image_size_x",
                               "image_size_y"))
-                  : distinct(option.path("values"), "title")
+                  : children(ProductList.OPTIONS, option)
                       .map(
                           value ->
                               own
@@ -105,9 +92,10 @@ final class ListColumns {
     row.put(
         ProductList.BUNDLE.column(),
         entries(
-            product.extension("bundle_product_options"),
+            product,
+            ProductList.BUNDLE,
             option ->
-                distinct(option.path("product_links"), "sku")
+                children(ProductList.BUNDLE, option)
                     .map(
                         link ->
                             pairs(option, "name:title", "type", "required")
@@ -120,14 +108,13 @@ final class ListColumns {
                                 + (product.value("price_type").equals("1")
                                     ? pairs(link, "price")
                                         + ",price_type="
-                                        + (link.path("price_type").asInt() == 1
-                                            ? "percent"
-                                            : "fixed")
+                                        + (link.whole("price_type") == 1 ? "percent" : "fixed")
                                     : ""))));
     row.put(
         ProductList.DOWNLOADS.column(),
         entries(
-            product.extension("downloadable_product_links"),
+            product,
+            ProductList.DOWNLOADS,
             link ->
                 Stream.of(
                     pairs(
@@ -142,32 +129,46 @@ final class ListColumns {
     row.put(
         ProductList.SAMPLES.column(),
         entries(
-            product.extension("downloadable_product_samples"),
+            product,
+            ProductList.SAMPLES,
             sample -> Stream.of(pairs(sample, "title", "sort_order") + place(sample, "sample"))));
   }
 
-  private static void images(Map<String, String> row, List<JsonNode> gallery) {
+  /**
+   * The custom options of a store view's row. Empty unless the view has a title of its own for
+   * each, since a row gives them all.
+   */
+  static String titles(StoredProduct product, Map<String, String> titles) {
+    if (!product.list(ProductList.OPTIONS).stream()
+        .flatMap(option -> Stream.concat(Stream.of(option), option.children().stream()))
+        .allMatch(entry -> titles.containsKey(ViewState.titleKey(entry)))) {
+      return "";
+    }
+    Function<Entry, String> title = entry -> titles.getOrDefault(ViewState.titleKey(entry), "");
+    return entries(
+        product,
+        ProductList.OPTIONS,
+        option -> {
+          String own = pair("name", title.apply(option)) + pairs(option, "type");
+          return option.children().isEmpty()
+              ? Stream.of(own)
+              : children(ProductList.OPTIONS, option)
+                  .map(value -> own + pair("option_title", title.apply(value)));
+        });
+  }
+
+  private static void images(Map<String, String> row, List<Picture> gallery) {
     gallery.forEach(
-        entry ->
-            entry
-                .path("types")
-                .forEach(
-                    role ->
-                        row.put(ProductColumns.of(role.asText()), entry.path("file").asText())));
+        picture ->
+            picture.roles().forEach(role -> row.put(ProductColumns.of(role), picture.file())));
+    row.put(ProductColumns.IMAGES, gallery.stream().map(Picture::file).collect(joining(",")));
     row.put(
-        ProductColumns.IMAGES,
-        gallery.stream().map(entry -> entry.path("file").asText()).collect(joining(",")));
-    row.put(
-        HIDDEN,
-        gallery.stream()
-            .filter(entry -> entry.path("disabled").asBoolean())
-            .map(entry -> entry.path("file").asText())
-            .collect(joining(",")));
+        HIDDEN, gallery.stream().filter(Picture::hidden).map(Picture::file).collect(joining(",")));
     row.put(
         LABELS,
         StringUtils.stripEnd(
             gallery.stream()
-                .map(entry -> entry.path("label").asText(""))
+                .map(Picture::label)
                 .map(label -> label.contains(",") || !label.equals(Names.trim(label)) ? "" : label)
                 .collect(joining(",")),
             ","));
@@ -175,26 +176,18 @@ final class ListColumns {
 
   /** Variants that the shop cannot sell, for want of values of their own, are left as they are. */
   private void variants(Map<String, String> row, StoredProduct product) {
-    Map<Attribute, String> axes = new LinkedHashMap<>();
-    product
-        .extension("configurable_product_options")
-        .forEach(
-            option ->
-                attributes.stream()
-                    .filter(attribute -> attribute.id() == option.path("attribute_id").asInt())
-                    .forEach(axis -> axes.put(axis, option.path("label").asText(""))));
+    Family family = Family.of(product, variants, catalog);
     Map<List<String>, String> byValues = new LinkedHashMap<>();
-    for (JsonNode id : product.extension("configurable_product_links")) {
-      StoredProduct variant = variants.get(id.asInt());
+    for (StoredProduct variant : family.variants()) {
       List<String> values =
-          variant == null
-              ? List.of()
-              : axes.keySet().stream()
-                  .map(
-                      axis -> pair(axis.code(), ProductRows.cell(axis, variant.value(axis.code()))))
-                  .toList();
-      if (variant == null
-          || values.isEmpty()
+          family.axes().stream()
+              .map(
+                  axis ->
+                      pair(
+                          axis.code(),
+                          ProductRows.cell(axis.attribute(), variant.value(axis.code()))))
+              .toList();
+      if (values.isEmpty()
           || values.contains("")
           || byValues.put(values, pair("sku", variant.sku()).substring(1) + String.join("", values))
               != null) {
@@ -206,28 +199,27 @@ final class ListColumns {
       row.put(
           ProductList.VARIANT_LABELS.column(),
           StringUtils.stripStart(
-              axes.entrySet().stream()
-                  .map(axis -> pair(axis.getKey().code(), axis.getValue()))
+              family.axes().stream()
+                  .map(axis -> pair(axis.code(), axis.label()))
                   .collect(joining()),
               ","));
     }
   }
 
-  private static String entries(JsonNode list, Function<JsonNode, Stream<String>> texts) {
-    return distinct(list, "title")
+  private static String entries(
+      StoredProduct product, ProductList list, Function<Entry, Stream<String>> texts) {
+    return ListShape.of(list).distinct(product.list(list)).stream()
         .flatMap(texts)
         .map(text -> text.substring(1))
         .collect(joining("|"));
   }
 
-  /** Of entries with one name, a file can speak only of the first. */
-  private static Stream<JsonNode> distinct(JsonNode list, String field) {
-    Set<String> seen = new HashSet<>();
-    return list.valueStream().filter(entry -> seen.add(Names.fold(entry.path(field).asText())));
+  private static Stream<Entry> children(ProductList list, Entry entry) {
+    return requireNonNull(ListShape.of(list).children()).distinct(entry.children()).stream();
   }
 
-  private static String place(JsonNode entry, String prefix) {
-    String type = entry.path(prefix + "_type").asText("");
+  private static String place(Entry entry, String prefix) {
+    String type = entry.text(prefix + "_type");
     return type.isEmpty() ? "" : pairs(entry, prefix + "_type", prefix + "_" + type);
   }
 
@@ -235,16 +227,20 @@ final class ListColumns {
    * Each pair after a comma. A name is the key, or the key and the store's field with a colon
    * between.
    */
-  private static String pairs(JsonNode entry, String... names) {
+  private static String pairs(Entry entry, String... names) {
     return Arrays.stream(names)
         .map(
-            name -> {
-              JsonNode value = entry.path(name.substring(name.indexOf(':') + 1));
-              return pair(
-                  StringUtils.substringBefore(name, ":"),
-                  value.isNumber() ? Export.number(value.decimalValue()) : Fields.text(value));
-            })
+            name ->
+                pair(
+                    StringUtils.substringBefore(name, ":"),
+                    cell(entry, name.substring(name.indexOf(':') + 1))))
         .collect(joining());
+  }
+
+  private static String cell(Entry entry, String field) {
+    return entry.fields().get(field) instanceof Number
+        ? Export.number(new BigDecimal(entry.text(field)))
+        : entry.text(field);
   }
 
   private static String pair(String key, String value) {

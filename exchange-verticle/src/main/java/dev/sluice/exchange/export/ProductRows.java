@@ -4,17 +4,13 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.exchange.category.CategoryTree;
-import dev.sluice.exchange.product.StoredProduct;
-import dev.sluice.exchange.rest.Fields;
-import dev.sluice.exchange.stock.Level;
-import dev.sluice.exchange.stock.Levels;
-import dev.sluice.exchange.stock.StockItems;
+import dev.sluice.exchange.schema.CategoryTree;
+import dev.sluice.exchange.state.Level;
+import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.exchange.state.ViewState;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.item.StockItem;
+import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.stores.ExportPage;
@@ -22,7 +18,6 @@ import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,10 +26,10 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Writes products as rows: one of default values, and one for each store view that differs from it.
+ * Writes products as rows: one of default values, and one for each store view that has values of
+ * its own.
  */
 final class ProductRows {
   private static final List<String> FIRST =
@@ -73,42 +68,20 @@ final class ProductRows {
                 ListColumns.COLUMNS.stream())
             .flatMap(names -> names)
             .toList();
-    Map<String, Map<String, StoredProduct>> byView = new LinkedHashMap<>();
-    store
-        .schema()
-        .sites()
-        .views()
-        .forEach(
-            view ->
-                byView.put(
-                    view.code(),
-                    StoredProduct.read(
-                        store,
-                        view.code(),
-                        products.stream().map(StoredProduct::sku).toList(),
-                        "")));
-    Map<Integer, JsonNode> items = StockItems.of(store).read(store, products);
-    Map<String, Map<String, Level>> levels =
-        new Levels(store)
-            .of(
-                products.stream()
-                    .filter(product -> !StoredProduct.composite(product.type()))
-                    .toList());
+    CategoryTree.of(store)
+        .learn(
+            store,
+            products.stream()
+                .flatMap(product -> product.categories().keySet().stream())
+                .collect(toSet()));
     ListColumns lists = new ListColumns(store, products);
     List<Map<String, String>> rows = new ArrayList<>();
     for (StoredProduct product : products) {
       Map<String, String> row = defaults(product);
-      stock(
-          row,
-          product,
-          items.getOrDefault(product.id(), MissingNode.getInstance()),
-          levels.getOrDefault(Names.key(product.sku()), Map.of()).get(StockItem.DEFAULT_SOURCE));
+      stock(row, product);
       lists.addTo(row, product);
       rows.add(row);
-      byView.forEach(
-          (view, found) ->
-              viewRow(view, product, found.getOrDefault(Names.key(product.sku()), product))
-                  .ifPresent(rows::add));
+      store.schema().sites().views().forEach(view -> viewRow(view, product).ifPresent(rows::add));
     }
     return new ExportPage(
         header,
@@ -119,24 +92,21 @@ final class ProductRows {
   }
 
   private Map<String, String> defaults(StoredProduct product) {
-    Map<String, String> row = values(product, attribute -> true);
+    Map<String, String> row = values(product, product.values(), attribute -> true);
     row.put("sku", product.sku());
     row.put(ProductColumns.TYPE, product.type());
     row.put(ProductColumns.SET, set(product).map(StoreSchema.AttributeSet::name).orElse(""));
-    Set<Integer> websites =
-        product.extension("website_ids").valueStream().map(JsonNode::asInt).collect(toSet());
+
     row.put(
         ProductColumns.WEBSITES,
         store.schema().sites().websites().stream()
-            .filter(site -> websites.contains(site.id()))
+            .filter(site -> product.websites().contains(site.id()))
             .map(StoreSchema.Website::code)
             .collect(joining(",")));
     row.put(
         ProductColumns.CATEGORIES,
-        product
-            .extension("category_links")
-            .valueStream()
-            .map(link -> CategoryTree.of(store).spell(store, link.path("category_id").asInt()))
+        product.categories().keySet().stream()
+            .map(CategoryTree.of(store)::spell)
             .filter(path -> !path.startsWith("#"))
             .map(path -> path.replace(",", "\\,"))
             .sorted()
@@ -144,24 +114,21 @@ final class ProductRows {
     return row;
   }
 
-  private Optional<Map<String, String>> viewRow(
-      String view, StoredProduct defaults, StoredProduct inView) {
+  private Optional<Map<String, String>> viewRow(StoreSchema.View view, StoredProduct product) {
+    ViewState state = product.in(view);
     Map<String, String> row =
-        values(
-            inView,
-            attribute ->
-                attribute.scope() != Attribute.Scope.GLOBAL
-                    && !attribute
-                        .canonical(inView.value(attribute.code()))
-                        .equals(attribute.canonical(defaults.value(attribute.code()))));
+        values(product, state.own(), attribute -> attribute.scope() != Attribute.Scope.GLOBAL);
+    row.put(ProductList.OPTIONS.column(), ListColumns.titles(product, state.optionTitles()));
+    row.values().removeIf(String::isEmpty);
     if (row.isEmpty()) {
       return Optional.empty();
     }
-    row.putAll(Map.of("sku", defaults.sku(), "store_view_code", view));
+    row.putAll(Map.of("sku", product.sku(), "store_view_code", view.code()));
     return Optional.of(row);
   }
 
-  private Map<String, String> values(StoredProduct product, Predicate<Attribute> wanted) {
+  private Map<String, String> values(
+      StoredProduct product, Map<String, String> held, Predicate<Attribute> wanted) {
     Map<String, String> row = new HashMap<>();
     Set<String> inSet = set(product).map(StoreSchema.AttributeSet::attributes).orElse(Set.of());
     attributes.stream()
@@ -174,7 +141,7 @@ final class ProductRows {
             attribute ->
                 row.put(
                     ProductColumns.of(attribute.code()),
-                    cell(attribute, attribute.canonical(product.value(attribute.code())))));
+                    cell(attribute, attribute.canonical(held.getOrDefault(attribute.code(), "")))));
     row.values().removeIf(String::isEmpty);
     return row;
   }
@@ -206,24 +173,22 @@ final class ProductRows {
     return String.join("|", labels);
   }
 
-  private static void stock(
-      Map<String, String> row, StoredProduct product, JsonNode item, @Nullable Level level) {
+  private static void stock(Map<String, String> row, StoredProduct product) {
     for (String field : STOCK) {
       row.put(
           ProductColumns.of(field),
-          item.path(field).isNumber()
-              ? Export.number(item.path(field).decimalValue())
-              : Fields.text(item.path(field)));
+          Optional.ofNullable(product.stock().item().get(field)).map(Export::number).orElse(""));
     }
+    Level level = product.composite() ? null : product.stock().defaultLevel();
     row.put("qty", level == null ? "" : Export.number(level.quantity()));
-    if (!StoredProduct.composite(product.type())) {
+    if (!product.composite()) {
       row.put("is_in_stock", level == null ? "" : level.inStock() ? "1" : "0");
     }
   }
 
   private Optional<StoreSchema.AttributeSet> set(StoredProduct product) {
     return store.schema().products().sets().stream()
-        .filter(set -> set.id() == product.path("attribute_set_id").asInt())
+        .filter(set -> set.id() == product.setId())
         .findFirst();
   }
 }

@@ -1,24 +1,23 @@
 package dev.sluice.exchange.product;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.exchange.rows.Attempts;
+import dev.sluice.exchange.edits.Deletion;
+import dev.sluice.exchange.edits.Edit;
+import dev.sluice.exchange.edits.NewProduct;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.run.Tries;
+import dev.sluice.exchange.run.UnitJob;
+import dev.sluice.exchange.state.Parts;
+import dev.sluice.exchange.state.ProductReader;
+import dev.sluice.exchange.state.Query;
+import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
-import dev.sluice.shared.extension.Refusal;
-import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Deletes products. One that the store does not have is already so. */
 final class ProductDeletes {
@@ -40,99 +39,59 @@ final class ProductDeletes {
       units.forEach(Rows::defer);
       return;
     }
-    Map<String, StoredProduct> stored = identify(units);
-    Map<Rows<ProductItem>, StoredProduct> due = new LinkedHashMap<>();
-    for (Rows<ProductItem> rows : units) {
-      StoredProduct product = stored.get(rows.unit().key());
-      if (product != null) {
-        rows.refuseLookalikes(product.sku(), ProductItem::sku);
-        if (!rows.open().isEmpty()) {
-          due.put(rows, product);
-        }
-      }
-    }
     if (!batch.checkOnly() && batch.pass() == first) {
-      Map<String, List<JsonNode>> snapshots =
-          due.isEmpty()
-              ? Map.of()
-              : new Snapshots(store).of(due.values().stream().map(StoredProduct::sku).toList());
-      due.forEach(
-          (rows, product) -> {
-            intend(
-                rows,
-                Change.of("sku", product.sku(), product.sku())
-                    .traced(
-                        Trace.of(
-                            "sku",
-                            IdentityFacet.EXISTS,
-                            IdentityFacet.EXISTS,
-                            snapshots.getOrDefault(rows.unit().key(), List.of()).toArray())));
-            rows.defer();
-          });
+      copy(units);
     } else {
-      due.forEach(
-          (rows, product) ->
-              intend(
-                  rows,
-                  Change.of("sku", product.sku(), "")
-                      .traced(Trace.of("sku", IdentityFacet.EXISTS, ""))));
-      if (!batch.checkOnly()) {
-        delete(due);
-      }
+      UnitJob.runAll(
+          units.stream().map(DeleteJob::new).toList(),
+          ProductReader.of(store)::read,
+          ProductWays.all(store, plan -> true),
+          batch.checkOnly());
     }
     units.forEach(Rows::done);
   }
 
-  private static void intend(Rows<ProductItem> rows, Change change) {
-    rows.open().forEach(row -> rows.intend(row, change));
-  }
-
-  private void delete(Map<Rows<ProductItem>, StoredProduct> todo) {
-    Map<Rows<ProductItem>, Attempts> attempts = new HashMap<>();
-    while (!todo.isEmpty()) {
-      Attempts.pause(attempts.values());
-      Iterator<StoreSession.SaveResult> answers =
-          store
-              .save(
-                  todo.values().stream()
-                      .map(
-                          product ->
-                              new StoreSession.Save(
-                                  queued ->
-                                      StoreCall.delete(
-                                          "V1/products/" + StoreCall.encode(product.sku())),
-                                  "V1/products/bySku",
-                                  Map.of("sku", product.sku())))
-                      .toList())
-              .iterator();
-      Set<String> left = identify(todo.keySet()).keySet();
-      for (Rows<ProductItem> rows : List.copyOf(todo.keySet())) {
-        StoreSession.SaveResult result = answers.next();
-        if (!left.contains(rows.unit().key())
-            || !again(rows, result, attempts.computeIfAbsent(rows, first -> new Attempts()))) {
-          todo.remove(rows);
-        }
+  private void copy(List<Rows<ProductItem>> units) {
+    Map<String, Snapshots.Snapshot> snapshots =
+        new Snapshots(store).of(units.stream().map(rows -> rows.first().sku()).toList());
+    for (Rows<ProductItem> rows : units) {
+      Snapshots.Snapshot copy = snapshots.get(rows.unit().key());
+      if (copy != null) {
+        rows.refuseLookalikes(copy.sku(), ProductItem::sku);
+        Change kept =
+            Change.of("sku", copy.sku(), copy.sku())
+                .traced(new Trace("sku", NewProduct.EXISTS, NewProduct.EXISTS, copy.items(), null));
+        rows.open().forEach(row -> rows.intend(row, kept));
+        rows.defer();
       }
     }
   }
 
-  /** For a product that is still there. Ends its rows unless they get another attempt. */
-  private static boolean again(
-      Rows<ProductItem> rows, StoreSession.SaveResult result, Attempts attempts) {
-    Refusal refusal =
-        requireNonNullElse(
-            result.refusal(),
-            new Refusal(
-                Refusal.Kind.FINAL, "it answered that the product was deleted, but still has it."));
-    if (result.halted()) {
-      rows.postpone(false);
-    } else if (!attempts.againAfter(refusal)) {
-      rows.open().forEach(row -> rows.refused(row, refusal, ""));
+  private final class DeleteJob extends UnitJob<ProductItem> {
+    DeleteJob(Rows<ProductItem> rows) {
+      super(rows, new Query(rows.first().sku(), Parts.IDENTITY));
     }
-    return !rows.open().isEmpty();
-  }
 
-  private Map<String, StoredProduct> identify(Collection<Rows<ProductItem>> units) {
-    return StoredProduct.identify(store, units.stream().map(rows -> rows.first().sku()).toList());
+    @Override
+    protected void admit(StoredProduct product) {
+      if (product.exists()) {
+        rows.refuseLookalikes(product.sku(), ProductItem::sku);
+      }
+    }
+
+    @Override
+    protected List<Edit> edits(List<ProductItem> items, StoredProduct product) {
+      return product.exists() ? List.of(new Deletion(product.sku())) : List.of();
+    }
+
+    @Override
+    protected boolean gives(ProductItem item, Change change) {
+      return true;
+    }
+
+    @Override
+    public void landed(String way, Tries tries) {
+      Landing.note(rows, rows.open(), way, tries, store);
+    }
   }
 }

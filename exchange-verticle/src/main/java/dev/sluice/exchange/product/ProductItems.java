@@ -1,6 +1,7 @@
 package dev.sluice.exchange.product;
 
-import dev.sluice.exchange.pricing.Prices;
+import static java.util.stream.Collectors.toMap;
+
 import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
@@ -15,30 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a product's rows together, and tells which row gave what. */
 final class ProductItems {
-  static final List<ProductList> PARTS =
+  private static final List<ProductList> PARTS =
       List.of(ProductList.VARIANTS, ProductList.ASSOCIATED, ProductList.BUNDLE);
 
   private ProductItems() {}
 
   static boolean hasParts(ProductItem item) {
     return PARTS.stream().anyMatch(item.lists()::containsKey);
-  }
-
-  /** Whether the list routes can tell and carry all that the row says. */
-  static boolean light(ProductItem item) {
-    return item.view() == null
-        && item.earlier() == null
-        && item.type() == null
-        && item.attributeSet() == null
-        && item.websites() == null
-        && item.categories() == null
-        && item.images() == null
-        && item.roles().isEmpty()
-        && item.lists().isEmpty()
-        && item.newOptions().isEmpty()
-        && Prices.CODES.containsAll(item.values().keySet())
-        && !item.values().containsValue("")
-        && StockFacet.LEVEL.containsAll(item.stock().keySet());
   }
 
   /**
@@ -66,23 +50,64 @@ final class ProductItems {
         item.stock(),
         images,
         Map.of(),
-        item.lists());
+        lists(item, false));
   }
 
-  static ProductItem forItsView(ProductItem item) {
+  /** What a row says of one store view, which for the row of another scope is nothing. */
+  static ProductItem forView(ProductItem item, String view) {
+    return !view.equals(item.view())
+        ? new ProductItem(
+            item.sku(),
+            view,
+            null,
+            null,
+            Map.of(),
+            Map.of(),
+            null,
+            null,
+            Map.of(),
+            null,
+            Map.of(),
+            Map.of())
+        : new ProductItem(
+            item.sku(),
+            view,
+            null,
+            null,
+            item.values(),
+            item.newOptions(),
+            null,
+            null,
+            Map.of(),
+            item.images(),
+            item.roles(),
+            lists(item, true));
+  }
+
+  static ProductItem with(ProductItem item, Map<ProductList, List<ListEntry>> lists) {
     return new ProductItem(
         item.sku(),
         item.view(),
-        null,
-        null,
+        item.type(),
+        item.attributeSet(),
         item.values(),
         item.newOptions(),
-        null,
-        null,
-        Map.of(),
+        item.websites(),
+        item.categories(),
+        item.stock(),
         item.images(),
         item.roles(),
-        Map.of());
+        lists,
+        item.earlier());
+  }
+
+  /** A store view's custom options translate the product's. Its other lists hold for all views. */
+  private static Map<ProductList, List<ListEntry>> lists(ProductItem item, boolean translations) {
+    return item.lists().isEmpty()
+        ? Map.of()
+        : item.lists().entrySet().stream()
+            .filter(list -> (list.getKey() == ProductList.OPTIONS) == translations)
+            .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   /** A later row's values replace an earlier one's, and its lists add to them. */
@@ -95,7 +120,13 @@ final class ProductItems {
     }
     Map<ProductList, List<ListEntry>> lists = new EnumMap<>(ProductList.class);
     lists.putAll(first.lists());
-    then.lists().forEach((list, entries) -> lists.merge(list, entries, ProductItems::both));
+    then.lists()
+        .forEach(
+            (list, entries) ->
+                lists.merge(
+                    list,
+                    entries,
+                    (earlier, later) -> then.view() == null ? both(earlier, later) : later));
     return new ProductItem(
         first.sku(),
         first.view(),

@@ -1,7 +1,9 @@
 package dev.sluice.exchange.product;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.exchange.edits.UndoItem;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.extension.ItemWriter;
@@ -9,7 +11,6 @@ import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.schema.StoreSchema;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,40 +29,25 @@ public final class ProductWriter implements ItemWriter {
 
   @Override
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
-    List<Rows<ProductItem>> units = Rows.of(batch, ProductItem.class, outcomes);
+    ProductWays.obstacle(store).ifPresent(outcomes::warn);
     List<Rows<ProductItem>> deleted = new ArrayList<>();
-    List<Product> products = new ArrayList<>();
-    for (Rows<ProductItem> rows : units) {
+    List<Rows<ProductItem>> written = new ArrayList<>();
+    for (Rows<ProductItem> rows : Rows.of(batch, ProductItem.class, outcomes)) {
       if (batch.options().behaviour() == Behaviour.DELETE
-          || rows.open().stream().anyMatch(row -> row.item().restores().absent())) {
+          || rows.any(item -> item.restores().absent())) {
         deleted.add(rows);
-      } else if (batch.pass() < COMPOSITES_PASS
-          && rows.open().stream().anyMatch(row -> ProductItems.hasParts(row.item()))) {
+      } else if (batch.pass() < COMPOSITES_PASS && rows.any(ProductItems::hasParts)) {
         rows.defer();
       } else {
-        products.add(new Product(rows));
+        written.add(rows);
       }
     }
-    new ProductDeletes(store, batch).run(deleted);
-    // An undo goes the way back, since the store keeps an image that has a role in a store view.
-    List<Product> viewsFirst =
-        products.stream()
-            .filter(product -> batch.options().undoes() && product.hasViewRows())
-            .toList();
-    new ScopeReader(store, null).read(viewsFirst.stream().map(Product::defaults).toList());
-    writeViews(viewsFirst, batch, store, outcomes);
-    new ScopeRun(batch, store, outcomes, null)
-        .run(products.stream().map(Product::defaults).toList());
-    writeViews(
-        products.stream()
-            .filter(
-                product ->
-                    product.touchesViews() && (product.created || !viewsFirst.contains(product)))
-            .toList(),
-        batch,
-        store,
-        outcomes);
-    products.forEach(product -> product.finish(outcomes));
+    if (!deleted.isEmpty()) {
+      new ProductDeletes(store, batch).run(deleted);
+    }
+    if (!written.isEmpty()) {
+      new ProductBatch(batch, store, outcomes).run(written);
+    }
   }
 
   /** A change with no trace is that of a plain default value. */
@@ -70,16 +56,5 @@ public final class ProductWriter implements ItemWriter {
     return change.trace() != null
         ? change.trace().undo()
         : List.of(new UndoItem(key, null).value(change.field(), change.before()).json());
-  }
-
-  private static void writeViews(
-      List<Product> products, Batch batch, StoreSession store, Outcomes outcomes) {
-    for (StoreSchema.View view : store.schema().sites().views()) {
-      List<Scope> scopes =
-          products.stream().flatMap(product -> product.inView(view).stream()).toList();
-      if (!scopes.isEmpty()) {
-        new ScopeRun(batch, store, outcomes, view).run(scopes);
-      }
-    }
   }
 }

@@ -1,16 +1,22 @@
 package dev.sluice.exchange.product;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.exchange.stock.Level;
-import dev.sluice.exchange.stock.Levels;
-import dev.sluice.exchange.stock.StockItems;
-import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.exchange.edits.Family;
+import dev.sluice.exchange.edits.ListShape;
+import dev.sluice.exchange.edits.TitlesEdit;
+import dev.sluice.exchange.edits.UndoItem;
+import dev.sluice.exchange.state.Level;
+import dev.sluice.exchange.state.Parts;
+import dev.sluice.exchange.state.Picture;
+import dev.sluice.exchange.state.ProductReader;
+import dev.sluice.exchange.state.Query;
+import dev.sluice.exchange.state.Stock;
+import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.exchange.state.ViewState;
+import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.item.StockItem;
+import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
@@ -19,106 +25,140 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Reads products whole, as the items that would make them again. */
 final class Snapshots {
+  private static final int IMAGES_AT_ONCE = 4;
+
+  /** A product's items: its defaults, and then each store view that has something of its own. */
+  record Snapshot(String sku, List<JsonNode> items) {}
+
   private final StoreSession store;
+  private final StoreSchema.Catalog catalog;
 
   Snapshots(StoreSession store) {
     this.store = store;
+    this.catalog = store.schema().products();
   }
 
   /** By {@link Names#key}. Their images are copied to the ledger. */
-  Map<String, List<JsonNode>> of(List<String> skus) {
-    Map<String, StoredProduct> products = StoredProduct.read(store, StoreCall.ALL, skus, "");
-    Map<Integer, JsonNode> stock = StockItems.of(store).read(store, products.values());
-    Map<String, Map<String, Level>> levels = new Levels(store).of(products.values());
-    Map<Integer, StoredProduct> variants = StoredProduct.variantsOf(store, products.values());
-    Map<String, List<JsonNode>> snapshots = new HashMap<>();
+  Map<String, Snapshot> of(List<String> skus) {
+    ProductReader reader = ProductReader.of(store);
+    Map<String, StoredProduct> products =
+        reader.read(Query.all(skus, Parts.everything(store.schema().sites())));
+    Map<Integer, StoredProduct> variants = Family.variants(reader, products.values(), catalog);
+    Set<String> kept =
+        Set.copyOf(
+            Threads.sideBySide(
+                products.values().stream()
+                    .flatMap(product -> product.gallery().stream())
+                    .filter(Picture::image)
+                    .map(Picture::file)
+                    .distinct()
+                    .toList(),
+                IMAGES_AT_ONCE,
+                file -> store.keepImage(file) ? file : ""));
+    Map<String, Snapshot> snapshots = new HashMap<>();
     products.forEach(
         (key, product) -> {
-          UndoItem item =
-              new UndoItem(product.sku(), null)
-                  .type(product)
-                  .set(product)
-                  .websites(product)
-                  .categories(product)
-                  .tiers(product);
-          attributes(product)
-              .filter(attribute -> !product.value(attribute.code()).isEmpty())
-              .forEach(
-                  attribute ->
-                      item.value(
-                          attribute.code(), attribute.canonical(product.value(attribute.code()))));
-          stock(
-              item,
-              product,
-              stock.getOrDefault(product.id(), MissingNode.getInstance()),
-              levels.getOrDefault(key, Map.of()).get(StockItem.DEFAULT_SOURCE));
-          item.gallery(
-              GalleryFacet.images(product).stream()
-                  .filter(entry -> store.keepImage(ImageMatch.file(entry)))
-                  .toList());
-          LinksFacet.snapshot(product, item);
-          OptionsFacet.snapshot(product, item);
-          if (product.type().equals("configurable")) {
-            VariantsFacet.snapshot(
-                product, id -> Optional.ofNullable(variants.get(id)), store.schema(), item);
-          }
-          snapshots.put(key, new ArrayList<>(List.of(item.json())));
+          List<JsonNode> items = new ArrayList<>(List.of(defaults(product, variants, kept)));
+          store
+              .schema()
+              .sites()
+              .views()
+              .forEach(view -> inView(product, view).ifPresent(items::add));
+          snapshots.put(key, new Snapshot(product.sku(), items));
         });
-    for (StoreSchema.View view : store.schema().sites().views()) {
-      StoredProduct.read(store, view.code(), skus, "")
-          .forEach(
-              (key, inView) ->
-                  Optional.ofNullable(products.get(key))
-                      .flatMap(defaults -> ownValues(view, defaults, inView))
-                      .ifPresent(item -> requireNonNull(snapshots.get(key)).add(item)));
-    }
     return snapshots;
   }
 
-  private static void stock(
-      UndoItem item, StoredProduct product, JsonNode stock, @Nullable Level level) {
-    Stream.concat(
-            ProductColumns.STOCK_SWITCHES.keySet().stream(),
-            Stream.of("is_qty_decimal", "is_decimal_divided"))
-        .forEach(field -> item.stock(stock, field));
-    if (StoredProduct.composite(product.type())) {
+  private JsonNode defaults(
+      StoredProduct product, Map<Integer, StoredProduct> variants, Set<String> keptImages) {
+    UndoItem item =
+        new UndoItem(product.sku(), null)
+            .type(product.type())
+            .set(product.setId())
+            .websites(product.websites())
+            .categories(product.categories())
+            .tiers(product.tiers().saved());
+    addValues(item, product, product.values(), attribute -> true);
+    addStock(item, product);
+    item.gallery(
+        product.gallery().stream()
+            .filter(picture -> picture.image() && keptImages.contains(picture.file()))
+            .toList());
+    product
+        .lists()
+        .forEach(
+            (list, entries) -> {
+              if (!entries.isEmpty()) {
+                item.list(list, ListShape.of(list).items(entries));
+              }
+            });
+    if (product.type().equals("configurable")) {
+      item.family(Family.of(product, variants, catalog));
+    }
+    return item.json();
+  }
+
+  private static void addStock(UndoItem item, StoredProduct product) {
+    Stock stock = product.stock();
+    ProductColumns.STOCK_SWITCHES.keySet().forEach(field -> item.stock(stock, field));
+    item.stock(stock, "is_qty_decimal").stock(stock, "is_decimal_divided");
+    Level level = stock.defaultLevel();
+    if (product.composite()) {
       item.stock(stock, "is_in_stock");
     } else if (level != null) {
       // A source item can read "in stock" while the shop does not sell the product. A new product
       // would be sold.
-      item.level(level.with(null, level.inStock() && stock.path("is_in_stock").asBoolean(true)));
+      item.level(
+          level.with(
+              null, level.inStock() && (stock.item().isEmpty() || stock.says("is_in_stock"))));
     }
   }
 
-  private Optional<JsonNode> ownValues(
-      StoreSchema.View view, StoredProduct defaults, StoredProduct inView) {
-    UndoItem item = new UndoItem(defaults.sku(), view.code());
-    attributes(defaults)
-        .filter(
-            attribute ->
-                attribute.scope() != Attribute.Scope.GLOBAL
-                    && !inView.value(attribute.code()).isEmpty()
-                    && !inView.value(attribute.code()).equals(defaults.value(attribute.code())))
-        .forEach(
-            attribute ->
-                item.value(attribute.code(), attribute.canonical(inView.value(attribute.code()))));
-    return Optional.of(item.json()).filter(json -> json.has("values"));
+  private Optional<JsonNode> inView(StoredProduct product, StoreSchema.View view) {
+    ViewState state = product.in(view);
+    if (state.own().isEmpty() && state.optionTitles().isEmpty()) {
+      return Optional.empty();
+    }
+    UndoItem item = new UndoItem(product.sku(), view.code());
+    addValues(item, product, state.own(), attribute -> attribute.scope() != Attribute.Scope.GLOBAL);
+    if (!state.optionTitles().isEmpty()) {
+      item.list(
+          ProductList.OPTIONS,
+          TitlesEdit.items(
+              ListShape.of(ProductList.OPTIONS).distinct(product.list(ProductList.OPTIONS)),
+              state.optionTitles()));
+    }
+    return Optional.<JsonNode>of(item.json())
+        .filter(json -> json.has("values") || json.has("lists"));
   }
 
-  private Stream<Attribute> attributes(StoredProduct product) {
-    StoreSchema.Catalog catalog = store.schema().products();
-    return catalog.sets().stream()
-        .filter(set -> set.id() == product.path("attribute_set_id").asInt())
-        .flatMap(
-            set ->
-                catalog.attributes().values().stream()
-                    .filter(attribute -> set.attributes().contains(attribute.code())))
-        .filter(
-            attribute -> ProductColumns.portable(attribute) && attribute.appliesTo(product.type()));
+  private void addValues(
+      UndoItem item,
+      StoredProduct product,
+      Map<String, String> values,
+      Predicate<Attribute> wanted) {
+    Set<String> inSet =
+        catalog.sets().stream()
+            .filter(set -> set.id() == product.setId())
+            .map(StoreSchema.AttributeSet::attributes)
+            .findFirst()
+            .orElse(Set.of());
+    values.forEach(
+        (code, value) -> {
+          Attribute attribute = catalog.attributes().get(code);
+          if (attribute != null
+              && !value.isEmpty()
+              && inSet.contains(code)
+              && ProductColumns.portable(attribute)
+              && attribute.appliesTo(product.type())
+              && wanted.test(attribute)) {
+            item.value(code, attribute.canonical(value));
+          }
+        });
   }
 }

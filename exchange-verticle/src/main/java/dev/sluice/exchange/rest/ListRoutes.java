@@ -2,8 +2,9 @@ package dev.sluice.exchange.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.client.Halves;
 import dev.sluice.exchange.client.Refusals;
-import dev.sluice.exchange.engine.Engine;
+import dev.sluice.exchange.module.ModuleLists;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * not taken whole is halved until the item is found. Sending an item twice does no harm.
  */
 public final class ListRoutes {
+  public static final String TIERS = "V1/products/tier-prices";
+  public static final String SOURCE_ITEMS = "V1/inventory/source-items";
+
   /** Calls of 100 items reach 40% of the speed of this size, and calls of 2,500 half. */
   private static final int BEST_SIZE = 500;
 
@@ -45,9 +49,9 @@ public final class ListRoutes {
 
   /** Asks what a route holds. It leaves out SKUs that it does not know. */
   public List<JsonNode> read(String route, List<String> skus) {
-    Optional<Engine> engine = skus.isEmpty() ? Optional.empty() : Engine.forList(store, route);
-    if (engine.isPresent()) {
-      return engine.get().list(route, skus);
+    Optional<ModuleLists> module = skus.isEmpty() ? Optional.empty() : ModuleLists.of(store, route);
+    if (module.isPresent()) {
+      return module.get().read(skus);
     }
     List<JsonNode> found = new ArrayList<>();
     for (int from = 0; from < skus.size(); ) {
@@ -77,9 +81,7 @@ public final class ListRoutes {
     List<T> left =
         items.isEmpty()
             ? items
-            : Engine.forList(store, route)
-                .map(engine -> engine.writeList(route, items, toJson))
-                .orElse(items);
+            : ModuleLists.of(store, route).map(module -> module.write(items, toJson)).orElse(items);
     write(route, key, left, toJson, refused, PassingFault.ATTEMPTS);
     return refused;
   }

@@ -1,6 +1,7 @@
 package dev.sluice.exchange.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.exchange.client.Halves;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import java.util.ArrayList;

@@ -5,12 +5,12 @@ import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Unit;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Outcomes;
-import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A unit's rows with their items read, and the ways to end them. */
 public final class Rows<T> {
@@ -58,20 +58,42 @@ public final class Rows<T> {
     outcomes.intend(row.member(), change);
   }
 
+  public void intend(Row<T> row, List<Change> changes) {
+    outcomes.intend(row.member(), changes);
+  }
+
+  /** Whether the item of an open row passes a test. */
+  public boolean any(Predicate<T> test) {
+    for (Row<T> row : open) {
+      if (test.test(row.item())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean failed(Row<T> row) {
+    return outcomes.failed(row.member());
+  }
+
+  /** Notes a way that carried these rows, unless none is left. */
+  public void took(String way) {
+    if (!open.isEmpty()) {
+      outcomes.took(way);
+    }
+  }
+
+  public void savedSingly(Row<T> row, String why) {
+    outcomes.savedSingly(row.member(), why);
+  }
+
+  public void warn(String warning) {
+    outcomes.warn(warning);
+  }
+
   /** See {@link Outcomes#missed}. */
   public void missed(Row<T> row, Change due) {
     outcomes.missed(row.member(), due);
-  }
-
-  /**
-   * Fails a row whose only write was refused. After a refusal that may pass, the write may have
-   * happened.
-   */
-  public void refused(Row<T> row, Refusal refusal, String column) {
-    if (!refusal.mayPass()) {
-      outcomes.intended(row.member()).forEach(change -> missed(row, change));
-    }
-    fail(row, refusal.toRowFault(column));
   }
 
   public void fail(Row<T> row, RowFault fault) {

@@ -1,18 +1,18 @@
-package dev.sluice.exchange.category;
+package dev.sluice.exchange.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.module.ModuleRoutes;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
-import dev.sluice.exchange.schema.Creation;
+import dev.sluice.exchange.state.CategoryPaths;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CategoryItem;
 import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
@@ -21,12 +21,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 
 /** The store's categories by their paths of names. Missing ones are created on request. */
-public final class CategoryTree {
+public final class CategoryTree implements CategoryPaths {
   private static final int TOP = 1;
   private static final int URL_KEY_TRIES = 20;
 
@@ -39,7 +40,12 @@ public final class CategoryTree {
   private boolean loaded;
 
   public static CategoryTree of(StoreReader store) {
-    return store.shared(CategoryTree.class, CategoryTree::new).loaded(store);
+    return asKnown(store).loaded(store);
+  }
+
+  /** Empty until something has called {@link #of}. */
+  public static CategoryTree asKnown(StoreReader store) {
+    return store.shared(CategoryTree.class, CategoryTree::new);
   }
 
   private synchronized CategoryTree loaded(StoreReader store) {
@@ -50,7 +56,7 @@ public final class CategoryTree {
     return this;
   }
 
-  /** As far as this node knows. */
+  @Override
   public Optional<Integer> find(List<String> path) {
     Integer id = TOP;
     for (int i = 0; i < path.size() && id != null; i++) {
@@ -85,7 +91,7 @@ public final class CategoryTree {
             () -> {
               int parent = ensure(store, path.subList(0, path.size() - 1), column);
               String name = path.get(path.size() - 1);
-              checkNames(path, column);
+              CategoryPaths.checkNames(path, column);
               return Creation.once(
                   store,
                   column,
@@ -94,38 +100,15 @@ public final class CategoryTree {
             });
   }
 
-  /**
-   * The store would keep question marks for an emoji, and each import would make the category
-   * again.
-   */
-  public void checkNames(List<String> path, String column) {
-    path.stream()
-        .filter(name -> name.chars().anyMatch(c -> Character.isSurrogate((char) c)))
-        .forEach(
-            name -> {
-              throw RowFault.value(
-                  column,
-                  name,
-                  "holds an emoji, which the store cannot keep in a category's name.");
-            });
-  }
-
-  /**
-   * A path as it will read once it is made: the part that the store has is in the store's spelling.
-   */
-  public String spell(StoreReader store, List<String> path) {
-    return find(path)
-        .map(id -> spell(store, id))
-        .orElseGet(
-            () ->
-                (path.size() == 1 ? "" : spell(store, path.subList(0, path.size() - 1)) + "/")
-                    + CategoryItem.spell(path.subList(path.size() - 1, path.size())));
-  }
-
-  public String spell(StoreReader store, int id) {
-    if (!byId.containsKey(id)) {
+  /** Asks the store again if it has some categories that this node does not know. */
+  public void learn(StoreReader store, Set<Integer> ids) {
+    if (!byId.keySet().containsAll(ids)) {
       load(store);
     }
+  }
+
+  @Override
+  public String spell(int id) {
     List<String> path = new ArrayList<>();
     for (Category at = byId.get(id); at != null && at.id() != TOP; at = byId.get(at.parent())) {
       path.add(0, at.name());
@@ -171,9 +154,19 @@ public final class CategoryTree {
   }
 
   private void load(StoreReader store, Search.Filter... filters) {
-    new Search(store::call, "V1/categories/list", "id,parent_id,name")
-        .sortedBy("entity_id")
-        .all(filters)
+    ModuleRoutes.complete(store)
+        .filter(module -> filters.length == 0)
+        .map(
+            module ->
+                module
+                    .call("categories/read", Wire.object(), StoreCall.Effect.READS)
+                    .valueStream()
+                    .toList())
+        .orElseGet(
+            () ->
+                new Search(store::call, "V1/categories/list", "id,parent_id,name")
+                    .sortedBy("entity_id")
+                    .all(filters))
         .forEach(this::remember);
   }
 

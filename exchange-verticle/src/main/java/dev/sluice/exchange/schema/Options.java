@@ -2,7 +2,9 @@ package dev.sluice.exchange.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
+import dev.sluice.exchange.state.OptionLabels;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
@@ -10,13 +12,16 @@ import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.StringUtils;
 
 /** The options of the store's attributes, with those made since the import read its schema. */
-public final class Options {
+public final class Options implements OptionLabels {
   private final Map<String, Attribute> refreshed = new ConcurrentHashMap<>();
 
   private final Map<String, String> foreseenLabels = new ConcurrentHashMap<>();
@@ -25,20 +30,20 @@ public final class Options {
     return store.shared(Options.class, Options::new);
   }
 
-  /** For a check: the option's id, or a stand-in for the one that it would get. */
-  public String foresee(Attribute attribute, String label) {
+  @Override
+  public String idOf(Attribute attribute, String label) {
     return among(current(attribute), label)
         .orElseGet(
             () -> {
-              String id = "new-" + Digests.of(Names.fold(label).getBytes(UTF_8));
+              String id = UNMADE + Digests.of(Names.fold(label).getBytes(UTF_8));
               foreseenLabels.putIfAbsent(id, label);
               return id;
             });
   }
 
-  /** A stored or foreseen value, as a user would write it. */
+  @Override
   public String display(Attribute attribute, String value) {
-    return attribute.choice() && value.contains("new-")
+    return attribute.choice() && value.contains(UNMADE)
         ? Arrays.stream(StringUtils.split(value, ','))
             .map(id -> foreseenLabels.getOrDefault(id, current(attribute).display(id)))
             .sorted()
@@ -51,13 +56,37 @@ public final class Options {
     return refreshed.getOrDefault(attribute.code(), attribute);
   }
 
+  /** Asks the store again if it has some values that are not known yet. */
+  public void learn(StoreSession store, Attribute attribute, Set<String> values) {
+    Set<String> known =
+        current(attribute).options().stream().map(Attribute.Option::value).collect(toSet());
+    if (attribute.choice()
+        && values.stream()
+            .anyMatch(value -> StringUtils.isNumeric(value) && !known.contains(value))) {
+      refresh(store, attribute);
+    }
+  }
+
+  /**
+   * Creates the options whose stand-ins a value has, and returns whether it had any. Throws a
+   * RowFault if the store will not.
+   */
+  public boolean make(StoreSession store, Attribute attribute, String value) {
+    List<String> labels =
+        Arrays.stream(StringUtils.split(value, ','))
+            .map(foreseenLabels::get)
+            .filter(Objects::nonNull)
+            .toList();
+    labels.forEach(label -> ensure(store, attribute, label, attribute.code()));
+    return !labels.isEmpty();
+  }
+
   /** The option's id. The store is asked again for a label that is not known yet. */
-  public Optional<String> find(StoreSession store, Attribute attribute, String label) {
+  private Optional<String> find(StoreSession store, Attribute attribute, String label) {
     return among(current(attribute), label).or(() -> among(refresh(store, attribute), label));
   }
 
-  /** Creates the option unless the store has it. Throws a RowFault if the store will not. */
-  public String ensure(StoreSession store, Attribute attribute, String label, String column) {
+  private String ensure(StoreSession store, Attribute attribute, String label, String column) {
     return among(current(attribute), label)
         .orElseGet(
             () ->

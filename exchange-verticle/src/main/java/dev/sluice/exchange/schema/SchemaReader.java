@@ -4,9 +4,11 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.exchange.module.ModuleRoutes;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.item.StockItem;
@@ -17,25 +19,52 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Reads the parts of a store's schema. */
+/**
+ * Reads the parts of a store's schema. One reader serves one run of an import, and no later one.
+ */
 public final class SchemaReader {
   private static final String ATTRIBUTE_FIELDS =
       "attribute_id,attribute_code,default_frontend_label,frontend_input,backend_type,scope,is_user_defined,apply_to,options";
 
   private final Function<StoreCall, JsonNode> store;
 
+  private Optional<ModuleSchema> module = Optional.empty();
+  private boolean asked;
+
   public SchemaReader(Function<StoreCall, JsonNode> store) {
     this.store = store;
   }
 
+  /** For work that reads the store by itself, outside any import. */
+  public StoreSchema schema() {
+    return new StoreSchema(part -> Wire.toJson(read(part)));
+  }
+
   public Object read(SchemaWanted.Part part) {
+    return module().flatMap(schema -> schema.part(part)).orElseGet(() -> byRest(part));
+  }
+
+  /** The first call alone, so that a wrong password is tried only once. */
+  private synchronized Optional<ModuleSchema> module() {
+    if (!asked) {
+      module = ModuleSchema.read(store);
+      asked = true;
+    }
+    return module;
+  }
+
+  private Object byRest(SchemaWanted.Part part) {
     return switch (part) {
+      case MODULE ->
+          new StoreSchema.Module(
+              ModuleRoutes.probe(store, "version").map(JsonNode::asInt).orElse(0), "");
       case SITES -> sites();
       case PRODUCTS -> products();
       case GROUPS -> named(new Search(store, "V1/customerGroups/search", "id,code").all(), "code");
@@ -54,7 +83,6 @@ public final class SchemaReader {
   }
 
   private StoreSchema.Sites sites() {
-    // The first call alone, so that a wrong password is tried only once.
     JsonNode websites = get("V1/store/websites");
     List<JsonNode> more =
         Threads.sideBySide(
@@ -170,7 +198,7 @@ public final class SchemaReader {
             .toList());
   }
 
-  private static Map<String, Attribute> attributes(Iterable<JsonNode> found) {
+  static Map<String, Attribute> attributes(Iterable<JsonNode> found) {
     Map<String, Attribute> attributes = new LinkedHashMap<>();
     for (JsonNode json : found) {
       String code = json.path("attribute_code").asText();
@@ -205,7 +233,7 @@ public final class SchemaReader {
         .toList();
   }
 
-  private static StoreSchema.NamedList named(List<JsonNode> found, String nameField) {
+  static StoreSchema.NamedList named(List<JsonNode> found, String nameField) {
     return new StoreSchema.NamedList(
         found.stream()
             .map(json -> new StoreSchema.Named(id(json), json.path(nameField).asText()))

@@ -1,10 +1,7 @@
-package dev.sluice.exchange.product;
+package dev.sluice.exchange.state;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.SourceSpec;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The names that files have in rows, and those that the store gives them. */
-final class MediaNames {
+public final class MediaNames {
   /** The store refuses names of more than 90 characters, and may add a number. */
   private static final int LONGEST = 70;
 
@@ -29,22 +26,8 @@ final class MediaNames {
 
   private MediaNames() {}
 
-  static StoreSession.Media fetch(StoreSession store, String column, String name) {
-    try {
-      return store.media(name);
-    } catch (ImportFault fault) {
-      throw new RowFault(
-          RowFault.Code.IMAGE,
-          column,
-          "\""
-              + StringUtils.abbreviateMiddle(name, "...", 200)
-              + "\" cannot be fetched. "
-              + fault.getMessage());
-    }
-  }
-
   /** A name that the store takes: no odd signs, and for an image the ending of its real type. */
-  static String fileName(String name, @Nullable String imageType) {
+  public static String fileName(String name, @Nullable String imageType) {
     String path =
         SourceSpec.isUrl(name) ? name.replaceFirst("[?#].*", "").replace("%20", " ") : name;
     String last =
@@ -66,7 +49,7 @@ final class MediaNames {
   /**
    * Whether a stored path is the file name, perhaps with the _1 that the store adds to a taken one.
    */
-  static boolean sameName(String stored, String fileName) {
+  public static boolean sameName(String stored, String fileName) {
     return stored.matches(
         "(?i).*/"
             + Pattern.quote(StringUtils.substringBeforeLast(fileName, "."))

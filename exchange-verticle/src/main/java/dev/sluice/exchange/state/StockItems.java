@@ -1,15 +1,16 @@
-package dev.sluice.exchange.stock;
+package dev.sluice.exchange.state;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.exchange.product.StoredProduct;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,7 +45,8 @@ public final class StockItems {
   }
 
   /** By product id. */
-  public Map<Integer, JsonNode> read(StoreReader store, Collection<StoredProduct> products) {
+  public Map<Integer, Map<String, BigDecimal>> read(
+      StoreReader store, Collection<StoredProduct> products) {
     Map<Integer, JsonNode> found = new HashMap<>();
     Set<Integer> wanted = products.stream().map(StoredProduct::id).collect(toSet());
     Set<Integer> pagesRead = new HashSet<>();
@@ -84,7 +86,8 @@ public final class StockItems {
         products.stream().filter(product -> !found.containsKey(product.id())).toList();
     List<JsonNode> items = Threads.sideBySide(rest, 2, product -> single(store, product));
     IntStream.range(0, rest.size()).forEach(i -> found.put(rest.get(i).id(), items.get(i)));
-    return found;
+    return found.entrySet().stream()
+        .collect(toMap(Map.Entry::getKey, item -> ProductJson.stockItem(item.getValue())));
   }
 
   private static JsonNode single(StoreReader store, StoredProduct product) {

@@ -1,13 +1,15 @@
-package dev.sluice.exchange.product;
+package dev.sluice.exchange.ways;
 
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.exchange.stock.StockItems;
+import dev.sluice.exchange.edits.ProductPlan;
+import dev.sluice.exchange.state.Stock;
+import dev.sluice.exchange.state.StockItems;
+import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductColumns;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -31,40 +33,36 @@ final class CarriedStock {
 
   private final StoreSession store;
   private final List<StoredProduct> products;
-  private Map<Integer, JsonNode> items = Map.of();
+  private Map<Integer, Map<String, BigDecimal>> items = Map.of();
   private Instant readAt = Instant.MIN;
 
-  CarriedStock(StoreSession store, List<Draft> drafts) {
+  CarriedStock(StoreSession store, List<ProductPlan> plans) {
     this.store = store;
-    this.products =
-        drafts.stream().filter(draft -> !draft.isNew()).map(draft -> draft.stored).toList();
+    this.products = plans.stream().map(ProductPlan::stored).filter(StoredProduct::exists).toList();
   }
 
-  void addTo(ObjectNode product, Draft draft) {
-    if (draft.isNew()) {
+  void addTo(ObjectNode body, StoredProduct product) {
+    if (!product.exists()) {
       return;
     }
     if (Instant.now().minus(FRESH).isAfter(readAt)) {
       items =
           StockItems.of(store)
-              .read(store, products.subList(products.indexOf(draft.stored), products.size()));
+              .read(store, products.subList(products.indexOf(product), products.size()));
       readAt = Instant.now();
     }
-    JsonNode item = items.getOrDefault(draft.stored.id(), MissingNode.getInstance());
-    if (item.isMissingNode()) {
-      return;
-    }
-    ObjectNode stock =
-        product.withObjectProperty("extension_attributes").withObjectProperty("stock_item");
-    item.forEachEntry(
-        (field, value) -> {
-          // A setting that follows the configuration reads as the configuration, not as what is
-          // stored.
-          String follows = ProductColumns.STOCK_SWITCHES.get(field);
-          if (!value.isNull()
-              && (FIELDS.contains(field) || (follows != null && !item.path(follows).asBoolean()))) {
-            stock.putIfAbsent(field, value);
-          }
-        });
+    Stock stock = new Stock(items.getOrDefault(product.id(), Map.of()), Map.of());
+    stock
+        .item()
+        .forEach(
+            (field, value) -> {
+              // A setting that follows the configuration reads as the configuration, not as what is
+              // stored.
+              String follows = ProductColumns.STOCK_SWITCHES.get(field);
+              if ((FIELDS.contains(field) || (follows != null && !stock.says(follows)))
+                  && !ProductBody.stockItem(body).has(field)) {
+                ProductBody.putStock(ProductBody.stockItem(body), field, value);
+              }
+            });
   }
 }

@@ -1,4 +1,4 @@
-package dev.sluice.exchange.engine;
+package dev.sluice.exchange.ways;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -50,15 +50,15 @@ public final class CommerceImport {
 
   /** Present if the import's channel allows it, and the store is Adobe Commerce. */
   public static Optional<CommerceImport> of(StoreSession store) {
-    return Engine.allowed(store) && store.shared(Offer.class, Offer::new).made(store)
+    return store.channel().allowsModule() && store.shared(Offer.class, Offer::new).made(store)
         ? Optional.of(new CommerceImport(store))
         : Optional.empty();
   }
 
-  /** Takes each row's cells by column. */
-  public void add(String entity, List<Map<String, String>> rows) {
+  /** Takes each row's cells by column. Returns the refusal of a call that may still be running. */
+  public Optional<Refusal> add(String entity, List<Map<String, String>> rows) {
     if (rows.isEmpty() || store.halted()) {
-      return;
+      return Optional.empty();
     }
     ObjectNode source =
         Wire.object()
@@ -70,12 +70,16 @@ public final class CommerceImport {
     try {
       store.call(StoreCall.post(ROUTE, Wire.object().set("source", source), StoreCall.Effect.ONCE));
     } catch (Refusal refusal) {
+      if (!refusal.answered()) {
+        return Optional.of(refusal);
+      }
       if (!refusal.mayPass()) {
         store.shared(Offer.class, Offer::new).withdraw();
       }
     } catch (ImportFault lacksTheRight) {
       store.shared(Offer.class, Offer::new).withdraw();
     }
+    return Optional.empty();
   }
 
   /** PHP reads a backslash before a quote as an escape, so a cell with one must go another way. */

@@ -1,11 +1,16 @@
-package dev.sluice.exchange.product;
+package dev.sluice.exchange.ways;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sluice.exchange.engine.CommerceImport;
+import dev.sluice.exchange.edits.Edit;
+import dev.sluice.exchange.edits.LevelEdit;
+import dev.sluice.exchange.edits.NewProduct;
+import dev.sluice.exchange.edits.ProductPlan;
+import dev.sluice.exchange.edits.SetEdit;
+import dev.sluice.exchange.edits.TypeEdit;
+import dev.sluice.exchange.edits.ValueEdit;
+import dev.sluice.exchange.edits.WebsitesEdit;
 import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.schema.StoreSchema;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,30 +24,31 @@ final class ImporterRow {
    * Empty unless the product is a plain one: simple or virtual, with no images, lists, categories
    * or stock settings.
    */
-  static Optional<Map<String, String>> of(Draft draft, StoreSchema schema) {
-    ProductItem item = draft.wanted;
-    if (!draft.isNew()
-        || !List.of("simple", "virtual").contains(draft.type)
-        || item.images() != null
-        || item.categories() != null
-        || item.earlier() != null
-        || !item.lists().isEmpty()
-        || !item.newOptions().isEmpty()
-        || !StockFacet.LEVEL.containsAll(item.stock().keySet())) {
+  static Optional<Map<String, String>> of(ProductPlan plan) {
+    if (!plan.has(NewProduct.class) || !plan.edits().stream().allMatch(ImporterRow::plain)) {
       return Optional.empty();
     }
     Map<String, String> row = new LinkedHashMap<>();
-    row.put("sku", draft.sku());
+    row.put("sku", plan.sku());
     // What a save gives a product by itself, where the importer would not.
     row.put("visibility", "Catalog, Search");
-    draft.changes().forEach(change -> row.put(change.field(), requireNonNullElse(change.to(), "")));
-    row.put(ProductColumns.of("status"), item.values().getOrDefault("status", "1"));
-    boolean plain =
-        CommerceImport.carries(row)
-            && schema.products().attributes().values().stream()
-                .noneMatch(
-                    attribute ->
-                        attribute.multiple() && item.values().containsKey(attribute.code()));
-    return plain ? Optional.of(row) : Optional.empty();
+    plan.changes().forEach(change -> row.put(change.field(), requireNonNullElse(change.to(), "")));
+    row.put(
+        ProductColumns.of("status"),
+        plan.all(ValueEdit.class).stream()
+            .filter(edit -> edit.code().equals("status"))
+            .map(ValueEdit::after)
+            .findFirst()
+            .orElse("1"));
+    return Optional.of(row).filter(CommerceImport::carries);
+  }
+
+  private static boolean plain(Edit edit) {
+    return (edit instanceof NewProduct product && product.tiers().isEmpty())
+        || (edit instanceof TypeEdit type && List.of("simple", "virtual").contains(type.to()))
+        || (edit instanceof ValueEdit value && !value.attribute().multiple())
+        || edit instanceof SetEdit
+        || edit instanceof WebsitesEdit
+        || edit instanceof LevelEdit;
   }
 }

@@ -141,8 +141,14 @@ class BehaviourTest extends RigTest {
     request.set(
         "source",
         Import.request(Files.readAllBytes(Path.of("../examples", name)), "").path("source"));
-    assertThat(Import.start(rig.api, request).endsWith("2 completed, 1 skipped").warnings())
-        .isEqualTo("[]");
+    assertThat(
+            Import.start(rig.api, request)
+                .endsWith("2 completed, 1 skipped")
+                .status()
+                .path("warnings"))
+        .singleElement()
+        .asString()
+        .contains("2 rows went by single saves");
     assertThat(Stream.of("name", "price").map(code -> shop.value(name + "1001", code)))
         .containsExactly("Northwood Salad bowl", "18.99");
     assertThat(shop.levels(name + "1002")).containsExactly("default 0 out");

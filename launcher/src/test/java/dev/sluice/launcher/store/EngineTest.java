@@ -67,7 +67,7 @@ class EngineTest extends RigTest {
     assertThat(run.failure(3)).contains("No thank you.");
     shop.faults().failNext("POST", WRITE, 1, 500);
     assertThat(ways(rig.run("sku,name\nPICK-1,Renamed\n").endsWith("1 completed")))
-        .containsExactly("bulk", "engine");
+        .containsExactly("engine");
     assertThat(shop.value("PICK-1", "name")).isEqualTo("Renamed");
   }
 

@@ -24,10 +24,22 @@ public final class Refusal extends RuntimeException {
   private final Kind kind;
   private final String reason;
 
+  private final boolean answered;
+
   public Refusal(Kind kind, String reason) {
+    this(kind, reason, kind != Kind.PASSING && kind != Kind.OUTAGE);
+  }
+
+  public Refusal(Kind kind, String reason, boolean answered) {
     super(reason, null, false, false);
     this.kind = kind;
     this.reason = reason;
+    this.answered = answered;
+  }
+
+  /** False if the call may still be running in the store, as after a proxy's time-out. */
+  public boolean answered() {
+    return answered;
   }
 
   public Kind kind() {

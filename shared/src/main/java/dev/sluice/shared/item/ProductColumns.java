@@ -16,6 +16,12 @@ public final class ProductColumns {
   public static final String CATEGORIES = "categories";
   public static final String IMAGES = "additional_images";
 
+  public static final String SALE_FROM = "special_from_date";
+  public static final String SALE_TO = "special_to_date";
+
+  /** The visibility of a product that has no page of its own. */
+  public static final String NOT_VISIBLE = "1";
+
   /** The image roles, in the order in which their images enter a gallery. */
   public static final List<String> ROLES =
       List.of("image", "small_image", "thumbnail", "swatch_image");

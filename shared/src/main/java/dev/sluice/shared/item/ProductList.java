@@ -1,5 +1,7 @@
 package dev.sluice.shared.item;
 
+import java.util.List;
+
 /** The lists of a product whose entries have several fields, and the columns that give them. */
 public enum ProductList {
   VARIANTS("configurable_variations"),
@@ -12,6 +14,9 @@ public enum ProductList {
   OPTIONS("custom_options"),
   DOWNLOADS("downloadable_links"),
   SAMPLES("downloadable_samples");
+
+  /** The links to other products, which the store keeps in one list. */
+  public static final List<ProductList> LINKS = List.of(ASSOCIATED, RELATED, CROSSSELL, UPSELL);
 
   private final String column;
 

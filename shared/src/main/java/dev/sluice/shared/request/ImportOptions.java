@@ -26,7 +26,11 @@ public record ImportOptions(
     AUTO,
     BULK,
     REST,
-    ENGINE
+    ENGINE;
+
+    public boolean allowsModule() {
+      return this == AUTO || this == ENGINE;
+    }
   }
 
   /** A plain import has none in its stored request. */

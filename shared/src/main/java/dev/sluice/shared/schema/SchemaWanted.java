@@ -12,6 +12,7 @@ public record SchemaWanted(ImportRef ref, Part part) {
     INVENTORY,
     ROOTS,
     CATEGORIES,
-    CUSTOMERS
+    CUSTOMERS,
+    MODULE
   }
 }

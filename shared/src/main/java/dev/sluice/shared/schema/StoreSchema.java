@@ -34,6 +34,30 @@ public final class StoreSchema {
   /** The inventory sources; none where the inventory modules are off. */
   public record Inventory(boolean enabled, List<String> sources) {}
 
+  /**
+   * Sluice's Magento module.
+   *
+   * @param version 0 if the store has none that the login may use
+   * @param obstacle why it cannot write this store's products; empty if it can
+   */
+  @SuppressWarnings("JavaLangClash")
+  public record Module(int version, String obstacle) {
+    /** The first version that reads and writes all of a product. */
+    public static final int COMPLETE = 3;
+
+    public boolean installed() {
+      return version > 0;
+    }
+
+    public boolean older() {
+      return installed() && version < COMPLETE;
+    }
+
+    public boolean carriesAll() {
+      return version >= COMPLETE && obstacle.isEmpty();
+    }
+  }
+
   /** A state or province. */
   public record Region(int id, String code, String name) {}
 
@@ -52,6 +76,10 @@ public final class StoreSchema {
   /** Takes a function that gives each part as JSON. */
   public StoreSchema(Function<SchemaWanted.Part, String> fetch) {
     this.fetch = fetch;
+  }
+
+  public Module module() {
+    return part(SchemaWanted.Part.MODULE, Module.class);
   }
 
   public Sites sites() {

@@ -1,0 +1,157 @@
+package dev.sluice.exchange.compare;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.exchange.edits.GalleryEdit;
+import dev.sluice.exchange.state.MediaNames;
+import dev.sluice.exchange.state.Picture;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A product's images, with their roles, labels and visibility. A store view changes only the last
+ * three.
+ */
+public final class Gallery {
+  private Gallery() {}
+
+  /** The scope's gallery as it is stored. */
+  public static List<Picture> held(Comparison product) {
+    StoreSchema.View view = product.view();
+    return view == null ? product.stored().gallery() : product.stored().in(view).gallery();
+  }
+
+  /** Whether the name is that of a file of the store's own, as in an export. */
+  public static boolean stored(Comparison product, String name) {
+    return held(product).stream().anyMatch(picture -> picture.file().equals(name));
+  }
+
+  static Findings compare(Comparison product, FetchedFiles files) {
+    List<ProductItem.Image> given = product.wanted().images();
+    Map<String, String> roles = product.wanted().roles();
+    if (given == null && roles.isEmpty()) {
+      return Findings.NONE;
+    }
+    List<Picture> held = held(product);
+    Map<ProductItem.Image, Optional<StoreSession.Media>> images = new LinkedHashMap<>();
+    distinct(requireNonNullElse(given, List.of()))
+        .forEach(image -> images.put(image, media(product, image.name(), files)));
+    List<ImageMatch.Match> matches =
+        new ImageMatch(product.marks(), files.storedHashes()).match(images, held);
+    boolean replace = product.view() == null && given != null && product.replaces(given);
+    // By file, or for a new image by its row's name. A file cannot name a video, so replace leaves
+    // those.
+    Map<String, Picture> gallery = new LinkedHashMap<>();
+    held.stream()
+        .filter(
+            picture ->
+                !replace
+                    || !picture.image()
+                    || matches.stream().anyMatch(match -> picture.equals(match.picture())))
+        .forEach(picture -> gallery.put(picture.id() + picture.file(), picture));
+    Map<String, String> places = new HashMap<>();
+    Map<String, String> marks = new HashMap<>();
+    int last = held.stream().mapToInt(Picture::position).max().orElse(0);
+    for (ImageMatch.Match match : matches) {
+      ProductItem.Image image = match.image();
+      Picture picture = match.picture();
+      String place = picture == null ? "" : picture.id() + picture.file();
+      if (picture == null || !match.current()) {
+        gallery.remove(place);
+        place = "new " + image.name();
+        picture =
+            upload(
+                product,
+                match,
+                picture != null
+                    ? picture.position()
+                    : requireNonNullElse(image.position(), ++last));
+      } else if (match.media() != null) {
+        marks.put(ImageMatch.mark(picture.file()), ImageMatch.proof(match.media(), image.name()));
+      }
+      gallery.put(place, picture.shown(image.label(), image.hidden()));
+      places.put(image.name(), place);
+    }
+    roles.forEach(
+        (role, name) ->
+            gallery.replaceAll(
+                (place, picture) -> picture.withRole(role, place.equals(places.get(name)))));
+    GalleryEdit edit =
+        new GalleryEdit(held, List.copyOf(gallery.values()), roles.keySet(), Set.of());
+    return (edit.empty() ? Findings.NONE : Findings.of(edit)).and(Findings.marking(marks));
+  }
+
+  /** Each name once, with what the rows say of it. */
+  private static Collection<ProductItem.Image> distinct(List<ProductItem.Image> images) {
+    Map<String, ProductItem.Image> byName = new LinkedHashMap<>();
+    images.forEach(
+        image ->
+            byName.merge(
+                image.name(),
+                image,
+                (first, then) ->
+                    new ProductItem.Image(
+                        first.name(),
+                        then.label() != null ? then.label() : first.label(),
+                        then.hidden() != null ? then.hidden() : first.hidden())));
+    return byName.values();
+  }
+
+  /** Empty for a file of the store's own that has no other source. */
+  private static Optional<StoreSession.Media> media(
+      Comparison product, String name, FetchedFiles files) {
+    if (stored(product, name) && !files.fetched().containsKey(name)) {
+      return Optional.empty();
+    }
+    String column =
+        product.wanted().roles().entrySet().stream()
+            .filter(role -> role.getValue().equals(name))
+            .map(role -> ProductColumns.of(role.getKey()))
+            .findFirst()
+            .orElse(ProductColumns.IMAGES);
+    Optional<StoreSession.Media> media = files.find(column, name);
+    if (media.filter(file -> file.imageType() == null).isPresent()) {
+      throw new RowFault(
+          RowFault.Code.IMAGE,
+          column,
+          RowFault.quote(name)
+              + " is not a JPEG, PNG or GIF image, the only kinds that the store takes.");
+    }
+    return media;
+  }
+
+  /** A new picture. One that replaces another keeps its label and roles. */
+  private static Picture upload(Comparison product, ImageMatch.Match match, int position) {
+    String name = match.image().name();
+    StoreSession.Media media = match.media();
+    if (media == null || product.view() != null) {
+      throw new RowFault(
+          RowFault.Code.IMAGE,
+          ProductColumns.IMAGES,
+          RowFault.quote(name) + " is not in the product's gallery.");
+    }
+    Picture old =
+        requireNonNullElse(
+            match.picture(), new Picture(0, "", "image", "", 0, false, List.of(), Map.of(), null));
+    return new Picture(
+        0,
+        MediaNames.fileName(name, media.imageType()),
+        old.mediaType(),
+        old.label(),
+        position,
+        old.hidden(),
+        old.roles(),
+        old.video(),
+        new Picture.Upload(name, media));
+  }
+}

@@ -1,0 +1,19 @@
+package dev.sluice.exchange.compare;
+
+import dev.sluice.exchange.state.CategoryPaths;
+import dev.sluice.exchange.state.OptionLabels;
+import dev.sluice.exchange.state.UrlOwner;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What comparisons need to know of the store, besides the product itself.
+ *
+ * @param urlOwners by store view id, or 0 for the default, and then by key
+ */
+public record Surroundings(
+    LinkTargets targets,
+    Map<Integer, Map<String, List<UrlOwner>>> urlOwners,
+    FetchedFiles files,
+    OptionLabels options,
+    CategoryPaths categories) {}

@@ -1,0 +1,77 @@
+package dev.sluice.exchange.state;
+
+import static java.util.stream.Collectors.toMap;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.module.ModuleRoutes;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads products through the module: one call for many, with only the parts that are asked for. */
+public record ModuleProducts(ModuleRoutes module) implements ProductReader {
+  private static final String READ = "products/read";
+
+  /** Some parts, as the module takes them. */
+  public static ObjectNode question(Parts parts) {
+    ObjectNode question = Wire.object();
+    parts.codes().forEach(question.putArray("attributes")::add);
+    parts.parts().stream()
+        .map(part -> part.name().toLowerCase(Locale.ROOT))
+        .forEach(question.putArray("parts")::add);
+    parts.views().stream().map(StoreSchema.View::id).forEach(question.putArray("views")::add);
+    return question;
+  }
+
+  @Override
+  public Map<String, StoredProduct> read(List<Query> queries) {
+    return ProductJson.byKey(
+        module.read(
+            READ,
+            question(Parts.union(queries.stream().map(Query::parts).toList())),
+            "skus",
+            queries.stream().map(Query::sku).distinct().toList()));
+  }
+
+  @Override
+  public Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Set<String> codes) {
+    return module
+        .read(READ, question(Parts.of(codes)), "ids", ids.stream().distinct().toList())
+        .stream()
+        .map(ProductJson::read)
+        .collect(toMap(StoredProduct::id, product -> product));
+  }
+
+  @Override
+  public List<StoredProduct> after(int id, int most, Parts parts) {
+    return module
+        .call(READ, question(parts).put("after", id).put("limit", most), StoreCall.Effect.READS)
+        .valueStream()
+        .map(ProductJson::read)
+        .toList();
+  }
+
+  @Override
+  public List<UrlOwner> urlOwners(
+      Collection<String> keys, StoreSchema.@Nullable View view, boolean hiddenToo) {
+    ObjectNode question =
+        Wire.object().put("store_id", view == null ? 0 : view.id()).put("hidden", hiddenToo);
+    return module.read("urls/read", question, "keys", keys.stream().distinct().toList()).stream()
+        .map(owner -> Wire.JSON.convertValue(owner, UrlOwner.class))
+        .toList();
+  }
+
+  @Override
+  public Map<String, String> imageHashes(List<String> files, StoreSession session) {
+    return module.read("images/read", Wire.object(), "files", files).stream()
+        .collect(
+            toMap(image -> image.path("file").asText(), image -> image.path("sha256").asText()));
+  }
+}

@@ -1,0 +1,38 @@
+package dev.sluice.exchange.state;
+
+import dev.sluice.shared.schema.Attribute;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a store view holds of a product.
+ *
+ * @param own the values that the view does not inherit; an empty one hides the default
+ * @param exact false over REST, which shows an own value that equals the default like an inherited
+ *     one
+ * @param inherited where it is not exact, the attributes that are known to follow the default
+ * @param optionTitles the view's own titles of custom options and their values, by {@link
+ *     #titleKey}
+ */
+public record ViewState(
+    Map<String, String> own,
+    boolean exact,
+    Set<String> inherited,
+    List<Picture> gallery,
+    Map<String, String> optionTitles) {
+
+  public static String titleKey(Entry optionOrValue) {
+    return optionOrValue.fields().containsKey("option_type_id")
+        ? "value " + optionOrValue.text("option_type_id")
+        : "option " + optionOrValue.text("option_id");
+  }
+
+  /** Whether the view surely has this value of its own, or for an empty one, surely has none. */
+  public boolean holds(Attribute attribute, String value) {
+    String held = own.get(attribute.code());
+    return value.isEmpty()
+        ? held == null && (exact || inherited.contains(attribute.code()))
+        : held != null && attribute.canonical(held).equals(value);
+  }
+}
