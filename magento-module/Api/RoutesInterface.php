@@ -16,6 +16,35 @@ interface RoutesInterface
     public function version(): string;
 
     /**
+     * @return string
+     */
+    public function schema(): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function readCategories(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function readUrls(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function readImages(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
+    public function checkProducts(string $payload): string;
+
+    /**
      * @param string $payload
      * @return string
      */

@@ -13,6 +13,12 @@ final class Bunch
     {
     }
 
+    /** What the importers before 2.4.6 call. */
+    public function getNextBunch(): ?array
+    {
+        return $this->getNextUniqueBunch();
+    }
+
     /** Gives the rows and then null, over and over, since the importer loops once for each step. */
     public function getNextUniqueBunch(): ?array
     {

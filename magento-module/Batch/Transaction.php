@@ -11,6 +11,9 @@ final class Transaction
 {
     public const SAVED = ['status' => 'saved'];
 
+    /** A duplicate comes of a batch beside this one, which a new plan will see. */
+    private const PASSING = '/^.*?(Deadlock found|Lock wait timeout|Duplicate entry)[^,]*/';
+
     public function __construct(private readonly Database $db, private readonly LoggerInterface $log)
     {
     }
@@ -19,6 +22,10 @@ final class Transaction
     public function run(callable $work): array
     {
         $connection = $this->db->connection();
+        // Locks on the gaps between rows make batches side by side deadlock. A log of statements needs them, though.
+        if (!$connection->fetchOne("SELECT @@log_bin AND @@binlog_format = 'STATEMENT'")) {
+            $connection->query('SET TRANSACTION ISOLATION LEVEL READ COMMITTED');
+        }
         $connection->beginTransaction();
         try {
             $work();
@@ -28,7 +35,7 @@ final class Transaction
             while ($connection->getTransactionLevel() > 0) {
                 $connection->rollBack();
             }
-            $this->log->error('A Sluice batch was rolled back: ' . $fault);
+            $this->log->error('A Sluice batch was rolled back: ' . mb_substr((string) $fault, 0, 4000));
             return self::refusal($fault)->outcome();
         }
     }
@@ -36,15 +43,11 @@ final class Transaction
     private static function refusal(\Throwable $fault): Refusal
     {
         for ($cause = $fault; $cause; $cause = $cause->getPrevious()) {
-            if (preg_match('/^.*?(Deadlock found|Lock wait timeout)[^,]*/', $cause->getMessage(), $found)) {
-                return Refusal::failed($found[0]);
-            }
-            // The URL storage retries after a deadlock, which cannot work inside a transaction, and hides the cause.
-            if (str_starts_with($cause->getMessage(), 'Rolled back transaction has not been completed')) {
-                return Refusal::failed('Deadlock found when trying to get lock; try restarting transaction');
+            if (preg_match(self::PASSING, $cause->getMessage(), $found)) {
+                return Refusal::passing($found[0]);
             }
         }
         // Nothing tells which item is at fault. Single saves will.
-        return Refusal::unsupported('the batch was rolled back: ' . mb_substr($fault->getMessage(), 0, 200));
+        return Refusal::unsupported('a batch that was rolled back: ' . mb_substr($fault->getMessage(), 0, 200));
     }
 }

@@ -7,140 +7,177 @@ namespace Sluice\Engine\Catalog;
 use Magento\Catalog\Api\Data\ProductInterface;
 use Magento\Framework\EntityManager\MetadataPool;
 use Sluice\Engine\Batch\Database;
+use Sluice\Engine\Batch\Text;
 
 /** Reads each part of many products in one query. Answers are keyed by the ids given. */
 final class ProductTables
 {
-    public const STOCK_FLAGS = [
-        'is_in_stock', 'is_qty_decimal', 'use_config_min_qty', 'use_config_max_sale_qty', 'use_config_backorders',
-        'use_config_notify_stock_qty', 'use_config_qty_increments', 'use_config_enable_qty_inc',
-        'enable_qty_increments', 'use_config_manage_stock', 'manage_stock', 'is_decimal_divided',
-    ];
-    private const VALUE_TYPES = ['varchar', 'int', 'decimal', 'text', 'datetime'];
+    public const COMPOSITES = ['configurable', 'grouped', 'bundle'];
 
-    public function __construct(
-        private readonly Database $db,
-        private readonly Attributes $attributes,
-        private readonly MetadataPool $metadata
-    ) {
+    private ?string $link = null;
+
+    public function __construct(private readonly Database $db, private readonly MetadataPool $metadata)
+    {
     }
 
     /** The column that values hang on: `entity_id`, or `row_id` where content is staged. */
     public function link(): string
     {
-        return $this->metadata->getMetadata(ProductInterface::class)->getLinkField();
+        return $this->link ??= $this->metadata->getMetadata(ProductInterface::class)->getLinkField();
     }
 
+    public function staged(): bool
+    {
+        return $this->link() !== 'entity_id';
+    }
+
+    /** @param array<int|string> $values */
     public function entities(string $column, array $values): array
     {
-        $select = $this->db->from('catalog_product_entity')->where("t.$column IN (?)", $values);
-        return $values ? $this->db->rows($select->order('t.entity_id')) : [];
+        // Where content is staged, a plugin on the query picks each product's current row.
+        $from = $this->staged() ? $this->db->from('catalog_product_entity')->where('1') . ' AND' : null;
+        $rows = $this->db->rows(
+            ($from ?? 'SELECT * FROM {catalog_product_entity} t WHERE') . " t.$column IN (...)",
+            $values,
+        );
+        $ids = array_column($rows, 'entity_id');
+        array_multisort($ids, SORT_NUMERIC, $rows);
+        return $rows;
     }
 
-    /** Values by attribute code. A store view's value, even null, hides the default. */
-    public function values(array $links, int $storeId, array $types = self::VALUE_TYPES): array
+    /** @param string[] $skus */
+    public function bySkus(array $skus): array
     {
-        $attributes = $this->attributes->byId();
+        return $this->entities('sku', array_filter($skus, Text::isStorable(...)));
+    }
+
+    /**
+     * @param Attribute[] $attributes
+     * @param int[] $storeIds
+     * @return array<int, array<int, array<string, ?string>>> by product, store view and attribute code
+     */
+    public function values(array $links, array $attributes, array $storeIds): array
+    {
         $values = [];
-        foreach ($links ? $types : [] as $type) {
-            $select = $this->db->from("catalog_product_entity_$type", [$this->link(), 'attribute_id', 'value'])
-                ->where("t.{$this->link()} IN (?)", $links, \Zend_Db::INT_TYPE)
-                ->where('t.store_id + 0 IN (?)', [0, $storeId]) // `+ 0` keeps the planner off that poor index.
-                ->order($storeId ? ['t.store_id'] : []);
-            foreach ($this->db->connection()->query($select)->fetchAll(\Zend_Db::FETCH_NUM) as [$link, $id, $value]) {
-                if (($attributes[$id]->type ?? null) === $type) {
-                    $values[$link][$attributes[$id]->code] = $value === null ? null : (string) $value;
-                }
-            }
+        foreach ($this->valueRows($links, $attributes, $storeIds) as $row) {
+            $values[$row['link']][$row['store_id']][$row['code']] = $row['value'] === null ? null : "{$row['value']}";
         }
         return $values;
     }
 
+    /** @return iterable<array> each with its `link`, `store_id`, `code`, `value_id` and `value` */
+    public function valueRows(array $links, array $attributes, array $storeIds): iterable
+    {
+        $codes = [];
+        foreach ($attributes as $attribute) {
+            if ($attribute->plain) {
+                $codes[$attribute->table()][$attribute->id] = $attribute->code;
+            }
+        }
+        foreach ($storeIds ? $codes : [] as $table => $byId) {
+            // `+ 0` keeps the planner off the indexes of those columns, which grow with the catalogue.
+            $sql =
+                "SELECT {$this->link()} link, attribute_id, store_id, value_id, value FROM {{$table}}
+                WHERE {$this->link()} IN (...) AND attribute_id + 0 IN (" .
+                implode(',', array_keys($byId)) .
+                ')
+                AND store_id + 0 IN (' .
+                implode(',', $storeIds) .
+                ')';
+            foreach ($this->db->rows($sql, $links) as $row) {
+                $row['code'] = $byId[$row['attribute_id']];
+                yield $row;
+            }
+        }
+    }
+
+    /** @return array<int, int[]> */
     public function websites(array $ids): array
     {
-        return $this->grouped('catalog_product_website', 'product_id', $ids, fn ($row) => (int) $row['website_id']);
+        return $this->lists('catalog_product_website', 'product_id', 'website_id', $ids);
     }
 
+    /** @return array<int, array<int, array>> the rows by product and category */
     public function categories(array $ids): array
     {
-        return $this->grouped('catalog_category_product', 'product_id', $ids, fn ($row) => [
-            'position' => (int) $row['position'],
-            'category_id' => (string) $row['category_id'],
-        ]);
+        $rows = $this->db->groups(
+            'product_id',
+            'SELECT * FROM {catalog_category_product} WHERE product_id IN (...)',
+            $ids,
+        );
+        return array_map(fn(array $own) => array_column($own, null, 'category_id'), $rows);
     }
 
-    public function children(array $links): array
+    /** @return array<int, int[]> the variants of configurable products */
+    public function variants(array $links): array
     {
-        return $this->grouped('catalog_product_super_link', 'parent_id', $links, fn ($row) => (int) $row['product_id']);
+        return $this->lists('catalog_product_super_link', 'parent_id', 'product_id', $links);
     }
 
-    public function stock(array $ids): array
+    /** @return int[] the products that some are parts of */
+    public function parents(array $ids): array
     {
-        $select = $this->db->from('cataloginventory_stock_item')->where('product_id IN (?)', $ids);
-        return $ids ? array_column($this->db->rows($select), null, 'product_id') : [];
+        return $this->db->ids(
+            'SELECT DISTINCT parent_id FROM {catalog_product_relation} WHERE child_id IN (...)',
+            $ids,
+        );
     }
 
     /** The attributes that each configurable product varies by. */
     public function axes(array $links, int $storeId): array
     {
-        $labels = $this->db->table('catalog_product_super_attribute_label');
         $same = 'product_super_attribute_id = t.product_super_attribute_id';
-        $select = $this->db->from('catalog_product_super_attribute')
-            ->joinLeft(['d' => $labels], "d.$same AND d.store_id = 0", [])
-            ->joinLeft(['s' => $labels], "s.$same AND s.store_id = $storeId", [])
-            ->columns(['label' => new \Zend_Db_Expr('COALESCE(s.value, d.value)')])
-            ->where('t.product_id IN (?)', $links)
-            ->order(['t.position', 't.product_super_attribute_id']);
-        $axes = [];
-        foreach ($links ? $this->db->rows($select) : [] as $row) {
-            $axes[$row['product_id']][] = [
-                'id' => (int) $row['product_super_attribute_id'],
-                'attribute_id' => (string) $row['attribute_id'],
-                'label' => $row['label'],
-                'position' => (int) $row['position'],
-            ];
-        }
-        return $axes;
+        return $this->db->groups(
+            'product_id',
+            "SELECT t.*, COALESCE(s.value, d.value) label FROM {catalog_product_super_attribute} t
+            LEFT JOIN {catalog_product_super_attribute_label} d ON d.$same AND d.store_id = 0
+            LEFT JOIN {catalog_product_super_attribute_label} s ON s.$same AND s.store_id = $storeId
+            WHERE t.product_id IN (...) ORDER BY t.position, t.product_super_attribute_id",
+            $links,
+        );
     }
 
-    public function gallery(array $links, int $storeId): array
+    /** @return array<int, array<int, array>> by product and id, each with its rows of settings by store view */
+    public function gallery(array $links): array
     {
-        $link = $this->link();
-        $values = $this->db->table('catalog_product_entity_media_gallery_value');
-        $select = $this->db->from('catalog_product_entity_media_gallery_value_to_entity')
-            ->join(
-                ['g' => $this->db->table('catalog_product_entity_media_gallery')],
-                'g.value_id = t.value_id AND g.disabled = 0',
-                ['value', 'media_type']
-            );
-        foreach (['d' => 0, 's' => $storeId] as $as => $id) {
-            $on = "$as.value_id = t.value_id AND $as.$link = t.$link AND $as.store_id = $id";
-            $select->joinLeft([$as => $values], $on, []);
-        }
-        foreach (['label', 'position', 'disabled'] as $field) {
-            $select->columns([$field => new \Zend_Db_Expr("COALESCE(s.$field, d.$field)")]);
-        }
-        $select->where("t.$link IN (?)", $links)->order(['position', 't.value_id']);
         $gallery = [];
-        foreach ($links ? $this->db->rows($select) : [] as $row) {
-            $gallery[$row[$link]][$row['value_id']] = [
-                'id' => (int) $row['value_id'],
-                'media_type' => $row['media_type'],
-                'label' => $row['label'],
-                'position' => $row['position'] === null ? null : (int) $row['position'],
-                'disabled' => (bool) $row['disabled'],
-                'file' => $row['value'],
-            ];
+        $files = $this->db->rows(
+            "SELECT t.{$this->link()} link, g.value_id, g.value file, g.media_type
+            FROM {catalog_product_entity_media_gallery_value_to_entity} t
+            JOIN {catalog_product_entity_media_gallery} g ON g.value_id = t.value_id AND g.disabled = 0
+            WHERE t.{$this->link()} IN (...) ORDER BY g.value_id",
+            $links,
+        );
+        foreach ($files as $row) {
+            $gallery[$row['link']][$row['value_id']] = $row + ['settings' => []];
+        }
+        $sql = "SELECT * FROM {catalog_product_entity_media_gallery_value} WHERE {$this->link()} IN (...)";
+        foreach ($this->db->rows($sql, array_keys($gallery)) as $row) {
+            if (isset($gallery[$row[$this->link()]][$row['value_id']])) {
+                $gallery[$row[$this->link()]][$row['value_id']]['settings'][$row['store_id']] = $row;
+            }
         }
         return $gallery;
     }
 
-    private function grouped(string $table, string $key, array $ids, callable $shape): array
+    /** What a store view shows of one of {@see gallery()}'s images. */
+    public static function shown(array $image, int $storeId): array
     {
-        $groups = [];
-        foreach ($ids ? $this->db->rows($this->db->from($table)->where("$key IN (?)", $ids)) : [] as $row) {
-            $groups[$row[$key]][] = $shape($row);
+        $setting = fn(string $field) => $image['settings'][$storeId][$field] ?? ($image['settings'][0][$field] ?? null);
+        return [
+            'label' => $setting('label') === '' ? null : $setting('label'),
+            'position' => (int) $setting('position'),
+            'disabled' => (bool) $setting('disabled'),
+        ];
+    }
+
+    /** @return array<int, int[]> */
+    private function lists(string $table, string $key, string $column, array $ids): array
+    {
+        $lists = [];
+        foreach ($this->db->rows("SELECT $key, $column FROM {{$table}} WHERE $key IN (...)", $ids) as $row) {
+            $lists[$row[$key]][] = (int) $row[$column];
         }
-        return $groups;
+        return $lists;
     }
 }

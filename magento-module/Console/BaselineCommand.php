@@ -32,6 +32,7 @@ class BaselineCommand extends Command
         $this->setDescription('Imports a CSV file with Magento\'s own importer, and prints the seconds that it took')
             ->addArgument('entity', InputArgument::REQUIRED, implode(', ', self::ENTITIES))
             ->addArgument('file', InputArgument::REQUIRED, 'The CSV file')
+            ->addArgument('behavior', InputArgument::OPTIONAL, 'append, replace or delete', Import::BEHAVIOR_APPEND)
             ->addOption('images', null, InputOption::VALUE_REQUIRED, 'A folder of images inside the Magento root');
     }
 
@@ -46,7 +47,7 @@ class BaselineCommand extends Command
         $this->objects->configure($this->objects->get(ConfigLoaderInterface::class)->load(Area::AREA_ADMINHTML));
         $settings = [
             'entity' => $input->getArgument('entity'),
-            'behavior' => Import::BEHAVIOR_APPEND,
+            'behavior' => $input->getArgument('behavior'),
             Import::FIELD_NAME_VALIDATION_STRATEGY => 'validation-skip-errors',
             Import::FIELD_NAME_ALLOWED_ERROR_COUNT => 100,
             Import::FIELD_FIELD_SEPARATOR => ',',

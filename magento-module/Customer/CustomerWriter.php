@@ -6,6 +6,7 @@ namespace Sluice\Engine\Customer;
 
 use Magento\Customer\Model\Config\Share;
 use Sluice\Engine\Batch\Database;
+use Sluice\Engine\Batch\Locks;
 use Sluice\Engine\Batch\Refusal;
 use Sluice\Engine\Batch\Transaction;
 
@@ -14,6 +15,7 @@ class CustomerWriter
 {
     public function __construct(
         private readonly Database $db,
+        private readonly Locks $locks,
         private readonly Transaction $transaction,
         private readonly CustomerRows $rows,
         private readonly Share $share,
@@ -37,7 +39,7 @@ class CustomerWriter
         }
         try {
             // The importer guesses the next free ids, so batches take turns.
-            $outcomes += $this->db->holding(['customers'], fn () => $this->run($importer, $rows));
+            $outcomes += $this->locks->holding(['customers'], fn () => $this->run($importer, $rows));
         } catch (Refusal $refusal) {
             $outcomes += array_fill_keys(array_keys($rows), $refusal->outcome());
         }
@@ -61,12 +63,12 @@ class CustomerWriter
     {
         $perWebsite = $this->share->isWebsiteScope();
         $key = fn (array $row) => strtolower($row['email']) . ($perWebsite ? " {$row['_website']}" : '');
-        $select = $this->db->from('customer_entity', ['email'])
-            ->joinLeft(['w' => $this->db->table('store_website')], 'w.website_id = t.website_id', [
-                '_website' => 'code',
-            ])
-            ->where('t.email IN (?)', array_column($rows, 'email'));
-        $taken = array_flip(array_map($key, $this->db->rows($select)));
+        $accounts = $this->db->rows(
+            'SELECT t.email, w.code _website FROM {customer_entity} t LEFT JOIN {store_website} w USING (website_id)
+            WHERE t.email IN (...)',
+            array_column($rows, 'email')
+        );
+        $taken = array_flip(array_map($key, $accounts));
         $outcomes = [];
         foreach ($rows as $at => $row) {
             if (isset($taken[$key($row)])) {

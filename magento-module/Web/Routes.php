@@ -4,74 +4,144 @@ declare(strict_types=1);
 
 namespace Sluice\Engine\Web;
 
+use Magento\Framework\App\ProductMetadataInterface;
 use Magento\Store\Model\Store;
 use Magento\Store\Model\StoreManagerInterface;
 use Sluice\Engine\Api\RoutesInterface;
-use Sluice\Engine\Catalog\ProductReader;
+use Sluice\Engine\Batch\Locks;
 use Sluice\Engine\Customer\CustomerWriter;
-use Sluice\Engine\Lists\ItemList;
-use Sluice\Engine\Product\ProductWriter;
+use Sluice\Engine\Read\ProductReader;
+use Sluice\Engine\Read\Schema;
+use Sluice\Engine\Read\UrlOwners;
+use Sluice\Engine\Write\MediaFiles;
+use Sluice\Engine\Write\ProductWriter;
 
+/** Takes each route's payload to its reader or writer. */
 class Routes implements RoutesInterface
 {
-    private const MAX_READ = 1000;
-    private const MAX_WRITE = 500;
+    /** Grows when the routes can do more. All that an earlier version took, a later one takes. */
+    private const VERSION = 3;
 
-    /** @param array<string, ItemList> $lists by the route that each stands in for */
+    private const LISTS = [ListRoutes::PRICES, ListRoutes::TIERS, ListRoutes::SOURCE_ITEMS];
+
     public function __construct(
         private readonly StoreManagerInterface $stores,
+        private readonly ProductMetadataInterface $magento,
+        private readonly Locks $locks,
+        private readonly Schema $schema,
         private readonly ProductReader $reader,
+        private readonly UrlOwners $urls,
+        private readonly MediaFiles $files,
         private readonly ProductWriter $products,
         private readonly CustomerWriter $customers,
-        private readonly array $lists
+        private readonly ListRoutes $lists,
     ) {
     }
 
     public function version(): string
     {
-        return '2';
+        return (string) self::VERSION;
+    }
+
+    public function schema(): string
+    {
+        return self::answer(['version' => self::VERSION] + $this->schema->read());
+    }
+
+    public function readCategories(string $payload): string
+    {
+        return self::answer($this->schema->categories());
     }
 
     public function readProducts(string $payload): string
     {
         $request = Payload::parse($payload);
         $storeId = (int) $this->stores->getStore()->getId();
-        return self::answer($request->has('url_keys')
-            ? $this->reader->byUrlKeys($request->texts('url_keys', self::MAX_READ), $storeId)
-            : $this->reader->bySkus($request->texts('skus', self::MAX_READ), $storeId));
+        $wanted = $request->selection($storeId);
+        return self::answer(
+            match (true) {
+                $request->has('url_keys') => $this->reader->byIds(
+                    array_keys($this->urls->products($request->texts('url_keys'), $storeId)),
+                    $wanted,
+                ),
+                $request->has('ids') => $this->reader->byIds($request->ids('ids'), $wanted),
+                $request->has('after') => $this->reader->after(
+                    $request->number('after'),
+                    $request->number('limit', Payload::MOST),
+                    $wanted,
+                ),
+                default => $this->reader->bySkus($this->settledSkus($request), $wanted),
+            },
+        );
+    }
+
+    public function readUrls(string $payload): string
+    {
+        $request = Payload::parse($payload);
+        return self::answer(
+            $this->urls->of($request->texts('keys'), $request->number('store_id'), $request->flag('hidden')),
+        );
+    }
+
+    public function readImages(string $payload): string
+    {
+        return self::answer($this->files->hashes(Payload::parse($payload)->texts('files')));
     }
 
     public function writeProducts(string $payload): string
     {
         $request = Payload::parse($payload);
+        $wanted = $request->has('read') ? $request->part('read')->selection() : null;
+        $bodies = $request->items('products');
         $this->stores->setCurrentStore(Store::ADMIN_CODE);
-        return self::answer($this->products->write($request->items('products', self::MAX_WRITE), $request->files()));
+        $outcomes = $this->products->write($bodies, $request->files());
+        $saved = array_filter($outcomes, fn(array $outcome) => $wanted && $outcome['status'] === 'saved');
+        $skus = array_map(fn(array $body) => $body['sku'], array_intersect_key($bodies, $saved));
+        $products = $skus ? array_column($this->reader->bySkus($skus, $wanted), null, 'sku') : [];
+        foreach ($skus as $at => $sku) {
+            $outcomes[$at]['product'] = $products[$sku] ?? null;
+        }
+        return self::answer($outcomes);
+    }
+
+    public function checkProducts(string $payload): string
+    {
+        $request = Payload::parse($payload);
+        $this->stores->setCurrentStore(Store::ADMIN_CODE);
+        return self::answer([
+            'magento' => "{$this->magento->getVersion()} ({$this->magento->getEdition()})",
+            'outcomes' => $this->products->write($request->items('products'), $request->files(), dry: true),
+        ]);
     }
 
     public function writeCustomers(string $payload): string
     {
-        return self::answer($this->customers->write(Payload::parse($payload)->items('customers', self::MAX_READ)));
+        return self::answer($this->customers->write(Payload::parse($payload)->items('customers')));
     }
 
     public function readList(string $payload): string
     {
         $request = Payload::parse($payload);
-        return self::answer($this->list($request)->read($request->texts('skus', self::MAX_READ)));
+        return self::answer($this->lists->read($request->choice('list', self::LISTS), $this->settledSkus($request)));
     }
 
     public function writeList(string $payload): string
     {
         $request = Payload::parse($payload);
-        return self::answer($this->list($request)->write($request->items('items', self::MAX_READ)));
+        $this->stores->setCurrentStore(Store::ADMIN_CODE);
+        return self::answer($this->lists->write($request->choice('list', self::LISTS), $request->items('items')));
     }
 
-    private function list(Payload $request): ItemList
+    /** @return string[] the request's SKUs, once no write of theirs is under way */
+    private function settledSkus(Payload $request): array
     {
-        return $this->lists[$request->choice('list', array_keys($this->lists))];
+        $skus = $request->texts('skus');
+        $this->locks->await(Locks::ofSkus($skus));
+        return $skus;
     }
 
-    private static function answer(array $list): string
+    private static function answer(array $json): string
     {
-        return json_encode($list, JSON_THROW_ON_ERROR | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE);
+        return json_encode($json, JSON_THROW_ON_ERROR | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE);
     }
 }

@@ -4,26 +4,50 @@
     <!-- Proxies keep a request from building what it does not use. -->
     <type name="Sluice\Engine\Web\Routes">
         <arguments>
-            <argument name="products" xsi:type="object">Sluice\Engine\Product\ProductWriter\Proxy</argument>
+            <argument name="products" xsi:type="object">Sluice\Engine\Write\ProductWriter\Proxy</argument>
             <argument name="customers" xsi:type="object">Sluice\Engine\Customer\CustomerWriter\Proxy</argument>
-            <argument name="lists" xsi:type="array">
-                <item name="V1/products/base-prices" xsi:type="object">Sluice\Engine\Lists\BasePrices\Proxy</item>
-                <item name="V1/products/tier-prices" xsi:type="object">Sluice\Engine\Lists\TierPrices\Proxy</item>
-                <item name="V1/inventory/source-items" xsi:type="object">Sluice\Engine\Lists\Quantities\Proxy</item>
-            </argument>
+            <argument name="lists" xsi:type="object">Sluice\Engine\Web\ListRoutes\Proxy</argument>
         </arguments>
     </type>
-    <type name="Sluice\Engine\Product\ProductImporter">
+    <type name="Sluice\Engine\Web\ListRoutes">
         <arguments>
-            <argument name="categoryProcessor" xsi:type="object">Sluice\Engine\Product\LazyCategories</argument>
-            <argument name="data" xsi:type="array">
-                <item name="option_entity" xsi:type="object">Magento\CatalogImportExport\Model\Import\Product\Option\Proxy</item>
-            </argument>
+            <argument name="writer" xsi:type="object">Sluice\Engine\Write\ProductWriter\Proxy</argument>
         </arguments>
     </type>
-    <type name="Sluice\Engine\Product\Stock">
+    <type name="Sluice\Engine\Catalog\Options">
         <arguments>
-            <argument name="singleSave" xsi:type="object">Magento\CatalogInventory\Observer\SaveInventoryDataObserver\Proxy</argument>
+            <argument name="eav" xsi:type="object">Magento\Eav\Model\Config\Proxy</argument>
+        </arguments>
+    </type>
+    <type name="Sluice\Engine\Write\MediaFiles">
+        <arguments>
+            <argument name="extensions" xsi:type="object">Magento\MediaStorage\Model\File\Validator\NotProtectedExtension\Proxy</argument>
+        </arguments>
+    </type>
+    <type name="Sluice\Engine\Facet\Urls">
+        <arguments>
+            <argument name="reserved" xsi:type="object">Magento\Backend\Model\Validator\UrlKey\CompositeUrlKey\Proxy</argument>
+        </arguments>
+    </type>
+    <type name="Sluice\Engine\Write\ProductWriter">
+        <arguments>
+            <argument name="facets" xsi:type="array">
+                <item name="entities" xsi:type="object">Sluice\Engine\Facet\Entities</item>
+                <item name="values" xsi:type="object">Sluice\Engine\Facet\Values</item>
+                <item name="websites" xsi:type="object">Sluice\Engine\Facet\Websites</item>
+                <item name="categories" xsi:type="object">Sluice\Engine\Facet\Categories</item>
+                <item name="gallery" xsi:type="object">Sluice\Engine\Facet\Gallery</item>
+                <item name="links" xsi:type="object">Sluice\Engine\Facet\Links</item>
+                <item name="variants" xsi:type="object">Sluice\Engine\Facet\Variants</item>
+                <item name="customOptions" xsi:type="object">Sluice\Engine\Facet\CustomOptions</item>
+                <item name="optionTitles" xsi:type="object">Sluice\Engine\Facet\OptionTitles</item>
+                <item name="bundles" xsi:type="object">Sluice\Engine\Facet\Bundles</item>
+                <item name="downloads" xsi:type="object">Sluice\Engine\Facet\Downloads</item>
+                <item name="tiers" xsi:type="object">Sluice\Engine\Facet\Tiers</item>
+                <item name="stock" xsi:type="object">Sluice\Engine\Facet\Stock</item>
+                <item name="deletes" xsi:type="object">Sluice\Engine\Facet\Deletes</item>
+                <item name="urls" xsi:type="object">Sluice\Engine\Facet\Urls</item>
+            </argument>
         </arguments>
     </type>
     <type name="Magento\Framework\Console\CommandListInterface">

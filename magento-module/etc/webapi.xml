@@ -24,4 +24,24 @@
         <service class="Sluice\Engine\Api\RoutesInterface" method="writeList"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
     </route>
+    <route url="/V1/sluice/schema" method="GET">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="schema"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/categories/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readCategories"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/urls/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readUrls"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/images/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readImages"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/products/check" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="checkProducts"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
 </routes>

@@ -1,0 +1,124 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Sluice\Engine\Read;
+
+use Magento\Framework\App\Config\ScopeConfigInterface;
+use Sluice\Engine\Batch\Database;
+use Sluice\Engine\Catalog\Attribute;
+use Sluice\Engine\Catalog\Attributes;
+use Sluice\Engine\Catalog\ListTables;
+use Sluice\Engine\Catalog\Options;
+use Sluice\Engine\Catalog\ProductTables;
+use Sluice\Engine\Catalog\Sites;
+use Sluice\Engine\Catalog\StockTables;
+
+/** What the store is set up with. It is read anew for each request, so it is never behind the tables. */
+final class Schema
+{
+    private const SCOPES = [
+        Attribute::STORE => 'store',
+        Attribute::GLOBAL => 'global',
+        Attribute::WEBSITE => 'website',
+    ];
+    private const CURRENCY = 'currency/options/base';
+
+    public function __construct(
+        private readonly Database $db,
+        private readonly Attributes $attributes,
+        private readonly Options $options,
+        private readonly Sites $sites,
+        private readonly ProductTables $tables,
+        private readonly ListTables $lists,
+        private readonly StockTables $stock,
+        private readonly ScopeConfigInterface $config,
+    ) {
+    }
+
+    public function read(): array
+    {
+        $groups = $this->lists->groups();
+        return [
+            'obstacle' => $this->tables->staged() ? 'Adobe Commerce keeps them in staged tables' : '',
+            'currency' => $this->config->getValue(self::CURRENCY),
+            'website_prices' => $this->attributes->websitePrices(),
+            'websites' => array_map(
+                fn(array $website) => $website + ['currency' => $this->currency((int) $website['id'])],
+                array_values($this->sites->websites()),
+            ),
+            'views' => array_map(
+                fn(int $id, array $view) => ['id' => $id, 'code' => $view['code'], 'website_id' => $view['website']],
+                array_keys($this->sites->views()),
+                $this->sites->views(),
+            ),
+            'attributes' => $this->attributes(),
+            'sets' => $this->sets(),
+            'groups' => array_map(fn(int $id, string $code) => compact('id', 'code'), array_keys($groups), $groups),
+            'roots' => $this->categories('e.parent_id = 1'),
+            'inventory' => $this->stock->hasSources(),
+            'sources' => $this->stock->sources(),
+        ];
+    }
+
+    /** The currency that a website's prices are in. */
+    public function currency(int $websiteId): string
+    {
+        return (string) ($websiteId && $this->attributes->websitePrices()
+            ? $this->config->getValue(self::CURRENCY, 'website', $websiteId)
+            : $this->config->getValue(self::CURRENCY));
+    }
+
+    /** Each with its id, its parent and its default name. */
+    public function categories(string $condition = 'TRUE'): array
+    {
+        $link = $this->tables->link();
+        return $this->db->rows(
+            "SELECT DISTINCT e.entity_id id, e.parent_id, n.value name FROM {catalog_category_entity} e
+            LEFT JOIN {catalog_category_entity_varchar} n ON n.$link = e.$link AND n.store_id = 0 AND n.attribute_id = (
+                SELECT attribute_id FROM {eav_attribute} JOIN {eav_entity_type} USING (entity_type_id)
+                WHERE entity_type_code = 'catalog_category' AND attribute_code = 'name'
+            ) WHERE $condition ORDER BY 1",
+        );
+    }
+
+    private function attributes(): array
+    {
+        $all = $this->attributes->all();
+        ksort($all);
+        $options = $this->options->of($all);
+        $option = fn(int|string $value, string $label) => ['value' => "$value", 'label' => $label];
+        return array_map(
+            fn(Attribute $attribute) => [
+                'attribute_id' => $attribute->id,
+                'attribute_code' => $attribute->code,
+                'default_frontend_label' => $attribute->label ?: $attribute->code,
+                'frontend_input' => $attribute->input,
+                'backend_type' => $attribute->type,
+                'scope' => self::SCOPES[$attribute->scope] ?? 'global',
+                'is_user_defined' => $attribute->userDefined,
+                'apply_to' => $attribute->productTypes,
+                'options' => array_map($option, array_keys($options[$attribute->code]), $options[$attribute->code]),
+            ],
+            array_values($all),
+        );
+    }
+
+    private function sets(): array
+    {
+        $members = [];
+        foreach ($this->attributes->all() as $code => $attribute) {
+            foreach (array_keys($attribute->sets) as $set) {
+                $members[$set][] = $code;
+            }
+        }
+        return array_map(
+            fn(array $set) => $set + ['attributes' => $members[$set['id']]],
+            $this->db->rows(
+                'SELECT attribute_set_id id, attribute_set_name name FROM {eav_attribute_set}
+                WHERE attribute_set_id IN (...) ORDER BY 1',
+                array_keys($members),
+            ),
+        );
+    }
+}

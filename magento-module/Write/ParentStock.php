@@ -1,0 +1,117 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Sluice\Engine\Write;
+
+use Sluice\Engine\Batch\Database;
+use Sluice\Engine\Batch\Text;
+use Sluice\Engine\Catalog\ProductTables;
+use Sluice\Engine\Catalog\StockTables;
+
+/**
+ * The stock status of products that are made of others. One goes out of stock with its last part, and comes back with
+ * a part unless someone took it off sale. A part counts as in stock at any source that is on.
+ */
+final class ParentStock
+{
+    public function __construct(
+        private readonly Database $db,
+        private readonly ProductTables $products,
+        private readonly StockTables $stock,
+        private readonly StockRules $rules,
+    ) {
+    }
+
+    /** @param Change[] $changes */
+    public function update(array $changes, Effects $effects): void
+    {
+        $told = array_filter(
+            $changes,
+            fn(Change $change) => !$change->isNew && isset($change->more['stock_item']['is_in_stock']),
+        );
+        $ids = array_diff(
+            [...$effects->of(Effects::PARTS), ...$this->products->parents($effects->of(Effects::STATUSES))],
+            Change::ids($told),
+        );
+        $needs = $this->needs($ids);
+        if (!$needs) {
+            return;
+        }
+        // Batches side by side may each hold some parts of one parent. The lock lets the later one see the other's.
+        $this->db->run(
+            'SELECT 1 FROM {cataloginventory_stock_item} WHERE product_id IN (...) ORDER BY product_id FOR UPDATE',
+            array_keys($needs),
+        );
+        $available = $this->available(array_merge(...array_map(fn(array $groups) => array_merge(...$groups), $needs)));
+        $new = array_flip(Change::ids(array_filter($changes, fn(Change $change) => $change->isNew)));
+        $moves = [];
+        foreach ($this->stock->items(array_keys($needs)) as $id => $item) {
+            $buyable = !array_filter(
+                $needs[$id],
+                fn(array $group) => !array_intersect_key(array_flip($group), $available),
+            );
+            if (
+                $buyable
+                    ? !$item['is_in_stock'] && $item['stock_status_changed_auto']
+                    : $item['is_in_stock'] || isset($new[$id])
+            ) {
+                $moves[(int) $buyable][] = $id;
+            }
+        }
+        foreach ($moves as $status => $moved) {
+            $this->db->run(
+                "UPDATE {cataloginventory_stock_item} SET is_in_stock = $status, stock_status_changed_auto = 1
+                WHERE product_id IN (...)",
+                $moved,
+            );
+            $effects->wrote('cataloginventory_stock_item', $moved);
+            foreach ([Effects::LISTINGS, 'catalog_product_price', 'catalogsearch_fulltext'] as $kind) {
+                $effects->note($kind, $moved);
+            }
+        }
+    }
+
+    /** @return array<int, int[][]> for each product with parts, the groups of which it needs one part each */
+    private function needs(array $ids): array
+    {
+        $needs = [];
+        $bundles = array_filter(
+            $this->products->entities('entity_id', $ids),
+            fn(array $entity) => $entity['type_id'] === 'bundle',
+        );
+        $required = $this->db->rows(
+            'SELECT o.parent_id, o.option_id, s.product_id FROM {catalog_product_bundle_option} o
+            JOIN {catalog_product_bundle_selection} s USING (option_id) WHERE o.parent_id IN (...) AND o.required',
+            Text::ids(array_column($bundles, 'entity_id')),
+        );
+        foreach ($required as $row) {
+            $needs[$row['parent_id']][$row['option_id']][] = (int) $row['product_id'];
+        }
+        $relations = $this->db->rows(
+            'SELECT * FROM {catalog_product_relation} WHERE parent_id IN (...)',
+            array_diff($ids, array_keys($needs)),
+        );
+        foreach ($relations as $row) {
+            $needs[$row['parent_id']][0][] = (int) $row['child_id'];
+        }
+        return $needs;
+    }
+
+    /** @return array<int, mixed> those of the products that are in stock somewhere, by id */
+    private function available(array $ids): array
+    {
+        $here = array_filter($this->stock->items($ids), $this->rules->salable(...));
+        $rest = $this->stock->hasSources() ? array_diff($ids, array_keys($here)) : [];
+        return $here +
+            array_flip(
+                $this->db->ids(
+                    "SELECT e.entity_id FROM {catalog_product_entity} e
+            JOIN {inventory_source_item} i ON i.sku = e.sku AND i.status = 1 AND i.quantity > 0
+            AND i.source_code <> 'default'
+            JOIN {inventory_source} s ON s.source_code = i.source_code AND s.enabled WHERE e.entity_id IN (...)",
+                    $rest,
+                ),
+            );
+    }
+}
