@@ -1,5 +1,9 @@
 package dev.sluice.sandbox;
 
+import dev.sluice.sandbox.engine.ModuleRoutes;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -11,6 +15,7 @@ public final class Faults {
   private final Traps<Integer> failures = new Traps<>();
   private final Traps<Boolean> lostAnswers = new Traps<>();
   private final Traps<Hold> holds = new Traps<>();
+  private final Traps<Hold> stalls = new Traps<>();
   private volatile int latencyMs;
   private volatile int maxBodyBytes;
   private volatile boolean down;
@@ -64,7 +69,54 @@ public final class Faults {
 
   /** Whether the store has the routes of Sluice's Magento module. */
   public void module(boolean installed) {
-    installation.module.install(installed);
+    moduleVersion(installed ? ModuleRoutes.CURRENT : 0);
+  }
+
+  /** The same, for any of its versions. */
+  public void moduleVersion(int version) {
+    installation.module.install(version);
+  }
+
+  /**
+   * Whether products are in staged tables, as on Adobe Commerce, where the module cannot write
+   * them.
+   */
+  public void stagedTables(boolean value) {
+    installation.module.stagedTables(value);
+  }
+
+  /**
+   * Gives these attributes, and no others, a backend of an extension's, so that the module leaves
+   * them to a save.
+   */
+  public void ownBackends(String... codes) {
+    installation.module.ownBackends(List.of(codes));
+  }
+
+  /**
+   * A proxy answers the module's next write of products with 504, while the write goes on until it
+   * is released.
+   */
+  public Hold stallNextWrite() {
+    var hold = new Hold();
+    stalls.set("POST", "sluice/products/write", 1, hold);
+    return hold;
+  }
+
+  /** Whether the call stalls. {@code apply} then runs on the context once it is released. */
+  boolean stalls(String method, String path, Context context, Runnable apply) {
+    Optional<Hold> stall = stalls.spring(method, path);
+    stall.ifPresent(
+        hold -> {
+          installation.module.stalled(1);
+          Future.fromCompletionStage(hold.enter(), context)
+              .onSuccess(
+                  released -> {
+                    installation.module.stalled(-1);
+                    apply.run();
+                  });
+        });
+    return stall.isPresent();
   }
 
   /** Whether the store says that it is Adobe Commerce, and has that edition's import route. */

@@ -65,7 +65,11 @@ final class Host implements Handler<RoutingContext> {
     Object json = parse(body);
     int items = body.length() == 0 ? 0 : items(json);
     Optional<Integer> errorPage =
-        isTooLong(request) ? Optional.of(414) : faults.errorPage(method, path, body.length());
+        isTooLong(request)
+            ? Optional.of(414)
+            : faults.stalls(method, path, context, () -> dispatcher.answer(request, json))
+                ? Optional.of(504)
+                : faults.errorPage(method, path, body.length());
     Content content =
         errorPage
             .map(Content::errorPage)

@@ -82,7 +82,8 @@ final class Installation {
     bulks = new Bulks(consumer, limits);
     gallery = new Gallery(products);
 
-    module = new ModuleRoutes(routes, customers);
+    module =
+        new ModuleRoutes(routes, customers, products, attributes, gallery, options.inventory());
     commerce = new CommerceRoutes(routes, customers);
     tokens.addTo(routes);
     bulks.addTo(routes);

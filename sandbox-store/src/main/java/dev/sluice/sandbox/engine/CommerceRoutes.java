@@ -90,7 +90,7 @@ public final class CommerceRoutes {
             JsonArray.of(JsonObject.of("attribute_code", "url_key", "value", row.get("url_key"))),
             "extension_attributes",
             JsonObject.of("website_ids", JsonArray.of(1), "stock_item", stock));
-    routes.call("POST", List.of("products"), Map.of(), JsonObject.of("product", product));
+    routes.call(0, "POST", List.of("products"), Map.of(), JsonObject.of("product", product));
   }
 
   private void customer(Map<String, String> row) {

@@ -1,25 +1,34 @@
 package dev.sluice.sandbox.engine;
 
+import dev.sluice.sandbox.attributes.Attributes;
 import dev.sluice.sandbox.customers.CustomerRoutes;
+import dev.sluice.sandbox.media.Gallery;
+import dev.sluice.sandbox.products.Part;
+import dev.sluice.sandbox.products.Products;
 import dev.sluice.sandbox.rest.InputLimits;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Shape;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The routes of Sluice's Magento module, on top of the store's own. They are off until asked for.
  */
 public final class ModuleRoutes {
-  /** What the module neither reads nor writes, on a product or among its extension attributes. */
+  /** The version that reads and writes all of a product. */
+  public static final int CURRENT = 3;
+
+  /** What an older module does not write, on a product or among its extension attributes. */
   private static final List<String> LISTS =
       List.of(
           "product_links",
@@ -29,162 +38,183 @@ public final class ModuleRoutes {
           "downloadable_product_links",
           "downloadable_product_samples");
 
-  private static final String EXTENSION = "extension_attributes";
-
   private final Routes routes;
   private final CustomerRoutes customers;
-  private final InputLimits limits = new InputLimits();
-  private volatile boolean installed;
+  private final Products products;
+  private final ModuleReads reads;
+  private final ModuleSaves saves;
+  private final Set<String> ownBackends = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger stalledWrites = new AtomicInteger();
+  private volatile int version;
+  private volatile boolean staged;
 
-  public ModuleRoutes(Routes routes, CustomerRoutes customers) {
+  public ModuleRoutes(
+      Routes routes,
+      CustomerRoutes customers,
+      Products products,
+      Attributes attributes,
+      Gallery gallery,
+      boolean inventory) {
+    var store = new StoreCalls(routes);
     this.routes = routes;
     this.customers = customers;
+    this.products = products;
+    this.reads = new ModuleReads(store, products, attributes, gallery, inventory);
+    this.saves = new ModuleSaves(store, products, attributes, reads);
+    var lists = new ModuleLists(store);
+    var schema = new ModuleSchema(store, attributes, inventory);
     Shape payload = Shape.arguments().text("payload");
     routes
         .service("Sluice_Engine::import", "Engine\\Api\\RoutesInterface")
-        .get("sluice/version", request -> ifInstalled("2"))
-        .post("sluice/lists/read", "readList", payload, answering(this::readList))
-        .post("sluice/lists/write", "writeList", payload, answering(this::writeList))
-        .post("sluice/products/read", "read", payload, answering(this::read))
+        .get("sluice/version", request -> since(1, Integer.toString(version)))
+        .get(
+            "sluice/schema",
+            request ->
+                since(CURRENT, schema)
+                    .json()
+                    .put("version", version)
+                    .put("obstacle", staged ? "Adobe Commerce keeps them in staged tables" : "")
+                    .encode())
+        .post(
+            "sluice/categories/read",
+            "readCategories",
+            payload,
+            answering(CURRENT, given -> schema.categories()))
+        .post("sluice/urls/read", "readUrls", payload, answering(CURRENT, reads::urlOwners))
+        .post("sluice/images/read", "readImages", payload, answering(CURRENT, reads::imageHashes))
+        .post("sluice/lists/read", "readList", payload, answering(2, lists::read))
+        .post("sluice/lists/write", "writeList", payload, answering(2, lists::write))
+        .post("sluice/products/read", "read", payload, answering(1, this::read))
         .post(
             "sluice/products/write",
             "write",
             payload,
             answering(
+                1,
                 given ->
                     Members.objects(given, "products").stream()
-                        .map(
-                            product ->
-                                write(product, given.getJsonObject("files", new JsonObject())))))
+                        .map(product -> write(product, given))))
+        .post(
+            "sluice/products/check",
+            "check",
+            payload,
+            request ->
+                JsonObject.of(
+                        "magento",
+                        "2.4.6 (Community)",
+                        "outcomes",
+                        Members.array(
+                            Members.objects(payload(CURRENT, request), "products").stream()
+                                .map(
+                                    product ->
+                                        declined(product)
+                                            .orElse(JsonObject.of("status", "saved")))))
+                    .encode())
         .post(
             "sluice/customers/write",
             "register",
             payload,
-            answering(given -> Members.objects(given, "customers").stream().map(this::register)));
+            answering(
+                1, given -> Members.objects(given, "customers").stream().map(this::register)));
   }
 
-  public void install(boolean value) {
-    installed = value;
+  /** With 0 the store has no module. */
+  public void install(int value) {
+    version = value;
   }
 
-  private <T> T ifInstalled(T value) {
-    if (!installed) {
+  public void stagedTables(boolean value) {
+    staged = value;
+  }
+
+  /** The module leaves the values of these attributes to a save. */
+  public void ownBackends(Collection<String> codes) {
+    ownBackends.clear();
+    ownBackends.addAll(codes);
+  }
+
+  /** Counts a write that has begun and does not get on, or with -1 one that has ended. */
+  public void stalled(int change) {
+    stalledWrites.addAndGet(change);
+  }
+
+  private <T> T since(int first, T value) {
+    if (version < first) {
       throw Routes.noRoute();
     }
     return value;
   }
 
-  private Function<Request, Object> answering(Function<JsonObject, Stream<?>> action) {
-    return request ->
-        new JsonArray(
-                action
-                    .apply(new JsonObject(ifInstalled(request).body().getString("payload")))
-                    .toList())
-            .encode();
+  private JsonObject payload(int first, Request request) {
+    return new JsonObject(since(first, request).body().getString("payload"));
   }
 
-  private Stream<JsonObject> read(JsonObject given) {
-    boolean bySku = given.containsKey("skus");
-    String filter = "searchCriteria[filter_groups][0][filters][0]";
-    return given.getJsonArray(bySku ? "skus" : "url_keys").stream()
-        .flatMap(
-            value ->
-                Members.objects(
-                    call(
-                        "GET",
-                        List.of("products"),
-                        Map.of(
-                            filter + "[field]",
-                            bySku ? "sku" : "url_key",
-                            filter + "[value]",
-                            value.toString()),
-                        new JsonObject()),
-                    "items")
-                    .stream())
-        .map(
-            found ->
-                call(
-                    "GET", List.of("products", found.getString("sku")), Map.of(), new JsonObject()))
-        .map(
-            product -> {
-              LISTS.forEach(product::remove);
-              LISTS.forEach(product.getJsonObject(EXTENSION)::remove);
-              return product;
-            });
+  private Function<Request, Object> answering(int first, Function<JsonObject, Stream<?>> action) {
+    return request -> Members.array(action.apply(payload(first, request))).encode();
   }
 
-  private Stream<?> readList(JsonObject given) {
-    String route = given.getString("list").substring("V1/".length());
-    if (route.startsWith("products")) {
-      return ((JsonArray)
-              routes.call(
-                  "POST",
-                  List.of((route + "-information").split("/", -1)),
-                  Map.of(),
-                  JsonObject.of("skus", given.getJsonArray("skus"))))
-          .stream();
+  private Stream<JsonObject> read(JsonObject question) {
+    if (version >= CURRENT && stalledWrites.get() > 0) {
+      throw new Refusal(
+          503,
+          JsonObject.of("message", "A write of these products is still under way. Ask again."));
     }
-    String filter = "searchCriteria[filter_groups][0][filters][0]";
-    return given.getJsonArray("skus").stream()
-        .flatMap(
-            sku ->
-                Members.objects(
-                    call(
-                        "GET",
-                        List.of(route.split("/", -1)),
-                        Map.of(filter + "[field]", "sku", filter + "[value]", sku.toString()),
-                        new JsonObject()),
-                    "items")
-                    .stream());
+    return reads.products(question);
   }
 
-  /**
-   * Leaves to the store's own route what that would reject, and a quantity that takes a product out
-   * of stock.
-   */
-  private Stream<Integer> writeList(JsonObject given) {
-    List<String> route = List.of(given.getString("list").substring("V1/".length()).split("/", -1));
-    List<JsonObject> items = Members.objects(given, "items");
-    return IntStream.range(0, items.size())
-        .boxed()
-        .filter(
-            at -> {
-              try {
-                return items.get(at).getInteger("status", 1) == 0
-                    || !((JsonArray)
-                            routes.call(
-                                "POST",
-                                route,
-                                Map.of(),
-                                JsonObject.of(
-                                    route.contains("products") ? "prices" : "sourceItems",
-                                    JsonArray.of(items.get(at)))))
-                        .isEmpty();
-              } catch (Refusal refusal) {
-                return true;
-              }
-            });
-  }
-
-  private JsonObject write(JsonObject product, JsonObject files) {
-    if (LISTS.stream()
-            .anyMatch(
-                list ->
-                    product.containsKey(list)
-                        || product.getJsonObject(EXTENSION, new JsonObject()).containsKey(list))
-        || !List.of("simple", "virtual", "configurable")
-            .contains(product.getString("type_id", "simple"))) {
-      return JsonObject.of(
-          "status", "unsupported", "reason", "The importer does not carry this type or list.");
+  private JsonObject write(JsonObject body, JsonObject request) {
+    Optional<JsonObject> declined = declined(body);
+    if (declined.isPresent()) {
+      return declined.get();
     }
-    for (JsonObject entry : Members.objects(product, "media_gallery_entries")) {
-      JsonObject content = entry.getJsonObject("content", new JsonObject());
+    for (JsonObject entry : Members.objects(body, "media_gallery_entries")) {
+      JsonObject content = Members.object(entry, "content");
       if (content.containsKey("sha256")) {
-        content.put("base64_encoded_data", files.getString((String) content.remove("sha256")));
+        content.put(
+            "base64_encoded_data",
+            Members.object(request, "files").getString((String) content.remove("sha256")));
       }
     }
-    return outcome(
-        () -> call("POST", List.of("products"), Map.of(), JsonObject.of("product", product)));
+    JsonObject outcome = outcome(() -> saves.write(body));
+    if (request.containsKey("read") && outcome.getString("status").equals("saved")) {
+      outcome.put(
+          "product",
+          products
+              .find(body.getString("sku"))
+              .map(product -> reads.product(product, request.getJsonObject("read")))
+              .orElse(null));
+    }
+    return outcome;
+  }
+
+  private Optional<JsonObject> declined(JsonObject body) {
+    if (staged || !body.containsKey("sku")) {
+      return Optional.of(unsupported(staged ? "staged content" : "a missing or odd SKU"));
+    }
+    if (stalledWrites.get() > 0) {
+      return Optional.of(
+          failed("Lock wait timeout exceeded; another batch holds the same items.")
+              .put("passing", true));
+    }
+    if (version < CURRENT
+        && (LISTS.stream()
+                .anyMatch(list -> body.containsKey(list) || Part.extension(body).containsKey(list))
+            || !List.of("simple", "virtual", "configurable")
+                .contains(body.getString("type_id", "simple")))) {
+      return Optional.of(unsupported("such a type or list"));
+    }
+    return Members.objects(body, "custom_attributes").stream()
+        .map(value -> value.getString("attribute_code"))
+        .filter(ownBackends::contains)
+        .findFirst()
+        .map(code -> unsupported(code + ", which has rules of its own"))
+        .or(
+            () ->
+                ModuleSaves.unstorable(body)
+                    .map(
+                        code ->
+                            failed("Its database cannot hold emoji or null bytes: remove them.")
+                                .put("field", code)));
   }
 
   private JsonObject register(JsonObject customer) {
@@ -195,7 +225,7 @@ public final class ModuleRoutes {
                     .find("POST", List.of("customers"))
                     .route()
                     .shape()
-                    .read(JsonObject.of("customer", customer), limits)
+                    .read(JsonObject.of("customer", customer), new InputLimits())
                     .getJsonObject("customer")));
   }
 
@@ -203,13 +233,19 @@ public final class ModuleRoutes {
     try {
       write.run();
       return JsonObject.of("status", "saved");
+    } catch (ModuleSaves.Unsupported unsupported) {
+      return unsupported(String.valueOf(unsupported.getMessage()));
     } catch (Refusal refusal) {
-      return JsonObject.of("status", "failed", "message", refusal.sentence());
+      return failed(refusal.sentence())
+          .put("field", refusal.sentence().contains("URL key") ? "url_key" : "");
     }
   }
 
-  private JsonObject call(
-      String method, List<String> path, Map<String, String> query, JsonObject body) {
-    return ((JsonObject) routes.call(method, path, query, body)).copy();
+  private static JsonObject failed(String message) {
+    return JsonObject.of("status", "failed", "message", message);
+  }
+
+  private static JsonObject unsupported(String reason) {
+    return JsonObject.of("status", "unsupported", "reason", reason);
   }
 }

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 
 /** Tier prices as a product carries them. While prices are global, it hides a website's tiers. */
 public final class ProductTiers implements Part {
+  public static final int ALL_GROUPS = Tier.ALL_GROUPS;
+
   private final Attribute price;
 
   public ProductTiers(Attributes attributes) {
@@ -68,6 +70,14 @@ public final class ProductTiers implements Part {
             tiers
                 .sorted(Comparator.comparing(Tier::qty))
                 .map(tier -> json(tier, product, storeId))));
+  }
+
+  /** Removes just that tier, whatever its price. */
+  public static void remove(Product product, int websiteId, int groupId, BigDecimal qty) {
+    String place = new Tier(websiteId, groupId, qty, BigDecimal.ZERO, false).place();
+    product.put(
+        Tier.HELD,
+        product.get(Tier.HELD).stream().filter(tier -> !tier.place().equals(place)).toList());
   }
 
   private boolean isShown(Tier tier, int storeId) {

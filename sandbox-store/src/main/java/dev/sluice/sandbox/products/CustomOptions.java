@@ -1,5 +1,8 @@
 package dev.sluice.sandbox.products;
 
+import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.sandbox.rest.Columns;
 import dev.sluice.sandbox.rest.CustomAttributes;
 import dev.sluice.sandbox.rest.Members;
@@ -10,9 +13,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The options that a shopper fills in or picks, such as gift wrap. */
 public final class CustomOptions implements Part {
+  /** A store view's own title, for "option 1" or "value 1". */
+  private record Title(int storeId, String key, String text) {}
+
+  private static final Holding<Title> TITLES = new Holding<>("option titles");
   private static final Holding<JsonObject> OPTIONS = new Holding<>("options");
   private static final Set<String> WITH_VALUES =
       Set.of("drop_down", "radio", "checkbox", "multiple");
@@ -59,10 +67,57 @@ public final class CustomOptions implements Part {
         "options",
         Members.array(
             options.stream()
-                .map(option -> JsonObject.of("product_sku", product.sku).mergeIn(option))));
+                .map(
+                    option ->
+                        JsonObject.of("product_sku", product.sku)
+                            .mergeIn(translated(option, titles(product, storeId))))));
     json.getJsonArray("custom_attributes")
         .add(CustomAttributes.pair("required_options", required ? "1" : "0"))
         .add(CustomAttributes.pair("has_options", options.isEmpty() ? "0" : "1"));
+  }
+
+  /** A store view's own titles of the options and values that the product has. */
+  public static JsonObject titles(Product product, int storeId) {
+    Set<String> keys =
+        product.get(OPTIONS).stream()
+            .flatMap(
+                option ->
+                    Stream.concat(Stream.of(option), Members.objects(option, "values").stream()))
+            .map(CustomOptions::key)
+            .collect(toSet());
+    var titles = new JsonObject();
+    product.get(TITLES).stream()
+        .filter(title -> title.storeId() == storeId && keys.contains(title.key()))
+        .forEach(title -> titles.put(title.key(), title.text()));
+    return titles;
+  }
+
+  /** With null the store view follows the default. */
+  public static void translate(Product product, int storeId, String key, @Nullable String text) {
+    product.put(
+        TITLES,
+        Stream.concat(
+                product.get(TITLES).stream()
+                    .filter(title -> title.storeId() != storeId || !title.key().equals(key)),
+                Stream.ofNullable(text).map(own -> new Title(storeId, key, own)))
+            .toList());
+  }
+
+  private static JsonObject translated(JsonObject entry, JsonObject titles) {
+    JsonObject shown =
+        entry.copy().put("title", titles.getString(key(entry), entry.getString("title")));
+    return entry.containsKey("values")
+        ? shown.put(
+            "values",
+            Members.array(
+                Members.objects(entry, "values").stream().map(value -> translated(value, titles))))
+        : shown;
+  }
+
+  private static String key(JsonObject entry) {
+    return entry.containsKey("option_type_id")
+        ? "value " + entry.getValue("option_type_id")
+        : "option " + entry.getValue("option_id");
   }
 
   private JsonObject option(JsonObject sent, List<JsonObject> old) {

@@ -30,15 +30,19 @@ public final class Routes {
         .orElseThrow(Routes::noRoute);
   }
 
-  /** Runs a route for another, in the default scope and with no input limits. */
-  public Object call(String method, List<String> path, Map<String, String> query, JsonObject body) {
+  /** Runs a route for another, with no input limits. */
+  public Object call(
+      int storeId, String method, List<String> path, Map<String, String> query, JsonObject body) {
     Match match = find(method, path);
     return match
         .route()
         .action()
         .apply(
             Request.direct(
-                0, match.variables(), query, match.route().shape().read(body, new InputLimits())));
+                storeId,
+                match.variables(),
+                query,
+                match.route().shape().read(body, new InputLimits())));
   }
 
   public Route findBulk(String method, List<String> path) {
