@@ -46,7 +46,7 @@ public final class TierWriter implements ItemWriter {
                     new TierJob(rows, parts, batch.options().behaviour(), store.schema().sites()))
             .toList(),
         ProductReader.of(store)::read,
-        ProductWays.forLists(store),
+        ProductWays.forLists(store, outcomes::warn),
         batch.checkOnly());
     units.forEach(Rows::done);
   }

@@ -127,7 +127,8 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
     // What an undo makes again was deleted, and a queue consumer remembers such products.
     new Reconciler<>(
             this,
-            ProductWays.all(store, plan -> !batch.options().undoes() || plan.stored().exists()),
+            ProductWays.all(
+                store, outcomes::warn, plan -> !batch.options().undoes() || plan.stored().exists()),
             batch.checkOnly())
         .run(jobs);
   }

@@ -14,6 +14,7 @@ import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
+import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
 import java.util.List;
@@ -33,7 +34,7 @@ final class ProductDeletes {
    * All are copied to the ledger a pass before any goes, since the store then drops it from the
    * others' lists. An undo first mends the lists that point at them.
    */
-  void run(List<Rows<ProductItem>> units) {
+  void run(List<Rows<ProductItem>> units, Outcomes outcomes) {
     int first = batch.options().undoes() ? ProductWriter.COMPOSITES_PASS : 0;
     if (batch.pass() < first) {
       units.forEach(Rows::defer);
@@ -45,7 +46,7 @@ final class ProductDeletes {
       UnitJob.runAll(
           units.stream().map(DeleteJob::new).toList(),
           ProductReader.of(store)::read,
-          ProductWays.all(store, plan -> true),
+          ProductWays.all(store, outcomes::warn, plan -> true),
           batch.checkOnly());
     }
     units.forEach(Rows::done);

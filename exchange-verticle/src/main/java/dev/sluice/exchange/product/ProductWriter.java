@@ -43,7 +43,7 @@ public final class ProductWriter implements ItemWriter {
       }
     }
     if (!deleted.isEmpty()) {
-      new ProductDeletes(store, batch).run(deleted);
+      new ProductDeletes(store, batch).run(deleted, outcomes);
     }
     if (!written.isEmpty()) {
       new ProductBatch(batch, store, outcomes).run(written);

@@ -47,7 +47,7 @@ public final class StockWriter implements ItemWriter {
     UnitJob.runAll(
         units.stream().map(rows -> new StockJob(rows, behaviour)).toList(),
         queries -> read(queries, store, behaviour),
-        ProductWays.forLists(store),
+        ProductWays.forLists(store, outcomes::warn),
         batch.checkOnly());
     units.forEach(Rows::done);
   }

@@ -18,17 +18,14 @@ import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductColumns;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
  * Writes through the module: set-based, in one transaction a call, and read back in the same call.
  */
-final class ModuleWay implements Way<StoredProduct, ProductPlan> {
-  private final StoreSession store;
-
-  ModuleWay(StoreSession store) {
-    this.store = store;
-  }
+record ModuleWay(StoreSession store, Consumer<String> warn)
+    implements Way<StoredProduct, ProductPlan> {
 
   @Override
   public String name() {
@@ -65,6 +62,9 @@ final class ModuleWay implements Way<StoredProduct, ProductPlan> {
                     Parts.union(plans.stream().map(ProductPlan::parts).toList())));
     List<ModuleWrites.Result> results =
         new ModuleWrites(store, "products", options).send(plans, ModuleBody::of);
+    results.forEach(
+        result ->
+            result.outcome().path("warnings").forEach(warning -> warn.accept(warning.asText())));
     return IntStream.range(0, plans.size())
         .mapToObj(at -> answer(plans.get(at), results.get(at)))
         .toList();

@@ -10,6 +10,7 @@ import dev.sluice.shared.schema.StoreSchema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 
@@ -17,17 +18,18 @@ import org.apache.commons.lang3.StringUtils;
 public final class ProductWays {
   private ProductWays() {}
 
-  /** For prices, tiers and quantities alone. */
-  public static List<Way<StoredProduct, ProductPlan>> forLists(StoreSession store) {
+  /** For prices, tiers and quantities alone. {@code warn} takes what the store warns of. */
+  public static List<Way<StoredProduct, ProductPlan>> forLists(
+      StoreSession store, Consumer<String> warn) {
     return ModuleRoutes.complete(store).isPresent()
-        ? List.of(new ModuleWay(store), new ListWay(store))
+        ? List.of(new ModuleWay(store, warn), new ListWay(store))
         : List.of(new ListWay(store));
   }
 
   /** For any plan. {@code mayQueue} tells those that may go through the store's queue. */
   public static List<Way<StoredProduct, ProductPlan>> all(
-      StoreSession store, Predicate<ProductPlan> mayQueue) {
-    List<Way<StoredProduct, ProductPlan>> ways = new ArrayList<>(forLists(store));
+      StoreSession store, Consumer<String> warn, Predicate<ProductPlan> mayQueue) {
+    List<Way<StoredProduct, ProductPlan>> ways = new ArrayList<>(forLists(store, warn));
     if (ModuleRoutes.older(store).isPresent()) {
       ways.add(new OlderModuleWay(store));
     }
