@@ -126,8 +126,40 @@ public final class BenchCommand {
               defaultValue = "",
               paramLabel = "COMMAND",
               description =
-                  "Such as \"bin/magento sluice:baseline\". It is given an entity and a file.")
+                  "Such as \"bin/magento sluice:baseline\". It is given an entity, a file, and for deletes the word delete.")
           String baseline,
+      @CommandLine.Option(
+              names = "--websites",
+              defaultValue = "base",
+              split = ",",
+              paramLabel = "CODE",
+              description = "Those that the products go on. Default: base.")
+          List<String> websites,
+      @CommandLine.Option(
+              names = "--views",
+              defaultValue = "default",
+              split = ",",
+              paramLabel = "CODE",
+              description = "The store views to translate into. Default: default.")
+          List<String> views,
+      @CommandLine.Option(
+              names = "--source",
+              defaultValue = "",
+              paramLabel = "CODE",
+              description = "An inventory source besides the default.")
+          String source,
+      @CommandLine.Option(
+              names = "--root-category",
+              defaultValue = "Default Category",
+              paramLabel = "NAME",
+              description = "Default: Default Category.")
+          String root,
+      @CommandLine.Option(
+              names = "--currency",
+              defaultValue = "USD",
+              paramLabel = "CODE",
+              description = "The store's base currency. Default: USD.")
+          String currency,
       @CommandLine.Option(
               names = "--throwaway",
               description = "Says that the store is a copy: the products stay in it.")
@@ -138,7 +170,10 @@ public final class BenchCommand {
           "This benchmark leaves thousands of products in the store. Run it on a copy, with --throwaway.");
     }
     try (Connection connection = Connection.open(Map.of(), spec.commandLine().getErr()::println)) {
-      new StoreRace(connection.client(), products, List.of(StringUtils.split(baseline)))
+      new StoreRace(
+              connection.client(),
+              new Jobs(new Jobs.Shop(root, websites, views, source, currency), products),
+              List.of(StringUtils.split(baseline)))
           .run(spec.commandLine().getOut()::println);
     }
   }
@@ -146,15 +181,15 @@ public final class BenchCommand {
   private Timed prices(Testbed bed, GatewayClient gateway, int rows, Runnable meanwhile) {
     price++;
     return Timed.run(
-        gateway,
-        Timed.write(
-            bed.folder().resolve("prices.csv"),
-            "sku,price",
-            rows,
-            i -> "SKU-" + i + "," + price + ".99"),
-        Wire.object(),
-        rows,
-        meanwhile);
+            gateway,
+            Timed.write(
+                bed.folder().resolve("prices.csv"),
+                "sku,price",
+                rows,
+                i -> "SKU-" + i + "," + price + ".99"),
+            Wire.object(),
+            meanwhile)
+        .having(rows);
   }
 
   private static double metric(GatewayClient gateway, String name) {

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -22,92 +23,16 @@ import java.util.stream.Stream;
  * own.
  */
 final class StoreRace {
-  private static final String FULL =
-      "sku,product_type,attribute_set_code,product_websites,name,url_key,price,qty,weight,visibility,product_online,tax_class_name,description";
-
-  /** One row of a job's file, by the product's SKU and number. */
-  private interface Row {
-    String of(String sku, int number);
-  }
-
-  private record Job(
-      String name,
-      String type,
-      String entity,
-      String header,
-      int everyNth,
-      String channel,
-      Row row) {}
-
-  private static final List<Job> JOBS =
-      List.of(
-          new Job(
-              "new products",
-              "product",
-              "catalog_product",
-              FULL,
-              1,
-              "auto",
-              (sku, number) -> full(sku, "10.00")),
-          new Job(
-              "the full file, 1% of prices changed",
-              "product",
-              "catalog_product",
-              FULL,
-              100,
-              "auto",
-              (sku, number) -> full(sku, number % 100 == 0 ? "11.00" : "10.00")),
-          new Job(
-              "the same with no module",
-              "product",
-              "catalog_product",
-              FULL,
-              100,
-              "bulk",
-              (sku, number) -> full(sku, number % 100 == 0 ? "11.50" : "10.00")),
-          new Job(
-              "every price changed",
-              "product",
-              "catalog_product",
-              "sku,price",
-              1,
-              "auto",
-              (sku, number) -> sku + ",12.50"),
-          new Job(
-              "every quantity changed",
-              "stock",
-              "stock_sources",
-              "source_code,sku,status,quantity",
-              1,
-              "auto",
-              (sku, number) -> "default," + sku + ",1,7"),
-          new Job(
-              "every description changed",
-              "product",
-              "catalog_product",
-              "sku,description",
-              1,
-              "auto",
-              (sku, number) -> sku + ",<p>New words on " + sku + ".</p>"),
-          new Job(
-              "tier prices",
-              "advanced_pricing",
-              "advanced_pricing",
-              "sku,tier_price_website,tier_price_customer_group,tier_price_qty,tier_price,tier_price_value_type",
-              1,
-              "auto",
-              (sku, number) -> sku + ",All Websites [USD],ALL GROUPS,5,9.00,Fixed"));
-
   private final GatewayClient gateway;
-  private final int products;
+  private final Jobs jobs;
   private final List<String> baseline;
   private final String prefix =
       "bench-" + Long.toString(Instant.now().getEpochSecond(), Character.MAX_RADIX);
 
   /** With no baseline command, only Sluice runs. */
-  StoreRace(GatewayClient gateway, int products, List<String> baseline) {
+  StoreRace(GatewayClient gateway, Jobs jobs, List<String> baseline) {
     this.gateway = gateway;
-    this.products = products;
+    this.jobs = jobs;
     this.baseline = baseline;
   }
 
@@ -116,60 +41,80 @@ final class StoreRace {
     try {
       // The store's own user reads it.
       file.toFile().setReadable(true, false);
-      for (Job job : JOBS) {
-        Timed ours =
-            Timed.run(
-                gateway,
-                write(file, job, "s"),
-                Wire.object().put("importType", job.type()).put("channel", job.channel()),
-                products / job.everyNth(),
-                () -> {});
-        String line =
-            job.name()
-                + ": "
-                + ours
-                + ", by "
-                + ours.status()
-                    .path("ways")
-                    .valueStream()
-                    .map(JsonNode::asText)
-                    .collect(joining(" and "));
-        if (!baseline.isEmpty()) {
-          double seconds = importer(job, write(file, job, "m"));
-          line +=
-              String.format(
-                  Locale.ROOT,
-                  ". Magento's importer: %.1f s. Sluice is %.2f times as fast",
-                  seconds,
-                  seconds / ours.seconds());
-        }
-        report.accept(line + ".");
+      prepare(file);
+      for (Jobs.Job job : jobs.all()) {
+        report.accept(job.name() + ": " + race(job, file) + ".");
       }
     } finally {
       Files.delete(file);
     }
   }
 
-  private Path write(Path file, Job job, String side) {
-    return Timed.write(
-        file, job.header(), products, number -> job.row().of(prefix + side + "-" + number, number));
+  /** Made beforehand, so that neither side pays for them. */
+  private void prepare(Path file) throws IOException {
+    write(
+        file,
+        "path",
+        Stream.of("A", "B")
+            .flatMap(
+                kind -> IntStream.range(0, Jobs.CATEGORIES).mapToObj(i -> jobs.category(kind, i))));
+    Timed.run(gateway, file, Wire.object().put("importType", "category"), () -> {});
+    write(
+        file,
+        "attribute_code,frontend_input,options,attribute_sets",
+        Stream.of(Jobs.SIZE + ",select," + String.join("|", Jobs.SIZES) + ",Default"));
+    Timed.run(gateway, file, Wire.object().put("importType", "attribute"), () -> {});
   }
 
-  private static String full(String sku, String price) {
-    return String.join(
-        ",",
-        sku,
-        "simple,Default,base",
-        "Item " + sku,
-        sku,
-        price,
-        "5,1.5,\"Catalog, Search\",1,Taxable Goods",
-        "<p>Words on " + sku + ".</p>");
+  private String race(Jobs.Job job, Path file) throws IOException {
+    int rows = write(file, job.header(), job.rows().apply(prefix + "s-"));
+    if (rows == 0) {
+      return "left out, for want of a --source or of more --products";
+    }
+    Timed ours =
+        Timed.run(
+                gateway,
+                file,
+                Wire.object()
+                    .put("importType", job.type())
+                    .put("importBehaviour", job.deletes() ? "delete" : "add"),
+                () -> {})
+            .having((rows * job.changed() + 99) / 100);
+    String line =
+        ours
+            + ", by "
+            + ours.status()
+                .path("ways")
+                .valueStream()
+                .map(JsonNode::asText)
+                .collect(joining(" and "));
+    if (baseline.isEmpty()) {
+      return line;
+    }
+    write(file, job.header(), job.rows().apply(prefix + "m-"));
+    double seconds = importer(job, file);
+    return line
+        + String.format(
+            Locale.ROOT,
+            ". Magento's importer: %.1f s. Sluice is %.2f times as fast, and the aim is %.1f",
+            seconds,
+            seconds / ours.seconds(),
+            job.aim());
   }
 
-  private double importer(Job job, Path file) {
+  /** Returns how many rows there were. */
+  private static int write(Path file, String header, Stream<String> rows) throws IOException {
+    List<String> lines = Stream.concat(Stream.of(header), rows).toList();
+    Files.write(file, lines);
+    return lines.size() - 1;
+  }
+
+  private double importer(Jobs.Job job, Path file) {
     List<String> command =
-        Stream.concat(baseline.stream(), Stream.of(job.entity(), file.toString())).toList();
+        Stream.concat(
+                baseline.stream(),
+                Stream.of(job.entity(), file.toString(), "delete").limit(job.deletes() ? 3 : 2))
+            .toList();
     try {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();

@@ -18,12 +18,8 @@ import java.util.function.IntFunction;
 
 /** An import and its time, from the start of its upload to the answer that it has finished. */
 record Timed(JsonNode status, Duration time) {
-  /**
-   * Fails unless that many rows were completed, and none failed. {@code meanwhile} runs each
-   * second.
-   */
-  static Timed run(
-      GatewayClient gateway, Path file, ObjectNode options, int completed, Runnable meanwhile) {
+  /** Fails if a row does. {@code meanwhile} runs each second. */
+  static Timed run(GatewayClient gateway, Path file, ObjectNode options, Runnable meanwhile) {
     Instant began = Instant.now();
     ObjectNode request =
         Wire.object()
@@ -42,18 +38,27 @@ record Timed(JsonNode status, Duration time) {
       meanwhile.run();
       status = gateway.get(GatewayClient.importPath(status.path("uuid").asText()) + "?wait=1");
     }
-    Timed timed = new Timed(status, Duration.between(began, Instant.now()));
-    if (!status.path("status").asText().equals("completed")
-        || status.path("counts").path("completed").asInt() != completed) {
+    if (!status.path("status").asText().equals("completed")) {
+      throw new CommandFailed(
+          "A benchmark's import ended with "
+              + Summary.counts(status)
+              + ". "
+              + status.path("errors").path(0).asText());
+    }
+    return new Timed(status, Duration.between(began, Instant.now()));
+  }
+
+  /** Fails unless that many rows were completed. */
+  Timed having(int completed) {
+    if (status.path("counts").path("completed").asInt() != completed) {
       throw new CommandFailed(
           "A benchmark's import should have completed "
               + completed
               + " rows, and ended with "
               + Summary.counts(status)
-              + ". "
-              + status.path("errors").path(0).asText());
+              + ".");
     }
-    return timed;
+    return this;
   }
 
   static Path write(Path file, String header, int rows, IntFunction<String> row) {
