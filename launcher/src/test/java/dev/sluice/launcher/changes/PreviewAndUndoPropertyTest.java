@@ -47,7 +47,7 @@ class PreviewAndUndoPropertyTest extends RigTest {
     Map<String, String> first = StoreState.of(shop, prefix);
     shop.store().clearCalls();
     Import preview = rig.run(file, options + ",'mode':'preview'").ended();
-    assertThat(shop.writes()).allMatch(call -> call.endsWith("/read"));
+    assertThat(shop.writes()).isEmpty();
     Import applied = rig.run(file, options + (seed % 4 < 2 ? "" : ",'mode':'approval'"));
     if (seed % 4 >= 2) {
       applied.approve();

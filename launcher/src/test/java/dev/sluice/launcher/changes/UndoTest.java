@@ -130,6 +130,7 @@ class UndoTest extends RigTest {
 
   @Test
   void aRefusedRowLeavesNothingToUndoAndAnAlteredValueIsPutBack() {
+    shop.faults().module(false);
     rig.create("HF-1");
     shop.faults().failSaves("HF-2", 2, "No thank you.");
     Import run =

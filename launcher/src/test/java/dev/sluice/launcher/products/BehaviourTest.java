@@ -131,6 +131,7 @@ class BehaviourTest extends RigTest {
   @ParameterizedTest
   @ValueSource(strings = {"supplier.json", "supplier.xml"})
   void aSuppliersFileIsMappedAndMarkedUp(String name) throws IOException {
+    shop.faults().module(false);
     ObjectNode request =
         (ObjectNode)
             new com.fasterxml.jackson.dataformat.yaml.YAMLMapper()

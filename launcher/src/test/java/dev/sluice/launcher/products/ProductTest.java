@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 class ProductTest extends RigTest {
   @Test
   void createsThroughTheBulkApiAndSendsNothingTheSecondTime() {
+    shop.faults().module(false);
     String file =
         """
         sku,attribute_set_code,product_type,product_websites,categories,name,price,tax_class_name,visibility,product_online,additional_attributes,qty,manage_stock,use_config_manage_stock,max_cart_qty,use_config_max_sale_qty,created_at,website_id
@@ -43,6 +44,7 @@ class ProductTest extends RigTest {
 
   @Test
   void pricesAndQuantitiesGoByTheirListRoutesEvenInAFullFile() {
+    shop.faults().module(false);
     rig.create("PT-2");
     rig.run(
             "sku,name,price,special_price,special_price_to_date,cost,qty\nPT-2,Item PT-2,11,9,2030-01-31,4,0\n")
@@ -104,6 +106,7 @@ class ProductTest extends RigTest {
 
   @Test
   void aValueThatTheStoreAltersFailsTheRow() {
+    shop.faults().module(false);
     assertThat(rig.run("sku,name,price\nPT-6,Chair 🪑,1\n").endsWith("1 failed").failure(2))
         .contains("name", "Chair ????", "emoji");
   }

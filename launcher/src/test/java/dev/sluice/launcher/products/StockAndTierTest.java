@@ -133,6 +133,7 @@ class StockAndTierTest extends RigTest {
 
   @Test
   void aRejectionInsideA200FailsJustItsRow() throws Exception {
+    shop.faults().module(false);
     rig.create("TP-4", "TP-5", "TP-6");
     Hold hold = shop.faults().holdNext("POST", "products/cost");
     Import costs = rig.run("sku,name,cost\nTP-4,Item TP-4,1\nTP-5,Item TP-5,2\nTP-6,Item TP-6,3\n");

@@ -217,7 +217,7 @@ public final class Shop implements AutoCloseable {
         .filter(
             call ->
                 !call.method().equals("GET")
-                    && !Strings.CS.endsWithAny(call.path(), "-information", "/token"))
+                    && !Strings.CS.endsWithAny(call.path(), "-information", "/token", "/read"))
         .map(call -> call.method() + " " + call.path())
         .toList();
   }
