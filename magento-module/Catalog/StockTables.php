@@ -65,6 +65,20 @@ final class StockTables
 
     /**
      * @param string[] $skus
+     * @return array<string, float> what orders hold in the default stock, by folded SKU
+     */
+    public function reservations(array $skus): array
+    {
+        $sums = [];
+        $sql = 'SELECT sku, SUM(quantity) FROM {inventory_reservation} WHERE stock_id = 1 AND sku IN (...) GROUP BY 1';
+        foreach ($this->db->pairs($sql, $this->hasSources() ? $skus : []) as $sku => $sum) {
+            $sums[Text::fold("$sku")] = (float) $sum;
+        }
+        return $sums;
+    }
+
+    /**
+     * @param string[] $skus
      * @return array<string, array<string, array>> by folded SKU and source
      */
     public function sourceItems(array $skus): array

@@ -4,12 +4,14 @@ declare(strict_types=1);
 
 namespace Sluice\Engine\Facet;
 
+use Magento\Framework\Module\Manager;
 use Sluice\Engine\Batch\Database;
 use Sluice\Engine\Catalog\ProductTables;
 use Sluice\Engine\Write\Change;
 use Sluice\Engine\Write\Effects;
 use Sluice\Engine\Write\Facet;
 use Sluice\Engine\Write\ImageRemoval;
+use Sluice\Engine\Write\SourceItems;
 
 /** Deletes products. The database takes most of their rows with them. */
 final class Deletes implements Facet
@@ -18,6 +20,8 @@ final class Deletes implements Facet
         private readonly Database $db,
         private readonly ProductTables $tables,
         private readonly ImageRemoval $images,
+        private readonly SourceItems $sourceItems,
+        private readonly Manager $modules,
     ) {
     }
 
@@ -37,7 +41,14 @@ final class Deletes implements Facet
         $ids = Change::ids($changes);
         $parents = array_diff($this->tables->parents($ids), $ids);
         $categories = array_merge(...array_map('array_keys', $this->tables->categories($ids)));
-        $this->images->remove(array_merge(...$this->tables->gallery($ids)), $effects);
+        // The files stay, as in Magento: a page may show them too.
+        $this->images->remove(array_merge(...$this->tables->gallery($ids)));
+        $this->sourceItems->forget(array_column($changes, 'sku'));
+        if ($this->modules->isEnabled('Magento_Wishlist')) {
+            // These are items of other products, with one of these chosen as a part.
+            $sql = 'SELECT wishlist_item_id FROM {wishlist_item_option} WHERE product_id IN (...)';
+            $this->db->delete('wishlist_item', 'wishlist_item_id', $this->db->ids($sql, $ids));
+        }
         $this->db->run("DELETE FROM {url_rewrite} WHERE entity_id IN (...) AND entity_type = 'product'", $ids);
         $this->db->run(
             'UPDATE {quote} SET trigger_recollect = 1, updated_at = updated_at WHERE entity_id IN (...)',

@@ -73,7 +73,7 @@ final class Gallery implements Facet
 
     public function write(array $changes, array $plans, Effects $effects): void
     {
-        $this->removal->remove(array_merge(...array_column($plans, 'removed')), $effects);
+        $effects->freed($this->removal->remove(array_merge(...array_column($plans, 'removed'))));
         $attribute = $this->attributes->all()['media_gallery']->id;
         $new = $owners = $settings = $stored = [];
         foreach ($plans as $at => $plan) {

@@ -12,6 +12,7 @@ use Sluice\Engine\Write\Change;
 use Sluice\Engine\Write\Effects;
 use Sluice\Engine\Write\Facet;
 use Sluice\Engine\Write\SourceItems;
+use Sluice\Engine\Write\StockIndex;
 use Sluice\Engine\Write\StockRules;
 
 /** A product's stock item, and its quantities at any source. The item follows the default source. */
@@ -49,6 +50,7 @@ final class Stock implements Facet
         private readonly StockTables $tables,
         private readonly StockRules $rules,
         private readonly SourceItems $sourceItems,
+        private readonly StockIndex $index,
     ) {
     }
 
@@ -91,7 +93,9 @@ final class Stock implements Facet
             fn(Change $change, int $at) => $change->isNew || $plans[$at]['fields'],
             ARRAY_FILTER_USE_BOTH,
         );
-        $stored = $this->tables->items(Change::ids(array_filter($itemized, fn(Change $change) => !$change->isNew)));
+        $existing = array_filter($itemized, fn(Change $change) => !$change->isNew);
+        $stored = $this->tables->items(Change::ids($existing));
+        $reserved = $this->tables->reservations(array_column($existing, 'sku'));
         $levels = array_map(fn(array $plan) => $plan['levels'], $plans);
         $rows = $statuses = $flipped = $notified = [];
         foreach ($itemized as $at => $change) {
@@ -117,11 +121,9 @@ final class Stock implements Facet
                     ],
                 ];
             }
-            if ($before && !$change->isComposite()) {
-                $statuses[$change->id] = [
-                    'qty' => (float) $item['qty'],
-                    'stock_status' => (int) $this->rules->salable($item),
-                ];
+            if ($before && (!$change->isComposite() || isset($fields['is_in_stock']))) {
+                $salable = $this->rules->salable($item, $reserved[Text::fold($change->sku)] ?? 0);
+                $statuses[$change->id] = ['qty' => (float) $item['qty'], 'stock_status' => (int) $salable];
             }
             if ($before && $this->rules->salable($item) !== $this->rules->salable($before)) {
                 $flipped[] = $change->id;
@@ -139,9 +141,12 @@ final class Stock implements Facet
         // Only what was given is set, so that an order placed just now keeps its quantity when a setting changes.
         $this->update($rows[true] ?? [], array_combine(array_column($changes, 'id'), array_column($plans, 'fields')));
         $this->db->insert(self::TABLE, $rows[false] ?? []);
-        $this->updateStatuses($statuses);
         $this->sourceItems->notifyAt($notified);
-        $flipped = [...$flipped, ...$this->sourceItems->write($changes, $levels, $effects)];
+        $flipped = [
+            ...$flipped,
+            ...$this->index->set($statuses),
+            ...$this->sourceItems->write($changes, $levels, $effects),
+        ];
         $effects->wrote(self::TABLE, Change::ids($itemized));
         // A product that is out of stock has no row in these, and no trigger of theirs watches stock.
         foreach ([Effects::LISTINGS, Effects::STATUSES, 'catalog_product_price', 'catalogsearch_fulltext'] as $kind) {
@@ -162,17 +167,6 @@ final class Stock implements Facet
         foreach ($alike as $columns => $some) {
             $this->db->insert(self::TABLE, $some, explode(',', $columns));
         }
-    }
-
-    /** Checkout reads this index, so Magento does not leave it to the schedule either. */
-    private function updateStatuses(array $statuses): void
-    {
-        $sql = 'SELECT product_id, website_id, stock_id FROM {cataloginventory_stock_status} WHERE product_id IN (...)';
-        $rows = array_map(
-            fn(array $key) => array_map('intval', $key) + $statuses[$key['product_id']],
-            $this->db->rows($sql, array_keys($statuses)),
-        );
-        $this->db->insert('cataloginventory_stock_status', $rows, ['qty', 'stock_status']);
     }
 
     /** A status that is given stands. One that the store set goes on following the parts. */

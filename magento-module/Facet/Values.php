@@ -79,7 +79,7 @@ final class Values implements Facet
     public function write(array $changes, array $plans, Effects $effects): void
     {
         $attributes = $this->attributes->all();
-        $values = $repriced = $relisted = $downloads = [];
+        $values = $repriced = $relisted = $news = $downloads = [];
         foreach ($changes as $at => $change) {
             foreach ($plans[$at] as $code => $value) {
                 foreach ($this->sites->reach($attributes[$code], $change->storeId) as $storeId) {
@@ -92,6 +92,9 @@ final class Values implements Facet
             if (array_intersect_key($plans[$at], ['status' => 1, 'visibility' => 1])) {
                 $relisted[] = $change->id;
             }
+            if ($change->isNew || array_intersect_key($plans[$at], ['news_from_date' => 1, 'news_to_date' => 1])) {
+                $news[] = $change->id;
+            }
             if (array_key_exists('links_purchased_separately', $plans[$at])) {
                 $downloads[] = $change->id;
             }
@@ -99,6 +102,7 @@ final class Values implements Facet
         $this->rows->put($values, $effects);
         $effects->note(Effects::PRICES, $repriced);
         $effects->note(Effects::LISTINGS, $relisted);
+        $effects->note(Effects::NEWS, $news);
         $effects->note(Effects::OPTIONS, $downloads);
     }
 

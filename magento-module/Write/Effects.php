@@ -28,6 +28,9 @@ final class Effects
     /** The products that the index of stocks other than the default has to hear of. */
     public const SOURCES = 'sources';
 
+    /** The products that may have joined or left the lists of new ones. */
+    public const NEWS = 'news';
+
     /** @var array<string, array<int, int>> */
     private array $ids = [];
 
@@ -36,6 +39,9 @@ final class Effects
 
     /** @var string[] */
     private array $unusedFiles = [];
+
+    /** @var array<string, string> */
+    private array $emptied = [];
 
     /** Takes one of the constants here, or the name of an indexer that no trigger would tell. */
     public function note(string $kind, array $ids): void
@@ -62,6 +68,18 @@ final class Effects
     public function products(): array
     {
         return $this->of(...array_keys($this->tables));
+    }
+
+    /** Takes a source other than the default that has lost an item. */
+    public function emptied(string $source): void
+    {
+        $this->emptied[$source] = $source;
+    }
+
+    /** @return string[] */
+    public function emptiedSources(): array
+    {
+        return array_values($this->emptied);
     }
 
     /** Takes images that no gallery has any longer. */

@@ -32,10 +32,14 @@ final class Freshness
         'catalog_product_flat',
     ];
 
+    /** The widget and the RSS feed of new products have these from 2.4.8. */
+    private const NEWS_TAGS = ['cat_p_new', 'rss_p_new'];
+
     public function __construct(
         private readonly Database $db,
         private readonly ProductTables $tables,
         private readonly StockTables $stock,
+        private readonly StockIndex $stockIndex,
         private readonly IndexerRegistry $indexers,
         private readonly FlatState $flat,
         private readonly CacheContextFactory $contexts,
@@ -52,7 +56,7 @@ final class Freshness
         foreach (array_filter(array_map($this->find(...), self::INDEXERS)) as $indexer) {
             try {
                 $this->index($indexer, $effects);
-            } catch (\Exception $fault) {
+            } catch (\Throwable $fault) {
                 $this->log->error(
                     "Sluice could not update the index {$indexer->getId()}, and marks it invalid: $fault",
                 );
@@ -61,20 +65,37 @@ final class Freshness
                     "Shoppers see the changes once its cron has rebuilt it.";
             }
         }
-        $carts = $this->db->ids(
-            'SELECT quote_id FROM {quote_item} WHERE product_id IN (...)',
-            $effects->of(Effects::PRICES),
-        );
+        $steps = [
+            'its cache could not be cleaned. Flush it in the admin' => $this->clean(...),
+            'carts could not be marked, and show their old prices until checkout' => $this->markCarts(...),
+        ];
+        foreach ($steps as $harm => $step) {
+            try {
+                $step($effects);
+            } catch (\Throwable $fault) {
+                $this->log->error("A Sluice batch was saved in the store, but $harm: $fault");
+                $warnings[] = "The products were saved in the store, but $harm.";
+            }
+        }
+        return $warnings;
+    }
+
+    private function markCarts(Effects $effects): void
+    {
         $this->db->run(
             'UPDATE {quote} SET trigger_recollect = 1, updated_at = updated_at WHERE entity_id IN (...)',
-            $carts,
+            $this->db->ids(
+                'SELECT quote_id FROM {quote_item} WHERE product_id IN (...)',
+                $effects->of(Effects::PRICES),
+            ),
         );
-        $this->clean($effects);
-        return $warnings;
     }
 
     private function index(IndexerInterface $indexer, Effects $effects): void
     {
+        if ($indexer->getId() === 'inventory') {
+            $this->stockIndex->rebuild($effects->emptiedSources());
+        }
         $ids =
             $indexer->getId() === 'inventory'
                 ? $this->sourceItems($effects)
@@ -97,7 +118,7 @@ final class Freshness
     {
         $parts = $this->db->ids(
             'SELECT child_id FROM {catalog_product_relation} WHERE parent_id IN (...)',
-            $effects->of(Effects::PARTS),
+            $effects->of(Effects::PARTS, Effects::STATUSES),
         );
         return $this->stock->hasOtherStocks()
             ? $this->db->ids(
@@ -128,6 +149,7 @@ final class Freshness
         $context = $this->contexts->create();
         $context->registerEntities(Product::CACHE_TAG, [...$ids, ...$this->tables->parents($ids)]);
         $context->registerEntities(Product::CACHE_PRODUCT_CATEGORY_TAG, $categories);
+        $context->registerTags($effects->of(Effects::NEWS) ? self::NEWS_TAGS : []);
         if ($ids) {
             $this->events->dispatch('clean_cache_by_tags', ['object' => $context]);
             $this->cache->clean($context->getIdentities());

@@ -15,11 +15,14 @@ final class ImageRemoval
     {
     }
 
-    /** @param array $images as {@see ProductTables::gallery()} gives them */
-    public function remove(array $images, Effects $effects): void
+    /**
+     * @param array $images as {@see ProductTables::gallery()} gives them
+     * @return string[] the files that no gallery has any longer
+     */
+    public function remove(array $images): array
     {
         if (!$images) {
-            return;
+            return [];
         }
         $ids = Text::ids(array_column($images, 'value_id'));
         $owners = Text::ids(array_column($images, 'link'));
@@ -41,13 +44,16 @@ final class ImageRemoval
         $this->db->delete('catalog_product_entity_media_gallery', 'value_id', array_diff($ids, $shared));
         $files = array_filter(array_column($images, 'file'));
         $used = $this->db->rows(
-            'SELECT value FROM {catalog_product_entity_media_gallery} WHERE value IN (...)',
+            'SELECT t.entity_id, g.value FROM {catalog_product_entity_media_gallery} g
+            LEFT JOIN {catalog_product_entity_media_gallery_value_to_entity} t USING (value_id) WHERE g.value IN (...)',
             $files,
         );
-        $effects->freed(array_diff($files, array_column($used, 'value')));
 
         // A store view in which such an image had a role follows the default again.
         $gone = array_flip(array_map(fn(array $image) => "{$image['link']} {$image['file']}", $images));
+        foreach ($used as $row) {
+            unset($gone["{$row['entity_id']} {$row['value']}"]);
+        }
         $roles = implode(',', array_column($this->attributes->roles(), 'id'));
         $held = $this->db->rows(
             "SELECT value_id, entity_id, value FROM {catalog_product_entity_varchar}
@@ -56,5 +62,6 @@ final class ImageRemoval
         );
         $void = array_filter($held, fn(array $row) => isset($gone["{$row['entity_id']} {$row['value']}"]));
         $this->db->delete('catalog_product_entity_varchar', 'value_id', Text::ids(array_column($void, 'value_id')));
+        return array_values(array_diff($files, array_column($used, 'value')));
     }
 }

@@ -6,6 +6,7 @@ namespace Sluice\Engine\Write;
 
 use Magento\Framework\App\Config\ScopeConfigInterface;
 use Magento\Framework\App\Filesystem\DirectoryList;
+use Magento\Framework\Exception\FileSystemException;
 use Magento\Framework\File\Uploader;
 use Magento\Framework\Filesystem;
 use Magento\Framework\Filesystem\Directory\WriteInterface;
@@ -112,13 +113,28 @@ final class MediaFiles
         return $path;
     }
 
-    /** Keeps the files of a batch that was saved, and deletes the images that it has no more use for. */
-    public function commit(array $unused): void
+    /**
+     * Keeps the files of a batch that was saved, and deletes the images that it has no more use for. Their resized
+     * copies go too, or the next image of that name would show as the old one.
+     *
+     * @return string[] warnings
+     */
+    public function commit(array $unused): array
     {
-        $this->stored = $this->uploads = [];
-        foreach (array_filter($unused, fn(string $path) => $this->has(self::IMAGES, $path)) as $path) {
-            $this->media()->delete(self::IMAGES . $path);
+        $this->stored = $this->uploads = $warnings = [];
+        $unused = array_filter($unused, fn(string $path) => $this->has(self::IMAGES, $path));
+        $cache = self::IMAGES . '/cache';
+        $sizes = $unused && $this->media()->isDirectory($cache) ? $this->media()->read($cache) : [];
+        foreach ($unused as $path) {
+            try {
+                foreach ([...$sizes, self::IMAGES] as $folder) {
+                    $this->media()->delete($folder . $path);
+                }
+            } catch (FileSystemException) {
+                $warnings = ['The store could not delete the files of removed images. Check the rights on pub/media.'];
+            }
         }
+        return $warnings;
     }
 
     /** Deletes the files of a batch that was rolled back. */

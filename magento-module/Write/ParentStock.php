@@ -20,6 +20,7 @@ final class ParentStock
         private readonly ProductTables $products,
         private readonly StockTables $stock,
         private readonly StockRules $rules,
+        private readonly StockIndex $index,
     ) {
     }
 
@@ -45,7 +46,7 @@ final class ParentStock
         );
         $available = $this->available(array_merge(...array_map(fn(array $groups) => array_merge(...$groups), $needs)));
         $new = array_flip(Change::ids(array_filter($changes, fn(Change $change) => $change->isNew)));
-        $moves = [];
+        $moves = $onSale = [];
         foreach ($this->stock->items(array_keys($needs)) as $id => $item) {
             $buyable = !array_filter(
                 $needs[$id],
@@ -58,6 +59,9 @@ final class ParentStock
             ) {
                 $moves[(int) $buyable][] = $id;
             }
+            if ($buyable && ($item['is_in_stock'] || $item['stock_status_changed_auto'])) {
+                $onSale[$id] = ['stock_status' => 1];
+            }
         }
         foreach ($moves as $status => $moved) {
             $this->db->run(
@@ -65,10 +69,11 @@ final class ParentStock
                 WHERE product_id IN (...)",
                 $moved,
             );
-            $effects->wrote('cataloginventory_stock_item', $moved);
-            foreach ([Effects::LISTINGS, 'catalog_product_price', 'catalogsearch_fulltext'] as $kind) {
-                $effects->note($kind, $moved);
-            }
+        }
+        $changed = array_merge($this->index->set($onSale), ...$moves);
+        $effects->wrote('cataloginventory_stock_item', $changed);
+        foreach ([Effects::LISTINGS, 'catalog_product_price', 'catalogsearch_fulltext'] as $kind) {
+            $effects->note($kind, $changed);
         }
     }
 
@@ -101,17 +106,19 @@ final class ParentStock
     /** @return array<int, mixed> those of the products that are in stock somewhere, by id */
     private function available(array $ids): array
     {
-        $here = array_filter($this->stock->items($ids), $this->rules->salable(...));
-        $rest = $this->stock->hasSources() ? array_diff($ids, array_keys($here)) : [];
-        return $here +
-            array_flip(
-                $this->db->ids(
-                    "SELECT e.entity_id FROM {catalog_product_entity} e
-            JOIN {inventory_source_item} i ON i.sku = e.sku AND i.status = 1 AND i.quantity > 0
-            AND i.source_code <> 'default'
-            JOIN {inventory_source} s ON s.source_code = i.source_code AND s.enabled WHERE e.entity_id IN (...)",
-                    $rest,
-                ),
-            );
+        $items = $this->stock->items($ids);
+        $available = array_filter($items, fn(array $item) => $this->rules->salable($item));
+        $elsewhere = $this->db->pairs(
+            "SELECT e.entity_id, SUM(i.quantity) FROM {catalog_product_entity} e
+            JOIN {inventory_source_item} i ON i.sku = e.sku AND i.status = 1 AND i.source_code <> 'default'
+            JOIN {inventory_source} s ON s.source_code = i.source_code AND s.enabled
+            WHERE e.entity_id IN (...) GROUP BY 1",
+            $this->stock->hasSources() ? array_keys(array_diff_key($items, $available)) : [],
+        );
+        return $available + array_filter(
+            $elsewhere,
+            fn(string $quantity, int $id) => $this->rules->covers($items[$id], (float) $quantity),
+            ARRAY_FILTER_USE_BOTH,
+        );
     }
 }

@@ -104,8 +104,11 @@ class ProductWriter
             $this->files->discard();
             return $outcome;
         }
-        $this->files->commit($effects->unusedFiles());
-        $warnings = [...$this->freshness->announce($effects), ...$this->events->afterCommit($changes)];
+        $warnings = [
+            ...$this->files->commit($effects->unusedFiles()),
+            ...$this->freshness->announce($effects),
+            ...$this->events->afterCommit($changes),
+        ];
         return $outcome + array_filter(['warnings' => $warnings]);
     }
 

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Sluice\Engine\Write;
 
+use Magento\Framework\App\ProductMetadataInterface;
 use Magento\Framework\Module\Manager;
 use Sluice\Engine\Batch\Database;
 use Sluice\Engine\Batch\Text;
@@ -17,7 +18,10 @@ final class SourceItems
     public function __construct(
         private readonly Database $db,
         private readonly StockTables $tables,
+        private readonly StockRules $rules,
+        private readonly StockIndex $index,
         private readonly Manager $modules,
+        private readonly ProductMetadataInterface $magento,
     ) {
     }
 
@@ -32,10 +36,10 @@ final class SourceItems
             return [];
         }
         $stored = $this->tables->sourceItems(array_column($changes, 'sku'));
-        $rows = $gone = $flipped = $elsewhere = [];
+        $rows = $gone = $elsewhere = [];
         foreach ($changes as $at => $change) {
             $held = $stored[Text::fold($change->sku)] ?? [];
-            // A deleted product leaves its source items behind, and a new one with its SKU is not to sell those.
+            // A deleted product may leave its source items behind, and a new one with its SKU is not to sell those.
             $left = $change->isNew ? array_intersect_key([StockTables::DEFAULT_SOURCE => null], $held) : [];
             foreach ($levels[$at] + $left as $source => $level) {
                 $before = $held[$source] ?? null;
@@ -47,9 +51,9 @@ final class SourceItems
                     $gone[] = $id;
                 }
                 if ($source !== StockTables::DEFAULT_SOURCE) {
-                    $elsewhere[$change->id] = $change->sku;
-                    if (self::inStock($level) !== self::inStock($before)) {
-                        $flipped[] = $change->id;
+                    $elsewhere[$change->id][] = [$before, $level];
+                    if ($before && !$level) {
+                        $effects->emptied("$source");
                     }
                 }
             }
@@ -59,7 +63,19 @@ final class SourceItems
         $this->db->insert(self::TABLE, $rows[false] ?? []);
         $effects->wrote(self::TABLE, array_keys($elsewhere));
         $effects->note(Effects::SOURCES, Change::ids($changes));
-        return $flipped;
+        return $this->flipped($elsewhere);
+    }
+
+    /**
+     * Takes the SKUs of deleted products. From 2.4.7 Magento removes their source items. Before that a setting
+     * decides, and an observer of the import follows it.
+     */
+    public function forget(array $skus): void
+    {
+        if ($this->tables->hasSources() && version_compare($this->magento->getVersion(), '2.4.7', '>=')) {
+            $this->db->run('DELETE FROM {' . self::TABLE . '} WHERE sku IN (...)', $skus);
+            $this->index->forget($skus);
+        }
     }
 
     /** The low stock report has the default source's threshold in a table of its own. */
@@ -71,8 +87,18 @@ final class SourceItems
         }
     }
 
-    private static function inStock(?array $level): bool
+    /** @param array<int, array{?array, ?array}[]> $moves by product, its levels before and after */
+    private function flipped(array $moves): array
     {
-        return $level && $level['status'] && $level['quantity'] > 0;
+        $flipped = [];
+        foreach ($this->tables->items(array_keys($moves)) as $id => $item) {
+            $sells = fn(?array $level) => $level &&
+                $level['status'] &&
+                $this->rules->covers($item, (float) $level['quantity']);
+            if (array_filter($moves[$id], fn(array $move) => $sells($move[0]) !== $sells($move[1]))) {
+                $flipped[] = $id;
+            }
+        }
+        return $flipped;
     }
 }

@@ -18,10 +18,8 @@ final class StockRules
     /** The item with its status, which is "out of stock" at or below its threshold whatever was asked for. */
     public function settled(array $item): array
     {
-        $runsOut =
-            $this->setting($item, 'manage_stock') &&
-            ($item['qty'] === null ||
-                (!$this->setting($item, 'backorders') && $item['qty'] <= $this->setting($item, 'min_qty')));
+        $runsOut = $this->setting($item, 'manage_stock') &&
+            ($item['qty'] === null || !$this->covers($item, (float) $item['qty']));
         $low = (float) $item['qty'] < $this->setting($item, 'notify_stock_qty');
         return array_replace($item, [
             'is_in_stock' => $runsOut ? 0 : (int) $item['is_in_stock'],
@@ -30,10 +28,21 @@ final class StockRules
         ]);
     }
 
-    /** Whether the index of stock counts the product as one that can be bought. */
-    public function salable(array $item): bool
+    /**
+     * Whether the default stock can sell the product.
+     *
+     * @param float $reserved by orders that are not yet shipped, as a negative quantity
+     */
+    public function salable(array $item, float $reserved = 0): bool
     {
-        return $item['is_in_stock'] || !$this->setting($item, 'manage_stock');
+        return !$this->setting($item, 'manage_stock') ||
+            ($item['is_in_stock'] && (!$reserved || $this->covers($item, $item['qty'] + $reserved)));
+    }
+
+    /** Whether a product with the item's settings can be sold from a quantity. */
+    public function covers(array $item, float $quantity): bool
+    {
+        return $this->setting($item, 'backorders') || $quantity > $this->setting($item, 'min_qty');
     }
 
     private function setting(array $item, string $field): float

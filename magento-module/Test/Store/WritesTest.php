@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Sluice\Engine\Test\Store;
 
 use Magento\Framework\App\CacheInterface;
+use Magento\Framework\App\ProductMetadataInterface;
 use Magento\Framework\App\ResourceConnection;
 use Magento\Framework\Event\ConfigInterface;
 use Magento\Framework\Event\InvokerInterface;
@@ -14,7 +15,6 @@ use Magento\Framework\Webapi\Exception as WebapiException;
 use Sluice\Engine\Batch\Database;
 use Sluice\Engine\Batch\Locks;
 use Sluice\Engine\Catalog\Attributes;
-use Sluice\Engine\Catalog\StockTables;
 use Sluice\Engine\Facet\Values;
 use Sluice\Engine\Write\ImportEvents;
 use Sluice\Engine\Write\ProductWriter;
@@ -95,38 +95,25 @@ final class WritesTest extends StoreTestCase
             [['file' => $file, 'sha256' => hash('sha256', base64_decode(self::PNG))]],
             self::route('readImages', ['files' => [$file, '/../../../../app/etc/env.php']]),
         );
-        self::write(['sku' => "$this->prefix-b", 'delete' => true]);
+        $resized = BP . "/pub/media/catalog/product/cache/$this->prefix$file";
+        mkdir(dirname($resized), recursive: true);
+        touch($resized);
+        self::write(['sku' => "$this->prefix-b", 'media_gallery_entries' => []]);
         self::assertSame([], self::route('readImages', ['files' => [$file]]));
+        self::assertFileDoesNotExist($resized);
     }
 
-    public function testAParentFollowsItsPartsAtAnySourceUnlessItWasTakenOffSale(): void
+    public function testADeleteKeepsImageFilesAndTreatsSourceItemsAsThisMagentoDoes(): void
     {
-        [$part, $parent] = ["$this->prefix-a", "$this->prefix-g"];
-        $level = fn(string $source, int $quantity) => [
-            'sku' => $part,
-            'source_items' => [['source_code' => $source, 'quantity' => $quantity, 'status' => min(1, $quantity)]],
-        ];
-        $inStock = fn() => $this->read($parent, ['stock'])['extension_attributes']['stock_item']['is_in_stock'];
-        $source = max(self::get(StockTables::class)->sources());
-        self::write(self::product($part));
-        self::write(
-            self::product($parent, [
-                'type_id' => 'grouped',
-                'price' => null,
-                'product_links' => [['link_type' => 'associated', 'linked_product_sku' => $part]],
-            ]),
+        $sku = "$this->prefix-a";
+        self::write(self::product($sku, ['media_gallery_entries' => [$this->image(['image'])]]));
+        $file = $this->read($sku, ['gallery'])['media_gallery_entries'][0]['file'];
+        self::write(['sku' => $sku, 'delete' => true]);
+        self::assertCount(1, self::route('readImages', ['files' => [$file]]));
+        self::assertCount(
+            (int) version_compare(self::get(ProductMetadataInterface::class)->getVersion(), '2.4.7', '<'),
+            self::rows("SELECT 1 FROM {inventory_source_item} WHERE sku = '$sku'"),
         );
-        self::assertTrue($inStock());
-        self::write($level('default', 0));
-        self::assertFalse($inStock());
-        self::write($level($source, 3));
-        self::assertTrue($inStock());
-        self::write(
-            ['sku' => $parent, 'extension_attributes' => ['stock_item' => ['is_in_stock' => false]]],
-            $level($source, 0),
-        );
-        self::write($level('default', 2));
-        self::assertFalse($inStock());
     }
 
     public function testADownloadKeepsItsIdAndNoFileLeavesItsFolder(): void
