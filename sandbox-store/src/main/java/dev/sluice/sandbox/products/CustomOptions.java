@@ -1,6 +1,5 @@
 package dev.sluice.sandbox.products;
 
-import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.sandbox.rest.Columns;
