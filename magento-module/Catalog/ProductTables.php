@@ -114,6 +114,12 @@ final class ProductTables
         return $this->lists('catalog_product_super_link', 'parent_id', 'product_id', $links);
     }
 
+    /** @return array<int, int[]> the parts of products that are made of others */
+    public function parts(array $ids): array
+    {
+        return $this->lists('catalog_product_relation', 'parent_id', 'child_id', $ids);
+    }
+
     /** @return int[] the products that some are parts of */
     public function parents(array $ids): array
     {

@@ -7,6 +7,7 @@ namespace Sluice\Engine\Facet;
 use Magento\Framework\Module\Manager;
 use Sluice\Engine\Batch\Database;
 use Sluice\Engine\Catalog\ProductTables;
+use Sluice\Engine\Write\Carts;
 use Sluice\Engine\Write\Change;
 use Sluice\Engine\Write\Effects;
 use Sluice\Engine\Write\Facet;
@@ -21,6 +22,7 @@ final class Deletes implements Facet
         private readonly ProductTables $tables,
         private readonly ImageRemoval $images,
         private readonly SourceItems $sourceItems,
+        private readonly Carts $carts,
         private readonly Manager $modules,
     ) {
     }
@@ -50,10 +52,7 @@ final class Deletes implements Facet
             $this->db->delete('wishlist_item', 'wishlist_item_id', $this->db->ids($sql, $ids));
         }
         $this->db->run("DELETE FROM {url_rewrite} WHERE entity_id IN (...) AND entity_type = 'product'", $ids);
-        $this->db->run(
-            'UPDATE {quote} SET trigger_recollect = 1, updated_at = updated_at WHERE entity_id IN (...)',
-            $this->db->ids('SELECT quote_id FROM {quote_item} WHERE product_id IN (...)', $ids),
-        );
+        $this->carts->mark($ids);
         $this->db->delete('quote_item', 'product_id', $ids);
         $this->db->delete('cataloginventory_stock_status', 'product_id', $ids);
         $this->db->delete('catalog_product_entity', 'entity_id', $ids);

@@ -40,6 +40,7 @@ final class Freshness
         private readonly ProductTables $tables,
         private readonly StockTables $stock,
         private readonly StockIndex $stockIndex,
+        private readonly Carts $carts,
         private readonly IndexerRegistry $indexers,
         private readonly FlatState $flat,
         private readonly CacheContextFactory $contexts,
@@ -82,13 +83,7 @@ final class Freshness
 
     private function markCarts(Effects $effects): void
     {
-        $this->db->run(
-            'UPDATE {quote} SET trigger_recollect = 1, updated_at = updated_at WHERE entity_id IN (...)',
-            $this->db->ids(
-                'SELECT quote_id FROM {quote_item} WHERE product_id IN (...)',
-                $effects->of(Effects::PRICES),
-            ),
-        );
+        $this->carts->mark($effects->of(Effects::PRICES));
     }
 
     private function index(IndexerInterface $indexer, Effects $effects): void
@@ -116,19 +111,17 @@ final class Freshness
     /** @return int[] the source items by which stocks other than the default have the products, or their parts */
     private function sourceItems(Effects $effects): array
     {
-        $parts = $this->db->ids(
-            'SELECT child_id FROM {catalog_product_relation} WHERE parent_id IN (...)',
-            $effects->of(Effects::PARTS, Effects::STATUSES),
-        );
-        return $this->stock->hasOtherStocks()
-            ? $this->db->ids(
-                'SELECT DISTINCT i.source_item_id FROM {catalog_product_entity} e
+        if (!$this->stock->hasOtherStocks()) {
+            return [];
+        }
+        $parts = array_merge(...$this->tables->parts($effects->of(Effects::PARTS, Effects::STATUSES)));
+        return $this->db->ids(
+            'SELECT DISTINCT i.source_item_id FROM {catalog_product_entity} e
             JOIN {inventory_source_item} i ON i.sku = e.sku
             JOIN {inventory_source_stock_link} l ON l.source_code = i.source_code AND l.stock_id <> 1
             WHERE e.entity_id IN (...)',
-                [...$effects->of(Effects::SOURCES), ...$parts],
-            )
-            : [];
+            [...$effects->of(Effects::SOURCES), ...$parts],
+        );
     }
 
     private function clean(Effects $effects): void

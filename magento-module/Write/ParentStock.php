@@ -93,12 +93,8 @@ final class ParentStock
         foreach ($required as $row) {
             $needs[$row['parent_id']][$row['option_id']][] = (int) $row['product_id'];
         }
-        $relations = $this->db->rows(
-            'SELECT * FROM {catalog_product_relation} WHERE parent_id IN (...)',
-            array_diff($ids, array_keys($needs)),
-        );
-        foreach ($relations as $row) {
-            $needs[$row['parent_id']][0][] = (int) $row['child_id'];
+        foreach ($this->products->parts(array_diff($ids, array_keys($needs))) as $id => $parts) {
+            $needs[$id] = [$parts];
         }
         return $needs;
     }

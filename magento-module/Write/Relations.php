@@ -34,14 +34,10 @@ final class Relations
     /** @param array<int, int[]> $parts all of each product's, by its id */
     public function set(array $parts, Effects $effects): void
     {
-        $held = $this->db->groups(
-            'parent_id',
-            'SELECT * FROM {catalog_product_relation} WHERE parent_id IN (...)',
-            array_keys($parts),
-        );
+        $held = $this->tables->parts(array_keys($parts));
         $rows = $changed = [];
         foreach ($parts as $parent => $ids) {
-            $before = Text::ids(array_column($held[$parent] ?? [], 'child_id'));
+            $before = $held[$parent] ?? [];
             $gone = array_diff($before, $ids);
             $this->db->run(
                 "DELETE FROM {catalog_product_relation} WHERE parent_id = $parent AND child_id IN (...)",
