@@ -71,12 +71,16 @@ public final class Records {
     flatten(line, "", record, values);
     List<String> cells = new ArrayList<>(Collections.nCopies(header.size(), ""));
     Set<Integer> exact = new HashSet<>();
+    Map<Integer, List<String>> lists = new HashMap<>();
     values.forEach(
         (place, value) -> {
           cells.set(place, text(value));
           Limits.checkCell(line, cells.get(place).length());
           if (value.isPojo() && PLAIN_NUMBER.matcher(text(value)).matches()) {
             exact.add(place);
+          }
+          if (value.size() > 1) {
+            lists.put(place, texts(value));
           }
         });
     return new SourceRow(
@@ -85,7 +89,8 @@ public final class Records {
         exact,
         values.containsValue(MissingNode.getInstance())
             ? "the record has two fields of the same name."
-            : fault);
+            : fault,
+        lists);
   }
 
   private void flatten(int line, String path, JsonNode value, Map<Integer, JsonNode> into) {
@@ -125,6 +130,10 @@ public final class Records {
     return place;
   }
 
+  private List<String> texts(JsonNode list) {
+    return list.valueStream().map(this::text).toList();
+  }
+
   private String text(JsonNode value) {
     if (value instanceof POJONode number) {
       return ((NumberText) number.getPojo()).text();
@@ -132,7 +141,7 @@ public final class Records {
     if (!value.isArray()) {
       return value.asText("").replace("\r\n", "\n");
     }
-    List<String> all = value.valueStream().map(this::text).toList();
+    List<String> all = texts(value);
     // With a space, so that the list [12, 50] is never read as one number.
     return String.join(
         all.stream().allMatch(PLAIN_NUMBER.asMatchPredicate()) ? separator + " " : separator, all);

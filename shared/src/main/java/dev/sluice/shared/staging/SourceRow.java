@@ -1,8 +1,11 @@
 package dev.sluice.shared.staging;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.sluice.shared.text.Names;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +13,27 @@ import org.jspecify.annotations.Nullable;
  * A row of text.
  *
  * @param line where it starts in the source, from 1
- * @param exact the cells that the source holds as numbers, written here with a decimal point
+ * @param exact the cells that the source holds as numbers, written here with a decimal point, and
+ *     then a space and a currency sign if the source names one
  * @param fault what is wrong with the row as a whole, if anything
+ * @param lists the values of each cell that was joined from two or more, by the cell's index
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-public record SourceRow(int line, List<String> cells, Set<Integer> exact, @Nullable String fault) {
+public record SourceRow(
+    int line,
+    List<String> cells,
+    Set<Integer> exact,
+    @Nullable String fault,
+    Map<Integer, List<String>> lists) {
+  public SourceRow {
+    // A node of an earlier release sends no lists.
+    lists = requireNonNullElse(lists, Map.of());
+  }
+
+  public SourceRow(int line, List<String> cells, Set<Integer> exact, @Nullable String fault) {
+    this(line, cells, exact, fault, Map.of());
+  }
+
   public SourceRow(int line, List<String> cells) {
     this(line, cells, Set.of(), null);
   }
@@ -30,9 +49,19 @@ public record SourceRow(int line, List<String> cells, Set<Integer> exact, @Nulla
 
   /** About how many bytes it takes. */
   public long size() {
-    long size = 16;
-    for (String cell : cells) {
-      size += cell.length() + 4L;
+    long size = 16 + size(cells);
+    if (!lists.isEmpty()) {
+      for (List<String> values : lists.values()) {
+        size += 8 + size(values);
+      }
+    }
+    return size;
+  }
+
+  private static long size(List<String> texts) {
+    long size = 0;
+    for (String text : texts) {
+      size += text.length() + 4L;
     }
     return size;
   }
