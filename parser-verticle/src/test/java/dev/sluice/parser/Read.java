@@ -26,10 +26,27 @@ public final class Read implements Parser.Output {
   public final List<SourceRow> rows = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
   public List<String> header = List.of();
+  private final List<String> expected;
+
+  private Read(List<String> expected) {
+    this.expected = expected;
+  }
 
   /** The options are keys of {@link Format}, as JSON with single quotes. */
   public static Read of(InputStream bytes, String options) {
-    Read read = new Read();
+    return of(bytes, options, List.of("sku"));
+  }
+
+  /** As an import of products whose mapping names these columns, with spaces between them. */
+  public static Read mapping(String columns, String text) {
+    return of(
+        new ByteArrayInputStream(text.getBytes(UTF_8)),
+        "",
+        List.of(("sku " + columns).split(" ", -1)));
+  }
+
+  private static Read of(InputStream bytes, String options, List<String> expected) {
+    Read read = new Read(expected);
     Format format = Wire.fromJson("{" + options.replace('\'', '"') + "}", Format.class);
     new SourceReader(Extensions.load(Parser.class, Read.class.getClassLoader()), Path.of("target"))
         .read(bytes, format, read);
@@ -59,6 +76,11 @@ public final class Read implements Parser.Output {
         .toList();
   }
 
+  /** One column's cells, from the first row to the last. */
+  public List<String> column(String name) {
+    return rows.stream().map(row -> row.cells().get(header.indexOf(name))).toList();
+  }
+
   /** A start, and then one text without end. */
   public static InputStream endless(String start, String repeated) {
     return new SequenceInputStream(
@@ -79,7 +101,7 @@ public final class Read implements Parser.Output {
 
   @Override
   public boolean expects(String column) {
-    return Names.column(column).equals("sku");
+    return !column.isEmpty() && expected.contains(Names.column(column));
   }
 
   @Override

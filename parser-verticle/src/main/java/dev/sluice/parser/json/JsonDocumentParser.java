@@ -39,7 +39,7 @@ public final class JsonDocumentParser implements Parser {
         output,
         (json, path) -> {
           if (json.hasToken(JsonToken.START_OBJECT)) {
-            paths.occurs(path);
+            paths.occurs(path, json.getParsingContext().getParent().inArray());
           }
           if (json.hasToken(JsonToken.FIELD_NAME)) {
             paths.field(path, json.currentName());

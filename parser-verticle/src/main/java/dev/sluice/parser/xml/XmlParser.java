@@ -47,9 +47,14 @@ public final class XmlParser implements Parser {
           for (int i = 0; i < xml.getAttributeCount(); i++) {
             paths.field(path, xml.getAttributeLocalName(i));
           }
-          paths.occurs(path);
+          paths.occurs(path, false);
           if (path.size() > 1) {
-            paths.field(path.subList(0, path.size() - 1), xml.getLocalName());
+            List<String> parent = path.subList(0, path.size() - 1);
+            paths.field(parent, xml.getLocalName());
+            String prefixed = xml.getPrefix() + ":" + xml.getLocalName();
+            if (!xml.getPrefix().isEmpty() && output.expects(prefixed)) {
+              paths.field(parent, prefixed);
+            }
           }
           return false;
         });
@@ -58,6 +63,7 @@ public final class XmlParser implements Parser {
     int blankLines =
         StringUtils.countMatches(
             start.substring(0, start.length() - start.stripLeading().length()), '\n');
+    Namesakes namesakes = new Namesakes(output);
     Records.emit(
         format,
         output,
@@ -68,10 +74,8 @@ public final class XmlParser implements Parser {
                 output,
                 (xml, path) -> {
                   if (path.equals(chosen)) {
-                    records.accept(
-                        blankLines + xml.getLocation().getLineNumber(),
-                        new XmlRecord(xml).read(),
-                        null);
+                    int line = blankLines + xml.getLocation().getLineNumber();
+                    records.accept(line, new XmlRecord(xml, line, namesakes).read(), null);
                   }
                   return path.equals(chosen);
                 }));

@@ -1,13 +1,13 @@
 package dev.sluice.parser.xml;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.sluice.parser.bytes.Limits;
-import dev.sluice.shared.bus.Wire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -22,28 +22,38 @@ final class XmlRecord {
           "p", "br", "ul", "ol", "div", "span", "b", "i", "strong", "em", "table", "h1", "h2", "h3",
           "h4");
 
-  private record Element(String name, JsonNode value, String markup) {}
+  private record Element(QName name, JsonNode value, String markup) {}
 
   private final XMLStreamReader xml;
   private final int line;
+  private final Namesakes namesakes;
   private long size;
 
-  XmlRecord(XMLStreamReader xml) {
+  XmlRecord(XMLStreamReader xml, int line, Namesakes namesakes) {
     this.xml = xml;
-    this.line = xml.getLocation().getLineNumber();
+    this.line = line;
+    this.namesakes = namesakes;
   }
 
   JsonNode read() throws XMLStreamException {
-    return element(true).value();
+    return element("").value();
   }
 
-  private Element element(boolean record) throws XMLStreamException {
-    String name = xml.getLocalName();
-    ObjectNode fields = Wire.object();
+  /** Takes what its fields' columns start with, which is nothing for the record itself. */
+  private Element element(String path) throws XMLStreamException {
+    boolean record = path.isEmpty();
+    QName qualified = xml.getName();
+    String name = qualified.getLocalPart();
+    List<Namesakes.Field> found = new ArrayList<>();
     StringBuilder tag = new StringBuilder("<").append(name);
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       if (!xml.getAttributePrefix(i).equals("xsi")) {
-        fields.put(xml.getAttributeLocalName(i), counted(xml.getAttributeValue(i)));
+        found.add(
+            new Namesakes.Field(
+                xml.getAttributeLocalName(i),
+                xml.getAttributeName(i),
+                true,
+                TextNode.valueOf(counted(xml.getAttributeValue(i)))));
       }
       tag.append(' ')
           .append(xml.getAttributeLocalName(i))
@@ -57,7 +67,7 @@ final class XmlRecord {
     for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
       if (event == XMLStreamConstants.START_ELEMENT) {
         counted(xml.getLocalName() + "<></>");
-        children.add(element(false));
+        children.add(element(path + xml.getLocalName() + "."));
         inner.append(children.get(children.size() - 1).markup());
       } else if (event == XMLStreamConstants.CHARACTERS
           || event == XMLStreamConstants.CDATA
@@ -69,28 +79,32 @@ final class XmlRecord {
                 : xml.getText().replace("&", "&amp;").replace("<", "&lt;"));
       }
     }
+    String own = null;
     // Text with tags in it is one value, and not a set of fields.
     if (!record
         && !children.isEmpty()
         && (!text.toString().isBlank()
-            || children.stream().allMatch(child -> HTML.contains(child.name())))) {
-      fields.put("", inner.toString().strip());
-    } else if (children.isEmpty() && (fields.isEmpty() || !text.isEmpty())) {
-      fields.put(
-          "",
+            || children.stream().allMatch(child -> HTML.contains(child.name().getLocalPart())))) {
+      own = inner.toString().strip();
+    } else if (children.isEmpty() && (found.isEmpty() || !text.isEmpty())) {
+      own =
           text.indexOf("\n") >= 0 && Character.isWhitespace(text.charAt(0))
               ? text.toString().strip()
-              : text.toString());
+              : text.toString();
     } else {
-      children.forEach(
-          child -> {
-            String key = !record && listOf(name, child.name()) ? "" : child.name();
-            (fields.get(key) instanceof ArrayNode list ? list : fields.putArray(key))
-                .add(child.value());
-          });
+      for (Element child : children) {
+        String key = child.name().getLocalPart();
+        found.add(
+            new Namesakes.Field(
+                !record && listOf(name, key) ? "" : key, child.name(), false, child.value()));
+      }
+    }
+    ObjectNode fields = namesakes.gather(line, path, found);
+    if (own != null) {
+      fields.put("", own);
     }
     return new Element(
-        name,
+        qualified,
         fields.size() == 1 && fields.has("") ? fields.get("") : fields,
         inner.isEmpty() && name.matches("br|hr|img")
             ? tag + " />"
