@@ -6,10 +6,12 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.parser.bytes.Limits;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Parser;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +61,7 @@ final class Namesakes {
   }
 
   private final Parser.Output output;
+  private final Map<String, Boolean> mapped = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
 
   Namesakes(Parser.Output output) {
@@ -83,12 +86,20 @@ final class Namesakes {
           }
           for (Spelling spelling : spellings) {
             if ((spelling.prefixed() || spelling.first().attribute())
-                && output.expects(path + spelling.label())) {
+                && mapped(path + spelling.label())) {
               columns.set(spelling.label(), spelling.values());
             }
           }
         });
     return columns;
+  }
+
+  /** Whether the import names a column. It is asked for each field, so the answers are kept. */
+  boolean mapped(String column) {
+    if (mapped.size() > Limits.COLUMNS) {
+      mapped.clear();
+    }
+    return mapped.computeIfAbsent(column, output::expects);
   }
 
   private static Spelling spelling(Collection<Spelling> known, Field field) {
@@ -129,8 +140,8 @@ final class Namesakes {
 
   private void warn(int line, String path, Spelling best, Spelling other) {
     String column = path + other.label();
-    if (output.expects(column)
-        || (best.prefixed() && output.expects(path + best.label()))
+    if (mapped(column)
+        || (best.prefixed() && mapped(path + best.label()))
         || warned.size() >= MOST_WARNINGS
         || !warned.add(column)) {
       return;

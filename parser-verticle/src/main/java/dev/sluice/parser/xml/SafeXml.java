@@ -8,7 +8,6 @@ import dev.sluice.shared.fault.ImportFault;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -40,11 +39,12 @@ public final class SafeXml {
 
   /** An attribute of the current element, whatever its namespace. Empty if it has none. */
   public static String attribute(XMLStreamReader xml, String name) {
-    return IntStream.range(0, xml.getAttributeCount())
-        .filter(i -> xml.getAttributeLocalName(i).equals(name))
-        .mapToObj(xml::getAttributeValue)
-        .findFirst()
-        .orElse("");
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      if (xml.getAttributeLocalName(i).equals(name)) {
+        return xml.getAttributeValue(i);
+      }
+    }
+    return "";
   }
 
   /** Takes what the text is, such as "The source". */

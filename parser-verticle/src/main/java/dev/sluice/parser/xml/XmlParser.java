@@ -39,6 +39,7 @@ public final class XmlParser implements Parser {
   public void parse(Input input, Format format, Output output) throws IOException {
     input.file();
     RecordPaths paths = new RecordPaths(output);
+    Namesakes namesakes = new Namesakes(output);
     walk(
         input,
         format,
@@ -52,7 +53,7 @@ public final class XmlParser implements Parser {
             List<String> parent = path.subList(0, path.size() - 1);
             paths.field(parent, xml.getLocalName());
             String prefixed = xml.getPrefix() + ":" + xml.getLocalName();
-            if (!xml.getPrefix().isEmpty() && output.expects(prefixed)) {
+            if (!xml.getPrefix().isEmpty() && namesakes.mapped(prefixed)) {
               paths.field(parent, prefixed);
             }
           }
@@ -63,7 +64,6 @@ public final class XmlParser implements Parser {
     int blankLines =
         StringUtils.countMatches(
             start.substring(0, start.length() - start.stripLeading().length()), '\n');
-    Namesakes namesakes = new Namesakes(output);
     Records.emit(
         format,
         output,
