@@ -68,7 +68,12 @@ public final class Table {
     if (!header.isEmpty() || undecided.isEmpty()) {
       return;
     }
-    int at = headerIndex();
+    int at =
+        headerIndex(
+            undecided.stream()
+                .limit(SEARCHED_ROWS + 1)
+                .mapToLong(row -> score(row.cells(), output))
+                .toArray());
     report = undecided.get(at).cells().containsAll(FailedRows.COLUMNS);
     header = unguarded(undecided.get(at).cells());
     named = filledWidth(header);
@@ -92,12 +97,8 @@ public final class Table {
     undecided.clear();
   }
 
-  private int headerIndex() {
-    long[] scores =
-        undecided.stream()
-            .limit(SEARCHED_ROWS + 1)
-            .mapToLong(row -> score(row.cells(), output))
-            .toArray();
+  /** Which of the first rows is the header, by their scores. */
+  public static int headerIndex(long[] scores) {
     // A title is one cell, and may happen to be the name of a column.
     return LongStream.of(Limits.COLUMNS + 2, Limits.COLUMNS + 1, 2, 0)
         .boxed()

@@ -2,85 +2,100 @@ package dev.sluice.parser.xlsx;
 
 import dev.sluice.shared.text.Decimals;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.commons.lang3.time.DurationFormatUtils;
+import org.apache.poi.ss.format.CellNumberFormatter;
+import org.apache.poi.ss.usermodel.DateUtil;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a cell's format makes of its number, where that changes the meaning: a date, a percentage,
- * or a code with leading zeros. Rounding and currency signs are left out.
- */
-record NumberStyle(Kind kind, int digits) {
-  static final NumberStyle PLAIN = new NumberStyle(Kind.PLAIN, 0);
-
-  private static final Pattern LITERALS =
-      Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^\\]]*]|[_*].|(?i:general)");
-
-  /** Excel keeps 15 digits, and writes the float's noise after them. */
-  private static final MathContext EXCEL = new MathContext(15);
-
+/** Writes a number as one section of its format means it. A number is never rounded. */
+final class NumberStyle {
   private static final int LAST_DAY = 2_958_465;
   private static final DateTimeFormatter WITH_TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
-  enum Kind {
-    PLAIN,
-    DATE,
-    PERCENT,
-    PADDED
+  private final FormatSection section;
+  private final boolean from1904;
+  private final Meaning meaning;
+  private final String currency;
+  private final int decimals;
+  private final @Nullable CellNumberFormatter digits;
+
+  NumberStyle(FormatSection section, boolean from1904) {
+    this.section = section;
+    this.from1904 = from1904;
+    this.meaning = Meaning.of(section);
+    this.currency =
+        meaning == Meaning.AMOUNT
+            ? StringUtils.defaultString(
+                StringUtils.firstNonEmpty(
+                    section.currency(),
+                    Currencies.in(section.prefix()),
+                    Currencies.in(section.suffix())))
+            : "";
+    this.decimals =
+        StringUtils.countMatches(StringUtils.substringAfter(section.symbols(), '.'), '0');
+    // POI's DataFormatter garbles formats such as "SKU"0, and its CellFormat keeps each for ever.
+    this.digits =
+        meaning == Meaning.CODE ? new CellNumberFormatter(Locale.US, section.pattern()) : null;
   }
 
-  /** Takes the format's id, and its code unless it is built in. */
-  static NumberStyle of(int id, @Nullable String code) {
-    if (code == null) {
-      boolean date =
-          (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-      return new NumberStyle(date ? Kind.DATE : id == 9 || id == 10 ? Kind.PERCENT : Kind.PLAIN, 0);
-    }
-    String bare =
-        StringUtils.substringBefore(LITERALS.matcher(code).replaceAll(""), ";")
-            .toLowerCase(Locale.ROOT);
-    if (bare.contains("y") || bare.contains("d")) {
-      return new NumberStyle(Kind.DATE, 0);
-    }
-    return bare.contains("%")
-        ? new NumberStyle(Kind.PERCENT, 0)
-        : code.matches("00+") ? new NumberStyle(Kind.PADDED, code.length()) : PLAIN;
-  }
-
-  String text(BigDecimal number, boolean from1904) {
-    BigDecimal kept = number.round(EXCEL).stripTrailingZeros();
-    if (Math.abs(kept.scale()) > 30) {
-      return kept.scale() > 0 ? "0" : kept.toString();
-    }
-    return switch (kind) {
-      case DATE ->
-          kept.signum() >= 0 && kept.doubleValue() <= LAST_DAY
-              ? date(kept, from1904)
-              : Decimals.plain(kept);
-      case PERCENT -> Decimals.plain(kept.movePointRight(2)) + "%";
-      case PADDED ->
-          kept.signum() >= 0 && kept.scale() <= 0
-              ? StringUtils.leftPad(Decimals.plain(kept), digits, '0')
-              : Decimals.plain(kept);
-      case PLAIN -> Decimals.plain(kept);
+  Cell number(BigDecimal number) {
+    boolean day = number.signum() >= 0 && number.doubleValue() <= LAST_DAY;
+    return switch (meaning) {
+      case AMOUNT -> amount(number);
+      case PERCENT -> Cell.text(Decimals.plain(number.movePointRight(2)) + "%");
+      case DATE -> day ? date(number) : amount(number);
+      case TIME -> !day ? amount(number) : number.intValue() > 0 ? date(number) : time(number);
+      case DURATION -> day ? time(number) : amount(number);
+      case CODE -> code(number);
+      case LOCAL_CODE ->
+          Cell.unknown(
+              "holds "
+                  + Decimals.plain(number)
+                  + " in the format "
+                  + section.pattern()
+                  + ", which shows commas on some computers and points on others. Store a code as text, or give an amount the format General.");
     };
   }
 
-  /** Day 0 is the 30th and not the 31st, since Excel takes 1900 for a leap year. */
-  private static String date(BigDecimal days, boolean from1904) {
-    LocalDateTime date =
-        (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
-            .atStartOfDay()
-            .plusSeconds(Math.round(days.doubleValue() * 86_400));
-    return date.toLocalTime().equals(LocalTime.MIDNIGHT)
-        ? date.toLocalDate().toString()
-        : WITH_TIME.format(date);
+  Cell text(String text) {
+    return Cell.text(meaning == Meaning.CODE ? section.prefix() + text + section.suffix() : text);
+  }
+
+  private Cell amount(BigDecimal number) {
+    return Cell.number(
+        currency.isEmpty() ? Decimals.plain(number) : Decimals.plain(number) + " " + currency);
+  }
+
+  private Cell code(BigDecimal number) {
+    if (digits == null
+        || section.symbols().contains("@")
+        || number.signum() < 0
+        || number.scale() > decimals) {
+      return amount(number);
+    }
+    String text = (section.prefix() + digits.format(number) + section.suffix()).strip();
+    return new Cell(
+        text, NumberUtils.isParsable(text) && new BigDecimal(text).compareTo(number) == 0, null);
+  }
+
+  private Cell date(BigDecimal days) {
+    LocalDateTime date = DateUtil.getLocalDateTime(days.doubleValue(), from1904, true);
+    return Cell.text(
+        date.toLocalTime().equals(LocalTime.MIDNIGHT)
+            ? date.toLocalDate().toString()
+            : WITH_TIME.format(date));
+  }
+
+  private static Cell time(BigDecimal days) {
+    return Cell.text(
+        DurationFormatUtils.formatDuration(
+            1000 * Math.round(days.doubleValue() * 86_400), "HH:mm:ss"));
   }
 }

@@ -1,9 +1,10 @@
 package dev.sluice.parser.xlsx;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.sluice.parser.bytes.Packing;
 import dev.sluice.parser.xml.SafeXml;
 import dev.sluice.shared.fault.ImportFault;
-import dev.sluice.shared.staging.SourceRow;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -11,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -29,9 +28,12 @@ final class Workbook {
   /** Excel itself allows 65,490 cell formats. */
   private static final int MOST_PARTS = 100_000;
 
+  /** Excel itself allows about 250 number formats. */
+  private static final int FORMATS_KEPT = 1_000;
+
   record Sheet(String name, String part, boolean visible) {}
 
-  private interface Visitor {
+  interface Visitor {
     /** Sees the start of each element. Returns whether to go on. */
     boolean visit(XMLStreamReader xml) throws XMLStreamException, IOException;
   }
@@ -39,8 +41,10 @@ final class Workbook {
   private final ZipFile zip;
   private final SharedTexts texts;
   private final List<Sheet> sheets = new ArrayList<>();
-  private final List<NumberStyle> styles = new ArrayList<>();
+  private final List<String> styles = new ArrayList<>();
+  private final Map<String, NumberFormat> formats = new HashMap<>();
   private boolean from1904;
+  private boolean uncalculated;
 
   Workbook(ZipFile zip, SharedTexts texts) throws IOException, XMLStreamException {
     this.zip = zip;
@@ -58,7 +62,8 @@ final class Workbook {
     walk(
         MAIN,
         xml -> {
-          from1904 |= SafeXml.attribute(xml, "date1904").matches("1|true");
+          from1904 |= flag(xml, "date1904");
+          uncalculated |= flag(xml, "fullCalcOnLoad");
           if (xml.getLocalName().equals("sheet")) {
             sheets.add(
                 new Sheet(
@@ -76,7 +81,7 @@ final class Workbook {
           parts.get("sharedStrings"),
           xml -> {
             if (xml.getLocalName().equals("si")) {
-              texts.add(SheetRow.richText(xml));
+              texts.add(RichText.read(xml));
             }
             return true;
           });
@@ -87,18 +92,27 @@ final class Workbook {
     return sheets;
   }
 
-  /** Hands over the sheet's rows, for as long as the taker says yes. */
-  void read(Sheet sheet, Predicate<SourceRow> taker) throws IOException, XMLStreamException {
-    AtomicInteger line = new AtomicInteger();
-    walk(
-        sheet.part(),
-        xml -> {
-          if (!xml.getLocalName().equals("row")) {
-            return true;
-          }
-          line.set(NumberUtils.toInt(SafeXml.attribute(xml, "r"), line.get() + 1));
-          return taker.test(new SheetRow(line.get(), texts, styles, from1904).read(xml));
-        });
+  /** Whether it asks to be recalculated when it is opened, as one that a script wrote does. */
+  boolean uncalculated() {
+    return uncalculated;
+  }
+
+  String text(int index) throws IOException {
+    return texts.get(index);
+  }
+
+  NumberFormat format(int style) {
+    if (formats.size() > FORMATS_KEPT) {
+      formats.clear();
+    }
+    return formats.computeIfAbsent(
+        style >= 0 && style < styles.size() ? styles.get(style) : "General",
+        code -> new NumberFormat(code, from1904));
+  }
+
+  static boolean flag(XMLStreamReader xml, String attribute) {
+    String value = SafeXml.attribute(xml, attribute);
+    return value.equals("1") || value.equalsIgnoreCase("true");
   }
 
   private void readStyles(String part) throws IOException, XMLStreamException {
@@ -114,7 +128,7 @@ final class Workbook {
             case "cellXfs", "cellStyleXfs" -> ofCells.set(xml.getLocalName().equals("cellXfs"));
             case "xf" -> {
               if (ofCells.get()) {
-                styles.add(NumberStyle.of(id, codes.get(id)));
+                styles.add(codes.getOrDefault(id, NumberFormat.builtIn(id)));
               }
             }
             default -> {}
@@ -123,12 +137,32 @@ final class Workbook {
         });
   }
 
-  private void walk(String part, Visitor visitor) throws IOException, XMLStreamException {
+  /** Searches a part's bytes, which is far quicker than a walk. Zero bytes mean UTF-16. */
+  boolean mayMention(String part, String word) throws IOException {
+    try (InputStream bytes = open(part)) {
+      byte[] chunk = new byte[1 << 16];
+      String carried = "";
+      for (int length; (length = bytes.read(chunk)) >= 0; ) {
+        String text = carried + new String(chunk, 0, length, ISO_8859_1);
+        if (text.contains(word) || text.indexOf(0) >= 0) {
+          return true;
+        }
+        carried = StringUtils.right(text, word.length());
+      }
+      return false;
+    }
+  }
+
+  private InputStream open(String part) throws IOException {
     ZipArchiveEntry entry = zip.getEntry(part);
     if (entry == null) {
       throw new ImportFault("The workbook is damaged: it lacks " + part + ". Save it again.");
     }
-    try (InputStream bytes = Packing.read(zip, entry, () -> {})) {
+    return Packing.read(zip, entry, () -> {});
+  }
+
+  void walk(String part, Visitor visitor) throws IOException, XMLStreamException {
+    try (InputStream bytes = open(part)) {
       XMLStreamReader xml = SafeXml.open(bytes);
       while (xml.hasNext()) {
         if (xml.next() == XMLStreamConstants.START_ELEMENT && !visitor.visit(xml)) {

@@ -3,9 +3,7 @@ package dev.sluice.parser.xlsx;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.sluice.parser.bytes.Limits;
 import dev.sluice.parser.bytes.Packing;
-import dev.sluice.parser.table.Table;
 import dev.sluice.parser.xml.SafeXml;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.Causes;
@@ -13,6 +11,7 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.text.Names;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,17 +52,12 @@ public final class XlsxParser implements Parser {
       throw new ImportFault(
           "The source is not an XLSX workbook. Leave out sourceDataFormat to have its kind detected.");
     }
+    Path folder = requireNonNull(input.file().getParent());
     try (ZipFile zip = Packing.open(input.file());
-        SharedTexts texts = new SharedTexts(requireNonNull(input.file().getParent()))) {
+        SharedTexts texts = new SharedTexts(folder);
+        MergedCells merges = new MergedCells(folder)) {
       Workbook workbook = new Workbook(zip, texts);
-      Table table = new Table(output, false);
-      workbook.read(
-          choose(workbook, format.sheet(), output),
-          row -> {
-            table.add(row);
-            return true;
-          });
-      table.finish();
+      SheetTable.emit(workbook, choose(workbook, format.sheet(), output), merges, output);
     } catch (XMLStreamException e) {
       throw SafeXml.fault("The workbook", e);
     } catch (NumberFormatException e) {
@@ -72,56 +66,49 @@ public final class XlsxParser implements Parser {
   }
 
   /** The named sheet, or else the first that has a column that the import expects. */
-  private static Workbook.Sheet choose(Workbook workbook, @Nullable String name, Output output)
+  private static SheetTop choose(Workbook workbook, @Nullable String name, Output output)
       throws IOException, XMLStreamException {
     List<Workbook.Sheet> sheets = workbook.sheets();
     if (name != null) {
       int number = NumberUtils.toInt(name);
-      return Names.of(sheets, Workbook.Sheet::name)
-          .find(name)
-          .or(
-              () ->
-                  number >= 1 && number <= sheets.size()
-                      ? Optional.of(sheets.get(number - 1))
-                      : Optional.empty())
-          .orElseThrow(
-              () ->
-                  new ImportFault(
-                      "The workbook has no sheet \""
-                          + name
-                          + "\". Set format.sheet to one of: "
-                          + names(sheets)
-                          + "."));
+      Workbook.Sheet named =
+          Names.of(sheets, Workbook.Sheet::name)
+              .find(name)
+              .or(
+                  () ->
+                      number >= 1 && number <= sheets.size()
+                          ? Optional.of(sheets.get(number - 1))
+                          : Optional.empty())
+              .orElseThrow(
+                  () ->
+                      new ImportFault(
+                          "The workbook has no sheet \""
+                              + name
+                              + "\". Set format.sheet to one of: "
+                              + names(sheets)
+                              + "."));
+      return SheetTop.read(workbook, named, output);
     }
-    List<Workbook.Sheet> filled = new ArrayList<>();
-    List<Workbook.Sheet> fitting = new ArrayList<>();
+    List<SheetTop> filled = new ArrayList<>();
     for (Workbook.Sheet sheet : sheets.stream().filter(Workbook.Sheet::visible).toList()) {
-      List<Long> scores = new ArrayList<>();
-      workbook.read(
-          sheet,
-          row ->
-              row.blank()
-                  || (scores.add(Table.score(row.cells(), output))
-                      && scores.size() <= Table.SEARCHED_ROWS));
-      if (!scores.isEmpty()) {
-        filled.add(sheet);
-      }
-      if (scores.stream().anyMatch(score -> score > Limits.COLUMNS)) {
-        fitting.add(sheet);
+      SheetTop top = SheetTop.read(workbook, sheet, output);
+      if (top.filled()) {
+        filled.add(top);
       }
     }
-    Workbook.Sheet chosen =
-        Stream.concat(fitting.stream(), filled.stream())
+    SheetTop chosen =
+        Stream.concat(filled.stream().filter(SheetTop::fitting), filled.stream())
             .findFirst()
             .orElseThrow(
                 () ->
-                    new ImportFault("The source is empty: no sheet has any rows. Check the file."));
+                    new ImportFault(
+                        "The source is empty: no visible sheet has any rows. Check the file, or name a hidden sheet with format.sheet."));
     if (filled.size() > 1) {
       output.warn(
           "Only the sheet \""
-              + chosen.name()
+              + chosen.sheet().name()
               + "\" was read. The workbook has: "
-              + names(filled)
+              + names(filled.stream().map(SheetTop::sheet).toList())
               + ". To read another, set format.sheet.");
     }
     return chosen;

@@ -1,0 +1,71 @@
+package dev.sluice.parser.xlsx;
+
+import dev.sluice.parser.table.Table;
+import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.staging.SourceRow;
+import java.io.IOException;
+import java.util.List;
+import javax.xml.stream.XMLStreamException;
+
+/** Hands over a sheet as a header and rows. */
+final class SheetTable {
+  private final SheetReader reader;
+  private final int headerLine;
+  private final MergedCells merges;
+  private final Parser.Output output;
+  private final Table table;
+  private final HiddenParts hidden;
+  private List<String> header = List.of();
+
+  private SheetTable(SheetReader reader, int headerLine, MergedCells merges, Parser.Output output) {
+    this.reader = reader;
+    this.headerLine = headerLine;
+    this.merges = merges;
+    this.output = output;
+    this.table = new Table(output, false);
+    this.hidden = new HiddenParts(output);
+  }
+
+  static void emit(Workbook workbook, SheetTop top, MergedCells merges, Parser.Output output)
+      throws IOException, XMLStreamException {
+    merges.find(workbook, top.sheet());
+    new SheetTable(new SheetReader(workbook, top.sheet()), top.headerLine(), merges, output)
+        .emit(top.sheet());
+  }
+
+  private void emit(Workbook.Sheet sheet) throws IOException, XMLStreamException {
+    hidden.sheet(sheet);
+    reader.read(
+        row -> {
+          take(row);
+          return true;
+        });
+    table.finish();
+    hidden.endRows();
+    if (reader.tookSuppliedResults()) {
+      output.warn(
+          "The workbook asks to be recalculated, so its formulas' results are those that the program that wrote it supplied. They were taken as they are. If they may be out of date, recalculate it in a spreadsheet program and save it.");
+    }
+  }
+
+  private void take(SheetRow row) throws IOException {
+    // A row with nothing of its own only makes the merged row above it taller.
+    if (row.blank()) {
+      return;
+    }
+    if (row.line() > headerLine) {
+      merges.fill(row);
+      hidden.row(row);
+    }
+    SourceRow source = row.toSource(header);
+    table.add(source);
+    if (row.line() == headerLine) {
+      if (source.fault() != null) {
+        throw new ImportFault("Line " + headerLine + ", the header: " + source.fault());
+      }
+      header = source.cells();
+      hidden.columns(header, reader::hidesColumn);
+    }
+  }
+}
