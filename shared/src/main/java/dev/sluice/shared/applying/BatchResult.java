@@ -10,17 +10,20 @@ import java.util.Set;
  * The outcomes of a batch, and the new marks of each unit whose marks changed.
  *
  * @param singleSaves by row, why it went by a single save, and the remedy
+ * @param hindered how many of the products that it created shoppers cannot buy or find
  */
 public record BatchResult(
     List<Outcome> outcomes,
     Map<String, Map<String, String>> marks,
     Set<String> warnings,
     Set<String> ways,
-    Map<Integer, String> singleSaves) {
+    Map<Integer, String> singleSaves,
+    Map<Hindrance, Integer> hindered) {
 
-  /** A node of an earlier release sends no single saves. */
+  /** A node of an earlier release sends neither of the last two. */
   public BatchResult {
     singleSaves = requireNonNullElse(singleSaves, Map.of());
+    hindered = requireNonNullElse(hindered, Map.of());
   }
 
   public BatchResult(
@@ -28,6 +31,6 @@ public record BatchResult(
       Map<String, Map<String, String>> marks,
       Set<String> warnings,
       Set<String> ways) {
-    this(outcomes, marks, warnings, ways, Map.of());
+    this(outcomes, marks, warnings, ways, Map.of(), Map.of());
   }
 }

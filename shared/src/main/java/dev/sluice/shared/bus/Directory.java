@@ -5,6 +5,7 @@ import static java.util.Comparator.comparing;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -41,6 +42,14 @@ public final class Directory {
         .filter(node -> now - node.nanos() < SILENCE.toNanos() * 4 / 10)
         .map(Heard::beat)
         .filter(beat -> beat.takes(role))
+        .toList();
+  }
+
+  /** The addresses that exchange nodes have for a store's name. */
+  public List<String> addressesOf(String store) {
+    return taking(Role.EXCHANGE).stream()
+        .map(node -> node.stores().get(store))
+        .filter(Objects::nonNull)
         .toList();
   }
 

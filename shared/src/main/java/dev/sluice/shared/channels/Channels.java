@@ -23,6 +23,7 @@ import dev.sluice.shared.staging.Sampled;
 import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.staging.Trial;
 import dev.sluice.shared.stores.Diagnosis;
+import dev.sluice.shared.stores.Explanation;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
 
@@ -44,6 +45,13 @@ public final class Channels {
   public static final Channel<StagingJob, Parsed> PARSE =
       new Channel<>("parse", StagingJob.class, Parsed.class);
 
+  /**
+   * Parser to gateway: the source is a file of failed rows. True if the request has changed, so
+   * that it must be read anew.
+   */
+  public static final Channel<RowBatch, Boolean> RETURNED =
+      new Channel<>("returned", RowBatch.class, Boolean.class);
+
   /** Parser to converter. The answer comes once the items are in the ledger. */
   public static final Channel<RowBatch, Boolean> CONVERT =
       new Channel<>("convert", RowBatch.class, Boolean.class);
@@ -63,6 +71,10 @@ public final class Channels {
   /** Gateway to exchange: check the store with this name. */
   public static final Channel<String, Diagnosis> EXAMINE =
       new Channel<>("examine", String.class, Diagnosis.class);
+
+  /** Gateway to exchange: tell whether shoppers can find and buy a product. */
+  public static final Channel<Explanation.Wanted, Explanation.Found> EXPLAIN =
+      new Channel<>("explain", Explanation.Wanted.class, Explanation.Found.class);
 
   /** Gateway to exchange: read a page of a store's data. */
   public static final Channel<ExportWanted, ExportPage> EXPORT =

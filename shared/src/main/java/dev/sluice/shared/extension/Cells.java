@@ -4,6 +4,7 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.util.List;
 
 /** One row's cells by column, with readers that know how the source writes numbers and dates. */
 public interface Cells {
@@ -32,6 +33,20 @@ public interface Cells {
 
   /** Reads a number that stands in the column's cell, or in a part of it. Throws a RowFault. */
   BigDecimal number(String column, String text);
+
+  /**
+   * The currency signs or codes that stood with the cell's number, where it no longer shows them.
+   */
+  default List<String> formerSigns(String column) {
+    return List.of();
+  }
+
+  /**
+   * Whether a rule has multiplied or replaced the cell's number, as a conversion of currency does.
+   */
+  default boolean rescaled(String column) {
+    return false;
+  }
 
   /** Reads a date in the same way. One without a time is at midnight. */
   LocalDateTime date(String column, String text);

@@ -9,6 +9,7 @@ import dev.sluice.shared.text.Names;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,6 +25,16 @@ public interface ImportType extends Extension {
 
   /** How surely a header is of this type: 0 if it cannot be. The highest wins. */
   int likelihood(Set<String> columns);
+
+  /** Other names that files have for its columns, each with the name that its reader knows. */
+  default Map<String, String> columnAliases() {
+    return Map.of();
+  }
+
+  /** Whether a row takes the column from the row above, when it leaves all such columns blank. */
+  default boolean carriesDown(String column) {
+    return false;
+  }
 
   /** Checks the header, throwing an {@link ImportFault}, and gives the reader of its rows. */
   ItemReader reader(Header header);

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Hindrance;
 import dev.sluice.shared.applying.Outcome;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Unit;
 import dev.sluice.shared.fault.RowFault;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -31,6 +33,7 @@ public final class Outcomes {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> ways = new HashSet<>();
   private final Map<Integer, String> singleSaves = new HashMap<>();
+  private final Map<Hindrance, Integer> hindered = new EnumMap<>(Hindrance.class);
 
   /** Notes a change before it is sent. It reaches the ledger ahead of the next write. */
   public synchronized void intend(Unit.Member row, Change change) {
@@ -148,6 +151,11 @@ public final class Outcomes {
     singleSaves.putIfAbsent(row.number(), why);
   }
 
+  /** Counts a product that the batch created, and that shoppers cannot buy or find. */
+  public synchronized void hindered(Hindrance cause) {
+    hindered.merge(cause, 1, Integer::sum);
+  }
+
   /** Whether some rows are completed, and no way is known to have carried them. */
   public synchronized boolean lacksWays() {
     return ways.isEmpty()
@@ -197,6 +205,6 @@ public final class Outcomes {
                 : outcome);
       }
     }
-    return new BatchResult(all, marks, warnings, ways, singleSaves);
+    return new BatchResult(all, marks, warnings, ways, singleSaves, hindered);
   }
 }

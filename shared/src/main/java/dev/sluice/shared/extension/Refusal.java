@@ -25,16 +25,44 @@ public final class Refusal extends RuntimeException {
   private final String reason;
 
   private final boolean answered;
+  private final boolean vague;
+  private final int limit;
 
   public Refusal(Kind kind, String reason) {
     this(kind, reason, kind != Kind.PASSING && kind != Kind.OUTAGE);
   }
 
   public Refusal(Kind kind, String reason, boolean answered) {
+    this(kind, reason, answered, false, 0);
+  }
+
+  private Refusal(Kind kind, String reason, boolean answered, boolean vague, int limit) {
     super(reason, null, false, false);
     this.kind = kind;
     this.reason = reason;
     this.answered = answered;
+    this.vague = vague;
+    this.limit = limit;
+  }
+
+  /** One that names no field or value, which is how Magento reports its races too. */
+  public static Refusal vague(String reason) {
+    return new Refusal(Kind.FINAL, reason, true, true, 0);
+  }
+
+  /** One that tells how many items the store takes. */
+  public static Refusal beyond(int limit, String reason) {
+    return new Refusal(Kind.TOO_LARGE, reason, true, false, limit);
+  }
+
+  /** Whether it is worth all attempts. */
+  public boolean worthRepeating() {
+    return vague || mayPass();
+  }
+
+  /** The most items that the store takes, or 0 if it did not say. */
+  public int limit() {
+    return limit;
   }
 
   /** False if the call may still be running in the store, as after a proxy's time-out. */

@@ -38,6 +38,26 @@ public interface Rule extends Extension {
     /** Sets a number that no later step can read in another way. */
     void set(String column, BigDecimal number);
 
+    /** The same, for a number that is still in the unit or currency of the one that it replaces. */
+    default void adjust(String column, BigDecimal number) {
+      set(column, number);
+    }
+
+    /** The values of a cell that holds a list, and else the cell alone. */
+    default List<String> values(String column) {
+      return List.of(raw(column));
+    }
+
+    /** The same, for a cell whose values are bound for another column. */
+    default List<String> values(String column, String target) {
+      return values(column);
+    }
+
+    /** Sets a list of values. */
+    default void set(String column, List<String> values) {
+      set(column, String.join(",", values));
+    }
+
     /** Copies a cell. A number that could be read in only one way stays so. */
     void copy(String from, String to);
 

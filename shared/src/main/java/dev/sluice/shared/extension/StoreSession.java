@@ -30,6 +30,11 @@ public interface StoreSession extends StoreReader {
   /** Fetches an image or another file that a row names. Throws an ImportFault if it cannot. */
   Media media(String name);
 
+  /** The same for an image, which may also lie in the store's own media folder. */
+  default Media image(String name) {
+    return media(name);
+  }
+
   /** The SHA-256 of an image that the store holds, if the store shows it. */
   Optional<String> storedImageHash(String file);
 
@@ -44,6 +49,11 @@ public interface StoreSession extends StoreReader {
 
   /** How this import's rows for other units stand. */
   Siblings siblings(Set<String> units);
+
+  /** The same, with the items of all rows that are still to be written. */
+  default Siblings siblingsToCome(Set<String> units) {
+    return siblings(units);
+  }
 
   /** A fetched file. Its bytes wait on disk. */
   record Media(String sha256, long size, @Nullable String imageType, Supplier<byte[]> bytes) {}

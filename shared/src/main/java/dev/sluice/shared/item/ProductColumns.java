@@ -6,6 +6,7 @@ import dev.sluice.shared.schema.Attribute;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The columns of Magento's product files whose names differ from the store's own for the value. */
@@ -25,6 +26,15 @@ public final class ProductColumns {
   /** The image roles, in the order in which their images enter a gallery. */
   public static final List<String> ROLES =
       List.of("image", "small_image", "thumbnail", "swatch_image");
+
+  /** The attributes that hold the label of a role's image, by role. */
+  public static final Map<String, String> ROLE_LABELS =
+      ROLES.stream().collect(Collectors.toUnmodifiableMap(role -> role, role -> role + "_label"));
+
+  /**
+   * Starts the field of a bundle option that holds its title in the store view whose code follows.
+   */
+  public static final String VIEW_TITLE = "name_";
 
   /** Each stock setting, and the switch that makes it follow the store's configuration. */
   public static final Map<String, String> STOCK_SWITCHES =
@@ -76,6 +86,8 @@ public final class ProductColumns {
           Map.entry("shipment_type", "bundle_shipment_type"),
           Map.entry("image", "base_image"),
           Map.entry("thumbnail", "thumbnail_image"),
+          Map.entry("image_label", "base_image_label"),
+          Map.entry("thumbnail_label", "thumbnail_image_label"),
           Map.entry("min_qty", "out_of_stock_qty"),
           Map.entry("backorders", "allow_backorders"),
           Map.entry("min_sale_qty", "min_cart_qty"),
@@ -102,7 +114,7 @@ public final class ProductColumns {
   private static final Set<String> APART =
       Stream.concat(
               Stream.of("sku", "category_ids", "media_gallery", "gallery", "tier_price"),
-              ROLES.stream().flatMap(role -> Stream.of(role, role + "_label")))
+              Stream.concat(ROLES.stream(), ROLE_LABELS.values().stream()))
           .collect(toSet());
 
   private ProductColumns() {}

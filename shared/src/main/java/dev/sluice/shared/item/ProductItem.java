@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param roles the name of the image for each role
  * @param lists variants, links, bundle options and the like
  * @param earlier what only an undo can say
+ * @param exported whether it comes from Magento's own export, which spells some values inexactly
  */
 public record ProductItem(
     String sku,
@@ -36,7 +37,8 @@ public record ProductItem(
     @Nullable List<Image> images,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> roles,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<ProductList, List<ListEntry>> lists,
-    @Nullable Earlier earlier) {
+    @Nullable Earlier earlier,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean exported) {
 
   /**
    * Parts of a product's earlier state that no column spells.
@@ -92,7 +94,68 @@ public record ProductItem(
         images,
         roles,
         lists,
-        null);
+        null,
+        false);
+  }
+
+  /** Says nothing of the product in a scope. */
+  public static ProductItem blank(String sku, @Nullable String view) {
+    return new ProductItem(
+        sku, view, null, null, Map.of(), Map.of(), null, null, Map.of(), null, Map.of(), Map.of());
+  }
+
+  public ProductItem withValues(Map<String, String> others) {
+    return new ProductItem(
+        sku,
+        view,
+        type,
+        attributeSet,
+        others,
+        newOptions,
+        websites,
+        categories,
+        stock,
+        images,
+        roles,
+        lists,
+        earlier,
+        exported);
+  }
+
+  public ProductItem withLists(Map<ProductList, List<ListEntry>> others) {
+    return new ProductItem(
+        sku,
+        view,
+        type,
+        attributeSet,
+        values,
+        newOptions,
+        websites,
+        categories,
+        stock,
+        images,
+        roles,
+        others,
+        earlier,
+        exported);
+  }
+
+  public ProductItem withoutView() {
+    return new ProductItem(
+        sku,
+        null,
+        type,
+        attributeSet,
+        values,
+        newOptions,
+        websites,
+        categories,
+        stock,
+        images,
+        roles,
+        lists,
+        earlier,
+        exported);
   }
 
   public Earlier restores() {

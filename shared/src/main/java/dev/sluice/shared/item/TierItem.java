@@ -3,7 +3,7 @@ package dev.sluice.shared.item;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** A tier price of a SKU. With no tier, it stands for all of the SKU's tiers. */
+/** A tier price of a SKU. With no tier, a delete takes it for all of the SKU's tiers. */
 public record TierItem(String sku, @Nullable Tier tier) {
   public static final String ALL_GROUPS = "ALL GROUPS";
 

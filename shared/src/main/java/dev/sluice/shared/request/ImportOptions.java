@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 
-/** The {@code import} part of a request. */
+/**
+ * The {@code import} part of a request.
+ *
+ * @param freeAtZero true if a special price of 0 is meant as one. Else null, as in stored requests.
+ */
 public record ImportOptions(
     String type,
     Behaviour behaviour,
@@ -17,7 +21,37 @@ public record ImportOptions(
     Way channel,
     boolean applyWhileStaging,
     int priority,
-    @Nullable Oversight oversight) {
+    @Nullable Oversight oversight,
+    @Nullable Boolean freeAtZero) {
+  public ImportOptions(
+      String type,
+      Behaviour behaviour,
+      String store,
+      boolean stopOnError,
+      @Nullable Integer allowedErrorCount,
+      @Nullable String imagesFileDir,
+      @Nullable String imageArchive,
+      boolean createMissingOptions,
+      Way channel,
+      boolean applyWhileStaging,
+      int priority,
+      @Nullable Oversight oversight) {
+    this(
+        type,
+        behaviour,
+        store,
+        stopOnError,
+        allowedErrorCount,
+        imagesFileDir,
+        imageArchive,
+        createMissingOptions,
+        channel,
+        applyWhileStaging,
+        priority,
+        oversight,
+        null);
+  }
+
   /** The type that stands for "tell it from the header". */
   public static final String GUESSED_TYPE = "auto";
 
@@ -36,6 +70,11 @@ public record ImportOptions(
   /** A plain import has none in its stored request. */
   public Oversight overseen() {
     return requireNonNullElse(oversight, Oversight.NONE);
+  }
+
+  /** An undo puts back whatever the store held. */
+  public boolean keepsZeroOffers() {
+    return Boolean.TRUE.equals(freeAtZero) || undoes();
   }
 
   public boolean undoes() {
@@ -68,7 +107,8 @@ public record ImportOptions(
         channel,
         applyWhileStaging,
         priority,
-        other);
+        other,
+        freeAtZero);
   }
 
   /** How many rows may fail before the import stops. */

@@ -21,6 +21,11 @@ public record ImportRequest(
     this(source, format, mapping, rules, options, null);
   }
 
+  /** Whether a mapping or rules stand between the source's cells and the store. */
+  public boolean converts() {
+    return !mapping.isEmpty() || !rules.isEmpty();
+  }
+
   public ImportRequest withSource(SourceSpec other) {
     return new ImportRequest(other, format, mapping, rules, options, callbackUrl);
   }

@@ -13,6 +13,8 @@ public record SchemaWanted(ImportRef ref, Part part) {
     ROOTS,
     CATEGORIES,
     CUSTOMERS,
-    MODULE
+    MODULE,
+    STOCK_DEFAULTS,
+    OUTLETS
   }
 }

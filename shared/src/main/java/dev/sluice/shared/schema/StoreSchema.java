@@ -1,11 +1,15 @@
 package dev.sluice.shared.schema;
 
 import dev.sluice.shared.bus.Wire;
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a store is set up with, as one import sees it. Parts are fetched on first use. */
 public final class StoreSchema {
@@ -18,9 +22,25 @@ public final class StoreSchema {
   /** A store view. */
   public record View(int id, String code, int websiteId) {}
 
-  /** The websites and store views, without the admin's, and how prices are kept. */
+  /**
+   * The websites and store views, without the admin's, and how prices are kept.
+   *
+   * @param timeZone that of the admin panel; null where it is not known
+   */
   public record Sites(
-      List<Website> websites, List<View> views, String currency, boolean websitePrices) {}
+      List<Website> websites,
+      List<View> views,
+      String currency,
+      boolean websitePrices,
+      @Nullable String timeZone) {
+    public Sites(List<Website> websites, List<View> views, String currency, boolean websitePrices) {
+      this(websites, views, currency, websitePrices, null);
+    }
+
+    public ZoneId zone() {
+      return timeZone == null || timeZone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(timeZone);
+    }
+  }
 
   /** An attribute set, with the codes of its attributes. */
   public record AttributeSet(int id, String name, Set<String> attributes) {}
@@ -39,9 +59,15 @@ public final class StoreSchema {
    *
    * @param version 0 if the store has none that the login may use
    * @param obstacle why it cannot write this store's products; empty if it can
+   * @param exportsLocalTimes whether the store's customer export has times in the admin panel's
+   *     zone, as from Magento 2.4.8
    */
   @SuppressWarnings("JavaLangClash")
-  public record Module(int version, String obstacle) {
+  public record Module(int version, String obstacle, boolean exportsLocalTimes) {
+    public Module(int version, String obstacle) {
+      this(version, obstacle, false);
+    }
+
     /** The first version that reads and writes all of a product. */
     public static final int COMPLETE = 3;
 
@@ -57,6 +83,24 @@ public final class StoreSchema {
       return version >= COMPLETE && obstacle.isEmpty();
     }
   }
+
+  /** The stock settings of products that follow the store's configuration. */
+  public record StockDefaults(boolean managed, boolean backorders, BigDecimal threshold) {
+    /** As Magento is installed. */
+    public static final StockDefaults FACTORY = new StockDefaults(true, false, BigDecimal.ZERO);
+  }
+
+  /**
+   * What a website sells from.
+   *
+   * @param view the id of the store view that shoppers come to first
+   * @param roots the ids of its root categories
+   * @param sources those of its stock that are on
+   */
+  public record Outlet(int website, int view, List<Integer> roots, List<String> sources) {}
+
+  /** One for each website that has a store view. */
+  public record Outlets(List<Outlet> all) {}
 
   /** A state or province. */
   public record Region(int id, String code, String name) {}
@@ -100,6 +144,14 @@ public final class StoreSchema {
 
   public Inventory inventory() {
     return part(SchemaWanted.Part.INVENTORY, Inventory.class);
+  }
+
+  public StockDefaults stockDefaults() {
+    return part(SchemaWanted.Part.STOCK_DEFAULTS, StockDefaults.class);
+  }
+
+  public List<Outlet> outlets() {
+    return part(SchemaWanted.Part.OUTLETS, Outlets.class).all();
   }
 
   public Catalog categories() {

@@ -18,6 +18,16 @@ public record StoreSettings(
     StoreLimits limits,
     Guards guards,
     Duration queueWait) {
+  /** Starts the address of a sandbox store that lives within a node, and ends with it. */
+  public static final String SANDBOX = "the built-in sandbox";
+
+  public static final String SANDBOX_GONE =
+      "The import ran on the built-in sandbox, which is gone with all that it held. No real store was changed.";
+
+  public static boolean isSandbox(String address) {
+    return address.startsWith(SANDBOX);
+  }
+
   /** Credentials. They never show in a log. */
   public sealed interface Login {}
 

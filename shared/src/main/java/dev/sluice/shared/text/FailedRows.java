@@ -11,9 +11,16 @@ public final class FailedRows {
   /** What the file adds to the source's columns. */
   public static final List<String> COLUMNS = List.of("_line", "_error");
 
+  /** It adds this one too where the import has a mapping or rules: the import's uuid. */
+  public static final String ORIGIN = "_import";
+
   private static final Pattern FORMULA = Pattern.compile("'*(?:[\\t\\r\\n]|\\s*[=+\\-@＝＋－＠])");
 
   private FailedRows() {}
+
+  public static boolean added(String column) {
+    return COLUMNS.contains(column) || column.equals(ORIGIN);
+  }
 
   public static String guard(String cell) {
     return FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell;

@@ -1,5 +1,6 @@
 package dev.sluice.shared.text;
 
+import com.ibm.icu.text.Transliterator;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +29,25 @@ public final class Slugs {
   public static String of(String text) {
     String spelled = spell(StringUtils.stripAccents(spell(text.toLowerCase(Locale.ROOT))));
     return StringUtils.strip(OTHER.matcher(spelled).replaceAll("-"), "-");
+  }
+
+  /**
+   * The same for a text that is meant as a URL key, where no letter of any script may fall away.
+   */
+  public static String inAnyScript(String text) {
+    String spelled = StringUtils.stripAccents(spell(text.toLowerCase(Locale.ROOT)));
+    return of(
+        StringUtils.isAsciiPrintable(spelled)
+                || spell(spelled)
+                    .codePoints()
+                    .noneMatch(c -> c > 127 && Character.isLetterOrDigit(c))
+            ? text
+            : Latin.LETTERS.transliterate(spell(text.toLowerCase(Locale.ROOT))).replace("'", ""));
+  }
+
+  /** Its rules take a moment to load, and few files need them. */
+  private static final class Latin {
+    static final Transliterator LETTERS = Transliterator.getInstance("Any-Latin; Latin-ASCII");
   }
 
   private static String spell(String text) {
