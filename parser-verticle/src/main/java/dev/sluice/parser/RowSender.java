@@ -12,8 +12,11 @@ import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.text.FailedRows;
+import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers rows into batches, and sends each to the least busy converter. */
 final class RowSender extends Gathering {
@@ -29,11 +32,14 @@ final class RowSender extends Gathering {
   private List<SourceRow> batch = new ArrayList<>();
   private long batchBytes;
   private int sent;
+  private final Extensions<ImportType> types;
+  private @Nullable ContinuedRows continued;
 
   RowSender(Bus bus, StagingJob job, Extensions<ImportType> types) {
     super(job.request(), types);
     this.bus = bus;
     this.job = job;
+    this.types = types;
     ImportRequest request = job.request();
     // Rows that are applied as they come must reach the ledger in order.
     this.credits =
@@ -46,7 +52,11 @@ final class RowSender extends Gathering {
     if (row.blank()) {
       return;
     }
-    batch.add(row);
+    if (continued == null) {
+      continued = new ContinuedRows(job.request(), types, columns());
+      askIfReturned(row);
+    }
+    batch.add(continued.completed(row));
     batchBytes += row.size();
     if (batch.size() >= BATCH_ROWS || batchBytes >= BATCH_BYTES) {
       flush();
@@ -62,6 +72,17 @@ final class RowSender extends Gathering {
     }
     credits.drain();
     return new Parsed(sent, archive, warnings());
+  }
+
+  private void askIfReturned(SourceRow first) {
+    if (columns().stream().map(Names::column).anyMatch(FailedRows::added)
+        && bus.call(
+            job.ref().gateway(),
+            Channels.RETURNED,
+            new RowBatch(job, columns(), 1, List.of(first)))) {
+      throw new HandedBack(
+          "The source holds the failed rows of an earlier import, and takes its settings.");
+    }
   }
 
   private void flush() {
