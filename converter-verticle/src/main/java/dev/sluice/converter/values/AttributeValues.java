@@ -1,10 +1,14 @@
 package dev.sluice.converter.values;
 
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -29,9 +34,18 @@ public final class AttributeValues {
 
   private final Map<String, Names<Attribute.Option>> options = new ConcurrentHashMap<>();
   private final String separator;
+  private final Prices prices;
+  private final Supplier<ZoneId> zone;
 
-  public AttributeValues(String separator) {
-    this.separator = separator;
+  /** Takes a time that names no offset for one in UTC, as the store keeps it. */
+  public AttributeValues(ImportType.Header header) {
+    this(header, () -> ZoneOffset.UTC);
+  }
+
+  public AttributeValues(ImportType.Header header, Supplier<ZoneId> zone) {
+    this.separator = header.format().listSeparator();
+    this.prices = new Prices(header);
+    this.zone = zone;
   }
 
   /**
@@ -39,19 +53,24 @@ public final class AttributeValues {
    * label fails the row.
    */
   public Map<String, String> readAll(List<Attribute> attributes, Cells row) {
+    return readAll(attributes, row, "");
+  }
+
+  /** The same, where a prefix stands before each code in the header. */
+  public Map<String, String> readAll(List<Attribute> attributes, Cells row, String prefix) {
     Map<String, String> values = new LinkedHashMap<>();
     for (Attribute attribute : attributes) {
-      String code = attribute.code();
-      if (!row.text(code).isEmpty()) {
+      String column = prefix + attribute.code();
+      if (!row.text(column).isEmpty()) {
         values.put(
-            code,
+            attribute.code(),
             read(
                 attribute,
                 row,
-                code,
-                row.raw(code),
+                column,
+                row.raw(column),
                 label -> {
-                  throw unknown(attribute, code, label, "");
+                  throw unknown(attribute, column, label, "");
                 }));
       }
     }
@@ -79,8 +98,9 @@ public final class AttributeValues {
     return switch (attribute.input()) {
       case "boolean" -> YesNo.read(column, text) ? "1" : "0";
       case "date" -> row.date(column, text).toLocalDate().toString();
-      case "datetime" -> DATE_TIME.format(row.date(column, text));
-      case "price", "weight" -> Decimals.plain(Amounts.PRICE.read(row, column, text));
+      case "datetime" -> time(row, column, text);
+      case "price" -> Decimals.plain(prices.read(Amounts.PRICE, row, column, text));
+      case "weight" -> Decimals.plain(Amounts.PRICE.read(row, column, text));
       default ->
           switch (attribute.backend()) {
             case "decimal" -> Decimals.plain(Amounts.DECIMAL.read(row, column, text));
@@ -92,6 +112,17 @@ public final class AttributeValues {
             default -> within255(column, cell);
           };
     };
+  }
+
+  /** In UTC, as the store keeps it. A day with no time stays that day. */
+  public String time(Cells row, String column, String text) {
+    LocalDateTime time = row.date(column, text);
+    return DATE_TIME.format(
+        !text.contains(":")
+            ? time
+            : time.atZone(Dates.offset(text).map(ZoneId.class::cast).orElseGet(zone))
+                .withZoneSameInstant(ZoneOffset.UTC)
+                .toLocalDateTime());
   }
 
   public RowFault unknown(Attribute attribute, String column, String label, String remedy) {
@@ -110,22 +141,25 @@ public final class AttributeValues {
     return text;
   }
 
-  /** A shop's own labels are never taken for ids. Magento's fixed lists may go by either. */
+  /**
+   * A shop's own labels are never taken for ids. Magento's fixed lists may go by either, or by
+   * their English labels.
+   */
   private Optional<Attribute.Option> find(Attribute attribute, String label) {
-    return names(attribute)
-        .find(label)
-        .or(
-            () ->
-                attribute.userDefined()
-                    ? Optional.empty()
-                    : attribute.options().stream()
-                        .filter(option -> option.value().equalsIgnoreCase(label))
-                        .findFirst())
-        .or(
-            () ->
-                attribute.userDefined()
-                    ? Optional.empty()
-                    : YesNo.find(label).flatMap(yes -> names(attribute).find(yes ? "Yes" : "No")));
+    Optional<Attribute.Option> named = names(attribute).find(label);
+    return named.isPresent() || attribute.userDefined()
+        ? named
+        : withValue(attribute, label)
+            .or(
+                () ->
+                    EnglishLabels.value(attribute.code(), label)
+                        .flatMap(value -> withValue(attribute, value)));
+  }
+
+  private static Optional<Attribute.Option> withValue(Attribute attribute, String value) {
+    return attribute.options().stream()
+        .filter(option -> option.value().equalsIgnoreCase(value))
+        .findFirst();
   }
 
   /**
@@ -135,7 +169,11 @@ public final class AttributeValues {
     if (find(attribute, text).isPresent()) {
       return List.of(text);
     }
-    return Lists.split(text, "|").stream()
+    Optional<List<String>> enclosed = Pairs.enclosed(text);
+    if (enclosed.isPresent()) {
+      return enclosed.get().stream().map(Names::trim).filter(label -> !label.isEmpty()).toList();
+    }
+    return rejoined(attribute, Lists.split(text, "|")).stream()
         .flatMap(
             part -> {
               List<String> pieces = Lists.split(part, separator);
@@ -151,6 +189,24 @@ public final class AttributeValues {
               return list ? pieces.stream() : Stream.of(part);
             })
         .toList();
+  }
+
+  /** Puts together again the pieces of a label that holds a bar itself. */
+  private List<String> rejoined(Attribute attribute, List<String> pieces) {
+    if (attribute.options().stream().noneMatch(option -> option.label().contains("|"))) {
+      return pieces;
+    }
+    List<String> labels = new ArrayList<>();
+    for (int start = 0; start < pieces.size(); ) {
+      int end = pieces.size();
+      while (end > start + 1
+          && find(attribute, String.join("|", pieces.subList(start, end))).isEmpty()) {
+        end--;
+      }
+      labels.add(String.join("|", pieces.subList(start, end)));
+      start = end;
+    }
+    return labels;
   }
 
   private Names<Attribute.Option> names(Attribute attribute) {

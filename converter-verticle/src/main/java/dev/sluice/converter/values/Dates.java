@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.util.EnumMap;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Dates {
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(?:,? +(?:at )?|T)(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)? ?(?:([ap])\\.?m\\.?)? ?(?:Z|UTC|GMT|[-+]\\d{2}:?\\d{2})?$");
+          "(?i)(?:,? +(?:at )?|T)(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)? ?(?:([ap])\\.?m\\.?)? ?(Z|UTC|GMT|[-+]\\d{2}:?\\d{2})?$");
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})(?:[-/.] ?(\\d{1,2})[-/.] ?(\\d{1,2})\\.?|(\\d{2})(\\d{2}))");
   private static final Pattern YEAR_LAST =
@@ -83,6 +84,21 @@ public final class Dates {
         new EnumMap<>(days(timed ? date.substring(0, clock.start()) : date));
     readings.replaceAll((convention, day) -> day.with(time.get()));
     return readings;
+  }
+
+  /** The offset from UTC that a time ends in, if it names one. */
+  public static Optional<ZoneOffset> offset(String text) {
+    Matcher clock = TIME.matcher(StringUtils.normalizeSpace(StringUtils.left(text, 80)));
+    try {
+      return !clock.find() || clock.group(5) == null
+          ? Optional.empty()
+          : Optional.of(
+              Character.isLetter(clock.group(5).charAt(0))
+                  ? ZoneOffset.UTC
+                  : ZoneOffset.of(clock.group(5)));
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
   }
 
   private EnumMap<Convention, LocalDateTime> days(String date) {

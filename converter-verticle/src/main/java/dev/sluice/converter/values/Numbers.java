@@ -10,8 +10,10 @@ import java.util.Currency;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads numbers as people write them: grouped, with a decimal comma, with a currency sign. */
@@ -26,11 +28,11 @@ public final class Numbers {
           + "|(?i:eur|euro|usd|gbp|chf|kr\\.?|zł|kč|ft|lei|s?fr\\.?|rs\\.?))";
   private static final Pattern AMOUNT =
       Pattern.compile(
-          "(?<before>[-+]?) ?(?:"
+          "(?<before>[-+]?) ?(?:(?<lead>"
               + CURRENCY
-              + " ?)?(?<after>[-+]?)(?<digits>[\\d.,' ]*?\\d[.,]?)(?:(?<=[.,])--?)?(?<exponent>[eE][-+]?\\d{1,2})?(?: ?"
+              + ") ?)?(?<after>[-+]?)(?<digits>[\\d.,' ]*?\\d[.,]?)(?:(?<=[.,])--?)?(?<exponent>[eE][-+]?\\d{1,2})?(?: ?(?<trail>"
               + CURRENCY
-              + ")?");
+              + "))?");
   private static final Pattern WITH_POINT = shape("\\.", ",");
   private static final Pattern WITH_COMMA = shape(",", "\\.");
 
@@ -69,9 +71,9 @@ public final class Numbers {
   /** The number under each convention that allows the text. None if it is no number. */
   public static Map<Convention, BigDecimal> readings(String text) {
     Map<Convention, BigDecimal> readings = new EnumMap<>(Convention.class);
-    String plain = StringUtils.replaceChars(Names.trim(text), "\u00a0\u202f\u2009’−–", "   '--");
+    String plain = plain(text);
     boolean bracketed = plain.startsWith("(") && plain.endsWith(")");
-    Matcher amount = AMOUNT.matcher(bracketed ? plain.substring(1, plain.length() - 1) : plain);
+    Matcher amount = amount(plain);
     if (plain.length() > LONGEST || !amount.matches()) {
       return readings;
     }
@@ -97,6 +99,35 @@ public final class Numbers {
                     + requireNonNullElse(amount.group("exponent"), "")));
       }
     }
+    if (currencySigns(amount).stream().anyMatch(CurrencySigns::cents)) {
+      // People write 0.99¢ for 99 cents, so only whole cents are sure.
+      readings.values().removeIf(cents -> cents.stripTrailingZeros().scale() > 0);
+      readings.replaceAll((convention, cents) -> cents.movePointLeft(2));
+    }
     return readings;
+  }
+
+  /** The currency signs or codes that stand before and after a number. */
+  public static List<String> currencySigns(String text) {
+    if (plainDecimals(text) >= 0 || text.length() > LONGEST) {
+      return List.of();
+    }
+    Matcher amount = amount(plain(text));
+    return amount.matches() ? currencySigns(amount) : List.of();
+  }
+
+  private static List<String> currencySigns(Matcher amount) {
+    return Stream.of("lead", "trail").map(amount::group).filter(Objects::nonNull).toList();
+  }
+
+  private static String plain(String text) {
+    return StringUtils.replaceChars(Names.trim(text), "\u00a0\u202f\u2009’−–", "   '--");
+  }
+
+  private static Matcher amount(String plain) {
+    return AMOUNT.matcher(
+        plain.startsWith("(") && plain.endsWith(")")
+            ? plain.substring(1, plain.length() - 1)
+            : plain);
   }
 }

@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 
@@ -20,17 +22,29 @@ import org.apache.commons.lang3.Strings;
 public final class Pairs {
   private static final Pattern KEY = Pattern.compile("( *)([A-Za-z_]\\w{0,254}) *=");
 
-  private record Pair(String key, String value, boolean opensRecord) {}
+  private record Pair(String key, String value, boolean opensRecord) {
+    String unquoted() {
+      return enclosed(value).map(parts -> String.join("|", parts)).orElse(value);
+    }
+  }
 
   private Pairs() {}
 
-  /** One list of pairs. Keys are in lower case. */
+  /**
+   * One list of pairs. Keys are in lower case. The values of {@code lists} keep their quotes, for
+   * {@link #enclosed}.
+   */
   public static Map<String, String> read(
-      String column, String text, String separator, Predicate<String> known) {
+      String column,
+      String text,
+      String separator,
+      Predicate<String> known,
+      Predicate<String> lists) {
     Map<String, String> pairs = new LinkedHashMap<>();
     for (Pair pair : split(column, text, List.of(separator), known)) {
-      String earlier = pairs.put(pair.key(), pair.value());
-      if (earlier != null && !earlier.equals(pair.value())) {
+      String value = lists.test(pair.key()) ? pair.value() : pair.unquoted();
+      String earlier = pairs.put(pair.key(), value);
+      if (earlier != null && !earlier.equals(value)) {
         throw RowFault.value(column, text, "gives " + pair.key() + " two values.");
       }
     }
@@ -39,13 +53,18 @@ public final class Pairs {
 
   /** Several lists. A new one starts after a bar, or where a key comes again. */
   public static List<Map<String, String>> records(
-      String column, String text, String separator, Predicate<String> known) {
+      String column, String text, List<String> separators, Predicate<String> known) {
     List<Map<String, String>> records = new ArrayList<>();
-    for (Pair pair : split(column, StringUtils.strip(text, "| "), List.of(separator, "|"), known)) {
+    for (Pair pair :
+        split(
+            column,
+            StringUtils.strip(text, "| "),
+            Stream.concat(separators.stream(), Stream.of("|")).toList(),
+            known)) {
       if (pair.opensRecord() || records.get(records.size() - 1).containsKey(pair.key())) {
         records.add(new LinkedHashMap<>());
       }
-      records.get(records.size() - 1).put(pair.key(), pair.value());
+      records.get(records.size() - 1).put(pair.key(), pair.unquoted());
     }
     return records;
   }
@@ -75,15 +94,11 @@ public final class Pairs {
           last
               ? Strings.CS.removeEnd(text.substring(start), separators.get(0))
               : text.substring(start, end);
-      pairs.add(
-          new Pair(
-              name,
-              start + value.length() == quotedEnd ? unquote(value) : Names.trim(value),
-              opens));
+      pairs.add(new Pair(name, Names.trim(value), opens));
       if (last) {
         return pairs;
       }
-      opens = separator > 0;
+      opens = separator > 0 && separator == separators.size() - 1;
     }
   }
 
@@ -127,18 +142,24 @@ public final class Pairs {
     return -1;
   }
 
-  private static String unquote(String value) {
-    StringBuilder text = new StringBuilder();
-    for (int at = 1; at < value.length() - 1; at++) {
-      boolean quote = value.charAt(at) == '"';
-      if (quote) {
-        at++;
-      }
-      text.append(value.charAt(at));
-      if (quote && value.charAt(at) == '|') {
-        at++;
+  /** The parts of a value such as {@code "a"|"b"}. Empty if it is not of that form. */
+  public static Optional<List<String>> enclosed(String value) {
+    if (quotedEnd(value, 0, List.of()) != value.length()) {
+      return Optional.empty();
+    }
+    List<String> parts = new ArrayList<>();
+    StringBuilder part = new StringBuilder();
+    for (int at = 1; at < value.length(); at++) {
+      if (value.charAt(at) != '"') {
+        part.append(value.charAt(at));
+      } else if (value.startsWith("\"", at + 1)) {
+        part.append(value.charAt(at++));
+      } else {
+        parts.add(part.toString());
+        part.setLength(0);
+        at += 2;
       }
     }
-    return text.toString();
+    return Optional.of(parts);
   }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -39,7 +40,8 @@ public final class Readings {
     this.dates = new Dates(format.dateFormat());
   }
 
-  public BigDecimal number(String column, String text) {
+  /** Where it can be read in two ways, {@code doubts} gets the row's fault, and it gives either. */
+  public BigDecimal number(String column, String text, Consumer<RowFault> doubts) {
     int decimals = Numbers.plainDecimals(text);
     if (decimals == 0) {
       return new BigDecimal(text);
@@ -69,10 +71,11 @@ public final class Readings {
         readings,
         Decimals::plain,
         "is not a number. Write it like 12.50.",
-        "Set format.decimalSeparator to \".\" or \",\".");
+        "Set format.decimalSeparator to \".\" or \",\".",
+        doubts);
   }
 
-  public LocalDateTime date(String column, String text) {
+  public LocalDateTime date(String column, String text, Consumer<RowFault> doubts) {
     return choose(
         column,
         text,
@@ -81,7 +84,8 @@ public final class Readings {
         "is not a date"
             + (format.dateFormat() == null ? "" : " in the dateFormat " + format.dateFormat())
             + ". Write it like 2026-12-31, or set format.dateFormat.",
-        "Set format.dateFormat, such as to dd/MM/yyyy or MM/dd/yyyy.");
+        "Set format.dateFormat, such as to dd/MM/yyyy or MM/dd/yyyy.",
+        doubts);
   }
 
   public void noteDateOrder(String column, String text) {
@@ -106,7 +110,8 @@ public final class Readings {
       Map<Convention, T> readings,
       Function<T, String> show,
       String unreadable,
-      String remedy) {
+      String remedy,
+      Consumer<RowFault> doubts) {
     List<T> values = List.copyOf(readings.values());
     if (values.isEmpty()) {
       throw RowFault.value(column, text, unreadable);
@@ -121,17 +126,23 @@ public final class Readings {
     evidence.merge(column, new Evidence(Set.of(), readings.keySet()), Evidence::plus);
     T value = settled.containsKey(column) ? readings.get(settled.get(column)) : null;
     if (value == null) {
-      throw RowFault.value(
-          column,
-          text,
-          "can be read as "
-              + show.apply(values.get(0))
-              + " or as "
-              + show.apply(values.get(1))
-              + ". "
-              + remedy);
+      doubts.accept(
+          RowFault.value(
+              column,
+              text,
+              "can be read as "
+                  + show.apply(values.get(0))
+                  + " or as "
+                  + show.apply(values.get(1))
+                  + ". "
+                  + remedy));
+      return values.get(0);
     }
     return value;
+  }
+
+  public String listSeparator() {
+    return format.listSeparator();
   }
 
   public void warn(String warning) {

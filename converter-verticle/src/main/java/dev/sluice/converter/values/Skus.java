@@ -17,8 +17,21 @@ public final class Skus {
     return check("sku", row.required("sku"));
   }
 
-  public static String check(String column, String text) {
+  /**
+   * The SKU that a cell means. Exports put an apostrophe before one that a spreadsheet would take
+   * for a number.
+   */
+  public static String unmarked(String text) {
     String sku = Names.trim(text);
+    return sku.length() > 1
+            && sku.charAt(0) == '\''
+            && (Character.isDigit(sku.charAt(1)) || "=+-@".indexOf(sku.charAt(1)) >= 0)
+        ? sku.substring(1)
+        : sku;
+  }
+
+  public static String check(String column, String text) {
+    String sku = unmarked(text);
     if (sku.isEmpty()) {
       throw new RowFault(RowFault.Code.BAD_VALUE, column, "an entry has no SKU.");
     }

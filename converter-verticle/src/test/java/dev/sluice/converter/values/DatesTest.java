@@ -51,7 +51,15 @@ class DatesTest {
         "04/04/2026|2026-04-04T00:00"
       })
   void readsWhatHasOneReading(String text, LocalDateTime date) {
-    assertThat(new Readings(Format.DETECTED, Map.of()).date("day", text)).isEqualTo(date);
+    assertThat(
+            new Readings(Format.DETECTED, Map.of())
+                .date(
+                    "day",
+                    text,
+                    doubt -> {
+                      throw doubt;
+                    }))
+        .isEqualTo(date);
   }
 
   @ParameterizedTest

@@ -26,7 +26,13 @@ class NumbersTest {
           "en-US", "de-DE", "fr-FR", "de-CH", "pt-BR", "sv-SE", "pl-PL", "en-GB", "nl-NL", "it-IT");
 
   private static BigDecimal read(String text, Map<String, Convention> settled) {
-    return new Readings(Format.DETECTED, settled).number("price", text);
+    return new Readings(Format.DETECTED, settled)
+        .number(
+            "price",
+            text,
+            doubt -> {
+              throw doubt;
+            });
   }
 
   @ParameterizedTest

@@ -20,7 +20,7 @@ class PairsTest {
   private static final List<String> KEYS = List.of("name", "sku", "fit");
 
   private static Map<String, String> read(String text) {
-    return Pairs.read("more", text, ",", KEYS::contains);
+    return Pairs.read("more", text, ",", KEYS::contains, key -> false);
   }
 
   @Test
@@ -97,7 +97,7 @@ class PairsTest {
                     write(first, separator, value -> value)
                         + "|"
                         + write(second, separator, value -> value),
-                    separator,
+                    List.of(separator),
                     KEYS::contains)
                 .stream()
                 .map(pairs -> List.copyOf(pairs.values())))
