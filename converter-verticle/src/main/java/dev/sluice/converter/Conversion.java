@@ -17,6 +17,7 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
@@ -32,7 +33,11 @@ public final class Conversion {
   private static final int LONGEST_KEY = 255;
 
   private record Plan(
-      Pipeline pipeline, ImportType type, ImportType.ItemReader reader, Set<String> warnings) {}
+      Pipeline pipeline,
+      ImportType type,
+      ImportType.ItemReader reader,
+      Secrets secrets,
+      Set<String> warnings) {}
 
   private final StagingJob job;
   private final Extensions<Rule> rules;
@@ -72,12 +77,11 @@ public final class Conversion {
         return staged(
             source, row, plan, null, new RowFault(RowFault.Code.BAD_ROW, "", source.fault()));
       }
-      plan.pipeline().run(row);
       return staged(
           source,
           row,
           plan,
-          row.skipped() == null ? Wire.toJson(plan.reader().read(row)) : null,
+          plan.pipeline().read(row, plan.reader()::read).map(Wire::toJson).orElse(null),
           null);
     } catch (RowFault fault) {
       return staged(source, row, plan, null, fault);
@@ -93,7 +97,7 @@ public final class Conversion {
     if (fault != null) {
       plan.pipeline().runRest(row);
     }
-    String key = StringUtils.left(plan.reader().key(row), LONGEST_KEY);
+    String key = StringUtils.left(plan.secrets().hiddenIn(plan.reader().key(row)), LONGEST_KEY);
     String unit = plan.reader().unit(key);
     String cells = Wire.toJson(source.cells());
     String exact =
@@ -110,7 +114,7 @@ public final class Conversion {
           null,
           RowStatus.FAILED,
           fault.code(),
-          fault.at(source.line()));
+          plan.secrets().hiddenIn(fault.at(source.line())));
     }
     return new StagedRow(
         source.line(),
@@ -130,6 +134,7 @@ public final class Conversion {
       Set<String> warnings = new LinkedHashSet<>();
       Pipeline pipeline = new Pipeline(header, request, rules);
       ImportType type = typeOf(request.options(), pipeline.columns(), types);
+      pipeline.rename(type.columnAliases());
       plan =
           new Plan(
               pipeline,
@@ -141,6 +146,7 @@ public final class Conversion {
                       request.format(),
                       schema,
                       warnings::add)),
+              Secrets.of(header, request.mapping()),
               warnings);
     }
     return plan;

@@ -13,6 +13,7 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
@@ -38,6 +39,7 @@ record TrialRun(
     try {
       pipeline = new Pipeline(batch.header(), request, rules);
       type = Conversion.typeOf(request.options(), pipeline.columns(), types);
+      pipeline.rename(type.columnAliases());
       reader =
           type.reader(
               new ImportType.Header(
@@ -48,7 +50,9 @@ record TrialRun(
     List<Trial.Tried> rows = new ArrayList<>();
     for (SourceRow row : batch.rows()) {
       if (pipeline != null) {
-        rows.add(attempt(row, pipeline, reader, readings));
+        rows.add(
+            attempt(
+                row, pipeline, reader, readings, Secrets.of(batch.header(), request.mapping())));
       }
     }
     return new Trial(
@@ -68,23 +72,22 @@ record TrialRun(
       SourceRow source,
       Pipeline pipeline,
       ImportType.@Nullable ItemReader reader,
-      Readings readings) {
+      Readings readings,
+      Secrets secrets) {
     WorkingRow row = pipeline.start(source, readings);
     RowFault fault =
         source.fault() == null ? null : new RowFault(RowFault.Code.BAD_ROW, "", source.fault());
     try {
-      pipeline.run(row);
-      if (reader != null && row.skipped() == null && fault == null) {
-        reader.read(row);
-      }
+      pipeline.read(row, reader == null || fault != null ? cells -> cells : reader::read);
     } catch (RowFault thrown) {
       fault = requireNonNullElse(fault, thrown);
       pipeline.runRest(row);
     }
     return new Trial.Tried(
         source.line(),
-        pipeline.columns().stream().map(row::raw).toList(),
-        fault == null ? null : fault.at(source.line()),
+        Secrets.of(pipeline.columns(), List.of())
+            .hidden(pipeline.columns().stream().map(row::raw).map(secrets::hiddenIn).toList()),
+        fault == null ? null : secrets.hiddenIn(fault.at(source.line())),
         fault == null ? null : fault.column(),
         row.skipped());
   }

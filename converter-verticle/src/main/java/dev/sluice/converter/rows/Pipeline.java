@@ -25,8 +25,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 
@@ -43,7 +45,7 @@ public final class Pipeline {
     this.rules = rules;
     for (String given : header) {
       String column = Names.column(given);
-      if (!column.isEmpty() && !FailedRows.COLUMNS.contains(column)) {
+      if (!column.isEmpty() && !FailedRows.added(column)) {
         if (!columns.add(column)) {
           throw new ImportFault(
               "The header has the column \"" + column + "\" twice. Remove or rename one.");
@@ -57,6 +59,22 @@ public final class Pipeline {
     add(request.rules());
   }
 
+  /**
+   * Gives columns other names, once the rules have run. One whose new name is taken keeps its own.
+   */
+  public void rename(Map<String, String> names) {
+    names.forEach(
+        (from, to) -> {
+          if (columns.contains(from) && columns.add(to)) {
+            columns.remove(from);
+            int slot = width++;
+            int source = requireNonNull(slots.get(from));
+            slots.put(to, slot);
+            steps.add(row -> row.copy(source, slot));
+          }
+        });
+  }
+
   /** The columns that remain at the end. */
   public List<String> columns() {
     return List.copyOf(columns);
@@ -66,7 +84,25 @@ public final class Pipeline {
     return new WorkingRow(slots, width, source, readings);
   }
 
-  public void run(WorkingRow row) {
+  /**
+   * Runs the rules, and reads the row unless they skip it. A value of two readings fails the row
+   * only at the end, so that one pass shows every column that has such values.
+   */
+  public Optional<Object> read(WorkingRow row, Function<Cells, Object> reader) {
+    Optional<Object> item;
+    try {
+      run(row);
+      item = row.skipped() == null ? Optional.of(reader.apply(row)) : Optional.empty();
+    } catch (RowFault fault) {
+      throw row.doubt().orElse(fault);
+    }
+    if (row.doubt().isPresent()) {
+      throw row.doubt().get();
+    }
+    return item;
+  }
+
+  private void run(WorkingRow row) {
     while (row.nextStep < steps.size() && row.skipped() == null) {
       steps.get(row.nextStep++).accept(row);
     }

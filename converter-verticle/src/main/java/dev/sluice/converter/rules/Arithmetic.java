@@ -28,12 +28,20 @@ public final class Arithmetic implements Rule {
     if (divide.filter(divisor -> divisor.signum() == 0).isPresent()) {
       throw new BadParameter("divide", "cannot be 0.");
     }
-    return (NumberRule)
-        number ->
-            number
-                .multiply(multiply.orElse(BigDecimal.ONE))
-                .divide(divide.orElse(BigDecimal.ONE), MathContext.DECIMAL128)
-                .add(add.orElse(BigDecimal.ZERO))
-                .subtract(subtract.orElse(BigDecimal.ZERO));
+    return new NumberRule() {
+      @Override
+      public BigDecimal apply(BigDecimal number) {
+        return number
+            .multiply(multiply.orElse(BigDecimal.ONE))
+            .divide(divide.orElse(BigDecimal.ONE), MathContext.DECIMAL128)
+            .add(add.orElse(BigDecimal.ZERO))
+            .subtract(subtract.orElse(BigDecimal.ZERO));
+      }
+
+      @Override
+      public boolean keepsUnit() {
+        return multiply.isEmpty() && divide.isEmpty();
+      }
+    };
   }
 }

@@ -7,10 +7,20 @@ import java.math.BigDecimal;
 interface NumberRule extends Rule.Step {
   BigDecimal apply(BigDecimal number);
 
+  /** Whether its result is in the unit of the number that it was given. */
+  default boolean keepsUnit() {
+    return true;
+  }
+
   @Override
   default void apply(Rule.EditableRow row, String column) {
     if (row.hasValue(column)) {
-      row.set(column, apply(row.number(column, row.text(column))));
+      BigDecimal result = apply(row.number(column, row.text(column)));
+      if (keepsUnit()) {
+        row.adjust(column, result);
+      } else {
+        row.set(column, result);
+      }
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
@@ -13,7 +12,7 @@ public final class Prefix implements Rule {
   }
 
   @Override
-  public CellRule configure(RuleParameters parameters) {
+  public ValueRule configure(RuleParameters parameters) {
     String value = parameters.text("value");
     return cell -> value + Names.trim(cell);
   }

@@ -1,6 +1,5 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 
@@ -12,7 +11,7 @@ public final class StripHtml implements Rule {
   }
 
   @Override
-  public CellRule configure(RuleParameters parameters) {
+  public ValueRule configure(RuleParameters parameters) {
     return cell -> org.jsoup.Jsoup.parseBodyFragment(cell).text();
   }
 }

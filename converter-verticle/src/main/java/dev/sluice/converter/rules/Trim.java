@@ -1,6 +1,5 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
@@ -15,7 +14,7 @@ public final class Trim implements Rule {
   }
 
   @Override
-  public CellRule configure(RuleParameters parameters) {
+  public ValueRule configure(RuleParameters parameters) {
     Optional<String> characters = parameters.optionalText("characters");
     return cell ->
         characters.map(given -> StringUtils.strip(cell, given)).orElseGet(() -> Names.trim(cell));

@@ -1,6 +1,5 @@
 package dev.sluice.converter.rules;
 
-import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 import org.apache.commons.lang3.StringUtils;
@@ -13,7 +12,7 @@ public final class UppercaseFirst implements Rule {
   }
 
   @Override
-  public CellRule configure(RuleParameters parameters) {
+  public ValueRule configure(RuleParameters parameters) {
     return cell -> {
       String text = cell.stripLeading();
       return cell.substring(0, cell.length() - text.length()) + StringUtils.capitalize(text);

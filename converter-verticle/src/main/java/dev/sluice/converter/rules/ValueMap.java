@@ -5,8 +5,12 @@ import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
-/** Swaps whole values by a table, in any letter case. Others stay, or get the default. */
+/**
+ * Swaps a cell, or else each value of its list, by a table, in any letter case. Others stay, or get
+ * the default.
+ */
 public final class ValueMap implements Rule {
   @Override
   public String name() {
@@ -18,11 +22,12 @@ public final class ValueMap implements Rule {
     Names<Map.Entry<String, String>> table =
         Names.of(parameters.pairs("map").entrySet(), Map.Entry::getKey);
     Optional<String> otherwise = parameters.optionalText("default");
+    Function<String, Optional<String>> listed =
+        value -> table.find(Names.trim(value)).map(Map.Entry::getValue);
+    ValueRule each = value -> listed.apply(value).or(() -> otherwise).orElse(value);
     return (row, column) ->
-        table
-            .find(row.text(column))
-            .map(Map.Entry::getValue)
-            .or(() -> otherwise.filter(given -> row.hasValue(column)))
-            .ifPresent(value -> row.set(column, value));
+        listed
+            .apply(row.raw(column))
+            .ifPresentOrElse(value -> row.set(column, value), () -> each.apply(row, column));
   }
 }

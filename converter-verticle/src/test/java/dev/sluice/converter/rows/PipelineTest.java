@@ -46,7 +46,7 @@ class PipelineTest {
   private static WorkingRow run(Pipeline pipeline, String... cells) {
     WorkingRow row =
         pipeline.start(new SourceRow(2, List.of(cells)), new Readings(Format.DETECTED, Map.of()));
-    pipeline.run(row);
+    pipeline.read(row, read -> "");
     return row;
   }
 
