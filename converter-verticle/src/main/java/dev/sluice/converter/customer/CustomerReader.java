@@ -1,58 +1,40 @@
 package dev.sluice.converter.customer;
 
-import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
-import dev.sluice.shared.schema.Attribute;
-import dev.sluice.shared.text.Names;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a row of customers or of addresses: whose it is, and a column for each attribute. */
+/** Reads whose a row of customers or addresses is, and leaves the rest to its type. */
 final class CustomerReader implements ImportType.ItemReader {
-  static final String ADDRESS_ID = "_entity_id";
   private static final String WEBSITE = "_website";
   private static final Pattern EMAIL =
       Pattern.compile("[^@\\s,;<>]+@[^@\\s,;<>.]+(\\.[^@\\s,;<>.]+)+");
 
+  /** The website is null where the row names none. */
+  record Owner(String email, @Nullable Integer website) {}
+
   private final String emailColumn;
   private final SiteNames sites;
-  private final AttributeValues reader;
-  private final List<Attribute> attributes;
-  private final BiConsumer<Cells, Map<String, String>> special;
+  private final BiFunction<Cells, Owner, CustomerItem> rest;
 
-  /** The attributes that are apart, and the other columns, are left to {@code special}. */
+  /** Takes the columns that {@code rest} knows. */
   CustomerReader(
       ImportType.Header header,
       String emailColumn,
-      Map<String, Attribute> all,
-      Set<String> apart,
-      List<String> otherColumns,
-      BiConsumer<Cells, Map<String, String>> special) {
+      List<String> columns,
+      BiFunction<Cells, Owner, CustomerItem> rest) {
     this.emailColumn = emailColumn;
     this.sites = new SiteNames(header.schema().sites());
-    this.reader = new AttributeValues(header.format().listSeparator());
-    this.attributes =
-        all.values().stream()
-            .filter(
-                attribute ->
-                    !apart.contains(attribute.code())
-                        && header.columns().contains(attribute.code()))
-            .toList();
-    this.special = special;
-    header.warnOfUnknown(
-        Stream.of(List.of(emailColumn, WEBSITE), all.keySet(), apart, otherColumns)
-            .flatMap(Collection::stream)
-            .toList());
+    this.rest = rest;
+    header.warnOfUnknown(Stream.concat(Stream.of(emailColumn, WEBSITE), columns.stream()).toList());
   }
 
   @Override
@@ -66,14 +48,13 @@ final class CustomerReader implements ImportType.ItemReader {
     if (!EMAIL.matcher(email).matches()) {
       throw RowFault.value(emailColumn, email, "is not an e-mail address.");
     }
-    Map<String, String> values = reader.readAll(attributes, row);
-    // The store trims these, which is no change.
-    values.replaceAll((code, value) -> Names.trim(value));
-    special.accept(row, values);
-    return new CustomerItem(
-        email,
-        row.hasValue(WEBSITE) ? sites.website(WEBSITE, row.text(WEBSITE)).id() : null,
-        row.hasValue(ADDRESS_ID) ? Amounts.WHOLE.read(row, ADDRESS_ID).intValueExact() : null,
-        values);
+    return rest.apply(
+        row, new Owner(email, row.hasValue(WEBSITE) ? website(row.text(WEBSITE)) : null));
+  }
+
+  private Integer website(String name) {
+    return name.equalsIgnoreCase("admin")
+        ? CustomerItem.ADMIN_WEBSITE
+        : sites.website(WEBSITE, name).id();
   }
 }
