@@ -3,11 +3,13 @@ package dev.sluice.converter.attribute;
 import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.converter.values.Lists;
+import dev.sluice.converter.values.SiteNames;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.AttributeItem;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.util.LinkedHashMap;
@@ -63,6 +65,7 @@ final class AttributeReader implements ImportType.ItemReader {
   private final String sets;
   private final String group;
   private final String separator;
+  private final SiteNames sites;
 
   AttributeReader(ImportType.Header header) {
     code = header.require("attribute_code", "code");
@@ -72,9 +75,20 @@ final class AttributeReader implements ImportType.ItemReader {
     sets = header.find("sets", "attribute_set_code", "attribute_set").orElse("attribute_sets");
     group = header.find("group").orElse("attribute_group");
     separator = header.format().listSeparator();
+    sites = new SiteNames(header.schema().sites());
     header.warnOfUnknown(
         Stream.concat(
-                Stream.of(code, input, label, options, "option", sets, group, "scope", "position"),
+                Stream.of(
+                    code,
+                    input,
+                    label,
+                    options,
+                    "option",
+                    sets,
+                    group,
+                    "scope",
+                    "position",
+                    SiteNames.VIEW_COLUMN),
                 FLAGS.stream())
             .toList());
   }
@@ -96,6 +110,10 @@ final class AttributeReader implements ImportType.ItemReader {
     if (row.hasValue(input)) {
       fields.put("frontend_input", INPUTS.require(input, row.text(input), "a kind of input"));
     }
+    String view = sites.viewOf(row);
+    if (view != null) {
+      return inView(row, sites.view(SiteNames.VIEW_COLUMN, view), fields);
+    }
     if (row.hasValue(label)) {
       fields.put("default_frontend_label", AttributeValues.within255(label, row.text(label)));
     }
@@ -116,6 +134,39 @@ final class AttributeReader implements ImportType.ItemReader {
             .toList();
     return new AttributeItem(
         key(row), fields, labels, list(row, sets), row.hasValue(group) ? row.text(group) : null);
+  }
+
+  /**
+   * Only the label can differ by store view. The kind of input goes along, since it can only be
+   * checked.
+   */
+  private AttributeItem inView(Cells row, StoreSchema.View view, Map<String, String> kind) {
+    Stream.of(options, "option")
+        .filter(row::hasValue)
+        .findFirst()
+        .ifPresent(
+            column -> {
+              throw RowFault.value(
+                  column,
+                  row.text(column),
+                  "stands in a store view's row, and would become new options for all store views. Leave the cell blank.");
+            });
+    if (Stream.concat(Stream.of("scope", "position", sets, group), FLAGS.stream())
+        .anyMatch(row::hasValue)) {
+      row.warn(
+          "A store view's row gives only an attribute's label. Its other columns hold for all store views, and were ignored there.");
+    }
+    return new AttributeItem(
+        key(row),
+        kind,
+        List.of(),
+        List.of(),
+        null,
+        row.text(label).isEmpty()
+            ? Map.of()
+            : Map.of(
+                view.id(),
+                row.hasValue(label) ? AttributeValues.within255(label, row.text(label)) : ""));
   }
 
   /** With a bar in the cell, the list separator is part of the values. */

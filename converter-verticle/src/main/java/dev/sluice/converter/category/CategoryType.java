@@ -72,7 +72,7 @@ public final class CategoryType implements ImportType {
         path,
         new CategoryPaths(header.schema().roots(), header.format().listSeparator()),
         new SiteNames(header.schema().sites()),
-        new AttributeValues(header.format().listSeparator()),
+        new AttributeValues(header),
         header.options().behaviour() == Behaviour.DELETE
             ? List.of()
             : known.stream()
@@ -113,7 +113,8 @@ public final class CategoryType implements ImportType {
       if (row.hasValue("url_key")) {
         values.put(
             "url_key",
-            StringUtils.defaultIfEmpty(Slugs.of(row.text("url_key")), row.text("url_key")));
+            StringUtils.defaultIfEmpty(
+                Slugs.inAnyScript(row.text("url_key")), row.text("url_key")));
       }
       if (row.hasValue("position")) {
         values.put("position", Decimals.plain(Amounts.WHOLE.read(row, "position")));

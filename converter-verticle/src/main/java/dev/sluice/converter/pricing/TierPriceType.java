@@ -1,7 +1,9 @@
 package dev.sluice.converter.pricing;
 
+import dev.sluice.converter.values.Prices;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.request.Behaviour;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -29,7 +31,10 @@ public final class TierPriceType implements ImportType {
       header.require(TierReader.QUANTITY);
       header.require(TierReader.PRICE);
     }
-    header.warnOfUnknown(Stream.concat(Stream.of("sku"), TierReader.COLUMNS.stream()).toList());
+    header.warnOfUnknown(
+        Stream.of(List.of("sku"), TierReader.COLUMNS, Prices.CURRENCY_COLUMNS)
+            .flatMap(List::stream)
+            .toList());
     return new TierReader(header);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.converter.pricing;
 
 import dev.sluice.converter.values.Amounts;
+import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
@@ -36,6 +37,7 @@ final class TierReader implements ImportType.ItemReader {
   private final boolean hasGroups;
   private final String currency;
   private final SiteNames sites;
+  private final Prices prices;
   private final Names<String> groups;
   private final boolean globalPrices;
 
@@ -45,6 +47,7 @@ final class TierReader implements ImportType.ItemReader {
     currency = schema.sites().currency();
     hasGroups = header.find(GROUP).isPresent();
     sites = new SiteNames(schema.sites());
+    prices = new Prices(header);
     groups =
         Names.of(
             Stream.concat(
@@ -57,7 +60,7 @@ final class TierReader implements ImportType.ItemReader {
 
   @Override
   public String key(Cells row) {
-    return row.text("sku");
+    return Skus.unmarked(row.text("sku"));
   }
 
   @Override
@@ -68,7 +71,7 @@ final class TierReader implements ImportType.ItemReader {
   @Override
   public TierItem read(Cells row) {
     String sku = Skus.read(row);
-    if (delete && COLUMNS.stream().noneMatch(row::hasValue)) {
+    if ((delete ? COLUMNS : List.of(QUANTITY, PRICE)).stream().noneMatch(row::hasValue)) {
       return new TierItem(sku, null);
     }
     int website = website(row);
@@ -100,7 +103,15 @@ final class TierReader implements ImportType.ItemReader {
     BigDecimal amount =
         discount
             ? Amounts.PERCENT.read(row, PRICE, Strings.CS.removeEnd(price, "%").strip())
-            : Amounts.PRICE.read(row, PRICE);
+            : prices.read(Amounts.PRICE, row, PRICE, price, website);
+    if (!discount && amount.signum() == 0) {
+      row.warn(
+          "Some tier prices are 0, so those quantities cost nothing. To give no tier, leave "
+              + QUANTITY
+              + " and "
+              + PRICE
+              + " blank.");
+    }
     if (discount && (amount.signum() == 0 || amount.compareTo(BigDecimal.valueOf(100)) > 0)) {
       throw RowFault.value(PRICE, price, "is no discount above 0 and up to 100 percent.");
     }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 
@@ -26,12 +27,20 @@ final class AttributeCells {
   private static final String MORE = "additional_attributes";
   private static final List<String> STAMPS = List.of("created_at", "updated_at");
 
+  /** The columns that mark a file as Magento's own export. */
+  private static final List<String> EXPORT =
+      List.of("store_view_code", "created_at", "updated_at", MORE);
+
+  /** The export puts a space before what a spreadsheet would take for a formula. */
+  private static final Pattern FORMULA_GUARD = Pattern.compile("^ (?=[=+-])");
+
   private static final Set<String> NEVER_EMPTY =
       Set.of("name", "price", "status", "visibility", "url_key");
   private static final Set<String> FIXED_OR_DYNAMIC =
       Set.of("price_type", "sku_type", "weight_type");
 
   private final ImportType.Header header;
+  private final boolean exported;
   private final AttributeValues values;
   private final Map<String, Attribute> byName = new HashMap<>();
   private final List<String> present;
@@ -39,7 +48,11 @@ final class AttributeCells {
 
   AttributeCells(ImportType.Header header) {
     this.header = header;
-    this.values = new AttributeValues(header.format().listSeparator());
+    this.exported = header.columns().containsAll(EXPORT);
+    this.values =
+        exported
+            ? new AttributeValues(header, () -> header.schema().sites().zone())
+            : new AttributeValues(header);
     List<Attribute> attributes =
         header.schema().products().attributes().values().stream()
             .filter(attribute -> ProductColumns.plain(attribute.code()))
@@ -58,6 +71,10 @@ final class AttributeCells {
         .toList();
   }
 
+  boolean exported() {
+    return exported;
+  }
+
   Optional<Attribute> find(String name) {
     return Optional.ofNullable(byName.get(name));
   }
@@ -71,18 +88,29 @@ final class AttributeCells {
   void read(Cells row, Map<String, String> into, Map<String, List<String>> newOptions) {
     stamps.forEach(row::noteDateOrder);
     for (String column : present) {
-      put(row, column, row.raw(column), into, newOptions);
+      String cell = row.raw(column);
+      put(
+          row,
+          column,
+          exported ? FORMULA_GUARD.matcher(cell).replaceFirst("") : cell,
+          into,
+          newOptions);
     }
     if (row.hasValue(MORE)) {
       Pairs.read(
               MORE,
               row.text(MORE),
               header.format().listSeparator(),
-              name -> byName.containsKey(name) || !ProductColumns.plain(name))
+              name -> byName.containsKey(name) || !ProductColumns.plain(name),
+              name -> find(name).filter(Attribute::multiple).isPresent())
           .forEach(
               (name, cell) -> {
                 if (byName.containsKey(name)) {
                   put(row, name, cell, into, newOptions);
+                } else if (ProductColumns.ROLE_LABELS.containsValue(name)) {
+                  if (!cell.isEmpty()) {
+                    into.put(name, ImageCells.label(name, cell));
+                  }
                 } else if (ProductColumns.plain(name)) {
                   row.warn(
                       "The attribute \""
@@ -90,6 +118,13 @@ final class AttributeCells {
                           + "\" in "
                           + MORE
                           + " is not known to the store, and was ignored.");
+                } else if (!ProductColumns.IGNORED.contains(name)) {
+                  row.warn(
+                      "\""
+                          + name
+                          + "\" in "
+                          + MORE
+                          + " was ignored. Give it in a column of its own.");
                 }
               });
     }

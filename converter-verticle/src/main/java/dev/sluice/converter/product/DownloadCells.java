@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads a downloadable's links and samples, in the keys of Magento's importer and of its export.
@@ -63,7 +64,8 @@ final class DownloadCells {
         place(
             entry,
             "sample",
-            entry.required("file", "url", "sample_file", "sample_url"),
+            List.of("file", "sample_file"),
+            List.of("url", "sample_url"),
             entry.find("type", "sample_type"));
       }
       if (downloads.put(Names.fold(title), new ListEntry(title, entry.take())) != null) {
@@ -80,9 +82,14 @@ final class DownloadCells {
             text ->
                 values.putIfAbsent(
                     "links_purchased_separately", YesNo.read(entry.column(), text) ? "1" : "0"));
-    entry.number("price", Amounts.PRICE, "price");
+    if (entry.price(Amounts.PRICE)) {
+      throw RowFault.value(
+          entry.column(), entry.required("price"), "is a percentage. A link's price is an amount.");
+    }
+    // An export has ids, and leaves out each value that is 0.
     entry
         .find("shareable", "is_shareable")
+        .or(() -> entry.find("link_id", "id").map(id -> "0"))
         .ifPresent(
             text ->
                 entry.put(
@@ -96,21 +103,38 @@ final class DownloadCells {
     place(
         entry,
         "link",
-        entry.required("file", "url", "link_file", "link_url"),
+        List.of("file", "link_file"),
+        List.of("url", "link_url"),
         entry
             .find("type", "link_type")
             .or(() -> entry.find("file", "link_file").map(file -> "file")));
-    entry
-        .find("sample_file", "sample_url", "sample")
-        .ifPresent(sample -> place(entry, "sample", sample, entry.find("sample_type")));
+    if (entry.find("sample_file", "sample_url", "sample").isPresent()) {
+      place(
+          entry,
+          "sample",
+          List.of("sample_file", "sample"),
+          List.of("sample_url"),
+          entry.find("sample_type"));
+    }
   }
 
+  /** An export may hold both a file and a URL, of which the type tells the one in use. */
   private static void place(
-      EntryText entry, String prefix, String location, Optional<String> givenType) {
-    String type =
-        givenType
-            .map(text -> entry.oneOf(text, "a kind of download", "file", "url"))
-            .orElse(SourceSpec.isUrl(location) ? "url" : "file");
+      EntryText entry,
+      String prefix,
+      List<String> fileKeys,
+      List<String> urlKeys,
+      Optional<String> givenType) {
+    Optional<String> given =
+        givenType.map(text -> entry.oneOf(text, "a kind of download", "file", "url"));
+    String location =
+        entry.required(
+            (given.equals(Optional.of("url"))
+                    ? Stream.of(urlKeys, fileKeys)
+                    : Stream.of(fileKeys, urlKeys))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+    String type = given.orElse(SourceSpec.isUrl(location) ? "url" : "file");
     entry.put(prefix + "_type", type);
     entry.put(prefix + "_" + type, location);
   }

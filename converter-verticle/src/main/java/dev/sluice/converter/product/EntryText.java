@@ -3,6 +3,7 @@ package dev.sluice.converter.product;
 import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.converter.values.Pairs;
+import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.fault.RowFault;
@@ -13,23 +14,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.lang3.Strings;
 
 /** One entry of a list cell: reads its pairs into the fields that the store's API has for them. */
 final class EntryText {
   private final Cells row;
   private final String column;
+  private final Prices prices;
   private final Map<String, String> pairs;
   private Map<String, Object> fields = new LinkedHashMap<>();
 
-  private EntryText(Cells row, String column, Map<String, String> pairs) {
+  private EntryText(Cells row, String column, Map<String, String> pairs, Prices prices) {
+    this.prices = prices;
     this.row = row;
     this.column = column;
     this.pairs = pairs;
   }
 
-  static List<EntryText> all(Cells row, String column, String separator, Set<String> keys) {
+  static List<EntryText> all(
+      Cells row, String column, List<String> separators, Set<String> keys, Prices prices) {
     List<Map<String, String>> records =
-        Pairs.records(column, row.text(column), separator, keys::contains);
+        Pairs.records(column, row.text(column), separators, keys::contains);
     records.stream()
         .flatMap(pairs -> pairs.keySet().stream())
         .filter(key -> !keys.contains(key))
@@ -37,7 +42,7 @@ final class EntryText {
         .forEach(
             key ->
                 row.warn("In " + column + ", \"" + key + "\" is not supported, and was ignored."));
-    return records.stream().map(pairs -> new EntryText(row, column, pairs)).toList();
+    return records.stream().map(pairs -> new EntryText(row, column, pairs, prices)).toList();
   }
 
   String column() {
@@ -80,6 +85,15 @@ final class EntryText {
 
   void number(String field, Amounts kind, String... keys) {
     find(keys).ifPresent(value -> put(field, kind.read(row, column, value)));
+  }
+
+  /** Reads the key price. Returns whether it ends in a percent sign. */
+  boolean price(Amounts kind) {
+    Optional<String> text = find("price");
+    text.ifPresent(
+        price ->
+            put("price", prices.read(kind, row, column, Strings.CS.removeEnd(price, "%").strip())));
+    return text.filter(price -> price.endsWith("%")).isPresent();
   }
 
   /** The fields read since the last call. */

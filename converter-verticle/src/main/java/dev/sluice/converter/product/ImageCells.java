@@ -7,7 +7,9 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a product's images, with their roles and labels. */
 final class ImageCells {
-  private static final String LABELS = "additional_image_labels";
+  static final String LABELS = "additional_image_labels";
   private static final String HIDDEN = "hide_from_product_page";
 
   static final List<String> COLUMNS =
@@ -60,7 +62,7 @@ final class ImageCells {
         .forEach(names::add);
     names.addAll(more);
     names.addAll(hidden);
-    Map<String, String> labels = labels(row, roles, more);
+    Map<String, String> labels = labels(row, more);
     if (names.isEmpty() && row.text(ProductColumns.IMAGES).isEmpty()) {
       return null;
     }
@@ -73,10 +75,30 @@ final class ImageCells {
         .toList();
   }
 
-  private Map<String, String> labels(Cells row, Map<String, String> roles, List<String> more) {
-    Map<String, String> labels = new HashMap<>();
+  /** Adds the labels of the roles' images, which are attributes of the product. */
+  void readRoleLabels(Cells row, Map<String, String> values) {
+    ProductColumns.ROLES.forEach(
+        role -> {
+          String label = cell(row, role, "_label");
+          if (!label.isEmpty()) {
+            values.put(role + "_label", label(ProductColumns.of(role) + "_label", label));
+          }
+        });
+  }
+
+  static String label(String column, String text) {
+    return text.equals(Cells.EMPTY_VALUE) ? "" : AttributeValues.within255(column, text);
+  }
+
+  private Map<String, String> labels(Cells row, List<String> more) {
     List<String> given =
         more.size() == 1 ? List.of(row.text(LABELS)) : Lists.places(row.text(LABELS), separator);
+    // An export does not mark a comma within a label, but there a space follows it.
+    List<String> withCommas =
+        Arrays.stream(row.text(LABELS).split(",(?! )", -1)).map(Names::trim).toList();
+    if (given.size() > more.size() && separator.equals(",") && withCommas.size() == more.size()) {
+      given = withCommas;
+    }
     if (given.stream().skip(more.size()).anyMatch(label -> !label.isEmpty())) {
       throw RowFault.value(
           LABELS,
@@ -87,27 +109,13 @@ final class ImageCells {
               + separator
               + "\", set another format.multipleValueSeparator.");
     }
+    Map<String, String> labels = new HashMap<>();
     for (int i = 0; i < Math.min(more.size(), given.size()); i++) {
-      label(labels, more.get(i), LABELS, given.get(i));
-    }
-    for (String role : ProductColumns.ROLES) {
-      String label = cell(row, role, "_label");
-      if (!label.isEmpty() && !roles.containsKey(role)) {
-        row.warn(
-            "A label without its image in the same row was ignored: "
-                + ProductColumns.of(role)
-                + "_label.");
+      if (!given.get(i).isEmpty()) {
+        labels.putIfAbsent(more.get(i), label(LABELS, given.get(i)));
       }
-      label(labels, roles.getOrDefault(role, ""), ProductColumns.of(role) + "_label", label);
     }
     return labels;
-  }
-
-  private static void label(Map<String, String> labels, String image, String column, String label) {
-    if (!label.isEmpty()) {
-      labels.putIfAbsent(
-          image, label.equals(Cells.EMPTY_VALUE) ? "" : AttributeValues.within255(column, label));
-    }
   }
 
   /** A URL may hold the separator, so in a list of URLs it parts them only before the next one. */

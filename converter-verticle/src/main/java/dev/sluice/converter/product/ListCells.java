@@ -1,14 +1,20 @@
 package dev.sluice.converter.product;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.Lists;
 import dev.sluice.converter.values.Pairs;
+import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -16,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -35,9 +42,19 @@ final class ListCells {
 
   private final String separator;
   private final AttributeCells attributes;
+  private final Prices prices;
+  private final List<String> views;
+  private final Set<String> bundleKeys;
 
-  ListCells(String separator, AttributeCells attributes) {
-    this.separator = separator;
+  ListCells(ImportType.Header header, AttributeCells attributes) {
+    this.separator = header.format().listSeparator();
+    this.prices = new Prices(header);
+    this.views = header.schema().sites().views().stream().map(StoreSchema.View::code).toList();
+    this.bundleKeys =
+        Stream.concat(
+                OptionCells.BUNDLE_KEYS.stream(),
+                views.stream().map(view -> ProductColumns.VIEW_TITLE + view))
+            .collect(toSet());
     this.attributes = attributes;
   }
 
@@ -54,9 +71,18 @@ final class ListCells {
           && list != ProductList.VARIANTS
           && list != ProductList.OPTIONS) {
         row.warn(
-            "In store view rows, " + column + " was ignored: its titles cannot be translated.");
+            "In store view rows, "
+                + column
+                + " was ignored. "
+                + (list == ProductList.BUNDLE
+                    ? "Give it in the row with no store_view_code, with titles such as name_de= for a store view."
+                    : "Give it in the row with no store_view_code: its titles cannot be translated."));
+      } else if (!row.hasValue(column)) {
+        lists.put(list, List.of());
       } else {
-        lists.put(list, row.hasValue(column) ? entries(list, row, values) : List.of());
+        Optional.of(entries(list, row, values))
+            .filter(entries -> !entries.isEmpty() || list != ProductList.VARIANTS)
+            .ifPresent(entries -> lists.put(list, entries));
       }
     }
     return lists;
@@ -68,12 +94,16 @@ final class ListCells {
       case VARIANT_LABELS -> variantLabels(row, list.column());
       case RELATED, CROSSSELL, UPSELL, ASSOCIATED -> links(row, list);
       case BUNDLE ->
-          OptionCells.bundle(EntryText.all(row, list.column(), separator, OptionCells.BUNDLE_KEYS));
+          OptionCells.bundle(
+              EntryText.all(row, list.column(), List.of(separator, ";"), bundleKeys, prices),
+              views);
       case OPTIONS ->
-          OptionCells.custom(EntryText.all(row, list.column(), separator, OptionCells.CUSTOM_KEYS));
+          OptionCells.custom(
+              EntryText.all(
+                  row, list.column(), List.of(separator, ";"), OptionCells.CUSTOM_KEYS, prices));
       case DOWNLOADS, SAMPLES ->
           DownloadCells.read(
-              EntryText.all(row, list.column(), separator, DownloadCells.KEYS),
+              EntryText.all(row, list.column(), List.of(separator), DownloadCells.KEYS, prices),
               list == ProductList.DOWNLOADS,
               values);
     };
@@ -85,9 +115,16 @@ final class ListCells {
         Pairs.records(
             column,
             row.text(column),
-            separator,
+            List.of(separator),
             name -> VARIANT_EXTRAS.contains(name) || attributes.find(name).isPresent())) {
       String sku = Skus.check(column, pairs.getOrDefault("sku", ""));
+      if ("0".equals(pairs.get("display"))) {
+        row.warn(
+            "In "
+                + column
+                + ", variants with display=0 were left out. One that is linked already stays so, unless the behaviour is replace.");
+        continue;
+      }
       Map<String, Object> fields = new LinkedHashMap<>();
       pairs.forEach(
           (name, label) -> {
@@ -116,7 +153,7 @@ final class ListCells {
 
   private List<ListEntry> variantLabels(Cells row, String column) {
     return Pairs.records(
-            column, row.text(column), separator, name -> attributes.find(name).isPresent())
+            column, row.text(column), List.of(separator), name -> attributes.find(name).isPresent())
         .stream()
         .flatMap(pairs -> pairs.entrySet().stream())
         .map(
@@ -158,7 +195,8 @@ final class ListCells {
       if (i < positions.size() && !positions.get(i).isEmpty()) {
         fields.put("position", Amounts.WHOLE.read(row, positionColumn(list), positions.get(i)));
       }
-      links.putIfAbsent(Names.key(sku), new ListEntry(Skus.check(column, sku), fields));
+      String linked = Skus.check(column, sku);
+      links.putIfAbsent(Names.key(linked), new ListEntry(linked, fields));
     }
     return List.copyOf(links.values());
   }

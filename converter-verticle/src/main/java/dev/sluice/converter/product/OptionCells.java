@@ -1,15 +1,18 @@
 package dev.sluice.converter.product;
 
 import dev.sluice.converter.values.Amounts;
+import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads bundle options and custom options. A file repeats an option for each of its choices. */
@@ -43,35 +46,48 @@ final class OptionCells {
   private static final Set<String> WITH_VALUES =
       Set.of("drop_down", "radio", "checkbox", "multiple");
 
+  private static final Map<String, String> BUNDLE_TYPES =
+      Map.of("dropdown", "select", "radiobutton", "radio", "multiselect", "multi");
+
   private OptionCells() {}
 
-  static List<ListEntry> bundle(List<EntryText> entries) {
+  /** Takes the codes of the store views, in which an option may have titles of its own. */
+  static List<ListEntry> bundle(List<EntryText> entries, List<String> views) {
     Map<String, ListEntry> options = new LinkedHashMap<>();
     for (EntryText entry : entries) {
-      ListEntry option =
-          option(
-              options,
-              entry,
-              "required",
-              entry.oneOf(
-                  entry.required("type"),
-                  "a kind of bundle option",
-                  "select",
-                  "radio",
-                  "checkbox",
-                  "multi"));
+      entry
+          .find("type")
+          .map(type -> BUNDLE_TYPES.getOrDefault(Names.fold(type), type))
+          .ifPresent(
+              type ->
+                  entry.put(
+                      "type",
+                      entry.oneOf(
+                          type,
+                          "a kind of bundle option",
+                          "select",
+                          "radio",
+                          "checkbox",
+                          "multi")));
+      views.stream()
+          .map(view -> ProductColumns.VIEW_TITLE + view)
+          .forEach(
+              key ->
+                  entry
+                      .find(key)
+                      .ifPresent(
+                          title ->
+                              entry.put(key, AttributeValues.within255(entry.column(), title))));
+      ListEntry option = option(options, entry, "required");
       entry.number("qty", Amounts.QUANTITY, "default_qty");
-      entry.number("price", Amounts.PRICE, "price");
       entry.number("position", Amounts.WHOLE, "position");
       entry.flag("is_default", "default");
       entry
           .find("can_change_qty")
           .ifPresent(
               text -> entry.put("can_change_quantity", YesNo.read(entry.column(), text) ? 1 : 0));
-      entry
-          .find("price_type")
-          .ifPresent(
-              text -> entry.put("price_type", priceType(entry, text).equals("percent") ? 1 : 0));
+      price(entry, Amounts.PRICE)
+          .ifPresent(type -> entry.put("price_type", type.equals("percent") ? 1 : 0));
       addChoice(option, entry, Skus.check(entry.column(), entry.required("sku")));
     }
     return List.copyOf(options.values());
@@ -94,9 +110,9 @@ final class OptionCells {
               "date",
               "date_time",
               "time");
-      ListEntry option = option(options, entry, "is_require", type);
-      entry.number("price", Amounts.DECIMAL, "price");
-      entry.find("price_type").ifPresent(text -> entry.put("price_type", priceType(entry, text)));
+      entry.put("type", type);
+      ListEntry option = option(options, entry, "is_require");
+      price(entry, Amounts.DECIMAL).ifPresent(kind -> entry.put("price_type", kind));
       entry.text("sku", "sku");
       if (WITH_VALUES.contains(type)) {
         addChoice(option, entry, entry.required("option_title"));
@@ -115,15 +131,15 @@ final class OptionCells {
   }
 
   private static ListEntry option(
-      Map<String, ListEntry> options, EntryText entry, String requiredField, String type) {
+      Map<String, ListEntry> options, EntryText entry, String requiredField) {
     String title = entry.required("name");
-    entry.put("type", type);
     entry.flag(requiredField, "required");
     Map<String, Object> fields = entry.take();
     ListEntry option =
         options.computeIfAbsent(
             Names.fold(title), absent -> new ListEntry(title, fields, new ArrayList<>()));
-    if (!type.equals(option.fields().get("type"))) {
+    fields.forEach(option.fields()::putIfAbsent);
+    if (fields.containsKey("type") && !fields.get("type").equals(option.fields().get("type"))) {
       throw RowFault.value(
           entry.column(), title, "is the name of two options of different types. Rename one.");
     }
@@ -138,7 +154,17 @@ final class OptionCells {
     option.children().add(new ListEntry(key, entry.take()));
   }
 
-  private static String priceType(EntryText entry, String text) {
-    return entry.oneOf(text, "a price type", "fixed", "percent");
+  /** Reads the price, and gives its type if the entry tells that. */
+  private static Optional<String> price(EntryText entry, Amounts kind) {
+    boolean percent = entry.price(kind);
+    Optional<String> type =
+        entry.find("price_type").map(text -> entry.oneOf(text, "a price type", "fixed", "percent"));
+    if (percent && type.filter("fixed"::equals).isPresent()) {
+      throw RowFault.value(
+          entry.column(),
+          entry.required("price"),
+          "is a percentage, and its price_type is fixed. Change one of them.");
+    }
+    return percent ? Optional.of("percent") : type;
   }
 }

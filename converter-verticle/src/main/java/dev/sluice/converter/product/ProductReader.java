@@ -2,6 +2,7 @@ package dev.sluice.converter.product;
 
 import dev.sluice.converter.category.CategoryPaths;
 import dev.sluice.converter.values.Lists;
+import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
@@ -64,7 +65,7 @@ final class ProductReader implements ImportType.ItemReader {
     stock = new StockCells(header);
     images = new ImageCells(separator);
     attributes = new AttributeCells(header);
-    lists = new ListCells(separator, attributes);
+    lists = new ListCells(header, attributes);
     categories =
         header.columns().contains(ProductColumns.CATEGORIES)
             ? new CategoryPaths(schema.roots(), separator)
@@ -79,6 +80,7 @@ final class ProductReader implements ImportType.ItemReader {
                     ProductColumns.WEBSITES,
                     ProductColumns.CATEGORIES),
                 attributes.columns(),
+                Prices.CURRENCY_COLUMNS,
                 StockCells.COLUMNS,
                 ImageCells.COLUMNS,
                 ListCells.COLUMNS)
@@ -88,7 +90,7 @@ final class ProductReader implements ImportType.ItemReader {
 
   @Override
   public String key(Cells row) {
-    return row.text("sku");
+    return Skus.unmarked(row.text("sku"));
   }
 
   @Override
@@ -100,9 +102,7 @@ final class ProductReader implements ImportType.ItemReader {
   public ProductItem read(Cells row) {
     String sku = Skus.read(row);
     if (header.options().behaviour() == Behaviour.DELETE) {
-      return new ProductItem(
-          sku, null, null, null, Map.of(), Map.of(), null, null, Map.of(), null, Map.of(),
-          Map.of());
+      return ProductItem.blank(sku, null);
     }
     String view = sites.viewOf(row);
     String type =
@@ -132,6 +132,7 @@ final class ProductReader implements ImportType.ItemReader {
           Map.of(),
           Map.of());
     }
+    images.readRoleLabels(row, values);
     Map<ProductList, List<ListEntry>> entries = lists.read(row, view != null, values);
     return new ProductItem(
         sku,
@@ -147,7 +148,9 @@ final class ProductReader implements ImportType.ItemReader {
         stock.read(row),
         images.gallery(row),
         images.roles(row),
-        entries);
+        entries,
+        null,
+        attributes.exported());
   }
 
   private @Nullable List<Integer> websites(Cells row) {

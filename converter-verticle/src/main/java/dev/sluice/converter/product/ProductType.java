@@ -1,7 +1,11 @@
 package dev.sluice.converter.product;
 
+import dev.sluice.converter.values.SiteNames;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.ProductList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Products, in the columns of Magento's own product files. */
@@ -24,6 +28,30 @@ public final class ProductType implements ImportType {
   @Override
   public int likelihood(Set<String> columns) {
     return columns.contains("sku") ? 1 : 0;
+  }
+
+  /** The names that Magento's importer still takes from earlier versions. */
+  @Override
+  public Map<String, String> columnAliases() {
+    return Map.of(
+        "_store",
+        SiteNames.VIEW_COLUMN,
+        "_attribute_set",
+        ProductColumns.SET,
+        "_type",
+        ProductColumns.TYPE,
+        "_product_websites",
+        ProductColumns.WEBSITES,
+        "_media_image",
+        ProductColumns.IMAGES,
+        "_media_image_label",
+        ImageCells.LABELS,
+        "_related_sku",
+        ProductList.RELATED.column(),
+        "_crosssell_sku",
+        ProductList.CROSSSELL.column(),
+        "_upsell_sku",
+        ProductList.UPSELL.column());
   }
 
   @Override

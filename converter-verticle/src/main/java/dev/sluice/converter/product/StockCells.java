@@ -1,17 +1,19 @@
 package dev.sluice.converter.product;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a product's stock columns. */
@@ -38,6 +40,20 @@ final class StockCells {
           .flatMap(names -> names)
           .toList();
 
+  private static final Pattern USE_CONFIG = Pattern.compile("(?i)use[ _]config(?: settings)?");
+
+  /** As the admin panel words them, and by their number. */
+  private static final Map<String, Integer> BACKORDERS =
+      Map.of(
+          "no backorders",
+          0,
+          "allow qty below 0",
+          1,
+          "allow qty below 0 and notify customer",
+          2,
+          "2",
+          2);
+
   private final Map<String, String> fieldsByColumn = new LinkedHashMap<>();
 
   StockCells(ImportType.Header header) {
@@ -52,14 +68,19 @@ final class StockCells {
     Map<String, BigDecimal> stock = new LinkedHashMap<>();
     fieldsByColumn.forEach(
         (column, field) -> {
-          if (row.hasValue(column)) {
-            stock.put(field, value(row, column, field));
-          } else if (!row.text(column).isEmpty()) {
-            // A cleared setting follows the store's configuration again.
-            String follows = ProductColumns.STOCK_SWITCHES.get(field);
-            stock.put(
-                requireNonNullElse(follows, field),
-                follows == null ? BigDecimal.ZERO : BigDecimal.ONE);
+          String follows = ProductColumns.STOCK_SWITCHES.get(field);
+          if (row.text(column).isEmpty()) {
+            return;
+          }
+          // A cleared setting follows the store's configuration again.
+          if (follows != null
+              && (!row.hasValue(column) || USE_CONFIG.matcher(row.text(column)).matches())) {
+            stock.put(follows, BigDecimal.ONE);
+          } else {
+            stock.merge(
+                field,
+                row.hasValue(column) ? value(row, column, field) : BigDecimal.ZERO,
+                BigDecimal::max);
           }
         });
     if (!stock.isEmpty()) {
@@ -78,8 +99,8 @@ final class StockCells {
 
   private static BigDecimal value(Cells row, String column, String field) {
     String text = row.text(column);
-    if (field.equals("backorders") && text.equals("2")) {
-      return BigDecimal.valueOf(2);
+    if (field.equals("backorders") && BACKORDERS.containsKey(Names.fold(text))) {
+      return BigDecimal.valueOf(requireNonNull(BACKORDERS.get(Names.fold(text))));
     }
     if (ProductColumns.STOCK_NUMBERS.contains(field) && !field.equals("backorders")) {
       return Amounts.QUANTITY.read(row, column);

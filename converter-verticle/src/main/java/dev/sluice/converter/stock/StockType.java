@@ -75,7 +75,7 @@ public final class StockType implements ImportType {
       implements ItemReader {
     @Override
     public String key(Cells row) {
-      return row.text("sku");
+      return Skus.unmarked(row.text("sku"));
     }
 
     @Override
