@@ -124,7 +124,7 @@ public final class BulkQueue {
               Refusal.Kind.PASSING,
               "Its operation stayed open, though the store's queue went past it.");
       case RETRIABLE -> new Refusal(Refusal.Kind.PASSING, message);
-      default -> Refusals.ofMessage(message);
+      default -> Refusals.ofOperation(message);
     };
   }
 }

@@ -16,6 +16,7 @@ import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
@@ -49,7 +50,7 @@ public final class StoreClient {
   private static final int MOST_503S = 10;
 
   /** Tells the fault of a login that may not use a route from those of one that is wrong. */
-  public static final String LACKS_A_RIGHT = "lacks a right";
+  private static final String LACKS_A_RIGHT = "lacks a right";
 
   private static final StoreCall PING = StoreCall.get("V1/store/websites");
   private static final Logger LOG = LoggerFactory.getLogger(StoreClient.class);
@@ -73,6 +74,24 @@ public final class StoreClient {
    */
   public static StoreClient direct(StoreConnection connection, Bus bus) {
     return new StoreClient(connection, bus, new Ticket(new ImportRef(0, "", 0, "", ""), 0, 0));
+  }
+
+  /** Empty if the store lacks the route that some work calls, or the login may not use it. */
+  public static <T> Optional<T> ifOffered(Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (Refusal refusal) {
+      if (refusal.mayPass() && !refusal.answered()) {
+        throw refusal;
+      }
+      return Optional.empty();
+    } catch (ImportFault fault) {
+      // Any other fault, such as a wrong password, would only come again at the next call.
+      if (!Causes.of(fault).contains(LACKS_A_RIGHT)) {
+        throw fault;
+      }
+      return Optional.empty();
+    }
   }
 
   public StoreSettings settings() {

@@ -18,8 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,7 +119,7 @@ public final class ListRoutes {
       } catch (Refusal refusal) {
         if (refusal.kind() == Refusal.Kind.OUTAGE) {
           attempt--;
-        } else if (!refusal.mayPass() || attempt >= attempts) {
+        } else if (!refusal.worthRepeating() || attempt >= attempts) {
           return refusal;
         }
         Threads.pause(Threads.backoff(attempt));
@@ -138,7 +136,7 @@ public final class ListRoutes {
     if (refusal.kind() != Refusal.Kind.TOO_LARGE || chunk.size() == 1) {
       return false;
     }
-    int named = NumberUtils.toInt(StringUtils.substringAfterLast(refusal.reason(), " is "), 0);
+    int named = refusal.limit();
     sizes.byRoute.merge(
         route, named > 0 && named < chunk.size() ? named : chunk.size() / 2, Math::min);
     return true;

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 
 /** Magento's search routes, within the limits that stores and web servers put on pages and URLs. */
 public final class Search {
@@ -134,15 +132,10 @@ public final class Search {
       try {
         page = page(groups, size, number);
       } catch (Refusal refusal) {
-        if (!refusal.reason().contains("pageSize") || number > 1 || size == 1) {
+        if (refusal.limit() < 1 || refusal.limit() >= size || number > 1) {
           throw refusal;
         }
-        size =
-            Math.max(
-                1,
-                Math.min(
-                    size - 1,
-                    NumberUtils.toInt(StringUtils.getDigits(refusal.reason()), size / 2)));
+        size = refusal.limit();
         number--;
         continue;
       }

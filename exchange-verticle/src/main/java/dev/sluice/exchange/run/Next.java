@@ -110,7 +110,7 @@ sealed interface Next {
             && switch (refused.retry()) {
               case NEVER -> false;
               case IF_PASSING -> refusal.mayPass();
-              case AT_LEAST_ONCE, ELSEWHERE -> refusal.mayPass() || tries.failures() == 1;
+              case AT_LEAST_ONCE, ELSEWHERE -> refusal.worthRepeating() || tries.failures() == 1;
               case REPLANNED -> true;
             };
     // After a refusal that may pass, the write may still happen.

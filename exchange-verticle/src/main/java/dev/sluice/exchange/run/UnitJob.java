@@ -79,7 +79,7 @@ public abstract class UnitJob<T> implements Job<StoredProduct, ProductPlan> {
 
   @Override
   public void nowHolds(StoredProduct state, ProductPlan sent, Answer<StoredProduct> answer) {
-    stored = state;
+    stored = state.orStockItemOf(stored);
     if (!state.exists() && sent.stored().exists() && !sent.has(Deletion.class)) {
       rows.fail(Rows.noProduct(query.sku()));
     }
