@@ -8,8 +8,6 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.List;
 import java.util.Optional;
@@ -101,19 +99,6 @@ public final class ModuleRoutes {
 
   /** Empty if the store lacks the route, or the login may not use it. */
   public static Optional<JsonNode> probe(Function<StoreCall, JsonNode> store, String route) {
-    try {
-      return Optional.of(store.apply(StoreCall.get(ROUTES + route)));
-    } catch (Refusal refusal) {
-      if (refusal.mayPass() && !refusal.answered()) {
-        throw refusal;
-      }
-      return Optional.empty();
-    } catch (ImportFault fault) {
-      // Any other fault, such as a wrong password, would only come again at the next call.
-      if (!Causes.of(fault).contains(StoreClient.LACKS_A_RIGHT)) {
-        throw fault;
-      }
-      return Optional.empty();
-    }
+    return StoreClient.ifOffered(() -> store.apply(StoreCall.get(ROUTES + route)));
   }
 }

@@ -18,6 +18,7 @@ import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
 import dev.sluice.shared.text.Slugs;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,9 +30,9 @@ import org.apache.commons.lang3.StringUtils;
 /** The store's categories by their paths of names. Missing ones are created on request. */
 public final class CategoryTree implements CategoryPaths {
   private static final int TOP = 1;
-  private static final int URL_KEY_TRIES = 20;
+  private static final int URL_KEY_TRIES = 3;
 
-  private record Category(int id, int parent, String name) {}
+  private record Category(int id, int parent, String name, boolean active) {}
 
   private record Place(int parent, String foldedName) {}
 
@@ -116,6 +117,19 @@ public final class CategoryTree implements CategoryPaths {
     return path.isEmpty() ? "#" + id : CategoryItem.spell(path);
   }
 
+  /** Whether a category is on by default, and stands below one of some roots. */
+  public boolean shows(int id, List<Integer> roots) {
+    Category category = byId.get(id);
+    for (Category at = category;
+        at != null && category != null && category.active();
+        at = byId.get(at.parent())) {
+      if (roots.contains(at.parent())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Drops a deleted category, and with it the way to those below. */
   public void forget(int id) {
     byPlace.values().remove(id);
@@ -129,7 +143,12 @@ public final class CategoryTree implements CategoryPaths {
     String slug =
         StringUtils.defaultIfEmpty(
             Slugs.of(name), "category-" + Digests.of(name.getBytes(UTF_8)).substring(0, 8));
-    for (int n = 1; ; n++) {
+    Set<String> taken = new HashSet<>();
+    for (int n = 1, tries = 1; ; n++) {
+      String key = n == 1 ? slug : slug + "-" + n;
+      if (taken.contains(key)) {
+        continue;
+      }
       ObjectNode category =
           Wire.object()
               .put("parent_id", parent)
@@ -139,16 +158,20 @@ public final class CategoryTree implements CategoryPaths {
       values.accept(category);
       boolean given = Fields.values(category).containsKey("url_key");
       if (!given) {
-        Fields.putCustom(category, "url_key", n == 1 ? slug : slug + "-" + n);
+        Fields.putCustom(category, "url_key", key);
       }
       try {
         return store.call(
             StoreCall.post(
                 "V1/categories", Wire.object().set("category", category), StoreCall.Effect.ONCE));
       } catch (Refusal refusal) {
-        if (given || !refusal.reason().contains("URL key") || n == URL_KEY_TRIES) {
+        // Only its words, in the store's language, would tell whether the key is the cause.
+        if (given || refusal.kind() != Refusal.Kind.FINAL || tries++ == URL_KEY_TRIES) {
           throw refusal;
         }
+        new Search(store::call, "V1/categories/list", "custom_attributes")
+            .all(new Search.Filter("parent_id", "eq", Integer.toString(parent)))
+            .forEach(sibling -> taken.add(Fields.values(sibling).getOrDefault("url_key", "")));
       }
     }
   }
@@ -164,7 +187,7 @@ public final class CategoryTree implements CategoryPaths {
                     .toList())
         .orElseGet(
             () ->
-                new Search(store::call, "V1/categories/list", "id,parent_id,name")
+                new Search(store::call, "V1/categories/list", "id,parent_id,name,is_active")
                     .sortedBy("entity_id")
                     .all(filters))
         .forEach(this::remember);
@@ -173,7 +196,10 @@ public final class CategoryTree implements CategoryPaths {
   private void remember(JsonNode json) {
     Category category =
         new Category(
-            json.path("id").asInt(), json.path("parent_id").asInt(), json.path("name").asText(""));
+            json.path("id").asInt(),
+            json.path("parent_id").asInt(),
+            json.path("name").asText(""),
+            Fields.text(json.path("is_active")).equals("1"));
     byId.put(category.id(), category);
     byPlace.merge(
         new Place(category.parent(), Names.fold(category.name())), category.id(), Math::min);

@@ -21,7 +21,7 @@ public final class Creation {
             if (found.isPresent()) {
               return found.get();
             }
-            if (last != null && (!last.mayPass() || failures >= PassingFault.ATTEMPTS)) {
+            if (last != null && (!last.worthRepeating() || failures >= PassingFault.ATTEMPTS)) {
               throw last.toRowFault(column);
             }
             try {

@@ -27,7 +27,9 @@ record ModuleSchema(JsonNode json) {
       case MODULE ->
           Optional.of(
               new StoreSchema.Module(
-                  json.path("version").asInt(), json.path("obstacle").asText("")));
+                  json.path("version").asInt(),
+                  json.path("obstacle").asText(""),
+                  json.path("exports_local_times").asBoolean()));
       case SITES -> Optional.of(sites());
       case PRODUCTS ->
           Optional.of(
@@ -49,6 +51,15 @@ record ModuleSchema(JsonNode json) {
           Optional.of(
               new StoreSchema.Inventory(
                   json.path("inventory").asBoolean(), each("sources", JsonNode::asText)));
+      case STOCK_DEFAULTS ->
+          Optional.ofNullable(
+              Wire.JSON.convertValue(json.get("stock_defaults"), StoreSchema.StockDefaults.class));
+      case OUTLETS ->
+          Optional.ofNullable(json.get("outlets"))
+              .map(
+                  all ->
+                      new StoreSchema.Outlets(
+                          List.of(Wire.JSON.convertValue(all, StoreSchema.Outlet[].class))));
       case CATEGORIES, CUSTOMERS -> Optional.empty();
     };
   }
@@ -71,7 +82,8 @@ record ModuleSchema(JsonNode json) {
                     view.path("code").asText(),
                     view.path("website_id").asInt())),
         json.path("currency").asText(),
-        json.path("website_prices").asBoolean());
+        json.path("website_prices").asBoolean(),
+        json.path("timezone").textValue());
   }
 
   private <T> List<T> each(String list, Function<JsonNode, T> read) {

@@ -79,6 +79,8 @@ public final class SchemaReader {
               attributes(new Search(store, "V1/categories/attributes", ATTRIBUTE_FIELDS).all()),
               List.of());
       case CUSTOMERS -> customers();
+      case STOCK_DEFAULTS -> new RestSelling(store).stockDefaults();
+      case OUTLETS -> new RestSelling(store).outlets();
     };
   }
 
@@ -89,7 +91,8 @@ public final class SchemaReader {
             List.of(
                 StoreCall.get("V1/store/storeViews"),
                 StoreCall.get(
-                    "V1/store/storeConfigs", Map.of("fields", "website_id,base_currency_code")),
+                    "V1/store/storeConfigs",
+                    Map.of("fields", "website_id,base_currency_code,timezone")),
                 StoreCall.get("V1/products/attributes/price", Map.of("fields", "scope"))),
             3,
             store);
@@ -122,7 +125,8 @@ public final class SchemaReader {
                         id(view), view.path("code").asText(), view.path("website_id").asInt()))
             .toList(),
         currency,
-        websitePrices);
+        websitePrices,
+        more.get(1).path(0).path("timezone").textValue());
   }
 
   private StoreSchema.Catalog products() {

@@ -13,11 +13,35 @@ public record Level(String source, BigDecimal quantity, boolean inStock) {
     return new Level(source, BigDecimal.ZERO, false);
   }
 
-  /** With a row's values. A quantity that comes with no status sets the status too. */
-  public Level with(@Nullable BigDecimal newQuantity, @Nullable Boolean newStatus) {
-    boolean follows = newQuantity == null ? inStock : newQuantity.signum() > 0;
+  /**
+   * What a row makes of a source's level, or of none. A quantity that comes with no status sets the
+   * status too.
+   *
+   * @param sellsOn whether the product can be sold with none left, so that a quantity alone does
+   *     not take it off sale
+   */
+  public static Level wanted(
+      String source,
+      @Nullable Level before,
+      @Nullable BigDecimal quantity,
+      @Nullable Boolean status,
+      boolean sellsOn) {
+    Level held = requireNonNullElse(before, none(source));
+    boolean follows =
+        quantity == null
+            ? held.inStock
+            : quantity.signum() > 0 || (sellsOn && (before == null || before.inStock));
     return new Level(
-        source, requireNonNullElse(newQuantity, quantity), requireNonNullElse(newStatus, follows));
+        source, requireNonNullElse(quantity, held.quantity), requireNonNullElse(status, follows));
+  }
+
+  /** Whether a row's values would take the product off sale, unless its settings let it sell on. */
+  public static boolean runsOut(
+      @Nullable Level before, @Nullable BigDecimal quantity, boolean statusGiven) {
+    return !statusGiven
+        && quantity != null
+        && quantity.signum() <= 0
+        && (before == null || before.inStock);
   }
 
   public boolean sameAs(@Nullable Level other) {

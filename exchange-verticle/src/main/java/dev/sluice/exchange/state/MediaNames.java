@@ -46,6 +46,11 @@ public final class MediaNames {
         + (fitting.contains(extension.toLowerCase(Locale.ROOT)) ? extension : fitting.get(0));
   }
 
+  /** Whether it is a path such as the store gives its files: /a/b/abc.jpg. */
+  public static boolean filed(String name) {
+    return name.matches("/[\\w-]/[\\w-]/[\\w-][\\w.-]*");
+  }
+
   /**
    * Whether a stored path is the file name, perhaps with the _1 that the store adds to a taken one.
    */

@@ -41,12 +41,21 @@ public record ModuleProducts(ModuleRoutes module) implements ProductReader {
   }
 
   @Override
-  public Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Set<String> codes) {
-    return module
-        .read(READ, question(Parts.of(codes)), "ids", ids.stream().distinct().toList())
-        .stream()
+  public Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Parts parts) {
+    return module.read(READ, question(parts), "ids", ids.stream().distinct().toList()).stream()
         .map(ProductJson::read)
         .collect(toMap(StoredProduct::id, product -> product));
+  }
+
+  @Override
+  public List<StoredProduct> parentsOf(Collection<Integer> ids) {
+    return module
+        .read(
+            READ, question(Parts.of(Set.of(), Parts.Part.VARIANTS)), "parents_of", List.copyOf(ids))
+        .stream()
+        .map(ProductJson::read)
+        .distinct()
+        .toList();
   }
 
   @Override

@@ -52,6 +52,10 @@ public record Picture(
         upload);
   }
 
+  public Picture at(int other) {
+    return new Picture(id, file, mediaType, label, other, hidden, roles, video, upload);
+  }
+
   public Picture withRole(String role, boolean holds) {
     return new Picture(
         id,

@@ -8,7 +8,6 @@ import dev.sluice.shared.text.Names;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a store holds of products. */
@@ -24,8 +23,11 @@ public interface ProductReader {
   /** The products that exist, by {@link Names#key}. */
   Map<String, StoredProduct> read(List<Query> queries);
 
-  /** Products with the values of some attributes that variants differ by, by id. */
-  Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Set<String> codes);
+  /** By id. */
+  Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Parts parts);
+
+  /** The configurables that have some products as variants, with all of their variants' ids. */
+  List<StoredProduct> parentsOf(Collection<Integer> ids);
 
   /** The next products in the order of their ids. */
   List<StoredProduct> after(int id, int most, Parts parts);

@@ -76,12 +76,20 @@ final class RestProducts implements ProductReader {
   }
 
   @Override
-  public Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Set<String> codes) {
-    return search(WITH_VALUES)
-        .anyOf("entity_id", ids.stream().map(String::valueOf).toList())
+  public Map<Integer, StoredProduct> withIds(Collection<Integer> ids, Parts parts) {
+    return completed(
+            ProductJson.byKey(
+                search(fields(parts))
+                    .anyOf("entity_id", ids.stream().map(String::valueOf).toList())),
+            key -> parts)
+        .values()
         .stream()
-        .map(ProductJson::read)
         .collect(toMap(StoredProduct::id, product -> product));
+  }
+
+  @Override
+  public List<StoredProduct> parentsOf(Collection<Integer> ids) {
+    return Configurables.of(store).having(store, ids);
   }
 
   @Override

@@ -108,6 +108,13 @@ public record StoredProduct(
         views);
   }
 
+  /** With the stock item of an earlier read, if this one did not ask for it. */
+  public StoredProduct orStockItemOf(StoredProduct earlier) {
+    return stock.item().isEmpty() && !earlier.stock.item().isEmpty() && exists()
+        ? with(stock.with(earlier.stock.item()))
+        : this;
+  }
+
   public StoredProduct withTiers(List<TierItem.Tier> others) {
     return new StoredProduct(
         id,
