@@ -29,10 +29,21 @@ public record Comparison(
     List<Row> rows,
     Map<String, String> marks,
     StoreSchema.Catalog catalog,
-    StoreSchema.Sites sites) {
+    StoreSchema.Sites sites,
+    StoreSchema.StockDefaults stockDefaults) {
 
   /** One row of the product. */
   public record Row(int line, ProductItem item) {}
+
+  public Comparison wanting(ProductItem other) {
+    return new Comparison(other, stored, view, replace, rows, marks, catalog, sites, stockDefaults);
+  }
+
+  /** Whether the product will be able to hold a value of the attribute. */
+  boolean inSet(String code) {
+    return catalog.attributes().containsKey(code)
+        && set().filter(set -> !set.attributes().contains(code)).isEmpty();
+  }
 
   public boolean isNew() {
     return !stored.exists();

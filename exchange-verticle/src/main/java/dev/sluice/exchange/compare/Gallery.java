@@ -1,5 +1,6 @@
 package dev.sluice.exchange.compare;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.exchange.edits.GalleryEdit;
@@ -12,11 +13,13 @@ import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A product's images, with their roles, labels and visibility. A store view changes only the last
@@ -36,10 +39,10 @@ public final class Gallery {
     return held(product).stream().anyMatch(picture -> picture.file().equals(name));
   }
 
-  static Findings compare(Comparison product, FetchedFiles files) {
+  static Findings compare(Comparison product, FetchedFiles files, boolean exact) {
     List<ProductItem.Image> given = product.wanted().images();
     Map<String, String> roles = product.wanted().roles();
-    if (given == null && roles.isEmpty()) {
+    if (given == null && roles.isEmpty() && !RoleLabels.given(product.wanted())) {
       return Findings.NONE;
     }
     List<Picture> held = held(product);
@@ -59,7 +62,8 @@ public final class Gallery {
                     || !picture.image()
                     || matches.stream().anyMatch(match -> picture.equals(match.picture())))
         .forEach(picture -> gallery.put(picture.id() + picture.file(), picture));
-    Map<String, String> places = new HashMap<>();
+    Map<String, String> places = new LinkedHashMap<>();
+    Set<String> labelled = new HashSet<>();
     Map<String, String> marks = new HashMap<>();
     int last = held.stream().mapToInt(Picture::position).max().orElse(0);
     for (ImageMatch.Match match : matches) {
@@ -79,16 +83,41 @@ public final class Gallery {
       } else if (match.media() != null) {
         marks.put(ImageMatch.mark(picture.file()), ImageMatch.proof(match.media(), image.name()));
       }
-      gallery.put(place, picture.shown(image.label(), image.hidden()));
+      gallery.put(
+          place,
+          picture
+              .shown(image.label(), image.hidden())
+              .at(requireNonNullElse(image.position(), picture.position())));
+      if (image.label() != null) {
+        labelled.add(place);
+      }
       places.put(image.name(), place);
     }
     roles.forEach(
         (role, name) ->
             gallery.replaceAll(
                 (place, picture) -> picture.withRole(role, place.equals(places.get(name)))));
+    if (replace && product.wanted().earlier() == null) {
+      order(gallery, List.copyOf(places.values()));
+    }
+    Findings labels = RoleLabels.apply(product, held, gallery, labelled, exact);
     GalleryEdit edit =
         new GalleryEdit(held, List.copyOf(gallery.values()), roles.keySet(), Set.of());
-    return (edit.empty() ? Findings.NONE : Findings.of(edit)).and(Findings.marking(marks));
+    return (edit.empty() ? Findings.NONE : Findings.of(edit))
+        .and(Findings.marking(marks))
+        .and(labels);
+  }
+
+  /** Puts some pictures in an order, unless they stand in it. */
+  private static void order(Map<String, Picture> gallery, List<String> places) {
+    List<Integer> positions =
+        places.stream().map(place -> requireNonNull(gallery.get(place)).position()).toList();
+    if (!positions.equals(positions.stream().sorted().toList())) {
+      List<String> videos =
+          gallery.keySet().stream().filter(place -> !places.contains(place)).toList();
+      List<String> all = Stream.concat(places.stream(), videos.stream()).toList();
+      gallery.replaceAll((place, picture) -> picture.at(all.indexOf(place) + 1));
+    }
   }
 
   /** Each name once, with what the rows say of it. */

@@ -18,17 +18,18 @@ public final class Levels {
 
   /**
    * Takes a stock file's rows in their order. With {@code deletes} the sources that they name lose
-   * their items.
+   * their items. For {@code sellsOn} see {@link Level#wanted}.
    */
   public static List<Edit> compare(
-      List<StockItem> wanted, Map<String, Level> held, boolean deletes) {
+      List<StockItem> wanted, Map<String, Level> held, boolean deletes, boolean sellsOn) {
     Map<String, Level> after = new LinkedHashMap<>();
     Set<String> removed = new HashSet<>();
     for (StockItem row : wanted) {
-      Level before =
-          after.getOrDefault(
-              row.source(), held.getOrDefault(row.source(), Level.none(row.source())));
-      if (after.put(row.source(), before.with(row.quantity(), row.inStock())) == null
+      Level before = after.getOrDefault(row.source(), held.get(row.source()));
+      if (after.put(
+                  row.source(),
+                  Level.wanted(row.source(), before, row.quantity(), row.inStock(), sellsOn))
+              == null
           && (deletes || Boolean.TRUE.equals(row.removed()))) {
         removed.add(row.source());
       }

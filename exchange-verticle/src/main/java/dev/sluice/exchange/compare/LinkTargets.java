@@ -59,10 +59,15 @@ public record LinkTargets(
 
   /** Fails the row if one is missing. */
   void requireAll(String column, List<String> skus) {
-    List<String> missing = missing(skus);
-    if (missing.isEmpty()) {
+    List<String> all = missing(skus);
+    if (all.isEmpty()) {
       return;
     }
+    // One whose row is still to come is not at fault.
+    List<String> missing =
+        all.stream().allMatch(this::coming)
+            ? all
+            : all.stream().filter(sku -> !coming(sku)).toList();
     String sku = missing.get(0);
     Siblings.Sibling row = rows.get(Names.key(sku));
     String why =
@@ -72,7 +77,9 @@ public record LinkTargets(
                 + row.line()
                 + (row.status() == RowStatus.SKIPPED
                     ? " was skipped."
-                    : " failed: mend that first.");
+                    : row.status() == RowStatus.FAILED
+                        ? " failed: mend that first."
+                        : " has not made it yet. Retry this row once it has.");
     String others = missing.stream().filter(other -> !other.equals(sku)).collect(joining(", "));
     throw new RowFault(
         RowFault.Code.DEPENDENCY,

@@ -53,7 +53,14 @@ final class Links {
       types.put(target.sku(), target.type());
     }
     return Findings.of(
-        Lists.compare(product, list, product.stored().list(list), spelled, Map.of())
+        Lists.compare(
+                product,
+                list,
+                list == ProductList.ASSOCIATED
+                    ? HiddenParts.completed(product, spelled, targets)
+                    : product.stored().list(list),
+                spelled,
+                Map.of())
             .edits()
             .stream()
             .map(edit -> typed((ListEdit) edit, types))

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.compare;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.exchange.edits.ListEdit;
@@ -72,7 +74,21 @@ final class Lists {
                     option.with(
                         option.children().stream().map(choice -> choice.without(unused)).toList()))
             .toList();
-    return compare(product, ProductList.BUNDLE, held, options, Map.of());
+    Findings found = compare(product, ProductList.BUNDLE, held, options, Map.of());
+    return unused.isEmpty()
+            && !found.edits().isEmpty()
+            && given.stream()
+                .flatMap(option -> option.children().stream())
+                .anyMatch(
+                    choice ->
+                        !choice.fields().containsKey("price_type")
+                            && !Set.of("", "0").contains(Entry.spell(choice.fields().get("price"))))
+        ? found.and(
+            Findings.warning(
+                "In "
+                    + column
+                    + ", a new choice's price with no price_type is a percentage of the bundle's price, as with Magento's own importer. For an amount, add price_type=fixed."))
+        : found;
   }
 
   static Findings compare(
@@ -82,12 +98,41 @@ final class Lists {
       List<ListEntry> given,
       Map<String, Picture.Upload> uploads) {
     ListShape shape = ListShape.of(list);
-    List<Entry> merged = merge(shape, held, given, product.replaces(given));
-    String from = shape.show(held, given);
-    String to = shape.show(merged, given);
+    List<ListEntry> wanted = product.replace() ? ListOrder.numbered(shape, held, given) : given;
+    List<Entry> merged = merge(shape, held, wanted, product.replaces(given));
+    String from = shape.show(held, wanted);
+    String to = shape.show(merged, wanted);
     return from.equals(to)
         ? Findings.NONE
         : Findings.of(new ListEdit(list, held, merged, from, to, uploads));
+  }
+
+  /** An entry that has a SKU of its own is known by that, so another title renames it. */
+  private static List<Entry> renamed(ListShape shape, List<Entry> held, List<ListEntry> given) {
+    if (!shape.fields().contains("sku") || held.isEmpty()) {
+      return held;
+    }
+    Map<String, List<ListEntry>> givenBySku =
+        given.stream()
+            .collect(groupingBy(entry -> Names.key(Entry.spell(entry.fields().get("sku")))));
+    Map<String, List<Entry>> heldBySku =
+        held.stream().collect(groupingBy(entry -> Names.key(entry.text("sku"))));
+    Set<String> givenKeys = given.stream().map(entry -> Names.fold(entry.key())).collect(toSet());
+    Set<String> heldKeys = held.stream().map(shape::key).collect(toSet());
+    return held.stream()
+        .map(
+            entry -> {
+              String sku = Names.key(entry.text("sku"));
+              List<ListEntry> same = givenBySku.getOrDefault(sku, List.of());
+              return !sku.isEmpty()
+                      && same.size() == 1
+                      && requireNonNull(heldBySku.get(sku)).size() == 1
+                      && !givenKeys.contains(shape.key(entry))
+                      && !heldKeys.contains(Names.fold(same.get(0).key()))
+                  ? entry.with(Map.of(shape.keyField(), same.get(0).key()))
+                  : entry;
+            })
+        .toList();
   }
 
   private static List<Entry> merge(
@@ -96,7 +141,7 @@ final class Lists {
         replace ? given.stream().map(entry -> Names.fold(entry.key())).collect(toSet()) : Set.of();
     List<Entry> merged = new ArrayList<>();
     Map<String, Integer> places = new HashMap<>();
-    for (Entry entry : held) {
+    for (Entry entry : renamed(shape, held, given)) {
       if (!replace || named.contains(shape.key(entry))) {
         places.putIfAbsent(shape.key(entry), merged.size());
         merged.add(entry);

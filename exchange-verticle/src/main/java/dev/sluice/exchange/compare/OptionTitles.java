@@ -1,5 +1,6 @@
 package dev.sluice.exchange.compare;
 
+import dev.sluice.exchange.edits.ListShape;
 import dev.sluice.exchange.edits.TitlesEdit;
 import dev.sluice.exchange.state.Entry;
 import dev.sluice.exchange.state.ViewState;
@@ -14,8 +15,8 @@ import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * The titles of a product's custom options in a store view. As in Magento's files, a store view's
- * row lists the options in their order.
+ * The titles of a product's custom options and bundle options in a store view. As in Magento's
+ * files, a store view's row lists the custom options in their order.
  */
 final class OptionTitles {
   private static final String COLUMN = ProductList.OPTIONS.column();
@@ -23,12 +24,52 @@ final class OptionTitles {
   private OptionTitles() {}
 
   static Findings compare(Comparison product, StoreSchema.View view) {
+    return customOptions(product, view).and(bundleOptions(product, view));
+  }
+
+  /** Each entry is an option by its default title, with the view's in the field title. */
+  private static Findings bundleOptions(Comparison product, StoreSchema.View view) {
+    List<Entry> options = product.stored().list(ProductList.BUNDLE);
+    Map<String, String> held = product.stored().in(view).titles(ProductList.BUNDLE);
+    Map<String, String> wanted = new HashMap<>(held);
+    for (ListEntry entry : product.wanted().lists().getOrDefault(ProductList.BUNDLE, List.of())) {
+      options.stream()
+          .filter(option -> Names.fold(option.text("title")).equals(Names.fold(entry.key())))
+          .findFirst()
+          .ifPresent(
+              option ->
+                  put(
+                      wanted,
+                      ProductList.BUNDLE,
+                      option,
+                      Entry.spell(entry.fields().get("title"))));
+    }
+    return wanted.equals(held)
+        ? Findings.NONE
+        : Findings.of(new TitlesEdit(ProductList.BUNDLE, options, held, wanted));
+  }
+
+  /**
+   * A title that only repeats the default does not become the view's own, so that it goes on
+   * following.
+   */
+  private static void put(
+      Map<String, String> titles, ProductList list, Entry original, String title) {
+    String key = ViewState.titleKey(list, original);
+    if (title.isEmpty()) {
+      titles.remove(key);
+    } else if (titles.containsKey(key) || !title.equals(original.text("title"))) {
+      titles.put(key, title);
+    }
+  }
+
+  private static Findings customOptions(Comparison product, StoreSchema.View view) {
     List<ListEntry> given = product.wanted().lists().get(ProductList.OPTIONS);
     if (given == null) {
       return Findings.NONE;
     }
     List<Entry> options = product.stored().list(ProductList.OPTIONS);
-    Map<String, String> held = product.stored().in(view).optionTitles();
+    Map<String, String> held = product.stored().in(view).titles(ProductList.OPTIONS);
     Map<String, String> wanted = new HashMap<>(given.isEmpty() ? Map.of() : held);
     List<ListEntry> order =
         product.rows().stream()
@@ -37,7 +78,9 @@ final class OptionTitles {
                 row -> row.item().lists().getOrDefault(ProductList.OPTIONS, List.of()).stream())
             .toList();
     translate(given, options, order, wanted, "options");
-    return wanted.equals(held) ? Findings.NONE : Findings.of(new TitlesEdit(options, held, wanted));
+    return wanted.equals(held)
+        ? Findings.NONE
+        : Findings.of(new TitlesEdit(ProductList.OPTIONS, options, held, wanted));
   }
 
   /** The order is that of the default row where it lists as many, and else the store's. */
@@ -78,11 +121,7 @@ final class OptionTitles {
       ListEntry entry = given.get(at);
       Entry original = meant.get(at);
       checkAlike(entry, original);
-      if (entry.key().isEmpty()) {
-        titles.remove(ViewState.titleKey(original));
-      } else {
-        titles.put(ViewState.titleKey(original), entry.key());
-      }
+      put(titles, ProductList.OPTIONS, original, entry.key());
       translate(
           entry.children(),
           original.children(),
@@ -97,8 +136,12 @@ final class OptionTitles {
         .fields()
         .forEach(
             (field, value) -> {
-              String held = StringUtils.defaultIfEmpty(original.text(field), "0");
-              if (!Entry.spell(value).equals(held)) {
+              String held =
+                  ListShape.canonical(
+                      field,
+                      StringUtils.defaultIfEmpty(
+                          original.text(field), field.equals("price_type") ? "fixed" : ""));
+              if (!ListShape.canonical(field, Entry.spell(value)).equals(held)) {
                 throw RowFault.value(
                     COLUMN,
                     entry.key(),

@@ -42,11 +42,15 @@ final class StockSettings {
       return Findings.of(edits)
           .and(wanted.containsKey("qty") ? Findings.ignoring("qty") : Findings.NONE);
     }
-    if (status != null || wanted.containsKey("qty")) {
+    if ((status != null || wanted.containsKey("qty")) && !asExported(product)) {
       Level before = held.defaultLevel();
       Level after =
-          requireNonNullElse(before, Level.none(StockItem.DEFAULT_SOURCE))
-              .with(wanted.get("qty"), status == null ? null : status.signum() > 0);
+          Level.wanted(
+              StockItem.DEFAULT_SOURCE,
+              before,
+              wanted.get("qty"),
+              status == null ? null : status.signum() > 0,
+              held.with(wanted).sellsOn(product.stockDefaults()));
       edits.addAll(
           Levels.edit(
               StockItem.DEFAULT_SOURCE,
@@ -55,6 +59,29 @@ final class StockSettings {
               LevelEdit.Columns.PRODUCT));
     }
     return Findings.of(edits);
+  }
+
+  /**
+   * Magento's export gives the stock item, which a product has even where the default source has
+   * another status for it, or nothing.
+   */
+  private static boolean asExported(Comparison product) {
+    Map<String, BigDecimal> wanted = product.wanted().stock();
+    Map<String, BigDecimal> item = product.stored().stock().item();
+    return product.wanted().exported()
+        && (product.isNew()
+            ? !wanted.containsKey("qty")
+                && wanted.getOrDefault(STATUS, BigDecimal.ONE).signum() == 0
+            : !item.isEmpty()
+                && wanted.containsKey(STATUS)
+                && Stock.LEVEL_FIELDS.stream()
+                    .allMatch(
+                        field ->
+                            !wanted.containsKey(field)
+                                || wanted
+                                        .get(field)
+                                        .compareTo(item.getOrDefault(field, BigDecimal.ZERO))
+                                    == 0));
   }
 
   private static List<Edit> setting(String field, Stock held, Map<String, BigDecimal> wanted) {

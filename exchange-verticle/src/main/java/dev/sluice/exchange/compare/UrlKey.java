@@ -53,9 +53,7 @@ public final class UrlKey {
     }
     if (candidates.get(0).isEmpty()) {
       throw RowFault.value(
-          CODE,
-          requireNonNullElse(given, ""),
-          "has no Latin letters or digits to make an address of.");
+          CODE, requireNonNullElse(given, ""), "has no letters or digits to make an address of.");
     }
     UrlOwner self = claim(product, "");
     // Only visible products have an address. A hidden one's made key still avoids every other.
@@ -100,9 +98,12 @@ public final class UrlKey {
     String given = product.wanted().values().getOrDefault(CODE, "");
     if (!given.isEmpty()) {
       String held = product.held(CODE);
-      return given.equals(held) || (Slugs.of(given).equals(held) && !product.isNew())
+      return given.equals(held)
+              || (!product.isNew()
+                  && !held.isEmpty()
+                  && (Slugs.of(given).equals(held) || Slugs.inAnyScript(given).equals(held)))
           ? List.of()
-          : List.of(Slugs.of(given));
+          : List.of(Slugs.inAnyScript(given));
     }
     if (!product.isNew() || product.value("name").isEmpty()) {
       return List.of();

@@ -43,7 +43,7 @@ final class Values {
           "downloadable",
               Map.of(
                   "links_purchased_separately",
-                  "0",
+                  "1",
                   "links_title",
                   "Links",
                   "samples_title",
@@ -51,7 +51,11 @@ final class Values {
 
   private Values() {}
 
-  static Findings compare(Comparison product, OptionLabels options) {
+  /**
+   * With {@code exact}, the labels of image roles are values like any other. A save copies the
+   * gallery's over them.
+   */
+  static Findings compare(Comparison product, OptionLabels options, boolean exact) {
     Map<String, String> values = product.wanted().values();
     if (product.isNew()) {
       values = new LinkedHashMap<>(values);
@@ -61,10 +65,11 @@ final class Values {
     List<Edit> edits = new ArrayList<>();
     for (Map.Entry<String, String> given : values.entrySet()) {
       String code = given.getKey();
-      Attribute attribute = product.attribute(code);
-      if (code.equals(UrlKey.CODE)) {
+      if (code.equals(UrlKey.CODE)
+          || (ProductColumns.ROLE_LABELS.containsValue(code) && !(exact && product.inSet(code)))) {
         continue;
       }
+      Attribute attribute = product.attribute(code);
       if (ignored(product, attribute)) {
         left =
             left.and(Findings.ignoring(code))
@@ -76,6 +81,13 @@ final class Values {
                                 + " does not apply to "
                                 + product.type()
                                 + " products, and was ignored for them."));
+      } else if (product.wanted().exported() && !product.inSet(code)) {
+        left =
+            left.and(
+                Findings.warning(
+                    "The export has values of "
+                        + code
+                        + " for products whose attribute set lacks it. They were ignored, as Magento's own importer does."));
       } else if (applies(product, attribute, given.getValue())) {
         edit(
                 product,
@@ -93,6 +105,18 @@ final class Values {
         && !values.containsKey(ProductColumns.SALE_FROM)) {
       edits.add(new SaleStartEdit(start, ""));
     }
+    if (edits.stream()
+            .anyMatch(
+                edit ->
+                    edit instanceof ValueEdit value
+                        && value.code().equals("price")
+                        && value.after().equals("0"))
+        && !product.type().equals("bundle")) {
+      left =
+          left.and(
+              Findings.warning(
+                  "Some products get the price 0, so shoppers can have them for nothing. Check that this is meant."));
+    }
     return Findings.of(edits).and(left);
   }
 
@@ -106,6 +130,9 @@ final class Values {
     StoreSchema.View view = product.view();
     String held = attribute.canonical(product.held(code));
     if (view == null ? held.equals(value) : product.stored().in(view).holds(attribute, value)) {
+      return Optional.empty();
+    }
+    if (product.wanted().exported() && ExportSpelling.alters(attribute, held, value)) {
       return Optional.empty();
     }
     String own = view == null || product.stored().in(view).own().containsKey(code) ? held : "";

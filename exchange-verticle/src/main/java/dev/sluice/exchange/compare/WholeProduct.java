@@ -12,9 +12,9 @@ public final class WholeProduct {
   public static Findings compare(Comparison product, Surroundings known) {
     StoreSchema.View view = product.view();
     if (view != null) {
-      return Gallery.compare(product, known.files())
+      return Gallery.compare(product, known.files(), known.exact())
           .and(UrlKey.compare(product, known.urlOwners().getOrDefault(view.id(), Map.of())))
-          .and(Values.compare(product, known.options()))
+          .and(Values.compare(product, known.options(), known.exact()))
           .and(OptionTitles.compare(product, view))
           .and(SaleStart.compare(product, view));
     }
@@ -22,9 +22,9 @@ public final class WholeProduct {
         .and(Websites.compare(product))
         .and(StockSettings.compare(product))
         .and(product.wanted().lists().isEmpty() ? Findings.NONE : lists(product, known))
-        .and(Gallery.compare(product, known.files()))
+        .and(Gallery.compare(product, known.files(), known.exact()))
         .and(UrlKey.compare(product, known.urlOwners().getOrDefault(0, Map.of())))
-        .and(Values.compare(product, known.options()))
+        .and(Kin.checked(product, Values.compare(product, known.options(), known.exact()), known))
         .and(Categories.compare(product, known.categories()));
   }
 

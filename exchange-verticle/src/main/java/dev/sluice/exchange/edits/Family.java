@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.state.Variation;
@@ -62,7 +63,7 @@ public record Family(List<StoredProduct> variants, List<Axis> axes) {
       ProductReader reader, Collection<StoredProduct> products, StoreSchema.Catalog catalog) {
     return reader.withIds(
         products.stream().flatMap(product -> product.variation().variants().stream()).toList(),
-        codes(products, catalog));
+        Parts.of(codes(products, catalog)));
   }
 
   public String show() {

@@ -1,6 +1,7 @@
 package dev.sluice.exchange.edits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.exchange.state.Picture;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  */
 public record GalleryEdit(List<Picture> from, List<Picture> to, Set<String> roles, Set<String> lost)
     implements Edit {
+  private static final String ORDER = ProductColumns.IMAGES + " (order)";
 
   /** The files of the images that go. */
   public List<String> removed() {
@@ -51,7 +53,9 @@ public record GalleryEdit(List<Picture> from, List<Picture> to, Set<String> role
 
   private List<Change> differences() {
     return Stream.concat(
-            Stream.of(Change.of(ProductColumns.IMAGES, show(from), show(to))),
+            Stream.of(
+                Change.of(ProductColumns.IMAGES, show(from), show(to)),
+                Change.of(ORDER, order(from, to), order(to, from))),
             roles.stream()
                 .map(
                     role ->
@@ -91,6 +95,17 @@ public record GalleryEdit(List<Picture> from, List<Picture> to, Set<String> role
                     + (picture.label().isEmpty() ? "" : " \"" + picture.label() + "\"")
                     + (picture.hidden() ? " (hidden)" : ""))
         .sorted()
+        .collect(joining(", "));
+  }
+
+  /** The files that both galleries have, as the first shows them. */
+  private static String order(List<Picture> gallery, List<Picture> other) {
+    return gallery.stream()
+        .filter(
+            picture ->
+                picture.id() != 0 && other.stream().anyMatch(same -> same.id() == picture.id()))
+        .sorted(comparingInt(Picture::position).thenComparingInt(Picture::id))
+        .map(Picture::file)
         .collect(joining(", "));
   }
 

@@ -61,4 +61,13 @@ public record LevelEdit(String source, @Nullable Level from, @Nullable Level to,
   private static String status(@Nullable Level level) {
     return level == null ? "" : level.inStock() ? "1" : "0";
   }
+
+  /** Whether the source had none to sell, and now has. */
+  public boolean restocks() {
+    return to != null
+        && to.inStock()
+        && (from == null
+            || !from.inStock()
+            || (from.quantity().signum() <= 0 && to.quantity().signum() > 0));
+  }
 }

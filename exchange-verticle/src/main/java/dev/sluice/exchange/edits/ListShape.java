@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -54,14 +56,14 @@ public record ListShape(
               "file_extension",
               "image_size_x",
               "image_size_y"),
-          Map.of("is_require", true),
+          Map.of("is_require", false),
           new ListShape("title", "sort_order", List.of("price", "price_type", "sku"), FREE, null));
   private static final ListShape BUNDLE =
       new ListShape(
           "title",
           "position",
           List.of("type", "required"),
-          Map.of("required", true),
+          Map.of("type", "select", "required", true),
           new ListShape(
               "sku",
               "position",
@@ -74,9 +76,9 @@ public record ListShape(
                   "price",
                   0,
                   "price_type",
-                  0,
+                  1,
                   "can_change_quantity",
-                  0),
+                  1),
               null));
   private static final ListShape DOWNLOADS =
       new ListShape(
@@ -101,6 +103,7 @@ public record ListShape(
           List.of("sample_type", "sample_url", "sample_file"),
           Map.of(),
           null);
+  private static final Pattern EXTENSION = Pattern.compile("[a-z0-9]+");
   private static final Pattern FILE = Pattern.compile("_file=.*?(?= \\w+=)");
 
   public static ListShape of(ProductList list) {
@@ -159,10 +162,9 @@ public record ListShape(
         named.addAll(own.fields().keySet());
         givenChildren.addAll(own.children());
       }
-      // The store leaves out some fields that are 0.
       String values =
           named.stream()
-              .map(field -> field + "=" + StringUtils.defaultIfEmpty(entry.text(field), "0"))
+              .map(field -> field + "=" + canonical(field, entry.text(field)))
               .collect(joining(" "));
       String inner = children == null ? "" : children.show(entry.children(), givenChildren);
       texts.add(
@@ -172,6 +174,20 @@ public record ListShape(
     }
     Collections.sort(texts);
     return String.join(", ", texts);
+  }
+
+  /** The store leaves out some fields that are 0, and a save rewrites a list of file extensions. */
+  public static String canonical(String field, String text) {
+    return StringUtils.defaultIfEmpty(
+        field.equals("file_extension")
+            ? EXTENSION
+                .matcher(text.toLowerCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .collect(joining(", "))
+            : text,
+        "0");
   }
 
   /**

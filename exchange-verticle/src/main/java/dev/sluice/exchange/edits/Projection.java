@@ -28,7 +28,7 @@ public final class Projection {
             edit ->
                 lists.put(
                     edit.list(),
-                    edit.list() == ProductList.OPTIONS
+                    edit.list() == ProductList.OPTIONS || edit.list() == ProductList.BUNDLE
                         ? numbered(edit.to(), "option_id", "")
                         : edit.to()));
     Optional<List<Picture>> gallery =

@@ -141,8 +141,7 @@ public final class UndoItem {
 
   /** Takes the images that an undo can have. */
   public UndoItem gallery(List<Picture> pictures) {
-    // Marks it as an undo's, so that a store view's images do not join the default gallery.
-    earlier();
+    literal();
     ArrayNode images = json().putArray("images");
     ObjectNode roles = json().putObject("roles");
     ProductColumns.ROLES.forEach(role -> roles.put(role, ""));
@@ -153,6 +152,14 @@ public final class UndoItem {
       picture.roles().forEach(role -> roles.put(role, picture.file()));
     }
     return this;
+  }
+
+  /**
+   * Marks it as an undo's: a store view's images do not join the default gallery, and a role's
+   * label leaves its image's alone.
+   */
+  void literal() {
+    earlier();
   }
 
   private ObjectNode earlier() {

@@ -44,6 +44,9 @@ public record ValueEdit(
       return List.of(change);
     }
     undo.value(code(), before);
+    if (ProductColumns.ROLE_LABELS.containsValue(code())) {
+      undo.literal();
+    }
     if (sale != null && sale.undated()) {
       // A save gives a new special price a start date, which has to go with it again.
       undo.was("undated");

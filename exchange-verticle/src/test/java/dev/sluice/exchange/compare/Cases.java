@@ -111,7 +111,15 @@ final class Cases {
             .findFirst()
             .orElse(null);
     return new Comparison(
-        item, stored, view, replace, List.of(new Comparison.Row(2, item)), marks, CATALOG, SITES);
+        item,
+        stored,
+        view,
+        replace,
+        List.of(new Comparison.Row(2, item)),
+        marks,
+        CATALOG,
+        SITES,
+        StoreSchema.StockDefaults.FACTORY);
   }
 
   /**
@@ -159,7 +167,9 @@ final class Cases {
           public String spell(int id) {
             return CATEGORIES.get(id);
           }
-        });
+        },
+        Map.of(),
+        true);
   }
 
   /** The changes as "field: from > to", or the fault. */

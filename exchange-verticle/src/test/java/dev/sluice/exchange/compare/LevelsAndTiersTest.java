@@ -40,7 +40,8 @@ class LevelsAndTiersTest {
             Levels.compare(
                 rows(rows, StockItem.class),
                 Map.of("default", new Level("default", BigDecimal.valueOf(5), true)),
-                deletes)),
+                deletes,
+                false)),
         wanted);
   }
 

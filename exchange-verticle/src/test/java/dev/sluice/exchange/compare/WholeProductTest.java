@@ -100,7 +100,8 @@ class WholeProductTest {
     name:'Tom & Jerry'              | url_key: - > tom-jerry
     name:'椅子'                      | url_key: - > a
     name:'N',url_key:'Taken'        | is the URL key of B
-    name:'N',url_key:'椅子'          | has no Latin letters
+    name:'N',url_key:'椅子'          | url_key: - > yi-zi
+    name:'N',url_key:'★'            | letters
     """)
   void aNewProductGetsAFreeUrlKey(String values, String wanted) {
     assertThat(
@@ -214,7 +215,7 @@ class WholeProductTest {
        | Wrap   |              | Blue |         | false | custom_options: Wrap: [Red] > Wrap: [Blue, Red]
        | Wrap   |              | Blue |         | true  | custom_options: Wrap: [Red] > Wrap: [Blue]
     de | Papier | type:'radio' | Rot  | price:2 | false | custom_options: Wrap: [Red] > Papier: [Rot]
-    fr | Papier | type:'radio' | Red  |         | false | custom_options: Papier: [Red] > Papier: [Red]
+    fr | Papier | type:'radio' | Red  |         | false |
     de | Papier | type:'field' | Rot  |         | false | !has type field, where "Wrap" has radio
     de | Papier |              | Rot  | price:3 | false | !can change only titles
     """)
