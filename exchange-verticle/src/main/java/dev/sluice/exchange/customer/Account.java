@@ -67,7 +67,7 @@ final class Account {
     for (Rows<CustomerItem> unit : units) {
       List<JsonNode> accounts = found.getOrDefault(unit.unit().key(), List.of());
       unit.open().stream()
-          .filter(row -> row.item().website() == null && accounts.size() > 1)
+          .filter(row -> named(row.item(), accounts).isEmpty() && accounts.size() > 1)
           .forEach(
               row ->
                   unit.fail(
@@ -123,7 +123,7 @@ final class Account {
 
   /** The row's own, or else that of the one account, of the row's store view, or the first. */
   private static int website(CustomerItem item, List<JsonNode> accounts, StoreSchema.Sites sites) {
-    return Optional.ofNullable(item.website())
+    return named(item, accounts)
         .or(() -> accounts.stream().findFirst().map(account -> account.path("website_id").asInt()))
         .or(
             () ->
@@ -133,6 +133,19 @@ final class Account {
                     .findFirst()
                     .map(StoreSchema.View::websiteId))
         .orElse(sites.websites().get(0).id());
+  }
+
+  /**
+   * Nobody could log in to a new account on the admin's website, so that counts only for one that
+   * is there.
+   */
+  private static Optional<Integer> named(CustomerItem item, List<JsonNode> accounts) {
+    return Optional.ofNullable(item.website())
+        .filter(
+            website ->
+                website != CustomerItem.ADMIN_WEBSITE
+                    || accounts.stream()
+                        .anyMatch(account -> account.path("website_id").asInt() == website));
   }
 
   private static Map<String, List<JsonNode>> byEmail(StoreSession store, List<String> emails) {

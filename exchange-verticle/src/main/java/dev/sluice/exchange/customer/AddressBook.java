@@ -61,6 +61,7 @@ final class AddressBook {
   private final Batch batch;
   private final StoreSession store;
   private final Account account;
+  private final boolean besideCustomer;
   private final EntityValues values;
 
   /** The addresses that rows have turned out to be. */
@@ -68,7 +69,12 @@ final class AddressBook {
 
   private int current;
 
-  AddressBook(Batch batch, StoreSession store, Account account) {
+  /**
+   * With {@code besideCustomer} the rows are those of a file of both, and their customer has been
+   * seen to.
+   */
+  AddressBook(Batch batch, StoreSession store, Account account, boolean besideCustomer) {
+    this.besideCustomer = besideCustomer;
     this.batch = batch;
     this.store = store;
     this.account = account;
@@ -78,7 +84,7 @@ final class AddressBook {
   void run() {
     Behaviour behaviour = batch.options().behaviour();
     CallJob<CustomerItem> all = new CallJob<>(batch, account.unit, account.rows);
-    if (!account.exists() && behaviour != Behaviour.DELETE) {
+    if (!account.exists() && !besideCustomer && behaviour != Behaviour.DELETE) {
       if (all.admitted(false)) {
         all.fail(
             new RowFault(
@@ -89,15 +95,19 @@ final class AddressBook {
       }
       return;
     }
-    for (Rows.Row<CustomerItem> row : account.rows) {
+    List<Rows.Row<CustomerItem>> rows =
+        account.rows.stream()
+            .filter(row -> !besideCustomer || !row.item().address().isEmpty())
+            .toList();
+    for (Rows.Row<CustomerItem> row : rows) {
       CallJob<CustomerItem> one = new CallJob<>(batch, account.unit, List.of(row));
       Set<Integer> before = ids();
       current = find(row.item());
       if (behaviour == Behaviour.DELETE) {
         one.run(() -> remove(id -> id == current), account::reread);
-      } else if (one.admitted(current != 0)) {
+      } else if (besideCustomer || one.admitted(current != 0)) {
         one.run(
-            () -> put(row.item().values()),
+            () -> put(wanted(row.item())),
             () -> {
               account.reread();
               if (current == 0) {
@@ -107,21 +117,25 @@ final class AddressBook {
       }
       claimed.add(current);
     }
-    if (behaviour == Behaviour.REPLACE && account.unit.whole()) {
+    if (behaviour == Behaviour.REPLACE && account.unit.whole() && !rows.isEmpty()) {
       all.run(() -> remove(id -> !claimed.contains(id)), account::reread);
     }
+  }
+
+  private Map<String, String> wanted(CustomerItem item) {
+    return besideCustomer ? item.address() : item.values();
   }
 
   /** The same place and name, or the id, or the same place if no other row has it. 0 for none. */
   private int find(CustomerItem item) {
     BiPredicate<JsonNode, String> agrees =
         (address, field) ->
-            !item.values().containsKey(field)
-                || Names.fold(item.values().get(field))
+            !wanted(item).containsKey(field)
+                || Names.fold(wanted(item).getOrDefault(field, ""))
                     .equals(Names.fold(held(address).getOrDefault(field, "")));
     Predicate<JsonNode> place =
         address ->
-            item.values().containsKey("street")
+            wanted(item).containsKey("street")
                 && PLACE.stream().allMatch(field -> agrees.test(address, field));
     Predicate<JsonNode> person =
         address ->
@@ -135,11 +149,22 @@ final class AddressBook {
                 .anyMatch(
                     other ->
                         !other.equals(item)
-                            && held(address).entrySet().containsAll(other.values().entrySet()));
+                            && !wanted(other).isEmpty()
+                            && held(address).entrySet().containsAll(wanted(other).entrySet()));
+    Predicate<JsonNode> sameId = address -> Objects.equals(item.addressId(), id(address));
+    // Rows with ids of their own are addresses of their own, however alike.
+    boolean mayRepeat =
+        item.addressId() == null
+            || account.rows.stream()
+                    .filter(row -> Objects.equals(row.item().addressId(), item.addressId()))
+                    .count()
+                > 1;
     return Stream.of(
+            place.and(person).and(free).and(sameId),
+            place.and(person).and(free).and(spokenFor.negate()),
             place.and(person).and(free),
-            place.and(person),
-            free.and(address -> Objects.equals(item.addressId(), id(address))),
+            place.and(person).and(address -> mayRepeat),
+            free.and(sameId),
             place.and(free).and(spokenFor.negate()))
         .flatMap(test -> addresses().filter(test).limit(1))
         .findFirst()
@@ -160,7 +185,17 @@ final class AddressBook {
       Stream.of("firstname", "lastname")
           .forEach(name -> address.set(name, account.stored().path(name)));
     }
-    List<Change> changes = values.apply(held, wanted, address);
+    List<Change> changes =
+        values.apply(held, wanted, address).stream()
+            .map(
+                change ->
+                    besideCustomer
+                        ? Change.of(
+                            CustomerItem.ADDRESS_PREFIX + change.field(),
+                            change.before(),
+                            change.after())
+                        : change)
+            .toList();
     if (wanted.containsKey("region")) {
       int region = Integer.parseInt(wanted.getOrDefault("region_id", "0"));
       address
@@ -169,7 +204,8 @@ final class AddressBook {
           .put("region", wanted.get("region"))
           .put("region_id", region);
     }
-    ObjectNode customer = account.copy().remove(DEFAULTS).set("addresses", book);
+    ObjectNode customer =
+        (account.exists() ? account.copy() : Wire.object()).remove(DEFAULTS).set("addresses", book);
     DEFAULTS.stream()
         .filter(role -> address.path(role).asBoolean())
         .forEach(

@@ -17,6 +17,6 @@ public final class AddressWriter implements ItemWriter {
     Account.forEach(
         Account.read(batch, store, outcomes),
         store,
-        account -> new AddressBook(batch, store, account).run());
+        account -> new AddressBook(batch, store, account, false).run());
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Writes customers. */
 public final class CustomerWriter implements ItemWriter {
@@ -42,6 +43,11 @@ public final class CustomerWriter implements ItemWriter {
 
   @Override
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
+    write(batch, store, outcomes, account -> {});
+  }
+
+  /** {@code then} gets each account whose rows have come through, unless they delete it. */
+  static void write(Batch batch, StoreSession store, Outcomes outcomes, Consumer<Account> then) {
     EntityValues values = new EntityValues(store.schema().customers().attributes(), OWN_FIELDS);
     NewCustomers fresh = new NewCustomers(batch, store, values);
     Map<Rows<CustomerItem>, List<Account>> accounts = Account.read(batch, store, outcomes);
@@ -64,9 +70,11 @@ public final class CustomerWriter implements ItemWriter {
                 account::reread);
           } else if (rows.admitted(account.existed)) {
             Map<String, String> wanted = rows.merged(CustomerItem::values);
-            rows.run(
+            if (rows.run(
                 () -> account.exists() ? update(account, values, wanted) : fresh.create(account),
-                account::reread);
+                account::reread)) {
+              then.accept(account);
+            }
           }
         });
   }
@@ -76,6 +84,7 @@ public final class CustomerWriter implements ItemWriter {
     ObjectNode customer = account.copy();
     Map<String, String> held = Fields.values(account.stored());
     held.remove("gender", "0");
+    held.putIfAbsent("disable_auto_group_change", "0");
     return CallWay.Write.of(
         values.apply(
             held,

@@ -6,6 +6,7 @@ import dev.sluice.exchange.module.ModuleRoutes;
 import dev.sluice.exchange.module.ModuleWrites;
 import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rows.EntityValues;
+import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.CallJob;
 import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.exchange.ways.CommerceImport;
@@ -21,11 +22,13 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
+import dev.sluice.shared.schema.StoreSchema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -92,14 +95,19 @@ final class NewCustomers {
               results.get(i).reason(), "It answered that it saved the customer."));
     }
     Account.rereadAll(store, absent);
-    absent.stream().filter(Account::exists).forEach(account -> account.unit.took(Way.ENGINE));
+    for (Account account : absent.stream().filter(Account::exists).toList()) {
+      account.unit.took(Way.ENGINE);
+      if (!keepsAll()) {
+        warnOfLosses(account);
+      }
+    }
   }
 
   /** A deadlock takes back the whole call. */
   private List<ModuleWrites.Result> byModule(List<Planned> planned) {
     for (int attempt = 1; ; attempt++) {
       List<ModuleWrites.Result> results =
-          new ModuleWrites(store, "customers", Wire.object()).send(planned, Planned::customer);
+          new ModuleWrites(store, "customers", Wire.object()).send(planned, this::forModule);
       if (attempt == PassingFault.ATTEMPTS
           || results.stream()
               .noneMatch(
@@ -108,6 +116,35 @@ final class NewCustomers {
         return results;
       }
       Threads.pause(Threads.backoff(attempt));
+    }
+  }
+
+  /** With what no route of Magento's takes. */
+  private ObjectNode forModule(Planned planned) {
+    ObjectNode customer = planned.customer().deepCopy();
+    for (Rows.Row<CustomerItem> row :
+        keepsAll() ? planned.account().rows : List.<Rows.Row<CustomerItem>>of()) {
+      row.item().initial().forEach(customer::put);
+      Optional.ofNullable(row.item().secret())
+          .ifPresent(hash -> customer.put("password_hash", hash));
+    }
+    return customer;
+  }
+
+  private boolean keepsAll() {
+    return ModuleRoutes.of(store)
+        .filter(module -> module.version() >= StoreSchema.Module.COMPLETE)
+        .isPresent();
+  }
+
+  private static void warnOfLosses(Account account) {
+    if (account.rows.stream().anyMatch(row -> row.item().secret() != null)) {
+      account.unit.warn(
+          "Some new customers did not get their password_hash, which only Sluice's Magento module, from version 3, can write. They set a password by \"Forgot Your Password\".");
+    }
+    if (account.rows.stream().anyMatch(row -> row.item().initial().containsKey("created_at"))) {
+      account.unit.warn(
+          "Some new customers did not get their created_at, which only Sluice's Magento module, from version 3, can write.");
     }
   }
 
@@ -121,6 +158,9 @@ final class NewCustomers {
               ? "was not created by the store's importer: "
                   + declined.getOrDefault(account, "It gave no reason.")
               : "is a new customer, and the store would send a welcome e-mail. To allow that, set SLUICE_STORE_WELCOME_EMAILS=true, or welcomeEmails in the store's settings. Sluice's Magento module creates customers with none.");
+    }
+    if (!(keepsAll() && batch.checkOnly())) {
+      warnOfLosses(account);
     }
     return CallWay.Write.of(
         planned.changes(),
@@ -152,6 +192,13 @@ final class NewCustomers {
   private Planned plan(Account account) {
     Map<String, String> wanted =
         new CallJob<>(batch, account.unit, account.rows).merged(CustomerItem::values);
+    // A new customer has this anyway, and an older module does not take the field.
+    wanted.remove("disable_auto_group_change", "0");
+    if (account.rows.stream()
+        .anyMatch(row -> Objects.equals(row.item().website(), CustomerItem.ADMIN_WEBSITE))) {
+      account.unit.warn(
+          "New customers of the _website admin, where nobody can log in, were put on the website of their _store, or else on the first.");
+    }
     Stream.of("firstname", "lastname")
         .filter(name -> wanted.getOrDefault(name, "").isEmpty())
         .forEach(
