@@ -58,9 +58,12 @@ final class CarriedStock {
             (field, value) -> {
               // A setting that follows the configuration reads as the configuration, not as what is
               // stored.
-              String follows = ProductColumns.STOCK_SWITCHES.get(field);
-              if ((FIELDS.contains(field) || (follows != null && !stock.says(follows)))
-                  && !ProductBody.stockItem(body).has(field)) {
+              // A quantity step reads as 0 while steps are off.
+              boolean own =
+                  ProductColumns.STOCK_SWITCHES.containsKey(field)
+                      && !stock.follows(field)
+                      && (!field.equals("qty_increments") || stock.says("enable_qty_increments"));
+              if ((FIELDS.contains(field) || own) && !ProductBody.stockItem(body).has(field)) {
                 ProductBody.putStock(ProductBody.stockItem(body), field, value);
               }
             });

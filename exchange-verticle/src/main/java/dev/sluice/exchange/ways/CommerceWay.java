@@ -23,7 +23,8 @@ final class CommerceWay implements Way<StoredProduct, ProductPlan> {
 
   @Override
   public boolean carries(ProductPlan plan) {
-    return ImporterRow.of(plan).isPresent() && CommerceImport.of(store).isPresent();
+    return ImporterRow.of(plan, store.schema().products()).isPresent()
+        && CommerceImport.of(store).isPresent();
   }
 
   @Override
@@ -39,7 +40,10 @@ final class CommerceWay implements Way<StoredProduct, ProductPlan> {
                 route ->
                     route.add(
                         "catalog_product",
-                        plans.stream().flatMap(plan -> ImporterRow.of(plan).stream()).toList()));
+                        plans.stream()
+                            .flatMap(
+                                plan -> ImporterRow.of(plan, store.schema().products()).stream())
+                            .toList()));
     // The route cannot be asked whether it still runs, and a second write could make each product
     // twice.
     return plans.stream()

@@ -1,5 +1,6 @@
 package dev.sluice.exchange.ways;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.exchange.edits.Edit;
@@ -11,6 +12,7 @@ import dev.sluice.exchange.edits.TypeEdit;
 import dev.sluice.exchange.edits.ValueEdit;
 import dev.sluice.exchange.edits.WebsitesEdit;
 import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.schema.StoreSchema;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,14 +26,14 @@ final class ImporterRow {
    * Empty unless the product is a plain one: simple or virtual, with no images, lists, categories
    * or stock settings.
    */
-  static Optional<Map<String, String>> of(ProductPlan plan) {
+  static Optional<Map<String, String>> of(ProductPlan plan, StoreSchema.Catalog catalog) {
     if (!plan.has(NewProduct.class) || !plan.edits().stream().allMatch(ImporterRow::plain)) {
       return Optional.empty();
     }
     Map<String, String> row = new LinkedHashMap<>();
     row.put("sku", plan.sku());
     // What a save gives a product by itself, where the importer would not.
-    row.put("visibility", "Catalog, Search");
+    row.put("visibility", requireNonNull(catalog.attributes().get("visibility")).display("4"));
     plan.changes().forEach(change -> row.put(change.field(), requireNonNullElse(change.to(), "")));
     row.put(
         ProductColumns.of("status"),

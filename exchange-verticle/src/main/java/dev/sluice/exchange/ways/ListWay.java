@@ -200,22 +200,23 @@ final class ListWay implements Way<StoredProduct, ProductPlan> {
                   .put("is_in_stock", item.json().path("status").asInt() == 1)
                   .set("qty", item.json().path("quantity"));
           try {
-            // The store finds the stock item by the SKU, whatever id the path gives.
-            store.call(
-                new StoreCall(
-                    "PUT",
-                    StoreCall.ALL,
-                    "V1/products/"
-                        + StoreCall.encode(item.json().path("sku").asText())
-                        + "/stockItems/1",
-                    Map.of(),
-                    Wire.object().set("stockItem", stock),
-                    StoreCall.Effect.REPEATABLE));
+            store.call(stockItemCall(item.json().path("sku").asText(), stock));
           } catch (Refusal refusal) {
             refuse.accept(item, refusal);
           }
           return item;
         });
+  }
+
+  /** The store finds the stock item by the SKU, whatever id the path gives. */
+  static StoreCall stockItemCall(String sku, ObjectNode fields) {
+    return new StoreCall(
+        "PUT",
+        StoreCall.ALL,
+        "V1/products/" + StoreCall.encode(sku) + "/stockItems/1",
+        Map.of(),
+        Wire.object().set("stockItem", fields),
+        StoreCall.Effect.REPEATABLE);
   }
 
   private static List<Item> tiers(List<ProductPlan> plans, BiPredicate<Integer, TierEdit> test) {

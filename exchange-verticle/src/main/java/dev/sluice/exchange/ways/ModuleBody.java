@@ -29,7 +29,7 @@ final class ModuleBody {
         body.withArrayProperty("tiers")
             .add(ListItems.tier(tier.tier()).put("delete", tier.to() == null));
       } else if (edit instanceof TitlesEdit titles) {
-        ObjectNode byKey = body.putObject("option_titles");
+        ObjectNode byKey = body.withObjectProperty("option_titles");
         titles.from().keySet().forEach(byKey::putNull);
         titles.to().forEach(byKey::put);
       }

@@ -22,8 +22,8 @@ public final class ProductWays {
   public static List<Way<StoredProduct, ProductPlan>> forLists(
       StoreSession store, Consumer<String> warn) {
     return ModuleRoutes.complete(store).isPresent()
-        ? List.of(new ModuleWay(store, warn), new ListWay(store))
-        : List.of(new ListWay(store));
+        ? List.of(new ModuleWay(store, warn), new Upkeep(new ListWay(store), store, warn))
+        : List.of(new Upkeep(new ListWay(store), store, warn));
   }
 
   /** For any plan. {@code mayQueue} tells those that may go through the store's queue. */
@@ -31,16 +31,16 @@ public final class ProductWays {
       StoreSession store, Consumer<String> warn, Predicate<ProductPlan> mayQueue) {
     List<Way<StoredProduct, ProductPlan>> ways = new ArrayList<>(forLists(store, warn));
     if (ModuleRoutes.older(store).isPresent()) {
-      ways.add(new OlderModuleWay(store));
+      ways.add(new Upkeep(new OlderModuleWay(store), store, warn));
     }
     if (store.channel().allowsModule() && ModuleRoutes.complete(store).isEmpty()) {
       ways.add(new CommerceWay(store));
     }
     if (store.channel() != ImportOptions.Way.REST) {
-      ways.add(new SaveWay(store, Way.BULK, mayQueue));
+      ways.add(new Upkeep(new SaveWay(store, Way.BULK, mayQueue), store, warn));
     }
     if (store.channel() != ImportOptions.Way.BULK) {
-      ways.add(new SaveWay(store, Way.REST, plan -> false));
+      ways.add(new Upkeep(new SaveWay(store, Way.REST, plan -> false), store, warn));
     }
     return ways;
   }

@@ -7,6 +7,7 @@ import dev.sluice.exchange.edits.Deletion;
 import dev.sluice.exchange.edits.NewProduct;
 import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.TitlesEdit;
+import dev.sluice.exchange.edits.ValueEdit;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Wire;
@@ -106,8 +107,18 @@ final class SaveWay implements Way<StoredProduct, ProductPlan> {
           return StoreCall.post(ROUTE, Wire.object().set("product", product), StoreCall.Effect.ONCE)
               .in(view == null ? StoreCall.ALL : view.code());
         },
-        mayQueue.test(plan) ? ROUTE : null,
+        mayQueue.test(plan) && !spoiltByQueue(plan) ? ROUTE : null,
         Map.of());
+  }
+
+  /**
+   * A queued save makes no redirect from an old address, and in a store view it copies the images'
+   * roles there.
+   */
+  private static boolean spoiltByQueue(ProductPlan plan) {
+    return plan.stored().exists()
+        && (plan.all(ValueEdit.class).stream().anyMatch(edit -> edit.code().equals("url_key"))
+            || (plan.view() != null && !plan.stored().gallery().isEmpty()));
   }
 
   private static Answer<StoredProduct> answer(ProductPlan plan, StoreSession.SaveResult result) {
@@ -119,11 +130,9 @@ final class SaveWay implements Way<StoredProduct, ProductPlan> {
     // A consumer remembers a product that it deleted, and refuses to make it again with options,
     // links or downloads.
     Answer.Retry retry =
-        refusal.reason().contains("URL key")
-            ? Answer.Retry.REPLANNED
-            : result.queued() && plan.has(NewProduct.class)
-                ? Answer.Retry.ELSEWHERE
-                : Answer.Retry.AT_LEAST_ONCE;
+        result.queued() && plan.has(NewProduct.class)
+            ? Answer.Retry.ELSEWHERE
+            : Answer.Retry.AT_LEAST_ONCE;
     return new Answer.Refused<>(way, refusal, retry, SaveBody.promised(plan), "");
   }
 }
