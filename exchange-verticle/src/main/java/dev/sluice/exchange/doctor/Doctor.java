@@ -78,6 +78,7 @@ public final class Doctor {
       check("Sluice module", this::module);
       check("version", this::version);
       check("inventory modules", this::inventory);
+      check("indexers", name -> findings.addAll(new IndexCheck(client::call, schema).examine()));
       check("queue consumer", this::consumer);
       check("input limits", this::limits);
     }
