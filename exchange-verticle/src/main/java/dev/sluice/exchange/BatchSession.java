@@ -9,6 +9,7 @@ import dev.sluice.exchange.bulk.Saves;
 import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.images.MediaCache;
 import dev.sluice.exchange.module.ModuleRoutes;
+import dev.sluice.exchange.state.MediaNames;
 import dev.sluice.exchange.ways.CommerceImport;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.KeptImage;
@@ -27,15 +28,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a writer its way to the store. Nothing is written before the ledger knows of it. */
 final class BatchSession implements StoreSession {
   private static final Pattern LIST_ROUTE =
       Pattern.compile(
           "V1/(products/(base-prices|special-price|tier-prices|cost)|inventory/source-items|sluice/lists/write)(-delete)?");
+
+  private static final String NO_IMAGE = "/s/l/sluice-no-such-image.jpg";
 
   private final Batch batch;
   private final StoreClient client;
@@ -125,7 +130,16 @@ final class BatchSession implements StoreSession {
 
   @Override
   public Media media(String name) {
-    return media.fetch(batch, name);
+    return media.fetch(batch, name, Optional::empty);
+  }
+
+  /**
+   * A shop that moves brings its media folder along, where Magento's own importer finds images too.
+   */
+  @Override
+  public Media image(String name) {
+    return media.fetch(
+        batch, name, () -> MediaNames.filed(name) ? storedImage(name) : Optional.empty());
   }
 
   @Override
@@ -147,8 +161,29 @@ final class BatchSession implements StoreSession {
     return image.isPresent();
   }
 
+  /** For a file that it lacks, a store may answer with its placeholder. */
   private Optional<byte[]> storedImage(String file) {
-    return client.download("/media/catalog/product" + file, "image/");
+    Function<String, Optional<byte[]>> download =
+        path -> client.download("/media/catalog/product" + path, "image/");
+    return download
+        .apply(file)
+        .filter(
+            bytes ->
+                !Digests.of(bytes)
+                    .equals(
+                        shared(Placeholder.class, Placeholder::new)
+                            .hash(() -> download.apply(NO_IMAGE))));
+  }
+
+  private static final class Placeholder {
+    private @Nullable String hash;
+
+    synchronized String hash(Supplier<Optional<byte[]>> download) {
+      if (hash == null) {
+        hash = download.get().map(Digests::of).orElse("");
+      }
+      return hash;
+    }
   }
 
   @Override
@@ -162,6 +197,11 @@ final class BatchSession implements StoreSession {
   @Override
   public Siblings siblings(Set<String> units) {
     return client.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units));
+  }
+
+  @Override
+  public Siblings siblingsToCome(Set<String> units) {
+    return client.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units, true));
   }
 
   @Override

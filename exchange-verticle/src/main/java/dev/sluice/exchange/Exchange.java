@@ -11,6 +11,7 @@ import dev.sluice.exchange.export.Export;
 import dev.sluice.exchange.images.MediaCache;
 import dev.sluice.exchange.rehearsal.Conflicts;
 import dev.sluice.exchange.rehearsal.Rewind;
+import dev.sluice.exchange.sale.Explainer;
 import dev.sluice.exchange.schema.SchemaReader;
 import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
@@ -28,6 +29,7 @@ import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.stores.Diagnosis;
+import dev.sluice.shared.stores.Explanation;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
 import java.time.Duration;
@@ -72,6 +74,19 @@ final class Exchange {
 
   Diagnosis examine(String store) {
     return new Doctor(StoreClient.direct(requireNonNull(connections.get(store)), bus)).examine();
+  }
+
+  Explanation.Found explain(Explanation.Wanted wanted) {
+    try {
+      return new Explanation.Found(
+          new Explainer(
+                  new DirectSession(
+                      StoreClient.direct(requireNonNull(connections.get(wanted.store())), bus)))
+              .explain(wanted.sku())
+              .orElse(null));
+    } catch (Refusal refusal) {
+      throw unreadable(refusal);
+    }
   }
 
   ExportPage export(ExportWanted wanted) {

@@ -37,6 +37,7 @@ public final class ExchangeVerticle extends VerticleBase {
     bus.serve(Channels.DESCRIBE, exchange::describe);
     bus.serve(Channels.APPLY, exchange::apply);
     bus.serve(Channels.EXAMINE, exchange::examine);
+    bus.serve(Channels.EXPLAIN, exchange::explain);
     bus.serve(Channels.EXPORT, exchange::export);
     // More batches than calls, so that the store is not idle while a batch is compared or recorded.
     bus.presence()

@@ -1,6 +1,7 @@
 package dev.sluice.exchange.attribute;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -25,8 +26,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.Strings;
@@ -100,7 +103,9 @@ final class AttributeJob {
                       row.item().options(),
                       fields.getOrDefault(INPUT, stored.path(INPUT).asText())),
               this::reread);
-      if (options && !stored.isMissingNode()) {
+      if (options
+          && one.run(() -> labels(row.item().labels()), this::reread)
+          && !stored.isMissingNode()) {
         one.run(() -> sets.join(code, row.item().sets(), row.item().group()), sets::forget);
       }
     }
@@ -131,8 +136,7 @@ final class AttributeJob {
       body.put("default_frontend_label", code).put("scope", "global").put("is_required", false);
       changes.add(Change.of("attribute_code", "", code));
     } else {
-      // What a save leaves out, the store sets to its defaults.
-      body.setAll(stored.<ObjectNode>deepCopy().remove(List.of("options", "extension_attributes")));
+      body.setAll(whole());
     }
     wanted.forEach(
         (field, value) -> {
@@ -158,6 +162,40 @@ final class AttributeJob {
                 "New attributes were made. Restart the store's queue consumers before products get values for them, since a running one does not see them.");
           }
         });
+  }
+
+  /** What a save leaves out, the store sets to its defaults. */
+  private ObjectNode whole() {
+    return stored.isMissingNode()
+        ? Wire.object()
+        : stored.<ObjectNode>deepCopy().remove(List.of("options", "extension_attributes"));
+  }
+
+  /** An empty label lets the store view follow the default. */
+  private Optional<CallWay.Write> labels(Map<Integer, String> wanted) {
+    Map<Integer, String> labels = new TreeMap<>();
+    stored
+        .path("frontend_labels")
+        .forEach(label -> labels.put(label.path("store_id").asInt(), label.path("label").asText()));
+    List<Change> changes =
+        store.schema().sites().views().stream()
+            .filter(view -> wanted.containsKey(view.id()))
+            .map(
+                view ->
+                    Change.of(
+                            "frontend_label",
+                            labels.getOrDefault(view.id(), ""),
+                            wanted.getOrDefault(view.id(), ""))
+                        .in(view.code()))
+            .filter(change -> !Objects.equals(change.from(), change.to()))
+            .toList();
+    labels.putAll(wanted);
+    ObjectNode body = whole();
+    ArrayNode list = body.putArray("frontend_labels");
+    labels.forEach((view, label) -> list.addObject().put("store_id", view).put("label", label));
+    return CallWay.Write.of(
+        changes,
+        () -> store.call(StoreCall.put(ROUTE + "/" + code, Wire.object().set("attribute", body))));
   }
 
   private Optional<CallWay.Write> options(List<String> labels, String input) {

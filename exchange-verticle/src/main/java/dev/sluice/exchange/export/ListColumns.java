@@ -38,10 +38,12 @@ final class ListColumns {
           .toList();
 
   private final StoreSchema.Catalog catalog;
+  private final List<StoreSchema.View> views;
   private final Map<Integer, StoredProduct> variants;
 
   ListColumns(StoreReader store, List<StoredProduct> products) {
     catalog = store.schema().products();
+    views = store.schema().sites().views();
     variants = Family.variants(ProductReader.of(store), products, catalog);
   }
 
@@ -99,6 +101,7 @@ final class ListColumns {
                     .map(
                         link ->
                             pairs(option, "name:title", "type", "required")
+                                + viewTitles(product, option)
                                 + pairs(
                                     link,
                                     "sku",
@@ -139,12 +142,15 @@ final class ListColumns {
    * each, since a row gives them all.
    */
   static String titles(StoredProduct product, Map<String, String> titles) {
-    if (!product.list(ProductList.OPTIONS).stream()
+    if (product.list(ProductList.OPTIONS).stream()
         .flatMap(option -> Stream.concat(Stream.of(option), option.children().stream()))
-        .allMatch(entry -> titles.containsKey(ViewState.titleKey(entry)))) {
+        .noneMatch(entry -> titles.containsKey(ViewState.titleKey(ProductList.OPTIONS, entry)))) {
       return "";
     }
-    Function<Entry, String> title = entry -> titles.getOrDefault(ViewState.titleKey(entry), "");
+    Function<Entry, String> title =
+        entry ->
+            titles.getOrDefault(
+                ViewState.titleKey(ProductList.OPTIONS, entry), entry.text("title"));
     return entries(
         product,
         ProductList.OPTIONS,
@@ -155,6 +161,19 @@ final class ListColumns {
               : children(ProductList.OPTIONS, option)
                   .map(value -> own + pair("option_title", title.apply(value)));
         });
+  }
+
+  private String viewTitles(StoredProduct product, Entry option) {
+    return views.stream()
+        .flatMap(
+            view ->
+                Stream.ofNullable(
+                        product
+                            .in(view)
+                            .optionTitles()
+                            .get(ViewState.titleKey(ProductList.BUNDLE, option)))
+                    .map(title -> pair(ProductColumns.VIEW_TITLE + view.code(), title)))
+        .collect(joining());
   }
 
   private static void images(Map<String, String> row, List<Picture> gallery) {

@@ -118,7 +118,9 @@ final class ProductRows {
     ViewState state = product.in(view);
     Map<String, String> row =
         values(product, state.own(), attribute -> attribute.scope() != Attribute.Scope.GLOBAL);
-    row.put(ProductList.OPTIONS.column(), ListColumns.titles(product, state.optionTitles()));
+    row.put(
+        ProductList.OPTIONS.column(),
+        ListColumns.titles(product, state.titles(ProductList.OPTIONS)));
     row.values().removeIf(String::isEmpty);
     if (row.isEmpty()) {
       return Optional.empty();
@@ -163,14 +165,17 @@ final class ProductRows {
               .findFirst()
               .filter(option -> option.value().equals(id))
               .isPresent();
-      if (!leadsBack
-          || !label.equals(Names.trim(label))
-          || (attribute.multiple() && label.contains("|"))) {
+      if (!leadsBack || !label.equals(Names.trim(label))) {
         return "";
       }
       labels.add(label);
     }
-    return String.join("|", labels);
+    return attribute.multiple()
+            && labels.stream().anyMatch(label -> label.contains("|") || label.startsWith("\""))
+        ? labels.stream()
+            .map(label -> '"' + label.replace("\"", "\"\"") + '"')
+            .collect(joining("|"))
+        : String.join("|", labels);
   }
 
   private static void stock(Map<String, String> row, StoredProduct product) {

@@ -19,6 +19,7 @@ import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Retrieval;
 import dev.sluice.shared.text.Digests;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -28,7 +29,9 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +73,12 @@ public final class MediaCache {
     this.scratchDir = scratchDir;
   }
 
-  /** Throws an ImportFault that says why the file cannot be had. */
-  public StoreSession.Media fetch(Batch batch, String name) {
-    Fetched fetched = cached(batch, name);
+  /**
+   * Throws an ImportFault that says why the file cannot be had. {@code otherwise} is asked for one
+   * that is in no place of the import's.
+   */
+  public StoreSession.Media fetch(Batch batch, String name, Supplier<Optional<byte[]>> otherwise) {
+    Fetched fetched = cached(batch, name, otherwise);
     if (fetched.problem() != null) {
       throw new ImportFault(fetched.problem());
     }
@@ -82,7 +88,7 @@ public final class MediaCache {
         fetched.imageType(),
         () -> {
           try {
-            Fetched again = cached(batch, name);
+            Fetched again = cached(batch, name, otherwise);
             if (!again.sha256().equals(fetched.sha256())) {
               throw new PassingFault("The file " + name + " changed during the import.");
             }
@@ -97,12 +103,12 @@ public final class MediaCache {
         });
   }
 
-  private Fetched cached(Batch batch, String name) {
+  private Fetched cached(Batch batch, String name, Supplier<Optional<byte[]>> otherwise) {
     return requireNonNull(
-        cache.get(new Key(batch.ticket().ref(), name), key -> download(batch, name)));
+        cache.get(new Key(batch.ticket().ref(), name), key -> download(batch, name, otherwise)));
   }
 
-  private Fetched download(Batch batch, String name) {
+  private Fetched download(Batch batch, String name, Supplier<Optional<byte[]>> otherwise) {
     Path file = scratchDir.resolve(UUID.randomUUID() + ".media");
     String problem = null;
     for (MediaPlace place : MediaPlace.of(batch, name)) {
@@ -112,13 +118,21 @@ public final class MediaCache {
         problem = requireNonNullElse(problem, Causes.of(fault));
       }
     }
-    return new Fetched(file, "", 0, null, problem);
+    Fetched none = new Fetched(file, "", 0, null, problem);
+    return otherwise.get().map(bytes -> copy(new ByteArrayInputStream(bytes), file)).orElse(none);
   }
 
   private Fetched persist(ImportRef ref, MediaPlace place, Path file) {
     for (int attempt = 1; ; attempt++) {
       try {
-        return copy(ref, place, file);
+        return copy(
+            bus.streams()
+                .open(
+                    bus.leastBusy(Role.RETRIEVAL),
+                    Channels.RETRIEVE,
+                    inbox -> new Retrieval(ref, place.source(), place.entry(), inbox))
+                .orElseThrow(),
+            file);
       } catch (PassingFault fault) {
         if (attempt >= PassingFault.ATTEMPTS) {
           throw fault;
@@ -128,15 +142,9 @@ public final class MediaCache {
     }
   }
 
-  private Fetched copy(ImportRef ref, MediaPlace place, Path file) {
+  private static Fetched copy(InputStream bytes, Path file) {
     MessageDigest digest = Digests.sha256();
-    try (InputStream bytes =
-            bus.streams()
-                .open(
-                    bus.leastBusy(Role.RETRIEVAL),
-                    Channels.RETRIEVE,
-                    inbox -> new Retrieval(ref, place.source(), place.entry(), inbox))
-                .orElseThrow();
+    try (bytes;
         OutputStream out = new DigestOutputStream(Files.newOutputStream(file), digest)) {
       byte[] head = bytes.readNBytes(4);
       out.write(head);

@@ -63,6 +63,9 @@ public final class TierWriter implements ItemWriter {
 
     @Override
     protected void admit(StoredProduct product) {
+      rows.open().stream()
+          .filter(row -> row.item().tier() == null && behaviour != Behaviour.DELETE)
+          .forEach(row -> rows.skip(row, "The row gives no tier."));
       String sku = product.exists() ? product.sku() : rows.first().sku();
       rows.refuseLookalikes(sku, TierItem::sku);
       if (!product.exists()) {

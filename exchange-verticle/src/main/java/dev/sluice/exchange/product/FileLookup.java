@@ -1,12 +1,14 @@
 package dev.sluice.exchange.product;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.exchange.compare.Comparison;
 import dev.sluice.exchange.compare.Downloads;
 import dev.sluice.exchange.compare.FetchedFiles;
 import dev.sluice.exchange.compare.Gallery;
 import dev.sluice.exchange.compare.ImageMatch;
+import dev.sluice.exchange.state.MediaNames;
 import dev.sluice.exchange.state.Picture;
 import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.shared.applying.Batch;
@@ -45,6 +47,14 @@ record FileLookup(Batch batch, StoreSession store, ProductReader reader) {
     if (names.isEmpty()) {
       return FetchedFiles.NONE;
     }
+    // A shop that moves brings its media folder along, and the store looks for a download there.
+    Set<String> kept =
+        products.stream()
+            .filter(product -> product.wanted().exported())
+            .flatMap(product -> Downloads.files(product).stream())
+            .filter(MediaNames::filed)
+            .collect(toSet());
+    Set<String> pictures = products.stream().flatMap(FileLookup::images).collect(toSet());
     Map<String, StoreSession.Media> fetched = new ConcurrentHashMap<>();
     Map<String, String> problems = new ConcurrentHashMap<>();
     Threads.sideBySide(
@@ -52,9 +62,11 @@ record FileLookup(Batch batch, StoreSession store, ProductReader reader) {
         AT_ONCE,
         name -> {
           try {
-            fetched.put(name, store.media(name));
+            fetched.put(name, pictures.contains(name) ? store.image(name) : store.media(name));
           } catch (ImportFault fault) {
-            problems.put(name, Causes.of(fault));
+            if (!kept.contains(name)) {
+              problems.put(name, Causes.of(fault));
+            }
           }
           return name;
         });

@@ -2,11 +2,15 @@ package dev.sluice.exchange.product;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.sluice.exchange.compare.RoleLabels;
 import dev.sluice.exchange.compare.SaleStart;
 import dev.sluice.exchange.compare.UrlKey;
+import dev.sluice.exchange.compare.ZeroOffers;
 import dev.sluice.exchange.rest.PriceRoute;
+import dev.sluice.exchange.state.Level;
 import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.Stock;
+import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
@@ -40,7 +44,7 @@ final class NeededParts {
             : sites.views().stream()
                 .filter(
                     view ->
-                        items.stream().anyMatch(item -> view.code().equals(item.view()))
+                        items.stream().anyMatch(item -> ProductItems.speaksOf(item, view.code()))
                             || (codes.contains(ProductColumns.SALE_FROM)
                                 && marks.containsKey(SaleStart.mark(view))))
                 .collect(toSet());
@@ -62,6 +66,34 @@ final class NeededParts {
     return new Parts(codes, parts, views);
   }
 
+  /** What turns out to be needed once the product is read. It is rare, and dear to read for all. */
+  static Set<Parts.Part> besides(List<ProductItem> items, StoredProduct product, boolean exact) {
+    Set<Parts.Part> parts = EnumSet.noneOf(Parts.Part.class);
+    for (ProductItem item : product.exists() ? items : List.<ProductItem>of()) {
+      // A product loses values as it changes its attribute set.
+      if (exact && item.attributeSet() != null && item.attributeSet() != product.setId()) {
+        parts.add(Parts.Part.VALUES);
+      }
+      if (product.stock().item().isEmpty() && runsOut(item, product)) {
+        parts.add(Parts.Part.STOCK);
+      }
+      // No list route clears a special price.
+      if (product.id() == 0
+          && ZeroOffers.given(item)
+          && !product.value("special_price").isEmpty()) {
+        parts.add(Parts.Part.FIELDS);
+      }
+    }
+    return parts;
+  }
+
+  static boolean runsOut(ProductItem item, StoredProduct product) {
+    return Level.runsOut(
+        product.stock().defaultLevel(),
+        item.stock().get("qty"),
+        item.stock().containsKey("is_in_stock"));
+  }
+
   private static void add(ProductItem item, Set<Parts.Part> parts) {
     if (item.websites() != null) {
       parts.add(Parts.Part.WEBSITES);
@@ -69,7 +101,7 @@ final class NeededParts {
     if (item.categories() != null || item.restores().categories() != null) {
       parts.add(Parts.Part.CATEGORIES);
     }
-    if (item.images() != null || !item.roles().isEmpty()) {
+    if (item.images() != null || !item.roles().isEmpty() || RoleLabels.given(item)) {
       parts.add(Parts.Part.GALLERY);
     }
     item.stock()

@@ -1,17 +1,19 @@
 package dev.sluice.exchange.product;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.Reading;
 import dev.sluice.exchange.run.Reconciler;
+import dev.sluice.exchange.sale.NewProducts;
 import dev.sluice.exchange.state.ModuleProducts;
-import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.Query;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
@@ -22,7 +24,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +47,13 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
 
   void run(List<Rows<ProductItem>> units) {
     StoreSchema schema = store.schema();
-    List<ProductUnit> products = units.stream().map(rows -> new ProductUnit(rows, schema)).toList();
+    List<ProductUnit> products =
+        units.stream()
+            .map(rows -> new ProductUnit(rows, schema, reader instanceof ModuleProducts))
+            .toList();
     Iterator<StoredProduct> states = readAll(products).iterator();
     products.forEach(product -> product.admit(states.next(), batch.options().behaviour()));
+    foundOnViews(products);
     // An undo goes the way back, since the store keeps an image that has a role in a store view.
     Map<Boolean, List<ProductUnit>> viewsFirst =
         products.stream()
@@ -59,7 +64,43 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
     reconcile(inViews(requireNonNull(viewsFirst.get(true))));
     reconcile(products.stream().map(product -> job(product, null)).toList());
     reconcile(inViews(requireNonNull(viewsFirst.get(false))));
+    if (!batch.checkOnly()) {
+      new NewProducts(store, reader)
+          .count(
+              products.stream()
+                  .filter(product -> product.created() && product.stored().exists())
+                  .map(ProductUnit::stored)
+                  .toList(),
+              outcomes);
+    }
     products.forEach(product -> product.finish(outcomes));
+  }
+
+  /**
+   * A new product with no row of default values takes them from its first row, unless that row is
+   * only missing because it failed.
+   */
+  private void foundOnViews(List<ProductUnit> products) {
+    Map<String, ProductUnit> lacking =
+        products.stream()
+            .filter(
+                product ->
+                    product.created()
+                        && product.hasViewRows()
+                        && !product.rows().any(item -> item.view() == null)
+                        && !batch.options().undoes())
+            .collect(toMap(ProductUnit::key, product -> product));
+    if (!lacking.isEmpty()) {
+      store
+          .siblings(lacking.keySet())
+          .byUnit()
+          .forEach(
+              (key, row) -> {
+                if (row.status() != RowStatus.FAILED) {
+                  requireNonNull(lacking.get(key)).foundOnFirstRow();
+                }
+              });
+    }
   }
 
   @Override
@@ -79,22 +120,16 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
   private List<StoredProduct> readAll(List<ProductUnit> products) {
     Map<String, StoredProduct> found =
         new HashMap<>(reader.read(products.stream().map(ProductUnit::query).toList()));
-    // A product loses values as it changes its attribute set, so all of them have to be known.
-    List<Query> moving =
+    List<Query> further =
         products.stream()
-            .filter(
+            .flatMap(
                 product ->
-                    product.leavesSet(found.getOrDefault(product.key(), StoredProduct.ABSENT)))
-            .map(
-                product ->
-                    new Query(
-                        product.query().sku(),
-                        Parts.union(
-                            List.of(
-                                product.query().parts(), Parts.of(Set.of(), Parts.Part.VALUES)))))
+                    product
+                        .furtherQuery(found.getOrDefault(product.key(), StoredProduct.ABSENT))
+                        .stream())
             .toList();
-    if (!moving.isEmpty() && reader instanceof ModuleProducts) {
-      found.putAll(reader.read(moving));
+    if (!further.isEmpty()) {
+      found.putAll(reader.read(further));
     }
     return products.stream()
         .map(product -> found.getOrDefault(product.key(), StoredProduct.ABSENT))

@@ -2,6 +2,7 @@ package dev.sluice.exchange.product;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.sluice.exchange.compare.RoleLabels;
 import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
@@ -30,7 +31,7 @@ final class ProductItems {
    */
   static ProductItem forAllViews(ProductItem item) {
     if (item.view() == null) {
-      return item;
+      return BundleTitles.without(item);
     }
     List<ProductItem.Image> images =
         item.images() == null || item.images().isEmpty() || item.earlier() != null
@@ -50,25 +51,18 @@ final class ProductItems {
         item.stock(),
         images,
         Map.of(),
-        lists(item, false));
+        lists(item, false),
+        null,
+        item.exported());
   }
 
-  /** What a row says of one store view, which for the row of another scope is nothing. */
+  /**
+   * What a row says of one store view. A row of default values may have the view's titles of bundle
+   * options.
+   */
   static ProductItem forView(ProductItem item, String view) {
     return !view.equals(item.view())
-        ? new ProductItem(
-            item.sku(),
-            view,
-            null,
-            null,
-            Map.of(),
-            Map.of(),
-            null,
-            null,
-            Map.of(),
-            null,
-            Map.of(),
-            Map.of())
+        ? ProductItem.blank(item.sku(), view).withLists(BundleTitles.in(item, view))
         : new ProductItem(
             item.sku(),
             view,
@@ -81,32 +75,24 @@ final class ProductItems {
             Map.of(),
             item.images(),
             item.roles(),
-            lists(item, true));
+            lists(item, true),
+            item.earlier() == null ? null : ProductItem.Earlier.NOTHING,
+            item.exported());
   }
 
-  static ProductItem with(ProductItem item, Map<ProductList, List<ListEntry>> lists) {
-    return new ProductItem(
-        item.sku(),
-        item.view(),
-        item.type(),
-        item.attributeSet(),
-        item.values(),
-        item.newOptions(),
-        item.websites(),
-        item.categories(),
-        item.stock(),
-        item.images(),
-        item.roles(),
-        lists,
-        item.earlier());
+  static boolean speaksOf(ProductItem item, String view) {
+    return view.equals(item.view()) || !BundleTitles.in(item, view).isEmpty();
   }
 
-  /** A store view's custom options translate the product's. Its other lists hold for all views. */
+  /** A store view's options translate the product's. Its other lists hold for all views. */
   private static Map<ProductList, List<ListEntry>> lists(ProductItem item, boolean translations) {
     return item.lists().isEmpty()
         ? Map.of()
         : item.lists().entrySet().stream()
-            .filter(list -> (list.getKey() == ProductList.OPTIONS) == translations)
+            .filter(
+                list ->
+                    (list.getKey() == ProductList.OPTIONS || list.getKey() == ProductList.BUNDLE)
+                        == translations)
             .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
@@ -140,7 +126,8 @@ final class ProductItems {
         either(first.images(), then.images()),
         over(first.roles(), then.roles()),
         lists,
-        first.earlier() == null ? then.earlier() : first.earlier().and(then.restores()));
+        first.earlier() == null ? then.earlier() : first.earlier().and(then.restores()),
+        first.exported() || then.exported());
   }
 
   /** Whether the row gives a value for the column. */
@@ -151,7 +138,7 @@ final class ProductItems {
       case ProductColumns.SET -> item.attributeSet() != null;
       case ProductColumns.WEBSITES -> item.websites() != null;
       case ProductColumns.CATEGORIES -> item.categories() != null;
-      case ProductColumns.IMAGES -> item.images() != null;
+      case ProductColumns.IMAGES -> item.images() != null || RoleLabels.given(item);
       default ->
           item.values().containsKey(column)
               || (column.equals("is_in_stock") && item.stock().containsKey("qty"))

@@ -10,6 +10,7 @@ import dev.sluice.exchange.compare.LinkTargets;
 import dev.sluice.exchange.compare.Surroundings;
 import dev.sluice.exchange.compare.UrlKey;
 import dev.sluice.exchange.compare.WholeProduct;
+import dev.sluice.exchange.compare.ZeroOffers;
 import dev.sluice.exchange.edits.Edit;
 import dev.sluice.exchange.edits.ValueEdit;
 import dev.sluice.exchange.schema.CategoryTree;
@@ -57,7 +58,9 @@ final class ProductLookup {
             urlOwners,
             FetchedFiles.NONE,
             Options.of(store),
-            CategoryTree.asKnown(store));
+            CategoryTree.asKnown(store),
+            Map.of(),
+            reader instanceof ModuleProducts);
   }
 
   void prepare(List<Comparison> products) {
@@ -83,14 +86,17 @@ final class ProductLookup {
             urlOwners,
             new FileLookup(batch, store, reader).read(products),
             known.options(),
-            known.categories());
+            known.categories(),
+            new KinLookup(batch, store, reader).read(products),
+            known.exact());
   }
 
   /** May throw a RowFault. The product's URL key is then taken for those that follow. */
   Findings compare(Comparison product) {
+    Comparison meant =
+        batch.options().keepsZeroOffers() ? product : ZeroOffers.without(product, outcomes::warn);
     Findings found =
-        WholeProduct.compare(
-            product.wanted().lists().isEmpty() ? product : writable(product), known);
+        WholeProduct.compare(meant.wanted().lists().isEmpty() ? meant : writable(meant), known);
     found.warnings().forEach(outcomes::warn);
     for (Edit edit : found.edits()) {
       if (edit instanceof ValueEdit value && value.code().equals(UrlKey.CODE)) {
@@ -103,26 +109,31 @@ final class ProductLookup {
   /** Without the lists, or their entries, that cannot be written and are no fault of the row. */
   private Comparison writable(Comparison product) {
     Map<ProductList, List<ListEntry>> lists = new EnumMap<>(product.wanted().lists());
-    if (product.view() != null && !(reader instanceof ModuleProducts)) {
-      outcomes.warn(
-          "In store view rows, "
-              + ProductList.OPTIONS.column()
-              + " was ignored: only Sluice's Magento module, from version 3, can translate its titles safely.");
+    if (product.view() != null && !known.exact()) {
+      lists
+          .keySet()
+          .forEach(
+              list ->
+                  outcomes.warn(
+                      "A store view's titles in "
+                          + list.column()
+                          + " were ignored: only Sluice's Magento module, from version 3, can translate them safely."));
       lists.clear();
+    }
+    if (!known.exact()
+        && !product.isNew()
+        && product.replace()
+        && lists.containsKey(ProductList.ASSOCIATED)) {
+      outcomes.warn(
+          "A grouped product's parts that are disabled or have required options stay in "
+              + ProductList.ASSOCIATED.column()
+              + ": only Sluice's Magento module can see and remove those.");
     }
     if (batch.options().undoes()) {
       Stream.concat(ProductList.LINKS.stream(), Stream.of(ProductList.VARIANTS))
           .forEach(list -> lists.computeIfPresent(list, this::withoutGone));
     }
-    return new Comparison(
-        ProductItems.with(product.wanted(), lists),
-        product.stored(),
-        product.view(),
-        product.replace(),
-        product.rows(),
-        product.marks(),
-        product.catalog(),
-        product.sites());
+    return product.wanting(product.wanted().withLists(lists));
   }
 
   /** An undo goes on without the products that are gone, since its rows cannot be corrected. */

@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.exchange.compare.Downloads;
+import dev.sluice.exchange.compare.HiddenParts;
 import dev.sluice.exchange.compare.ImageMatch;
 import dev.sluice.exchange.compare.SaleStart;
 import dev.sluice.exchange.edits.GalleryEdit;
 import dev.sluice.exchange.edits.ListEdit;
 import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.SaleStartEdit;
+import dev.sluice.exchange.edits.StockSettingEdit;
 import dev.sluice.exchange.edits.ValueEdit;
 import dev.sluice.exchange.state.Entry;
 import dev.sluice.exchange.state.MediaNames;
 import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.Picture;
+import dev.sluice.exchange.state.Stock;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.state.ViewState;
 import dev.sluice.exchange.ways.Answer;
@@ -23,25 +26,37 @@ import dev.sluice.exchange.ways.Way;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Digests;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * What the ledger keeps of a product, since Magento's API cannot tell it: the hashes of its files,
- * and which values a store view holds itself where they equal the default.
+ * which values a store view holds itself where they equal the default, and what the store took and
+ * does not show.
  */
 final class ProductMarks {
+  private static final String STEP = "qty_increments";
+
+  private final boolean exact;
   private final Map<String, String> marks;
 
   private final StoreSchema.Catalog catalog;
 
-  ProductMarks(Map<String, String> earlier, StoreSchema.Catalog catalog) {
+  /** Where reads are {@code exact}, what stands in for them is dropped. */
+  ProductMarks(Map<String, String> earlier, StoreSchema.Catalog catalog, boolean exact) {
     this.catalog = catalog;
+    this.exact = exact;
     marks = new HashMap<>(earlier);
+    if (exact && !marks.isEmpty()) {
+      marks.keySet().removeIf(name -> name.equals(STEP) || name.startsWith(HiddenParts.MARK));
+    }
   }
 
   Map<String, String> all() {
@@ -80,13 +95,28 @@ final class ProductMarks {
                     view.id(),
                     (id, state) ->
                         state.exact() ? state : proven(product, view, state, parts.codes())));
-    return product.withViews(views);
+    // A quantity step reads as 0 while steps are off.
+    Stock stock = product.stock();
+    String step = marks.getOrDefault(STEP, "");
+    return step.startsWith(product.id() + " ")
+            && stock.item().containsKey(STEP)
+            && !stock.says("enable_qty_increments")
+        ? product
+            .withViews(views)
+            .with(stock.with(Map.of(STEP, new BigDecimal(StringUtils.substringAfter(step, " ")))))
+        : product.withViews(views);
   }
 
   /** Takes the product as it was read after a write. */
   void note(ProductPlan sent, StoredProduct now, Answer<StoredProduct> answer) {
     sent.all(GalleryEdit.class).forEach(edit -> noteImages(edit, now));
     sent.all(ListEdit.class).forEach(edit -> noteDownloads(edit, sent.stored(), now));
+    if (!exact && answer instanceof Answer.Taken) {
+      sent.all(ListEdit.class).forEach(edit -> marks.putAll(HiddenParts.marks(edit, now)));
+      sent.all(StockSettingEdit.class).stream()
+          .filter(edit -> edit.field().equals(STEP))
+          .forEach(edit -> marks.put(STEP, now.id() + " " + Decimals.plain(edit.value())));
+    }
     StoreSchema.View view = sent.view();
     if (view == null || answer instanceof Answer.Declined) {
       return;

@@ -4,6 +4,8 @@ import dev.sluice.exchange.compare.Findings;
 import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.Projection;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.sale.Outlook;
+import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.Query;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.ways.Answer;
@@ -11,27 +13,30 @@ import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One SKU's rows, and how far they have come in this batch. */
 final class ProductUnit {
   private final Rows<ProductItem> rows;
-  private final Query query;
+  private final boolean exact;
+  private Query query;
+  private Rows.@Nullable Row<ProductItem> founder;
   private final ProductMarks marks;
   private StoredProduct stored = StoredProduct.ABSENT;
   private boolean created;
   private boolean written;
   private boolean awaitsLinks;
 
-  ProductUnit(Rows<ProductItem> rows, StoreSchema schema) {
+  /** {@code exact} says that the module reads it. */
+  ProductUnit(Rows<ProductItem> rows, StoreSchema schema, boolean exact) {
+    this.exact = exact;
     this.rows = rows;
-    this.marks = new ProductMarks(rows.unit().marks(), schema.products());
+    this.marks = new ProductMarks(rows.unit().marks(), schema.products(), exact);
     this.query =
-        new Query(
-            rows.first().sku(),
-            NeededParts.of(
-                rows.open().stream().map(Rows.Row::item).toList(),
-                rows.unit().marks(),
-                schema.sites()));
+        new Query(rows.first().sku(), NeededParts.of(items(), rows.unit().marks(), schema.sites()));
   }
 
   Rows<ProductItem> rows() {
@@ -69,9 +74,26 @@ final class ProductUnit {
     return rows.any(item -> item.view() != null);
   }
 
-  boolean leavesSet(StoredProduct product) {
-    return product.exists()
-        && rows.any(item -> item.attributeSet() != null && item.attributeSet() != product.setId());
+  /** Asks for the product again if its state shows that more is needed of it. */
+  Optional<Query> furtherQuery(StoredProduct product) {
+    Set<Parts.Part> more = NeededParts.besides(items(), product, exact);
+    return more.isEmpty()
+        ? Optional.empty()
+        : Optional.of(query.widened(new Parts(Set.of(), more, Set.of())));
+  }
+
+  /** Lets its first row, which is a store view's, give the default values too. */
+  void foundOnFirstRow() {
+    founder = rows.open().get(0);
+  }
+
+  /** What a row says of the product in all store views. */
+  ProductItem defaults(Rows.Row<ProductItem> row) {
+    return ProductItems.forAllViews(row.equals(founder) ? row.item().withoutView() : row.item());
+  }
+
+  private List<ProductItem> items() {
+    return rows.open().stream().map(Rows.Row::item).toList();
   }
 
   /** Takes the product as it was first read. */
@@ -79,6 +101,7 @@ final class ProductUnit {
     created = !product.exists();
     if (created) {
       marks.clear();
+      query = query.widened(Outlook.PARTS);
     }
     stored = marks.completed(product, query.parts());
     rows.refuseLookalikes(created ? query.sku() : product.sku(), ProductItem::sku);
@@ -88,7 +111,7 @@ final class ProductUnit {
   void nowHolds(StoredProduct product, ProductPlan sent, Answer<StoredProduct> answer) {
     written |= !(answer instanceof Answer.Declined);
     marks.note(sent, product, answer);
-    stored = marks.completed(product, query.parts());
+    stored = marks.completed(product.orStockItemOf(stored), query.parts());
   }
 
   void landed() {

@@ -82,7 +82,10 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
             others,
             product.marks().all(),
             store.schema().products(),
-            store.schema().sites()));
+            store.schema().sites(),
+            NeededParts.runsOut(wanted, product.stored())
+                ? store.schema().stockDefaults()
+                : StoreSchema.StockDefaults.FACTORY));
   }
 
   @Override
@@ -194,7 +197,7 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
       return open;
     }
     List<Rows.Row<ProductItem>> own =
-        open.stream().filter(row -> view.code().equals(row.item().view())).toList();
+        open.stream().filter(row -> ProductItems.speaksOf(row.item(), view.code())).toList();
     return !own.isEmpty()
         ? own
         : open.stream()
@@ -206,9 +209,7 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
   }
 
   private ProductItem part(Rows.Row<ProductItem> row) {
-    return view == null
-        ? ProductItems.forAllViews(row.item())
-        : ProductItems.forView(row.item(), view.code());
+    return view == null ? product.defaults(row) : ProductItems.forView(row.item(), view.code());
   }
 
   /** A new product's values need no way back, since it is deleted whole. */

@@ -114,8 +114,10 @@ final class Snapshots {
       // A source item can read "in stock" while the shop does not sell the product. A new product
       // would be sold.
       item.level(
-          level.with(
-              null, level.inStock() && (stock.item().isEmpty() || stock.says("is_in_stock"))));
+          new Level(
+              level.source(),
+              level.quantity(),
+              level.inStock() && (stock.item().isEmpty() || stock.says("is_in_stock"))));
     }
   }
 
@@ -126,12 +128,13 @@ final class Snapshots {
     }
     UndoItem item = new UndoItem(product.sku(), view.code());
     addValues(item, product, state.own(), attribute -> attribute.scope() != Attribute.Scope.GLOBAL);
-    if (!state.optionTitles().isEmpty()) {
-      item.list(
-          ProductList.OPTIONS,
-          TitlesEdit.items(
-              ListShape.of(ProductList.OPTIONS).distinct(product.list(ProductList.OPTIONS)),
-              state.optionTitles()));
+    for (ProductList list : List.of(ProductList.OPTIONS, ProductList.BUNDLE)) {
+      if (!state.titles(list).isEmpty()) {
+        item.list(
+            list,
+            TitlesEdit.items(
+                list, ListShape.of(list).distinct(product.list(list)), state.titles(list)));
+      }
     }
     return Optional.<JsonNode>of(item.json())
         .filter(json -> json.has("values") || json.has("lists"));

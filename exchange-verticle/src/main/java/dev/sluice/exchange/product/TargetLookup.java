@@ -10,6 +10,7 @@ import dev.sluice.exchange.compare.Identity;
 import dev.sluice.exchange.compare.LinkTargets;
 import dev.sluice.exchange.edits.Family;
 import dev.sluice.exchange.schema.Options;
+import dev.sluice.exchange.state.ModuleProducts;
 import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.Query;
@@ -57,7 +58,14 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
                 .lists()
                 .getOrDefault(ProductList.VARIANTS, List.of())
                 .forEach(variant -> codes.addAll(variant.fields().keySet())));
-    Map<String, StoredProduct> bySku = new HashMap<>(reader.read(Query.all(skus, Parts.of(codes))));
+    boolean hiding =
+        !(reader instanceof ModuleProducts)
+            && products.stream()
+                .anyMatch(product -> product.wanted().lists().containsKey(ProductList.ASSOCIATED));
+    Map<String, StoredProduct> bySku =
+        new HashMap<>(
+            reader.read(
+                Query.all(skus, hiding ? Parts.of(codes, Parts.Part.FIELDS) : Parts.of(codes))));
     Set<String> asked =
         skus.stream()
             .map(Names::key)
@@ -68,7 +76,10 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
     rows.forEach(
         (key, row) -> {
           if (batch.checkOnly() && !row.due().isEmpty()) {
-            bySku.put(key, after(bySku.getOrDefault(key, StoredProduct.ABSENT), row));
+            bySku.put(
+                key,
+                after(
+                    store, bySku.getOrDefault(key, StoredProduct.ABSENT), row.line(), items(row)));
           }
         });
     Map<Integer, StoredProduct> byId = new HashMap<>();
@@ -79,7 +90,7 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
                 .flatMap(parent -> parent.variation().variants().stream())
                 .filter(id -> !byId.containsKey(id))
                 .toList(),
-            codes));
+            Parts.of(codes)));
     // Another node may have made the options that the variants have.
     for (String code : codes) {
       Optional.ofNullable(store.schema().products().attributes().get(code))
@@ -97,14 +108,15 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
   }
 
   /**
-   * A product as its own rows will leave it, for a check that does not write them. A new one gets a
-   * stand-in for its id.
+   * A product as its own rows will leave it, before they are written. A new one gets a stand-in for
+   * its id.
    */
-  private StoredProduct after(StoredProduct stored, Siblings.Sibling row) {
+  static StoredProduct after(
+      StoreSession store, StoredProduct stored, int line, List<String> items) {
     Map<String, String> values = new HashMap<>(stored.values());
     String sku = stored.sku();
     String type = stored.type();
-    for (String json : items(row)) {
+    for (String json : items) {
       ProductItem item = Wire.fromJson(json, ProductItem.class);
       if (item.view() == null) {
         values.putAll(item.values());
@@ -123,7 +135,7 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
           requireNonNullElse(
               item.type(), StringUtils.defaultIfEmpty(type, Identity.impliedType(item)));
     }
-    return StoredProduct.of(stored.exists() ? stored.id() : -row.line(), sku, type, values);
+    return StoredProduct.of(stored.exists() ? stored.id() : -line, sku, type, values);
   }
 
   /** Of an undo's row, the items that make a deleted product again. */

@@ -147,7 +147,7 @@ public final class Rows<T> {
    * database ignores accents too, and would rename the product.
    */
   public void refuseLookalikes(String sku, Function<T, String> skuOf) {
-    for (Row<T> row : all) {
+    for (Row<T> row : open) {
       if (!skuOf.apply(row.item()).equalsIgnoreCase(Names.trim(sku))) {
         fail(
             row,

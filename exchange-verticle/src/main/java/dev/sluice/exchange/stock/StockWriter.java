@@ -5,6 +5,7 @@ import dev.sluice.exchange.edits.Edit;
 import dev.sluice.exchange.edits.LevelEdit;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.UnitJob;
+import dev.sluice.exchange.state.Level;
 import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.Query;
@@ -21,11 +22,14 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.StockItem;
 import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Writes quantities. */
 public final class StockWriter implements ItemWriter {
@@ -44,9 +48,11 @@ public final class StockWriter implements ItemWriter {
           "This store has no inventory modules, so stock cannot be deleted. Import a quantity of 0 instead.");
     }
     List<Rows<StockItem>> units = Rows.of(batch, StockItem.class, outcomes);
+    List<StockJob> jobs =
+        units.stream().map(rows -> new StockJob(rows, behaviour, store.schema())).toList();
     UnitJob.runAll(
-        units.stream().map(rows -> new StockJob(rows, behaviour)).toList(),
-        queries -> read(queries, store, behaviour),
+        jobs,
+        queries -> withSettings(read(queries, store, behaviour), jobs, store),
         ProductWays.forLists(store, outcomes::warn),
         batch.checkOnly());
     units.forEach(Rows::done);
@@ -70,16 +76,69 @@ public final class StockWriter implements ItemWriter {
     return found;
   }
 
+  /** Few products run out, and only their settings are needed. */
+  private static Map<String, StoredProduct> withSettings(
+      Map<String, StoredProduct> found, List<StockJob> jobs, StoreSession store) {
+    List<String> runningOut =
+        jobs.stream()
+            .flatMap(job -> Stream.ofNullable(found.get(job.key())).filter(job::runsOut))
+            .filter(product -> product.stock().item().isEmpty())
+            .map(StoredProduct::sku)
+            .toList();
+    if (!runningOut.isEmpty()) {
+      ProductReader.of(store)
+          .read(Query.all(runningOut, Parts.of(Set.of(), Parts.Part.STOCK)))
+          .forEach(
+              (key, product) ->
+                  found.computeIfPresent(key, (same, first) -> first.orStockItemOf(product)));
+    }
+    return found;
+  }
+
   private static final class StockJob extends UnitJob<StockItem> {
     private final Behaviour behaviour;
 
-    StockJob(Rows<StockItem> rows, Behaviour behaviour) {
+    private final StoreSchema schema;
+
+    StockJob(Rows<StockItem> rows, Behaviour behaviour, StoreSchema schema) {
       super(rows, new Query(rows.first().sku(), PARTS));
       this.behaviour = behaviour;
+      this.schema = schema;
+    }
+
+    String key() {
+      return rows.unit().key();
+    }
+
+    boolean runsOut(StoredProduct product) {
+      return product.exists()
+          && !product.composite()
+          && rows.any(
+              item ->
+                  Level.runsOut(
+                      product.stock().levels().get(item.source()),
+                      item.quantity(),
+                      item.inStock() != null));
     }
 
     @Override
     protected void admit(StoredProduct product) {
+      for (Rows.Row<StockItem> row : rows.open()) {
+        BigDecimal quantity = row.item().quantity();
+        if (product.composite() && (quantity == null || quantity.signum() == 0)) {
+          // Magento's stock export lists these.
+          rows.skip(
+              row,
+              "The store works out the stock of a "
+                  + product.type()
+                  + " product from its parts. To take it off sale, import it as a product with is_in_stock 0.");
+        } else if (quantity == null
+            && row.item().inStock() == null
+            && row.item().removed() == null
+            && behaviour != Behaviour.DELETE) {
+          rows.skip(row, "The row gives no quantity and no status.");
+        }
+      }
       if (product.composite()) {
         rows.fail(
             RowFault.value(
@@ -108,7 +167,11 @@ public final class StockWriter implements ItemWriter {
 
     @Override
     protected List<Edit> edits(List<StockItem> items, StoredProduct product) {
-      return Levels.compare(items, product.stock().levels(), behaviour == Behaviour.DELETE);
+      return Levels.compare(
+          items,
+          product.stock().levels(),
+          behaviour == Behaviour.DELETE,
+          runsOut(product) && product.stock().sellsOn(schema.stockDefaults()));
     }
 
     @Override
