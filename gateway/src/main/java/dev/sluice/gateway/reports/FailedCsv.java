@@ -3,12 +3,14 @@ package dev.sluice.gateway.reports;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.RowLists;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.text.CsvLines;
 import dev.sluice.shared.text.FailedRows;
 import java.util.ArrayList;
@@ -17,9 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
-/**
- * An import's failed rows as they came, in a file that imports again, and with the same request.
- */
+/** An import's failed rows as they came, in a file that imports again. */
 public final class FailedCsv {
   private static final int PAGE = 500;
 
@@ -27,15 +27,21 @@ public final class FailedCsv {
   private final long importId;
   private final boolean wholeUnits;
   private final List<String> header;
+  private final List<String> origin;
+  private final Secrets secrets;
   private final CSVFormat csv;
   private final String escape;
 
-  public FailedCsv(RowLists rows, long importId, ImportRequest request) {
-    this.rows = rows;
+  public FailedCsv(Ledger ledger, long importId) {
+    ImportRequest request = ledger.imports().request(importId);
+    this.rows = ledger.rows();
+    this.origin =
+        request.converts() ? List.of(ledger.statuses().withId(importId).uuid()) : List.of();
     this.importId = importId;
     // A replace with only some of a SKU's rows would remove what the others gave.
     this.wholeUnits = request.options().behaviour() == Behaviour.REPLACE;
     this.header = rows.header(importId);
+    this.secrets = Secrets.of(header, request.mapping());
     Format format = request.format();
     this.csv =
         CSVFormat.RFC4180
@@ -53,7 +59,12 @@ public final class FailedCsv {
     // Without the mark, Excel reads UTF-8 as a code page.
     String first =
         (rows.failedBeyondAscii(importId) ? "\ufeff" : "")
-            + line(Stream.concat(kept(header), FailedRows.COLUMNS.stream()));
+            + line(
+                Stream.of(
+                        kept(header),
+                        FailedRows.COLUMNS.stream(),
+                        origin.stream().map(uuid -> FailedRows.ORIGIN))
+                    .flatMap(part -> part));
     return Stream.concat(
         Stream.of(first),
         Stream.iterate(
@@ -68,22 +79,27 @@ public final class FailedCsv {
   }
 
   private String line(RowLists.StoredRow row) {
-    List<String> cells = new ArrayList<>(List.of(Wire.fromJson(row.cells(), String[].class)));
+    List<String> cells =
+        new ArrayList<>(secrets.hidden(List.of(Wire.fromJson(row.cells(), String[].class))));
     // In a text file, a workbook's 1.234 could be read as 1234.
     row.exact().stream()
         .filter(
             at ->
                 at < cells.size()
-                    && cells.get(at).matches("-?\\d+\\.\\d{3}")
+                    && cells.get(at).matches("-?\\d+\\.\\d{3}( .+)?")
                     && !cells.get(at).equals(row.key()))
-        .forEach(at -> cells.set(at, cells.get(at) + "0"));
+        .forEach(at -> cells.set(at, cells.get(at).replaceFirst("\\.\\d{3}", "$00")));
     List<String> surplus =
         cells.size() > header.size() ? cells.subList(header.size(), cells.size()) : List.of();
     // A cell past the last column keeps a row whose cells are out of place from importing as it is.
     Stream<String> after =
         "bad_row".equals(row.errorCode())
             ? Stream.concat(
-                surplus.stream(), Stream.of("Mend this row, and clear the cells after _error."))
+                surplus.stream(),
+                Stream.of(
+                    "Mend this row, and clear the cells after "
+                        + (origin.isEmpty() ? "_error" : FailedRows.ORIGIN)
+                        + "."))
             : Stream.empty();
     return line(
         Stream.of(
@@ -91,6 +107,7 @@ public final class FailedCsv {
                 Stream.of(
                     Integer.toString(row.line()),
                     row.status() == RowStatus.FAILED ? requireNonNullElse(row.message(), "") : ""),
+                origin.stream(),
                 after)
             .flatMap(part -> part));
   }
@@ -98,7 +115,7 @@ public final class FailedCsv {
   /** One cell for each column, but for those that an earlier such file added. */
   private Stream<String> kept(List<String> cells) {
     return IntStream.range(0, header.size())
-        .filter(i -> !FailedRows.COLUMNS.contains(header.get(i)))
+        .filter(i -> !FailedRows.added(header.get(i)))
         .mapToObj(i -> i < cells.size() ? cells.get(i) : "");
   }
 

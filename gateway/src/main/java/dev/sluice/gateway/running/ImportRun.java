@@ -16,9 +16,12 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
+import dev.sluice.shared.request.Secrets;
+import dev.sluice.shared.settings.StoreSettings;
 import dev.sluice.shared.staging.ImportRef;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -40,6 +43,7 @@ final class ImportRun {
   private final ImportRef ref;
   private volatile @Nullable String address;
   private volatile ImportRequest request;
+  private volatile @Nullable Secrets secrets;
   private volatile boolean abandoned;
   private volatile Instant lastNote = Instant.MIN;
 
@@ -70,14 +74,26 @@ final class ImportRun {
             .map(node -> node.guards().getOrDefault(ref.store(), Guards.NONE))
             .reduce(asked.guards(), Guards::and);
     if (!all.equals(asked.guards())) {
-      ImportRequest guarded = request.with(request.options().with(asked.with(all)));
-      ledger.imports().amend(ref, guarded);
-      request = guarded;
+      amend(request.with(request.options().with(asked.with(all))));
     }
+  }
+
+  void amend(ImportRequest other) {
+    ledger.imports().amend(ref, other);
+    request = other;
+  }
+
+  /** Where the source's secrets stand. Its header is known once a row is staged. */
+  Secrets secrets() {
+    if (secrets == null) {
+      secrets = Secrets.of(ledger.rows().header(ref.id()), request.mapping());
+    }
+    return requireNonNull(secrets);
   }
 
   void drive(Semaphore stagings, Slots slots) {
     ledger.permits().clearOutsideBatches(ref);
+    stopping(this::leaveLostSandbox);
     Imports.Progress progress = ledger.imports().progress(ref);
     LOG.info("Running the {} import", progress.type());
     boolean early = request.options().applyWhileStaging();
@@ -108,8 +124,31 @@ final class ImportRun {
     if (!early && !progress.staged()) {
       ledger.stagedRows().begin(ref, false);
     }
+    Secrets hidden = Secrets.of(ledger.rows().header(ref.id()), request.mapping());
+    if (hidden.any()) {
+      ledger.secrets().forgetAll(ref, hidden, request);
+    }
     ledger.imports().finish(ref);
     LOG.info("The import has ended");
+  }
+
+  /**
+   * A built-in sandbox ends with its process. Its imports go on in the next one, and never in a
+   * real store.
+   */
+  private void leaveLostSandbox() {
+    List<String> offered = bus.directory().addressesOf(ref.store());
+    String bound = address;
+    if (bound == null
+        || !StoreSettings.isSandbox(bound)
+        || offered.isEmpty()
+        || offered.contains(bound)) {
+      return;
+    }
+    if (request.options().undoes() || !StoreSettings.isSandbox(offered.get(0))) {
+      throw new ImportFault(StoreSettings.SANDBOX_GONE + " Import the file again.");
+    }
+    address = ledger.imports().rebindStore(ref, offered.get(0));
   }
 
   /** A cancelled import does not wait for a source that has stalled. */
