@@ -115,6 +115,22 @@ test("a file is uploaded, mapped, previewed, approved, mended and undone", async
   await bed.shoot("history");
 });
 
+test("new products that cannot be bought are counted, and one is explained", async () => {
+  await open("Imports");
+  await bed.import("sku,name,price,qty\nBARE-1,Bare,5,0\n");
+  await page
+    .getByRole("row", { name: /Products Completed/ })
+    .first()
+    .getByRole("link")
+    .click();
+  await see("1 new product cannot be bought: no stock");
+  await page.getByRole("link", { name: "Look one up" }).click();
+  await page.getByLabel("SKU").fill("bare-1");
+  await press("Look up");
+  await seeRow(/base No No It has no stock on this website's sources/);
+  await bed.shoot("explain");
+});
+
 test("a long import is watched, paused, resumed and cancelled", async () => {
   await open("Imports");
   await seeRow(/Products undo/);
@@ -198,6 +214,7 @@ test("every page fits a narrow window, also in the dark", async () => {
     feeds: "supplier",
     "feeds/supplier": "next.csv",
     "history/SKU-2": "Oak board",
+    "explain/SKU-2": "Can be bought",
     system: "Queue consumer",
     [`${supplierImport.split("#/")[1]}/failures`]: "Send again",
   };

@@ -5,6 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import { get, setToken, token } from "./api.js";
 import { connect, useLive } from "./live.js";
 import { useLoad } from "./load.js";
+import { ExplainPage } from "./page-explain.js";
 import { FeedPage, FeedsPage } from "./page-feeds.js";
 import { HistoryPage } from "./page-history.js";
 import { ImportPage } from "./page-import.js";
@@ -14,7 +15,14 @@ import { SignInPage } from "./page-sign-in.js";
 import { SystemPage } from "./page-system.js";
 import { SessionContext, button, el, empty, link, loading, notice } from "./ui.js";
 
-const SECTIONS = { imports: "Imports", new: "New import", feeds: "Feeds", history: "History", system: "System" };
+const SECTIONS = {
+  imports: "Imports",
+  new: "New import",
+  feeds: "Feeds",
+  history: "History",
+  explain: "Explain",
+  system: "System",
+};
 const THEMES = ["auto", "light", "dark"];
 
 function address() {
@@ -36,6 +44,8 @@ function page([section, name, tab]) {
       return name ? h(FeedPage, { key: name, name }) : h(FeedsPage, {});
     case "history":
       return h(HistoryPage, { key: name, sku: name ?? "" });
+    case "explain":
+      return h(ExplainPage, { key: name, sku: name ?? "" });
     case "system":
       return h(SystemPage, {});
     default:

@@ -39,6 +39,16 @@ export const TYPES = {
   attribute: "Attributes",
   customer: "Customers",
   customer_address: "Addresses",
+  customer_composite: "Customers and addresses",
+};
+
+/** What a status says of its new products, by cause. @type {Record<string, string>} */
+export const HINDRANCES = {
+  not_on_website: "cannot be bought: on no website",
+  disabled: "cannot be bought: disabled",
+  no_stock: "cannot be bought: no stock on their websites' sources",
+  no_salable_variant: "cannot be bought: no variant or part on sale",
+  no_active_category: "will be in no listing: no active category",
 };
 
 /** @param {Status} status */

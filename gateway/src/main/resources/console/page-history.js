@@ -3,7 +3,7 @@ import { get } from "./api.js";
 import { changeCells } from "./changes.js";
 import { TYPES, starter, when } from "./format.js";
 import { useLoad, usePages } from "./load.js";
-import { button, el, empty, form, go, heading, importPage, input, link, loading, row, table } from "./ui.js";
+import { button, el, empty, heading, importPage, link, loading, row, skuSearch, table } from "./ui.js";
 
 const PAGE = 25;
 
@@ -22,14 +22,8 @@ export function HistoryPage({ sku }) {
     heading(
       sku ? `History of ${sku}` : "History",
       "Each import that changed a SKU, newest first.",
-      form(
-        () => go(`history/${encodeURIComponent(given.trim())}`),
-        el(
-          "div.actions",
-          input(given, setGiven, { type: "search", placeholder: "SKU", "aria-label": "SKU", required: true }),
-          el("button.primary", "Look up"),
-        ),
-      ),
+      sku && el("a.button.plain", { href: `#/explain/${encodeURIComponent(sku)}` }, "Can shoppers buy it?"),
+      skuSearch("history", given, setGiven),
     ),
     loading(history, (entries) => [
       entries.length === 0 &&

@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { get, importPath, post } from "./api.js";
 import { ChangesTab, guardNotices } from "./changes.js";
 import { FailuresTab } from "./failures.js";
-import { number, starter, state, title, when } from "./format.js";
+import { HINDRANCES, counted, number, starter, state, title, when } from "./format.js";
 import { hear, useLive } from "./live.js";
 import { useAction, useLoad } from "./load.js";
 import { bar, legend, pace, plot, stages } from "./progress.js";
@@ -42,6 +42,7 @@ export function ImportPage({ uuid, tab }) {
         status.phase === "awaiting_approval" && "Nothing more is written until you approve these changes.",
       ),
       notice("info", status.mode === "preview" && "This is a preview. Nothing is written to the store."),
+      notice("info", status.sandbox && "This ran on the built-in sandbox, and changed no real store."),
       guardNotices(status),
       el(
         "section.card",
@@ -51,6 +52,16 @@ export function ImportPage({ uuid, tab }) {
         legend(status),
         pace(status),
         plot(status),
+      ),
+      Object.entries(status.hindered).map(([cause, count]) =>
+        notice(
+          "warn",
+          el(
+            "span",
+            `${counted(count, "new product")} ${HINDRANCES[cause] ?? cause}. `,
+            link("explain", "Look one up"),
+          ),
+        ),
       ),
       status.warnings.filter((warning) => !guarded.has(warning)).map((warning) => notice("warn", warning)),
       el(

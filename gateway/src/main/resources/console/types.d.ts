@@ -36,7 +36,9 @@ interface Status {
   stage: string | null;
   entity_type: string;
   store: string;
+  sandbox: boolean;
   user_id: string;
+  hindered: Record<string, number>;
   counts: Record<RowStatus | "total", number>;
   errors: string[];
   warnings: string[];
@@ -50,6 +52,12 @@ interface Status {
   feed: string | null;
   created_at: string;
   finished_at: string | null;
+}
+interface Explanation {
+  sku: string;
+  type: string;
+  websites: { website: string; findable: boolean; buyable: boolean; reasons: { message: string }[] }[];
+  notes: string[];
 }
 interface Row {
   uuid: string;

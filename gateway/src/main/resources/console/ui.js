@@ -55,6 +55,17 @@ export const select = (value, onChange, choices, name) =>
     choices.map(([key, label]) => el("option", { value: key }, label)),
   );
 
+/** Goes to a section's page for the SKU. @param {string} section @param {string} sku @param {(value: string) => void} onChange */
+export const skuSearch = (section, sku, onChange) =>
+  form(
+    () => go(`${section}/${encodeURIComponent(sku.trim())}`),
+    el(
+      "div.actions",
+      input(sku, onChange, { type: "search", placeholder: "SKU", "aria-label": "SKU", required: true }),
+      el("button.primary", "Look up"),
+    ),
+  );
+
 /** @param {string} label @param {Child} control */
 export const field = (label, control) => el("label.field", el("span", label), control);
 
@@ -78,8 +89,8 @@ export const empty = (title, ...hint) => el("div.empty", el("strong", title), el
 
 /** @type {Record<string, string[]>} */
 const TONES = {
-  good: ["completed", "ok", "up", "archived"],
-  bad: ["failed", "fail", "fault", "stopped", "has_failures"],
+  good: ["completed", "ok", "up", "archived", "yes"],
+  bad: ["failed", "fail", "fault", "stopped", "has_failures", "no"],
   warn: ["awaiting_approval", "paused", "warning", "leaving", "skipped"],
   info: ["queued", "staging", "checking", "applying", "running", "processing", "waiting", "previewed"],
 };
