@@ -364,6 +364,16 @@ paths:
       responses:
         "200": {description: "`{store, findings: [{check, level, message}]}`. A level is ok, warning or fault."}
         default: {$ref: "#/components/responses/Error"}
+  /V1/stores/{store}/explain:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    get:
+      operationId: explainProduct
+      tags: [Stores]
+      summary: Tell whether shoppers can find and buy a product, and if not, why
+      parameters: [{name: sku, in: query, required: true, schema: {type: string}}]
+      responses:
+        "200": {description: "`{sku, type, websites: [{website, findable, buyable, reasons: [{cause, message}]}], notes}`. A cause is not_on_website, disabled, no_stock, no_salable_variant, not_visible, no_active_category or index_behind."}
+        default: {$ref: "#/components/responses/Error"}
   /V1/stores/{store}/export:
     parameters: [{$ref: "#/components/parameters/store"}]
     get:
@@ -549,7 +559,7 @@ components:
       required: [importType, importBehaviour]
       properties:
         uuid: {type: string, maxLength: 255}
-        importType: {type: string, description: "product, stock, advanced_pricing, category, attribute, customer, customer_address, or auto to tell it from the header."}
+        importType: {type: string, description: "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, or auto to tell it from the header."}
         importBehaviour: {enum: [add, create, update, replace, delete]}
         store: {type: string, default: default}
         validationStrategy: {enum: [skip-errors, stop-on-error], default: skip-errors}
@@ -557,6 +567,7 @@ components:
         imagesFileDir: {type: string}
         imageArchive: {type: string}
         createMissingOptions: {type: boolean, default: false}
+        zeroSpecialPrice: {enum: [none, free], default: none, description: "What a special_price of 0 means: no offer, or that the product is free."}
         channel: {enum: [auto, bulk, rest, engine], default: auto}
         applyWhileStaging: {type: boolean, default: false}
         priority: {type: integer, default: 0}
@@ -590,7 +601,8 @@ components:
         phase: {enum: [queued, staging, awaiting_approval, applying, paused, cancelled, finished]}
         stage: {enum: [source, check, approval, store, null], description: "What it is at, until it ends."}
         entity_type: {type: string}
-        store: {type: string}
+        store: {type: string, description: "The store's name, or sandbox for the built-in one."}
+        sandbox: {type: boolean, description: "Whether it ran on the built-in sandbox, and so changed no real store."}
         user_id: {type: string, description: The name of the token that started it.}
         counts:
           type: object
@@ -599,6 +611,7 @@ components:
         errors: {type: array, items: {type: string}, description: The first 100.}
         warnings: {type: array, items: {type: string}}
         ways: {type: array, items: {enum: [lists, bulk, rest, engine]}, description: The ways that its writes have taken.}
+        hindered: {type: object, additionalProperties: {type: integer}, description: "How many of the products that it created shoppers cannot buy or find, by the causes of the route explain."}
         waiting: {type: [string, "null"], description: Why it does not move just now.}
         stopped: {type: boolean, description: Whether it ended before its last row. The first error then says why.}
         mode: {$ref: "#/components/schemas/Mode"}

@@ -2,7 +2,6 @@ package dev.sluice.gateway.changes;
 
 import static java.util.Comparator.comparing;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.UnitChanges;
 import dev.sluice.shared.applying.Change;
@@ -75,7 +74,7 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
     return guards.tripped();
   }
 
-  public JsonNode json() {
+  public ObjectNode json() {
     ObjectNode json =
         Wire.object().put("creates", creates).put("updates", updates).put("deletes", deletes);
     ObjectNode byField = json.putObject("updates_by_field");

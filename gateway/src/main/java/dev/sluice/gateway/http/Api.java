@@ -27,7 +27,7 @@ public final class Api {
     SourcesResource sources = new SourcesResource(node, ledger);
     StoresResource stores = new StoresResource(node.bus());
     ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler);
-    ChangesResource changes = new ChangesResource(ledger, imports);
+    ChangesResource changes = new ChangesResource(ledger, imports, node.bus().directory());
     Map<String, Routes.Operation> operations = new HashMap<>();
     operations.putAll(
         Map.of(
@@ -91,6 +91,8 @@ public final class Api {
         Map.of(
             "checkStore",
             stores::doctor,
+            "explainProduct",
+            stores::explain,
             "exportStore",
             stores::export,
             "getCluster",

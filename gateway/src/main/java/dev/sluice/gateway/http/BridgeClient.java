@@ -115,7 +115,7 @@ final class BridgeClient {
   private boolean due(Topic topic, Update update) {
     Registration registered = addresses.get(topic.address());
     String finished = update.status().finishedAt();
-    if (registered == null || !registered.caller().reaches(update.status().store())) {
+    if (registered == null || !registered.caller().reaches(update.status().configuredStore())) {
       behind.remove(topic);
       return false;
     }

@@ -10,12 +10,14 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.changes.ChangeSummary;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.Statuses;
 import dev.sluice.gateway.ledger.UnitChanges;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.KeptImage;
+import dev.sluice.shared.bus.Directory;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
@@ -23,6 +25,7 @@ import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.settings.StoreSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,18 +36,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what imports change, and takes that back. */
 final class ChangesResource {
-  private static final Set<String> NO_UNDO = Set.of("attribute", "customer_address");
+  private static final Set<String> NO_UNDO =
+      Set.of("attribute", "customer_address", "customer_composite");
 
   /** An import's summary stands while these do. */
   private record Version(
       long id, ImportStatus.Counts counts, String phase, @Nullable String finishedAt) {}
 
   private final Ledger ledger;
+  private final Directory nodes;
   private final ImportsResource imports;
   private final Cache<Version, ChangeSummary> summaries =
       Caffeine.newBuilder().maximumSize(200).build();
 
-  ChangesResource(Ledger ledger, ImportsResource imports) {
+  ChangesResource(Ledger ledger, ImportsResource imports, Directory nodes) {
+    this.nodes = nodes;
     this.ledger = ledger;
     this.imports = imports;
   }
@@ -65,7 +71,8 @@ final class ChangesResource {
   }
 
   Object summary(ApiCall call) {
-    return summaryOf(ImportsResource.find(ledger, call, call.path("uuid"))).json();
+    ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
+    return summaryOf(status).json().set("hindered", status.hindered());
   }
 
   Object history(ApiCall call) {
@@ -73,7 +80,10 @@ final class ChangesResource {
     String sku = query.required("sku", "key");
     int size = query.number("page_size", 1, 1000).orElse(100);
     query.finish();
-    query.text("store").ifPresent(call::requireStore);
+    query
+        .text("store")
+        .filter(store -> !store.equals(Statuses.SANDBOX))
+        .ifPresent(call::requireStore);
     long before =
         query
             .text("after")
@@ -83,8 +93,7 @@ final class ChangesResource {
         "items",
         ledger
             .changes()
-            .history(
-                sku, query.text("store").map(List::of).orElse(call.caller().stores()), before, size)
+            .history(sku, call.caller().stores(), query.text("store").orElse(null), before, size)
             .stream()
             .map(
                 entry ->
@@ -121,7 +130,7 @@ final class ChangesResource {
                   new ImportOptions(
                       undone.entityType(),
                       Behaviour.ADD,
-                      undone.store(),
+                      undone.configuredStore(),
                       false,
                       null,
                       KeptImage.folder(undone.id()),
@@ -157,6 +166,10 @@ final class ChangesResource {
     }
     if (status.mode().equals("preview")) {
       throw new ApiError(409, "The import was a preview, and wrote nothing.");
+    }
+    if (status.sandbox()
+        && !nodes.addressesOf(status.configuredStore()).contains(status.storeAddress())) {
+      throw new ApiError(409, StoreSettings.SANDBOX_GONE + " There is nothing to undo.");
     }
     if (NO_UNDO.contains(status.entityType())) {
       throw new ApiError(

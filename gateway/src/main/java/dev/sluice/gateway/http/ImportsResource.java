@@ -102,10 +102,8 @@ final class ImportsResource {
     List<String> reach = call.caller().stores().isEmpty() ? null : call.caller().stores();
     Statuses.Filter filter =
         new Statuses.Filter(
-            query
-                .text("store")
-                .map(store -> call.caller().reaches(store) ? List.of(store) : List.<String>of())
-                .orElse(reach),
+            reach,
+            query.text("store").orElse(null),
             query
                 .choice(
                     "status",
@@ -207,7 +205,7 @@ final class ImportsResource {
     return ledger
         .statuses()
         .find(uuid)
-        .filter(status -> call.caller().reaches(status.store()))
+        .filter(status -> call.caller().reaches(status.configuredStore()))
         .orElseThrow(() -> new ApiError(404, "There is no import with the uuid \"" + uuid + "\"."));
   }
 }

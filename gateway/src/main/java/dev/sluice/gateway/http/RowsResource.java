@@ -15,6 +15,7 @@ import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.request.MappingSpec;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.text.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,8 +95,7 @@ final class RowsResource {
 
   Object failedCsv(ApiCall call) {
     long id = ImportsResource.find(ledger, call, call.path("uuid")).id();
-    return Routes.Download.csv(
-        "failed.csv", new FailedCsv(ledger.rows(), id, ledger.imports().request(id)).parts());
+    return Routes.Download.csv("failed.csv", new FailedCsv(ledger, id).parts());
   }
 
   /** A row, and its import. */
@@ -109,7 +109,7 @@ final class RowsResource {
                     .rows()
                     .find(uuid.importId(), uuid.number())
                     .map(row -> new Found(ledger.statuses().withId(uuid.importId()), row)))
-        .filter(found -> call.caller().reaches(found.status().store()))
+        .filter(found -> call.caller().reaches(found.status().configuredStore()))
         .orElseThrow(
             () ->
                 new ApiError(404, "There is no row with the uuid \"" + call.path("uuid") + "\"."));
@@ -118,9 +118,8 @@ final class RowsResource {
   private ArrayNode items(long importId, List<RowLists.StoredRow> rows) {
     List<String> header = ledger.rows().header(importId);
     List<MappingSpec> mapping =
-        rows.stream().allMatch(row -> row.errorCode() == null)
-            ? List.of()
-            : ledger.imports().request(importId).mapping();
+        rows.isEmpty() ? List.of() : ledger.imports().request(importId).mapping();
+    Secrets secrets = Secrets.of(header, mapping);
     ArrayNode items = Wire.array();
     for (RowLists.StoredRow row : rows) {
       ObjectNode result =
@@ -131,7 +130,11 @@ final class RowsResource {
           .put("line", row.line())
           .put("key", row.key())
           .put("status", row.status().toString())
-          .put("serialized_data", Wire.toJson(cells(header, row)))
+          .put(
+              "serialized_data",
+              Wire.toJson(
+                  cells(
+                      header, secrets.hidden(List.of(Wire.fromJson(row.cells(), String[].class))))))
           .put(
               "result_serialized_data",
               row.status() == RowStatus.COMPLETED || row.status() == RowStatus.UNCHANGED
@@ -183,11 +186,10 @@ final class RowsResource {
   }
 
   /** Cells that have no column go by their place. */
-  private static Map<String, String> cells(List<String> header, RowLists.StoredRow row) {
-    String[] cells = Wire.fromJson(row.cells(), String[].class);
+  private static Map<String, String> cells(List<String> header, List<String> cells) {
     Map<String, String> named = new LinkedHashMap<>();
-    for (int i = 0; i < Math.max(cells.length, header.size()); i++) {
-      String cell = i < cells.length ? cells[i] : "";
+    for (int i = 0; i < Math.max(cells.size(), header.size()); i++) {
+      String cell = i < cells.size() ? cells.get(i) : "";
       if (i < header.size() && !header.get(i).isBlank()) {
         named.put(header.get(i), cell);
       } else if (!cell.isEmpty()) {

@@ -14,6 +14,7 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
@@ -83,7 +84,14 @@ final class SampleResource {
                 sampled.header(),
                 "rows",
                 sampled.rows().stream()
-                    .map(row -> Map.of("line", row.line(), "cells", row.cells()))
+                    .map(
+                        row ->
+                            Map.of(
+                                "line",
+                                row.line(),
+                                "cells",
+                                Secrets.of(sampled.header(), request.mapping())
+                                    .hidden(row.cells())))
                     .toList(),
                 "columns",
                 trial.columns(),

@@ -6,6 +6,8 @@ import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.channels.Channels;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.stores.Explanation;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
 import dev.sluice.shared.text.CsvLines;
@@ -16,7 +18,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
-/** Checks and exports stores, through an exchange node that has their settings. */
+/**
+ * Checks and exports stores, and explains their products, through an exchange node that has their
+ * settings.
+ */
 final class StoresResource {
   private final Bus bus;
 
@@ -26,6 +31,22 @@ final class StoresResource {
 
   Object doctor(ApiCall call) {
     return bus.call(nodeFor(call), Channels.EXAMINE, call.path("store"));
+  }
+
+  Object explain(ApiCall call) {
+    Keys query = call.query();
+    String sku = query.required("sku");
+    query.finish();
+    return Optional.ofNullable(
+            bus.call(
+                    nodeFor(call),
+                    Channels.EXPLAIN,
+                    new Explanation.Wanted(call.path("store"), sku.strip()))
+                .explanation())
+        .orElseThrow(
+            () ->
+                new ApiError(
+                    404, "The store has no product with the SKU " + RowFault.quote(sku) + "."));
   }
 
   Object export(ApiCall call) {

@@ -225,6 +225,15 @@ public final class Batches {
             sql.run("update imports set cleared = false where id = $1 and cleared", ref.id());
           }
           Imports.warn(sql, ref.id(), result.warnings());
+          result
+              .hindered()
+              .forEach(
+                  (cause, count) ->
+                      sql.run(
+                          "update imports set hindered = hindered || jsonb_build_object($2::text, coalesce((hindered ->> $2)::int, 0) + $3) where id = $1",
+                          ref.id(),
+                          cause.toString(),
+                          count));
           SingleSaves.add(sql, ref.id(), result.singleSaves());
           sql.run(
               "update imports set ways = array(select distinct unnest(ways || $2::text[]) order by 1) where id = $1 and not ways @> $2",

@@ -2,10 +2,12 @@ package dev.sluice.gateway.ledger;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.settings.StoreSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * An import as the API shows it.
  *
  * @param ways those that its writes have taken: lists, bulk, rest or engine
+ * @param configuredStore the name that its request gives
+ * @param hindered how many of the products that it created shoppers cannot buy or find, by cause
  * @param stage what it is at, until it ends: source, check, approval or store
  * @param waiting why it does not move just now; also among the warnings
  * @param stopped whether it ended before its last row; the first error then says why
@@ -28,12 +32,14 @@ public record ImportStatus(
     String phase,
     @Nullable String stage,
     String entityType,
-    String store,
+    @JsonIgnore String configuredStore,
+    @JsonIgnore @Nullable String storeAddress,
     String userId,
     Counts counts,
     List<String> errors,
     List<String> warnings,
     List<String> ways,
+    JsonNode hindered,
     @Nullable String waiting,
     boolean stopped,
     String mode,
@@ -43,6 +49,18 @@ public record ImportStatus(
     @Nullable String feed,
     String createdAt,
     @Nullable String finishedAt) {
+  /** Whether it ran on the built-in sandbox, which stands in where no store is set. */
+  @JsonProperty
+  public boolean sandbox() {
+    return storeAddress != null && StoreSettings.isSandbox(storeAddress);
+  }
+
+  /** The name of what it wrote to. */
+  @JsonProperty
+  public String store() {
+    return sandbox() ? Statuses.SANDBOX : configuredStore;
+  }
+
   public boolean awaitsApproval() {
     return phase.equals("awaiting_approval");
   }

@@ -156,6 +156,17 @@ public final class Imports {
         .getString(0);
   }
 
+  /** Moves it to another store of its name. */
+  public String rebindStore(ImportRef ref, String address) {
+    Leases.held(
+        database.sql.run(
+            "update imports set store_address = $3 where id = $1 and lease = $2",
+            ref.id(),
+            ref.lease(),
+            address));
+    return address;
+  }
+
   /** The note fades unless it is repeated. */
   public void waiting(long id, String why) {
     database.sql.run(

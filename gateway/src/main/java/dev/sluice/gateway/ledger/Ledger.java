@@ -24,7 +24,9 @@ public record Ledger(
     ShelvedFiles shelved,
     FeedSkus feedSkus,
     Outbox outbox,
-    Pruning pruning) {
+    Pruning pruning,
+    SecretCells secrets,
+    Origins origins) {
   public Ledger(Database database) {
     this(
         database,
@@ -46,6 +48,8 @@ public record Ledger(
         new ShelvedFiles(database),
         new FeedSkus(database),
         new Outbox(database),
-        new Pruning(database));
+        new Pruning(database),
+        new SecretCells(database),
+        new Origins(database));
   }
 }

@@ -191,12 +191,13 @@ public final class RowLists {
             .run(
                 """
         select r.*, array(select item from import_rows where import_id = $1 and unit = given.unit collate "C"
-              and status in (0, 7) and foreseen is not null order by id + 0)
+              and status in (0, 7) and item is not null and ($3 or foreseen is not null) order by id + 0)
             from unnest($2::text[]) as given (unit) cross join lateral (
           select unit, line, status from import_rows where import_id = $1 and unit = given.unit collate "C" order by status = 5 desc, id + 0 limit 1) r
         """,
                 wanted.ref().id(),
-                wanted.units().toArray(String[]::new))
+                wanted.units().toArray(String[]::new),
+                wanted.unchecked())
             .stream()
             .collect(
                 Collectors.toMap(

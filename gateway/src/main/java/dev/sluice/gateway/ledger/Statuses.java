@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.settings.StoreSettings;
 import io.vertx.sqlclient.Row;
 import java.time.Duration;
 import java.time.OffsetDateTime;
@@ -21,13 +22,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads imports' statuses. */
 public final class Statuses {
+  public static final String SANDBOX = "sandbox";
+
+  /** As {@link ImportStatus#store} has it. */
+  static final String STORE =
+      "case when starts_with(store_address, '"
+          + StoreSettings.SANDBOX
+          + "') then '"
+          + SANDBOX
+          + "' else store end";
+
   private static final int MOST_ERRORS = 100;
   private static final String SELECT =
       """
       select id, uuid, case when finished_at is not null then null when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
           when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
         mode, tripped, approved_by, undoes, feed,
-        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
+        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, store_address, hindered::text, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
@@ -38,8 +49,9 @@ public final class Statuses {
       """
       where ($1::text[] is null or store = any ($1)) and ($2::text is null
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
-      and ($3::text is null or feed = $3)
-      """;
+      and ($3::text is null or feed = $3) and ($4::text is null or $4 = %s)
+      """
+          .formatted(STORE);
 
   private final Database database;
 
@@ -62,9 +74,15 @@ public final class Statuses {
         .orElseThrow(NoSuchElementException::new);
   }
 
-  /** Which imports to list. What is null does not narrow. */
+  /**
+   * Which imports to list. What is null does not narrow. The stores are those that the caller may
+   * use.
+   */
   public record Filter(
-      @Nullable List<String> stores, @Nullable String status, @Nullable String feed) {}
+      @Nullable List<String> stores,
+      @Nullable String store,
+      @Nullable String status,
+      @Nullable String feed) {}
 
   /** Newest first, from after an import's id on. */
   public List<ImportStatus> page(Filter filter, long after, long skip, int size) {
@@ -73,10 +91,11 @@ public final class Statuses {
         SELECT
             + "where id in (select id from imports "
             + FILTER
-            + " and id < $4 order by id desc offset $5 limit $6) order by id desc",
+            + " and id < $5 order by id desc offset $6 limit $7) order by id desc",
         stores(filter),
         filter.status(),
         filter.feed(),
+        filter.store(),
         after,
         skip,
         size);
@@ -89,7 +108,8 @@ public final class Statuses {
             "select count(*) from imports " + FILTER,
             stores(filter),
             filter.status(),
-            filter.feed())
+            filter.feed(),
+            filter.store())
         .orElseThrow()
         .getLong(0);
   }
@@ -160,6 +180,7 @@ public final class Statuses {
         row.getString("stage"),
         row.getString("entity_type"),
         row.getString("store"),
+        row.getString("store_address"),
         row.getString("user_id"),
         counts,
         Stream.concat(Stream.ofNullable(error), Arrays.stream(row.getArrayOfStrings("errors")))
@@ -173,6 +194,7 @@ public final class Statuses {
             .flatMap(texts -> texts)
             .toList(),
         List.of(row.getArrayOfStrings("ways")),
+        Wire.fromJson(row.getString("hindered"), JsonNode.class),
         row.getString("waiting"),
         error != null,
         row.getString("mode"),

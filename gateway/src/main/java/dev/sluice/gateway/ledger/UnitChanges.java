@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what imports changed, or would change, unit by unit. */
 public final class UnitChanges {
@@ -92,9 +93,10 @@ public final class UnitChanges {
 
   /**
    * The imports that changed a SKU or another key, newest first, from before an import's id on.
-   * With no stores, those of all.
+   * With no stores, those of all. {@code store} narrows them to one, as a status names it.
    */
-  public List<Entry> history(String key, List<String> stores, long before, int size) {
+  public List<Entry> history(
+      String key, List<String> stores, @Nullable String store, long before, int size) {
     return database.sql.list(
         row ->
             new Entry(
@@ -108,14 +110,17 @@ public final class UnitChanges {
                     .map(Change::made)
                     .reduce(List.of(), Change::merge)),
         """
-    select id, uuid, store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
+    select id, uuid, %s as store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
     cross join lateral (select array_agg(changes order by written, r.id + 0) as changes from import_rows r
       where import_id = imports.id and unit = any ($1) and changes is not null) r
-    where id < $3 and (cardinality($2::text[]) = 0 or store = any ($2)) and r.changes is not null order by id desc limit $4
-    """,
+    where id < $3 and (cardinality($2::text[]) = 0 or store = any ($2)) and ($5::text is null or $5 = %<s)
+      and r.changes is not null order by id desc limit $4
+    """
+            .formatted(Statuses.STORE),
         RowLists.units(key),
         stores.toArray(String[]::new),
         before,
-        size);
+        size,
+        store);
   }
 }

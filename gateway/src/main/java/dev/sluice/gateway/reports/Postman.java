@@ -140,7 +140,7 @@ public final class Postman {
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     boolean whole =
-        new FailedCsv(ledger.rows(), letter.importId(), ledger.imports().request(letter.importId()))
+        new FailedCsv(ledger, letter.importId())
             .parts()
             .allMatch(
                 part -> {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.Retries;
 import dev.sluice.gateway.ledger.RowLists;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.text.Names;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -66,7 +67,12 @@ public final class CorrectionReader {
                 } else if (!text.equals(cells.get(at))) {
                   exact.remove(at);
                 }
-                cells.set(at, text);
+                // The answer that the correction started from did not show the secret.
+                if (!text.equals(Secrets.HIDDEN)
+                    || cells.get(at).isEmpty()
+                    || "bad_row".equals(row.errorCode())) {
+                  cells.set(at, text);
+                }
                 given.add(at);
               }
             });

@@ -202,7 +202,11 @@ public final class RequestReader {
             .orElse(ImportOptions.Way.AUTO),
         early,
         options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
-        oversight);
+        oversight,
+        options
+            .choice("zero_special_price", Map.of("none", false, "free", true))
+            .filter(free -> free)
+            .orElse(null));
   }
 
   /** Reads {@code mode} and {@code guards}. Null for a plain import. */

@@ -254,6 +254,11 @@ final class BatchRun {
     run.ledger
         .batches()
         .finish(run.ref(), run.address(), batch, result, run.request().options().overseen());
+    if (run.secrets().any()) {
+      run.ledger
+          .secrets()
+          .forget(batch.rows().stream().map(Batches.Pending::id).toList(), run.secrets());
+    }
   }
 
   private static String label(long batch) {

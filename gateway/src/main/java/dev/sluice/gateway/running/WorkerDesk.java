@@ -45,6 +45,11 @@ final class WorkerDesk {
                 : scheduler.run(wanted.ref()).schema.part(wanted.part()));
     bus.serve(
         Channels.PERMIT, wanted -> permits.take(scheduler.run(wanted.ticket().ref()), wanted));
+    bus.serve(
+        Channels.RETURNED,
+        rows ->
+            new ReturnedRows(scheduler.run(rows.job().ref()))
+                .adopt(rows.header(), rows.rows().get(0).cells()));
     bus.serve(Channels.SIBLINGS, ledger.rows()::siblings);
     accept(
         Channels.STAGE,
