@@ -6,6 +6,7 @@ import dev.sluice.launcher.bench.BenchCommand;
 import dev.sluice.launcher.client.CommandFailed;
 import dev.sluice.launcher.commands.ChangeCommands;
 import dev.sluice.launcher.commands.DoctorCommand;
+import dev.sluice.launcher.commands.ExplainCommand;
 import dev.sluice.launcher.commands.ExportCommand;
 import dev.sluice.launcher.commands.FeedCommands;
 import dev.sluice.launcher.commands.ImportCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.Command;
       ChangeCommands.History.class,
       FeedCommands.FeedList.class,
       FeedCommands.Run.class,
+      ExplainCommand.class,
       DoctorCommand.class,
       ExportCommand.class,
       ServeCommand.class,

@@ -91,8 +91,12 @@ public final class GatewayClient {
             false));
   }
 
-  /** Returns the name that the file has as a local_file. */
-  public String upload(Path file) {
+  public void delete(String path) {
+    json(send(request(path).DELETE(), false));
+  }
+
+  /** Returns the stored source: its uuid, and the filename that it has as a local_file. */
+  public JsonNode upload(Path file) {
     HttpRequest.BodyPublisher bytes =
         HttpRequest.BodyPublishers.ofInputStream(
             () -> {
@@ -102,13 +106,12 @@ public final class GatewayClient {
                 throw new UncheckedIOException(e);
               }
             });
-    return json(send(
+    return json(
+        send(
             request("/V1/import/source")
                 .header("Content-Type", "application/octet-stream")
                 .POST(bytes),
-            false))
-        .path("filename")
-        .asText();
+            false));
   }
 
   public void download(String path, OutputStream out) {

@@ -3,12 +3,15 @@ package dev.sluice.launcher.client;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.shared.applying.Hindrance;
 import dev.sluice.shared.applying.RowStatus;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Tells how an import went, with its failures grouped by cause. */
 public final class Summary {
@@ -85,6 +88,7 @@ public final class Summary {
       out.println(
           plain("To write it: sluice approve " + uuid + ". To drop it: sluice cancel " + uuid));
     }
+    hindered(status.path("hindered"), out);
     status.path("warnings").forEach(warning -> out.println("Warning: " + plain(warning.asText())));
     if (status.path("counts").path("failed").asInt() > 0) {
       JsonNode causes = gateway.get(GatewayClient.importPath(uuid) + "/failures").path("causes");
@@ -103,6 +107,35 @@ public final class Summary {
         out.println("  and " + (causes.size() - MOST_CAUSES) + " more causes.");
       }
     }
+  }
+
+  private static void hindered(JsonNode counts, PrintWriter out) {
+    List<Hindrance> causes =
+        Arrays.stream(Hindrance.values()).filter(cause -> counts.has(cause.toString())).toList();
+    for (Hindrance cause : causes) {
+      out.printf(
+          Locale.ROOT,
+          "New products that %s: %,d%n",
+          switch (cause) {
+            case NOT_ON_WEBSITE -> "cannot be bought, being on no website";
+            case DISABLED -> "cannot be bought, being disabled";
+            case NO_STOCK -> "cannot be bought, having no stock on their websites' sources";
+            case NO_SALABLE_VARIANT -> "cannot be bought, having no variant or part on sale";
+            case NO_ACTIVE_CATEGORY -> "are in no active category";
+            case NOT_VISIBLE, INDEX_BEHIND -> "are not shown";
+          },
+          counts.path(cause.toString()).asInt());
+    }
+    if (!causes.isEmpty()) {
+      out.println("To see why for one: sluice explain SKU");
+    }
+  }
+
+  /** What is to be said last of an import that ran on the built-in sandbox. */
+  public static Optional<String> sandboxNote(JsonNode status) {
+    return Optional.of(
+            "This ran on the built-in sandbox, and changed no real store. For one, set SLUICE_STORE_URL.")
+        .filter(note -> status.path("sandbox").asBoolean());
   }
 
   /** 0 if every row landed, 1 if some did not, and 2 if the import could not start. */

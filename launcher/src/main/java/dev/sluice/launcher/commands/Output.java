@@ -11,6 +11,7 @@ import dev.sluice.launcher.client.Summary;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.Settings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -101,8 +102,9 @@ final class Output {
     JsonNode last = status;
     print(last, () -> Summary.print(last, gateway, out()));
     if (last.path("counts").path("failed").asInt() > 0 && last.path("undoes").isNull()) {
-      keepFailedRows(gateway, uuid);
+      keepFailedRows(gateway, last);
     }
+    Summary.sandboxNote(last).ifPresent(words()::println);
     return last;
   }
 
@@ -115,15 +117,25 @@ final class Output {
     return System.console() != null && !"dumb".equals(System.getenv("TERM"));
   }
 
-  private void keepFailedRows(GatewayClient gateway, String uuid) {
+  private PrintWriter words() {
+    return json ? spec.commandLine().getErr() : out();
+  }
+
+  private void keepFailedRows(GatewayClient gateway, JsonNode status) {
+    String uuid = status.path("uuid").asText();
+    String store = status.path("store").asText();
     Path file = Path.of("failed-" + StringUtils.left(uuid.replaceAll("[^\\w-]", "_"), 40) + ".csv");
     try {
       gateway.download(GatewayClient.importPath(uuid) + "/failed.csv", file);
-      (json ? spec.commandLine().getErr() : out())
+      words()
           .println(
               "The failed rows were written to "
                   + file
-                  + ". Mend them there, and import that file.");
+                  + ". Mend them there, and import that file"
+                  + (store.equals(Settings.DEFAULT_STORE) || status.path("sandbox").asBoolean()
+                      ? ""
+                      : " with --store " + Summary.plain(store))
+                  + ". It takes this import's settings along.");
     } catch (CommandFailed e) {
       note(Causes.of(e));
     }

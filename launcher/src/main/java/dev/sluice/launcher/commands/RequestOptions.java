@@ -23,7 +23,7 @@ final class RequestOptions {
       names = "--type",
       paramLabel = "T",
       description =
-          "product, stock, advanced_pricing, category, attribute, customer or customer_address. Default: told from the header.")
+          "product, stock, advanced_pricing, category, attribute, customer, customer_address or customer_composite. Default: told from the header.")
   @Nullable String type;
 
   @CommandLine.Option(

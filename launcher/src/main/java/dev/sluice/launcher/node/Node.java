@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -186,7 +187,7 @@ public final class Node implements AutoCloseable {
         Settings.DEFAULT_STORE,
         new StoreSettings(
             URI.create(sandbox.url()),
-            "the built-in sandbox",
+            StoreSettings.SANDBOX + " " + UUID.randomUUID(),
             new StoreSettings.Admin(SandboxStore.USER, SandboxStore.PASSWORD),
             true,
             new StoreLimits(16, 100, 0, 0, 0, 0),
