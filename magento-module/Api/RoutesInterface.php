@@ -42,6 +42,12 @@ interface RoutesInterface
      * @param string $payload
      * @return string
      */
+    public function readIndexes(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
     public function checkProducts(string $payload): string;
 
     /**

@@ -11,8 +11,8 @@ final class Transaction
 {
     public const SAVED = ['status' => 'saved'];
 
-    /** A duplicate comes of a batch beside this one, which a new plan will see. */
-    private const PASSING = '/^.*?(Deadlock found|Lock wait timeout|Duplicate entry)[^,]*/';
+    /** By MySQL's codes. A duplicate comes of a batch beside this one, which a new plan will see. */
+    private const PASSING = [1213 => 'Deadlock found', 1205 => 'Lock wait timeout exceeded', 1062 => 'Duplicate entry'];
 
     public function __construct(private readonly Database $db, private readonly LoggerInterface $log)
     {
@@ -43,8 +43,9 @@ final class Transaction
     private static function refusal(\Throwable $fault): Refusal
     {
         for ($cause = $fault; $cause; $cause = $cause->getPrevious()) {
-            if (preg_match(self::PASSING, $cause->getMessage(), $found)) {
-                return Refusal::passing($found[0]);
+            $code = $cause instanceof \PDOException ? $cause->errorInfo[1] ?? 0 : $cause->getCode();
+            if (isset(self::PASSING[$code])) {
+                return Refusal::passing(self::PASSING[$code] . '.');
             }
         }
         // Nothing tells which item is at fault. Single saves will.

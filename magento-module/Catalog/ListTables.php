@@ -55,7 +55,7 @@ final class ListTables
         );
     }
 
-    /** @return array<int, array<int, array<string, string>>> by product, store view, and "option 1" or "value 1" */
+    /** @return array<int, array<int, string[]>> by product, store view, and "option 1", "value 1" or "bundle 1" */
     public function optionTitles(array $ids): array
     {
         $options = "SELECT o.product_id, n.store_id, CONCAT('option ', n.option_id) name, n.title
@@ -63,9 +63,11 @@ final class ListTables
         $values = "SELECT o.product_id, n.store_id, CONCAT('value ', n.option_type_id) name, n.title
             FROM {catalog_product_option} o JOIN {catalog_product_option_type_value} USING (option_id)
             JOIN {catalog_product_option_type_title} n USING (option_type_id)";
+        $bundles = "SELECT o.parent_id product_id, n.store_id, CONCAT('bundle ', n.option_id) name, n.title
+            FROM {catalog_product_bundle_option} o JOIN {catalog_product_bundle_option_value} n USING (option_id)";
         $titles = [];
-        foreach ([$options, $values] as $sql) {
-            foreach ($this->db->rows("$sql WHERE o.product_id IN (...) AND n.store_id + 0 > 0", $ids) as $row) {
+        foreach ([$options => 'product_id', $values => 'product_id', $bundles => 'parent_id'] as $sql => $owner) {
+            foreach ($this->db->rows("$sql WHERE o.$owner IN (...) AND n.store_id + 0 > 0", $ids) as $row) {
                 $titles[$row['product_id']][$row['store_id']][$row['name']] = (string) $row['title'];
             }
         }

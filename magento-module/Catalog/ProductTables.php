@@ -129,6 +129,12 @@ final class ProductTables
         );
     }
 
+    /** @return int[] the configurable products that some are variants of, by the id that their values hang on */
+    public function configurables(array $ids): array
+    {
+        return $this->db->ids('SELECT parent_id FROM {catalog_product_super_link} WHERE product_id IN (...)', $ids);
+    }
+
     /** The attributes that each configurable product varies by. */
     public function axes(array $links, int $storeId): array
     {

@@ -56,6 +56,14 @@ final class StockTables
             : [self::DEFAULT_SOURCE];
     }
 
+    /** @return array<int, int> the stock of each website, by its id. Empty without the inventory modules. */
+    public function stocks(): array
+    {
+        $sql = "SELECT w.website_id, c.stock_id FROM {inventory_stock_sales_channel} c
+                JOIN {store_website} w ON c.type = 'website' AND w.code = c.code";
+        return $this->hasSources() ? array_map('intval', $this->db->pairs($sql)) : [];
+    }
+
     /** @return array<int, array> the stock items by product */
     public function items(array $ids): array
     {
@@ -65,12 +73,13 @@ final class StockTables
 
     /**
      * @param string[] $skus
-     * @return array<string, float> what orders hold in the default stock, by folded SKU
+     * @return array<string, float> what orders hold in a stock, by folded SKU
      */
-    public function reservations(array $skus): array
+    public function reservations(array $skus, int $stock = 1): array
     {
         $sums = [];
-        $sql = 'SELECT sku, SUM(quantity) FROM {inventory_reservation} WHERE stock_id = 1 AND sku IN (...) GROUP BY 1';
+        $sql = "SELECT sku, SUM(quantity) FROM {inventory_reservation}
+                WHERE stock_id = $stock AND sku IN (...) GROUP BY 1";
         foreach ($this->db->pairs($sql, $this->hasSources() ? $skus : []) as $sku => $sum) {
             $sums[Text::fold("$sku")] = (float) $sum;
         }

@@ -12,8 +12,15 @@ use Sluice\Engine\Batch\Text;
 /** Turns the body of a REST save into a row for the importer, or refuses it. */
 final class CustomerRows
 {
+    private const NAME = '/^[\p{L}\p{M}\d ,._\'’`&-]{1,255}$/Du';
     private const NAMES = ['firstname', 'middlename', 'lastname'];
-    private const VALUES = [...self::NAMES, 'email', 'prefix', 'suffix', 'dob', 'taxvat', 'gender', 'group_id'];
+    private const VALUES = [
+        ...self::NAMES, 'email', 'prefix', 'suffix', 'dob', 'taxvat', 'gender', 'group_id', 'disable_auto_group_change',
+        'created_at', 'created_in', 'confirmation', 'password_hash',
+    ];
+    private const LENGTHS = [
+        'prefix' => 40, 'suffix' => 40, 'taxvat' => 50, 'confirmation' => 64, 'password_hash' => 128,
+    ];
 
     private array $defaultGroups = [];
 
@@ -42,8 +49,9 @@ final class CustomerRows
         $website = $this->stores->getWebsites()[Text::id($body['website_id'] ?? null)] ?? null;
         Refusal::unless($website !== null, 'an unknown website');
         $storeId = Text::id($body['store_id'] ?? $website->getDefaultStore()?->getId());
-        $store = $this->stores->getStores()[$storeId] ?? null;
-        Refusal::unless($store && $store->getWebsiteId() == $website->getId(), 'a store view outside the website');
+        $store = $this->stores->getStores(true)[$storeId] ?? null;
+        $fits = $store && (!$storeId || $store->getWebsiteId() == $website->getId());
+        Refusal::unless($fits, 'a store view outside the website');
         $row['group_id'] ??= $this->defaultGroups[$storeId] ??= $this->groups->getDefaultGroup($storeId)->getId();
         return $row + [
             '_website' => $website->getCode(),
@@ -58,13 +66,13 @@ final class CustomerRows
             null => false,
             'select', 'boolean' => in_array($text, $attribute['options']) && ($text || !$attribute['is_static']),
             'multiselect' => false,
-            'datetime' => preg_match('/^(\d{4})-(\d\d)-(\d\d)$/D', $text, $date)
+            'datetime' => preg_match('/^(\d{4})-(\d\d)-(\d\d)( \d\d:\d\d:\d\d)?$/D', $text, $date)
                 && checkdate((int) $date[2], (int) $date[3], (int) $date[1])
                 && ($code !== 'dob' || $text <= gmdate('Y-m-d')),
             default => match (true) {
                 $code === 'email' => (bool) filter_var($text, FILTER_VALIDATE_EMAIL),
-                in_array($code, self::NAMES, true) => (bool) preg_match('/^[\p{L}\p{M}\d ,._\'’-]{1,255}$/Du', $text),
-                default => mb_strlen($text) <= (['prefix' => 40, 'suffix' => 40, 'taxvat' => 50][$code] ?? 255),
+                in_array($code, self::NAMES, true) => (bool) preg_match(self::NAME, $text),
+                default => mb_strlen($text) <= (self::LENGTHS[$code] ?? 255),
             },
         }, "the value of $code");
         return $text;

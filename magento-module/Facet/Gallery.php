@@ -10,6 +10,7 @@ use Sluice\Engine\Batch\Text;
 use Sluice\Engine\Catalog\Attribute;
 use Sluice\Engine\Catalog\Attributes;
 use Sluice\Engine\Catalog\ProductTables;
+use Sluice\Engine\Catalog\Sites;
 use Sluice\Engine\Write\Change;
 use Sluice\Engine\Write\Effects;
 use Sluice\Engine\Write\Facet;
@@ -17,8 +18,7 @@ use Sluice\Engine\Write\ImageRemoval;
 use Sluice\Engine\Write\MediaFiles;
 use Sluice\Engine\Write\ValueRows;
 
-/** A product's images and their roles. ' .
-    'A store view gets a row only for what it is to show otherwise than the default. */
+/** A product's images and their roles. A store view gets a row only for what it is to show otherwise than the default. */
 final class Gallery implements Facet
 {
     private const FILES = 'catalog_product_entity_media_gallery';
@@ -40,6 +40,7 @@ final class Gallery implements Facet
         private readonly Database $db,
         private readonly ProductTables $tables,
         private readonly Attributes $attributes,
+        private readonly Sites $sites,
         private readonly MediaFiles $files,
         private readonly ValueRows $values,
         private readonly ImageRemoval $removal,
@@ -94,6 +95,7 @@ final class Gallery implements Facet
                 } elseif ($shown === ProductTables::shown($image, $change->storeId)) {
                     continue;
                 }
+                array_push($stored, ...$image && !$change->storeId ? self::copies($image) : []);
                 $own = $stored[] = $image['settings'][$change->storeId] ?? null;
                 $row = $change->storeId ? self::difference($shown, ProductTables::shown($image, 0)) : $shown;
                 if ($row) {
@@ -131,6 +133,14 @@ final class Gallery implements Facet
         ];
     }
 
+    /** The store views' rows that only repeat the default, as any save in a view leaves them. They hide its changes. */
+    private static function copies(array $image): array
+    {
+        $repeats = fn(array $row) => $row['store_id']
+            && ProductTables::shown($image, (int) $row['store_id']) === ProductTables::shown($image, 0);
+        return array_values(array_filter($image['settings'], $repeats));
+    }
+
     /** A store view's row, or null if it needs none. There null follows the default, but `disabled` cannot be null. */
     private static function difference(array $shown, array $default): ?array
     {
@@ -148,12 +158,9 @@ final class Gallery implements Facet
     {
         $roles = array_keys($this->attributes->roles());
         $attributes = $this->attributes->named([...$roles, ...array_map(fn(string $role) => "{$role}_label", $roles)]);
-        $inViews = array_filter($changes, fn(Change $change) => $change->storeId);
-        $stored = $this->tables->values(
-            Change::ids($inViews),
-            $attributes,
-            array_unique([0, ...array_column($inViews, 'storeId')]),
-        );
+        $views = array_keys($this->sites->views());
+        $existing = array_filter($changes, fn(Change $change) => !$change->isNew);
+        $stored = $this->tables->values(Change::ids($existing), $attributes, [0, ...$views]);
         $values = [];
         foreach ($changes as $at => $change) {
             $wanted = [];
@@ -164,11 +171,18 @@ final class Gallery implements Facet
                 $wanted[$role] = $holder ? $holder['file'] : 'no_selection';
                 $wanted["{$role}_label"] = $holder ? $holder['shown']['label'] : null;
             }
-            foreach (array_intersect_key($wanted, $attributes) as $code => $value) {
+            // A label that the body gives is written with its other values.
+            foreach (array_diff_key(array_intersect_key($wanted, $attributes), $change->values) as $code => $value) {
                 $none = $attributes[$code]->input === 'media_image' ? 'no_selection' : null;
                 $default = $stored[$change->id][0][$code] ?? $none;
                 if (!$change->storeId) {
                     $values[] = [$change, $attributes[$code], 0, $value];
+                    // Any save in a store view copies the labels there, and a copy of the old one would hide the new.
+                    foreach ($none || $value === $default ? [] : $views as $view) {
+                        if (($stored[$change->id][$view][$code] ?? false) === $default) {
+                            $values[] = [$change, $attributes[$code], $view, null];
+                        }
+                    }
                 } elseif ($value !== ($stored[$change->id][$change->storeId][$code] ?? $default)) {
                     $values[] = [$change, $attributes[$code], $change->storeId, $value === $default ? null : $value];
                 }

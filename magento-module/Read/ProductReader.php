@@ -37,6 +37,11 @@ final class ProductReader
         return $this->read($this->tables->entities($this->tables->link(), $ids), $wanted);
     }
 
+    public function byVariants(array $ids, Selection $wanted): array
+    {
+        return $this->byIds($this->tables->configurables($ids), $wanted);
+    }
+
     public function after(int $id, int $most, Selection $wanted): array
     {
         $ids = $this->db->ids(
@@ -53,7 +58,8 @@ final class ProductReader
         }
         $attributes = $this->attributesOf($wanted);
         $values = $this->tables->values(array_keys($entities), $attributes, [0, $wanted->storeId, ...$wanted->views]);
-        $titles = $wanted->views && $wanted->has('options') ? $this->lists->optionTitles(array_keys($entities)) : [];
+        $titles = $wanted->views && ($wanted->has('options') || $wanted->has('bundle'))
+            ? $this->lists->optionTitles(array_keys($entities)) : [];
         $products = [];
         foreach ($entities as $link => $entity) {
             $inSet = fn(int $storeId) => array_filter(

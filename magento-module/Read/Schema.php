@@ -32,6 +32,7 @@ final class Schema
         private readonly ProductTables $tables,
         private readonly ListTables $lists,
         private readonly StockTables $stock,
+        private readonly Selling $selling,
         private readonly ScopeConfigInterface $config,
     ) {
     }
@@ -42,6 +43,7 @@ final class Schema
         return [
             'obstacle' => $this->tables->staged() ? 'Adobe Commerce keeps them in staged tables' : '',
             'currency' => $this->config->getValue(self::CURRENCY),
+            'timezone' => $this->config->getValue('general/locale/timezone'),
             'website_prices' => $this->attributes->websitePrices(),
             'websites' => array_map(
                 fn(array $website) => $website + ['currency' => $this->currency((int) $website['id'])],
@@ -58,6 +60,8 @@ final class Schema
             'roots' => $this->categories('e.parent_id = 1'),
             'inventory' => $this->stock->hasSources(),
             'sources' => $this->stock->sources(),
+            'stock_defaults' => $this->selling->stockDefaults(),
+            'outlets' => $this->selling->outlets(),
         ];
     }
 
@@ -69,16 +73,19 @@ final class Schema
             : $this->config->getValue(self::CURRENCY));
     }
 
-    /** Each with its id, its parent and its default name. */
+    /** Each with its id, its parent, and its default name and state. */
     public function categories(string $condition = 'TRUE'): array
     {
         $link = $this->tables->link();
+        $join = fn(string $alias, string $type, string $code) => "LEFT JOIN {catalog_category_entity_$type} $alias
+            ON $alias.$link = e.$link AND $alias.store_id = 0 AND $alias.attribute_id = (
+              SELECT attribute_id FROM {eav_attribute} JOIN {eav_entity_type} USING (entity_type_id)
+              WHERE entity_type_code = 'catalog_category' AND attribute_code = '$code'
+            )";
         return $this->db->rows(
-            "SELECT DISTINCT e.entity_id id, e.parent_id, n.value name FROM {catalog_category_entity} e
-            LEFT JOIN {catalog_category_entity_varchar} n ON n.$link = e.$link AND n.store_id = 0 AND n.attribute_id = (
-                SELECT attribute_id FROM {eav_attribute} JOIN {eav_entity_type} USING (entity_type_id)
-                WHERE entity_type_code = 'catalog_category' AND attribute_code = 'name'
-            ) WHERE $condition ORDER BY 1",
+            "SELECT DISTINCT e.entity_id id, e.parent_id, n.value name, a.value is_active
+             FROM {catalog_category_entity} e {$join('n', 'varchar', 'name')} {$join('a', 'int', 'is_active')}
+             WHERE $condition ORDER BY 1",
         );
     }
 

@@ -10,6 +10,7 @@ use Magento\Store\Model\StoreManagerInterface;
 use Sluice\Engine\Api\RoutesInterface;
 use Sluice\Engine\Batch\Locks;
 use Sluice\Engine\Customer\CustomerWriter;
+use Sluice\Engine\Read\Indexes;
 use Sluice\Engine\Read\ProductReader;
 use Sluice\Engine\Read\Schema;
 use Sluice\Engine\Read\UrlOwners;
@@ -35,6 +36,7 @@ class Routes implements RoutesInterface
         private readonly ProductWriter $products,
         private readonly CustomerWriter $customers,
         private readonly ListRoutes $lists,
+        private readonly Indexes $indexes,
     ) {
     }
 
@@ -45,7 +47,8 @@ class Routes implements RoutesInterface
 
     public function schema(): string
     {
-        return self::answer(['version' => self::VERSION] + $this->schema->read());
+        $local = version_compare($this->magento->getVersion(), '2.4.8-alpha', '>=');
+        return self::answer(['version' => self::VERSION, 'exports_local_times' => $local] + $this->schema->read());
     }
 
     public function readCategories(string $payload): string
@@ -65,6 +68,7 @@ class Routes implements RoutesInterface
                     $wanted,
                 ),
                 $request->has('ids') => $this->reader->byIds($request->ids('ids'), $wanted),
+                $request->has('parents_of') => $this->reader->byVariants($request->ids('parents_of'), $wanted),
                 $request->has('after') => $this->reader->after(
                     $request->number('after'),
                     $request->number('limit', Payload::MOST),
@@ -86,6 +90,11 @@ class Routes implements RoutesInterface
     public function readImages(string $payload): string
     {
         return self::answer($this->files->hashes(Payload::parse($payload)->texts('files')));
+    }
+
+    public function readIndexes(string $payload): string
+    {
+        return self::answer($this->indexes->read(Payload::parse($payload)->number('product')));
     }
 
     public function writeProducts(string $payload): string

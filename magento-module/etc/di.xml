@@ -7,6 +7,7 @@
             <argument name="products" xsi:type="object">Sluice\Engine\Write\ProductWriter\Proxy</argument>
             <argument name="customers" xsi:type="object">Sluice\Engine\Customer\CustomerWriter\Proxy</argument>
             <argument name="lists" xsi:type="object">Sluice\Engine\Web\ListRoutes\Proxy</argument>
+            <argument name="indexes" xsi:type="object">Sluice\Engine\Read\Indexes\Proxy</argument>
         </arguments>
     </type>
     <type name="Sluice\Engine\Web\ListRoutes">

@@ -40,6 +40,10 @@
         <service class="Sluice\Engine\Api\RoutesInterface" method="readImages"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
     </route>
+    <route url="/V1/sluice/indexes/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readIndexes"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
     <route url="/V1/sluice/products/check" method="POST">
         <service class="Sluice\Engine\Api\RoutesInterface" method="checkProducts"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
