@@ -40,11 +40,11 @@ final class Dispatcher {
               ? call(http, target, storeId, body)
               : enqueue(http, target, storeId, body);
       String fields = target.query().get("fields");
-      return fields == null
-          ? answer
-          : new Answer(answer.status(), Projection.parse(fields).apply(answer.body()));
+      Object shown = installation.language.labels(answer.body());
+      return new Answer(
+          answer.status(), fields == null ? shown : Projection.parse(fields).apply(shown));
     } catch (Refusal refusal) {
-      return new Answer(refusal.status(), refusal.body());
+      return new Answer(refusal.status(), installation.language.message(refusal.body()));
     } catch (FatalError e) {
       return new Answer(500, Refusal.internal().body());
     } catch (RuntimeException e) {

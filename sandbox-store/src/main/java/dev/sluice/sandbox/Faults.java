@@ -124,6 +124,22 @@ public final class Faults {
     installation.commerce.turn(value);
   }
 
+  /**
+   * Gives the store's messages, and the labels of its fixed lists, in a language that is not
+   * English.
+   */
+  public void foreignLanguage(boolean value) {
+    installation.language.foreign(value);
+  }
+
+  /**
+   * How the module's stand-in tells of the indexers: the entries that wait for each, and the
+   * minutes since cron ran.
+   */
+  public void indexBacklog(int entries, int cronMinutes) {
+    installation.module.indexBacklog(entries, cronMinutes);
+  }
+
   /** Refuses longer lists of objects and larger pages. Zero is no limit. */
   public void inputLimit(int listItems, int pageSize) {
     installation.limits.set(listItems, pageSize);

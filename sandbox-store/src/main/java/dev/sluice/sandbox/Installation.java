@@ -40,6 +40,7 @@ import dev.sluice.sandbox.products.WebsiteLinks;
 import dev.sluice.sandbox.rest.InputLimits;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.stock.InventoryRoutes;
+import dev.sluice.sandbox.stock.ParentStock;
 import dev.sluice.sandbox.stock.SourceItems;
 import dev.sluice.sandbox.stock.StockItems;
 import dev.sluice.sandbox.stores.StoreRoutes;
@@ -69,6 +70,9 @@ final class Installation {
   final ModuleRoutes module;
   final CommerceRoutes commerce;
 
+  final Language language = new Language();
+  private final Variants variants;
+  private final ParentStock parentStock;
   private final Products products = new Products();
   private final Categories categories = new Categories();
   private final SourceItems sourceItems = new SourceItems();
@@ -82,8 +86,11 @@ final class Installation {
     bulks = new Bulks(consumer, limits);
     gallery = new Gallery(products);
 
+    variants = new Variants(products, attributes);
+    parentStock = new ParentStock(variants);
     module =
-        new ModuleRoutes(routes, customers, products, attributes, gallery, options.inventory());
+        new ModuleRoutes(
+            routes, customers, products, attributes, gallery, variants, options.inventory());
     commerce = new CommerceRoutes(routes, customers);
     tokens.addTo(routes);
     bulks.addTo(routes);
@@ -96,7 +103,7 @@ final class Installation {
     new SpecialPrices(products, attributes).addTo(routes);
     new TierPrices(products, groups).addTo(routes);
     if (options.inventory()) {
-      new InventoryRoutes(products, sourceItems).addTo(routes);
+      new InventoryRoutes(products, sourceItems, parentStock).addTo(routes);
     }
     addCatalogue(options.sampleAttributes());
     products.seed(options.products(), sourceItems::seed);
@@ -125,12 +132,12 @@ final class Installation {
             new CategoryLinks(products, categories),
             new ProductLinks(products),
             new CustomOptions(),
-            new Variants(products, attributes),
+            variants,
             new BundleOptions(products),
             new Downloads(products),
             gallery,
             new ProductTiers(attributes),
-            new StockItems(products, sourceItems));
+            new StockItems(products, sourceItems, parentStock));
     parts.forEach(part -> part.addTo(routes));
     return parts;
   }

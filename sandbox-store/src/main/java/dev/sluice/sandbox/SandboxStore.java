@@ -3,6 +3,7 @@ package dev.sluice.sandbox;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +85,11 @@ public final class SandboxStore {
   /** The e-mail addresses that the store has sent a welcome to, oldest first. */
   public List<String> welcomeEmails() {
     return installation.customers.welcomeEmails();
+  }
+
+  /** The hash that a customer was created with. */
+  public Optional<String> passwordHash(String email) {
+    return installation.customers.passwordHash(email);
   }
 
   /**

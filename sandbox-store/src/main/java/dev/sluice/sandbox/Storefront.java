@@ -1,12 +1,24 @@
 package dev.sluice.sandbox;
 
 import dev.sluice.sandbox.media.Gallery;
+import io.vertx.core.buffer.Buffer;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What the store serves to anyone, outside its REST API. */
 final class Storefront {
   private static final String IMAGES = "/media/catalog/product/";
+
+  /**
+   * Magento answers with its placeholder for a product image that it does not have. This one is a
+   * pixel.
+   */
+  private static final Content PLACEHOLDER =
+      new Content(
+          200,
+          "image/gif",
+          Buffer.buffer(Base64.getDecoder().decode("R0lGODlhAQABAAAAACwAAAAAAQABAAA=")));
 
   private final Gallery gallery;
 
@@ -33,6 +45,6 @@ final class Storefront {
     return gallery
         .file(file)
         .map(image -> new Content(200, image.type(), image.bytes()))
-        .orElseGet(() -> Content.errorPage(404));
+        .orElse(PLACEHOLDER);
   }
 }

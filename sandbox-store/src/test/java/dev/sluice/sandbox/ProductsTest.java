@@ -99,7 +99,7 @@ final class ProductsTest {
   }
 
   @Test
-  void servesAnImageToAnyoneUntilItIsRemoved() throws IOException {
+  void servesAnImageToAnyoneAndAPlaceholderOnceItIsRemoved() throws IOException {
     store.save(
         "SKU-1",
         "'media_gallery_entries':[{'content':{'base64_encoded_data':'"
@@ -114,7 +114,11 @@ final class ProductsTest {
     }
 
     store.save("SKU-1", "'media_gallery_entries':[]");
-    assertThat(store.get(path).status()).isEqualTo(404);
+    try (var placeholder = URI.create(store.sandbox().url() + path).toURL().openStream()) {
+      assertThat(placeholder.readAllBytes())
+          .isNotEmpty()
+          .isNotEqualTo(Base64.getDecoder().decode(GIF));
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.sluice.sandbox.bulk;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.sandbox.rest.FatalError;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Request;
 import io.vertx.core.json.Json;
@@ -48,7 +49,8 @@ final class Operation {
                       Map.of(),
                       queued.body(),
                       consumerRun,
-                      newestAttribute));
+                      newestAttribute,
+                      false));
       result = Json.encode(answer);
       message = "Service execution success " + bulk.route().service();
       status = COMPLETE;

@@ -2,6 +2,7 @@ package dev.sluice.sandbox.composites;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.sandbox.products.CustomOptions;
 import dev.sluice.sandbox.products.Holding;
 import dev.sluice.sandbox.products.Ids;
 import dev.sluice.sandbox.products.Part;
@@ -148,7 +149,14 @@ public final class BundleOptions implements Part {
                 selections.add(selection);
               });
     }
-    return option.copy().put("sku", bundle.sku()).put("product_links", selections);
+    return option
+        .copy()
+        .put(
+            "title",
+            CustomOptions.titles(bundle, storeId)
+                .getString("bundle " + option.getInteger("option_id"), option.getString("title")))
+        .put("sku", bundle.sku())
+        .put("product_links", selections);
   }
 
   private static Stream<JsonObject> byPosition(Stream<JsonObject> entries) {

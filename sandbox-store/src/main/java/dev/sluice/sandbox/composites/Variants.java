@@ -18,6 +18,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The attributes that a configurable product varies by, and its variants. */
@@ -29,6 +30,7 @@ public final class Variants implements Part {
 
   private final Products products;
   private final Attributes attributes;
+  private final Set<Integer> configurables = new TreeSet<>();
   private final Ids axisIds = new Ids();
 
   public Variants(Products products, Attributes attributes) {
@@ -75,6 +77,7 @@ public final class Variants implements Part {
     if (!draft.type().equals("configurable")) {
       return;
     }
+    configurables.add(draft.id());
     if (Members.has(save.extension(), "configurable_product_options")) {
       draft.put(
           AXES,
@@ -175,7 +178,14 @@ public final class Variants implements Part {
     parent.put(CHILDREN, parent.get(CHILDREN).stream().filter(id -> id != child.id()).toList());
   }
 
-  private Stream<Product> children(Product parent) {
+  /** The configurables that a product is a variant of. */
+  public Stream<Product> parents(int variant) {
+    return configurables.stream()
+        .flatMap(id -> products.find(id).stream())
+        .filter(parent -> parent.get(CHILDREN).contains(variant));
+  }
+
+  public Stream<Product> children(Product parent) {
     return parent.get(CHILDREN).stream().flatMap(id -> products.find(id).stream());
   }
 

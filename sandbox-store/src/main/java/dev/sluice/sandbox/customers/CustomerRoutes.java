@@ -8,10 +8,14 @@ import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Shape;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The routes of customers and their addresses. */
 public final class CustomerRoutes {
@@ -19,6 +23,7 @@ public final class CustomerRoutes {
 
   private final Customers customers = new Customers();
   private final Queue<String> welcomed = new ConcurrentLinkedQueue<>();
+  private final Map<String, String> hashes = new ConcurrentHashMap<>();
   private final CustomerEditor editor;
 
   public CustomerRoutes(CustomerGroups groups, CustomerAttributes attributes, Directory directory) {
@@ -55,8 +60,16 @@ public final class CustomerRoutes {
   }
 
   /** As Magento's importer does it, with no e-mail. */
-  public void createQuietly(JsonObject customer) {
-    editor.create(customer, 0);
+  public void createQuietly(JsonObject customer, @Nullable String passwordHash) {
+    editor.create(customer, 0).mergeIn(Members.pick(customer, "created_at", "store_id"));
+    if (passwordHash != null) {
+      hashes.put(customer.getString("email"), passwordHash);
+    }
+  }
+
+  /** No route shows it. Safe to call from any thread. */
+  public Optional<String> passwordHash(String email) {
+    return Optional.ofNullable(hashes.get(email));
   }
 
   private JsonObject register(Request request) {

@@ -103,7 +103,8 @@ public final class CommerceRoutes {
             "lastname",
             row.get("lastname"),
             "website_id",
-            "eu".equals(row.get("_website")) ? 2 : 1));
+            "eu".equals(row.get("_website")) ? 2 : 1),
+        null);
   }
 
   private static List<CSVRecord> rows(String base64) {

@@ -1,6 +1,7 @@
 package dev.sluice.sandbox.engine;
 
 import dev.sluice.sandbox.attributes.Attributes;
+import dev.sluice.sandbox.composites.Variants;
 import dev.sluice.sandbox.media.Gallery;
 import dev.sluice.sandbox.products.CustomOptions;
 import dev.sluice.sandbox.products.Part;
@@ -26,6 +27,7 @@ record ModuleReads(
     Products products,
     Attributes attributes,
     Gallery gallery,
+    Variants variants,
     boolean inventory) {
   private static final String EXTENSION = "extension_attributes";
   private static final List<String> USUAL =
@@ -69,6 +71,10 @@ record ModuleReads(
       found =
           Members.list(question, "ids", Scalars::integer).stream()
               .flatMap(id -> products.find(id).stream());
+    } else if (question.containsKey("parents_of")) {
+      found =
+          Members.list(question, "parents_of", Scalars::integer).stream()
+              .flatMap(variants::parents);
     } else if (question.containsKey("url_keys")) {
       found =
           Members.list(question, "url_keys", Scalars::text).stream()
@@ -183,7 +189,7 @@ record ModuleReads(
     if (parts.contains("gallery")) {
       view.mergeIn(Members.pick(store.product(product.sku(), storeId), "media_gallery_entries"));
     }
-    return parts.contains("options")
+    return parts.contains("options") || parts.contains("bundle")
         ? view.put("option_titles", CustomOptions.titles(product, storeId))
         : view;
   }

@@ -1,6 +1,7 @@
 package dev.sluice.sandbox.engine;
 
 import dev.sluice.sandbox.attributes.Attributes;
+import dev.sluice.sandbox.composites.Variants;
 import dev.sluice.sandbox.customers.CustomerRoutes;
 import dev.sluice.sandbox.media.Gallery;
 import dev.sluice.sandbox.products.Part;
@@ -11,6 +12,7 @@ import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Shape;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +40,11 @@ public final class ModuleRoutes {
           "downloadable_product_links",
           "downloadable_product_samples");
 
+  /** What an older module does not take of a customer. */
+  private static final List<String> NEWER_FIELDS =
+      List.of(
+          "disable_auto_group_change", "created_at", "created_in", "confirmation", "password_hash");
+
   private final Routes routes;
   private final CustomerRoutes customers;
   private final Products products;
@@ -47,6 +54,8 @@ public final class ModuleRoutes {
   private final AtomicInteger stalledWrites = new AtomicInteger();
   private volatile int version;
   private volatile boolean staged;
+  private volatile int backlog;
+  private volatile int cronMinutes;
 
   public ModuleRoutes(
       Routes routes,
@@ -54,12 +63,13 @@ public final class ModuleRoutes {
       Products products,
       Attributes attributes,
       Gallery gallery,
+      Variants variants,
       boolean inventory) {
     var store = new StoreCalls(routes);
     this.routes = routes;
     this.customers = customers;
     this.products = products;
-    this.reads = new ModuleReads(store, products, attributes, gallery, inventory);
+    this.reads = new ModuleReads(store, products, attributes, gallery, variants, inventory);
     this.saves = new ModuleSaves(store, products, attributes, reads);
     var lists = new ModuleLists(store);
     var schema = new ModuleSchema(store, attributes, inventory);
@@ -80,6 +90,11 @@ public final class ModuleRoutes {
             "readCategories",
             payload,
             answering(CURRENT, given -> schema.categories()))
+        .post(
+            "sluice/indexes/read",
+            "readIndexes",
+            payload,
+            request -> indexes(payload(CURRENT, request).getInteger("product") > 0).encode())
         .post("sluice/urls/read", "readUrls", payload, answering(CURRENT, reads::urlOwners))
         .post("sluice/images/read", "readImages", payload, answering(CURRENT, reads::imageHashes))
         .post("sluice/lists/read", "readList", payload, answering(2, lists::read))
@@ -136,6 +151,38 @@ public final class ModuleRoutes {
   /** Counts a write that has begun and does not get on, or with -1 one that has ended. */
   public void stalled(int change) {
     stalledWrites.addAndGet(change);
+  }
+
+  public void indexBacklog(int entries, int minutes) {
+    backlog = entries;
+    cronMinutes = minutes;
+  }
+
+  /** The sandbox has no indexes, and so no rows of theirs. */
+  private JsonObject indexes(boolean ofProduct) {
+    return JsonObject.of(
+        "indexers",
+        Members.array(
+            Stream.of("catalog_product_price", "catalogsearch_fulltext")
+                .map(
+                    id ->
+                        JsonObject.of(
+                            "id",
+                            id,
+                            "scheduled",
+                            true,
+                            "valid",
+                            true,
+                            "backlog",
+                            backlog,
+                            "waiting",
+                            ofProduct && backlog > 0))),
+        "cron_minutes",
+        cronMinutes,
+        "shows_out_of_stock",
+        false,
+        "websites",
+        new JsonArray());
   }
 
   private <T> T since(int first, T value) {
@@ -218,6 +265,14 @@ public final class ModuleRoutes {
   }
 
   private JsonObject register(JsonObject customer) {
+    Optional<String> unknown =
+        NEWER_FIELDS.stream()
+            .filter(field -> version < CURRENT && customer.containsKey(field))
+            .findFirst();
+    if (unknown.isPresent()) {
+      return unsupported("the field " + unknown.get());
+    }
+    String hash = (String) customer.remove("password_hash");
     return outcome(
         () ->
             customers.createQuietly(
@@ -226,7 +281,8 @@ public final class ModuleRoutes {
                     .route()
                     .shape()
                     .read(JsonObject.of("customer", customer), new InputLimits())
-                    .getJsonObject("customer")));
+                    .getJsonObject("customer"),
+                hash));
   }
 
   private static JsonObject outcome(Runnable write) {

@@ -101,7 +101,9 @@ record ModuleSaves(StoreCalls store, Products products, Attributes attributes, M
               start.isPresent() ? null : before.own(SALE_START, storeId));
     }
     for (String code : storeId == 0 ? List.<String>of() : ROLES) {
-      if (Objects.equals(values.own(code, storeId), values.own(code, 0))
+      if (Members.objects(body, "custom_attributes").stream()
+              .noneMatch(value -> value.getString("attribute_code").equals(code))
+          && Objects.equals(values.own(code, storeId), values.own(code, 0))
           && !Objects.equals(values.own(code, storeId), before.own(code, storeId))) {
         values = values.with(code, storeId, null);
       }

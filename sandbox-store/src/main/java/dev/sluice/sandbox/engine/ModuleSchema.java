@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import dev.sluice.sandbox.attributes.Attributes;
 import dev.sluice.sandbox.rest.Members;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.function.Function;
@@ -27,7 +28,26 @@ record ModuleSchema(StoreCalls store, Attributes attributes, boolean inventory) 
             "website_prices",
             !attributes.get("price").isGlobal(),
             "inventory",
-            inventory)
+            inventory,
+            "timezone",
+            "UTC",
+            "stock_defaults",
+            JsonObject.of("managed", true, "backorders", false, "threshold", 0))
+        .put(
+            "outlets",
+            Members.array(
+                sites("store/storeGroups")
+                    .map(
+                        group ->
+                            JsonObject.of(
+                                "website",
+                                group.getInteger("website_id"),
+                                "view",
+                                group.getInteger("default_store_id"),
+                                "roots",
+                                JsonArray.of(group.getInteger("root_category_id")),
+                                "sources",
+                                JsonArray.of("default")))))
         .put(
             "websites",
             Members.array(
@@ -59,7 +79,7 @@ record ModuleSchema(StoreCalls store, Attributes attributes, boolean inventory) 
 
   Stream<JsonObject> categories() {
     return store.all("categories/list").stream()
-        .map(category -> Members.pick(category, "id", "parent_id", "name"));
+        .map(category -> Members.pick(category, "id", "parent_id", "name", "is_active"));
   }
 
   private Stream<JsonObject> sites(String path) {

@@ -1,5 +1,7 @@
 package dev.sluice.sandbox.media;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.sandbox.attributes.Values;
 import dev.sluice.sandbox.products.Holding;
 import dev.sluice.sandbox.products.Ids;
@@ -91,7 +93,51 @@ public final class Gallery implements Part {
   public void save(Save save) {
     if (Members.has(save.sent(), "media_gallery_entries")) {
       replace(save.draft(), Members.objects(save.sent(), "media_gallery_entries"), save.storeId());
+      if (save.request().byModule() && save.storeId() == 0 && save.old() != null) {
+        dropCopies(save.draft(), requireNonNull(save.old()));
+      }
+    } else if (save.storeId() != 0 && !save.request().byModule()) {
+      copyIntoView(save);
     }
+    // The module writes a role's label as it is given.
+    ROLES.stream()
+        .map(role -> role + "_label")
+        .filter(code -> save.request().byModule() && save.custom().containsKey(code))
+        .forEach(code -> save.set(code, save.custom().getString(code)));
+  }
+
+  /**
+   * A store view's save makes the captions that the view shows its own, and a queued one the roles
+   * too.
+   */
+  private static void copyIntoView(Save save) {
+    Product draft = save.draft();
+    draft.put(
+        IMAGES,
+        draft.get(IMAGES).stream()
+            .map(image -> image.with(save.storeId(), image.caption(save.storeId())))
+            .toList());
+    for (String role : ROLES) {
+      Stream.of(role, role + "_label")
+          .filter(code -> save.request().queued() || !code.equals(role))
+          .filter(code -> save.value(code) != null)
+          .forEach(code -> save.set(code, save.value(code)));
+    }
+  }
+
+  /** The module lets a store view follow again where its captions only repeated the default's. */
+  private static void dropCopies(Product draft, Product old) {
+    draft.put(
+        IMAGES,
+        draft.get(IMAGES).stream()
+            .map(
+                image ->
+                    old.get(IMAGES).stream()
+                        .filter(before -> before.id() == image.id())
+                        .findFirst()
+                        .map(before -> image.withoutCopiesOf(before.caption(0)))
+                        .orElse(image))
+            .toList());
   }
 
   @Override

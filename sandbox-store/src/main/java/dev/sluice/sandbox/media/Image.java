@@ -18,10 +18,20 @@ record Image(int id, String file, Map<Integer, Caption> captions) {
 
   Image captioned(JsonObject sent, int storeId) {
     String label = Members.has(sent, "label") ? Columns.varchar(sent.getString("label")) : null;
-    var changed = new HashMap<>(captions);
-    changed.put(
+    return with(
         storeId,
         new Caption(label, Members.integer(sent, "position", 0), Members.flag(sent, "disabled")));
+  }
+
+  Image with(int storeId, Caption caption) {
+    var changed = new HashMap<>(captions);
+    changed.put(storeId, caption);
+    return new Image(id, file, changed);
+  }
+
+  Image withoutCopiesOf(Caption caption) {
+    var changed = new HashMap<>(captions);
+    changed.entrySet().removeIf(own -> own.getKey() != 0 && own.getValue().equals(caption));
     return new Image(id, file, changed);
   }
 

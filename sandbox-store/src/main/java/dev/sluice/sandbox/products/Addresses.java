@@ -60,7 +60,9 @@ public final class Addresses {
       }
     }
     Product old = save.old();
-    if (old != null && Members.flag(save.custom(), "save_rewrites_history")) {
+    if (old != null
+        && !save.request().queued()
+        && Members.flag(save.custom(), "save_rewrites_history")) {
       draft.put(
           REDIRECTS,
           Stream.concat(old.get(REDIRECTS).stream(), current(old).stream())

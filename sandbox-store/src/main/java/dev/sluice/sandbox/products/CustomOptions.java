@@ -1,5 +1,6 @@
 package dev.sluice.sandbox.products;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.sandbox.rest.Columns;
@@ -8,15 +9,17 @@ import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Shape;
 import io.vertx.core.json.JsonObject;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that a shopper fills in or picks, such as gift wrap. */
 public final class CustomOptions implements Part {
-  /** A store view's own title, for "option 1" or "value 1". */
+  /** A store view's own title, for "option 1", "value 1" or "bundle 1". */
   private record Title(int storeId, String key, String text) {}
 
   private static final Holding<Title> TITLES = new Holding<>("option titles");
@@ -56,12 +59,31 @@ public final class CustomOptions implements Part {
               sorted(
                   Members.objects(save.sent(), "options").stream().map(sent -> option(sent, old))));
     }
+    // A store view's save makes each title that the view shows its own.
+    if (save.storeId() != 0 && !save.request().byModule()) {
+      JsonObject own = titles(save.draft(), save.storeId());
+      entries(save.draft())
+          .filter(entry -> !own.containsKey(key(entry)))
+          .forEach(
+              entry ->
+                  translate(save.draft(), save.storeId(), key(entry), entry.getString("title")));
+    }
+  }
+
+  static boolean anyRequired(Product product) {
+    return product.get(OPTIONS).stream().anyMatch(option -> option.getBoolean("is_require"));
+  }
+
+  private static Stream<JsonObject> entries(Product product) {
+    return product.get(OPTIONS).stream()
+        .flatMap(
+            option -> Stream.concat(Stream.of(option), Members.objects(option, "values").stream()));
   }
 
   @Override
   public void show(Product product, int storeId, JsonObject json) {
     List<JsonObject> options = product.get(OPTIONS);
-    boolean required = options.stream().anyMatch(option -> option.getBoolean("is_require"));
+    boolean required = anyRequired(product);
     json.put(
         "options",
         Members.array(
@@ -77,16 +99,13 @@ public final class CustomOptions implements Part {
 
   /** A store view's own titles of the options and values that the product has. */
   public static JsonObject titles(Product product, int storeId) {
-    Set<String> keys =
-        product.get(OPTIONS).stream()
-            .flatMap(
-                option ->
-                    Stream.concat(Stream.of(option), Members.objects(option, "values").stream()))
-            .map(CustomOptions::key)
-            .collect(toSet());
+    Set<String> keys = entries(product).map(CustomOptions::key).collect(toSet());
     var titles = new JsonObject();
     product.get(TITLES).stream()
-        .filter(title -> title.storeId() == storeId && keys.contains(title.key()))
+        .filter(
+            title ->
+                title.storeId() == storeId
+                    && (keys.contains(title.key()) || title.key().startsWith("bundle ")))
         .forEach(title -> titles.put(title.key(), title.text()));
     return titles;
   }
@@ -152,6 +171,15 @@ public final class CustomOptions implements Part {
     option.mergeIn(
         Members.pick(
             sent, "sku", "file_extension", "max_characters", "image_size_x", "image_size_y"));
+    if (Members.has(option, "file_extension")) {
+      option.put(
+          "file_extension",
+          Arrays.stream(
+                  option.getString("file_extension").toLowerCase(Locale.ROOT).split("[^a-z0-9]+"))
+              .filter(ending -> !ending.isEmpty())
+              .distinct()
+              .collect(joining(", ")));
+    }
     if (WITH_PRICE.contains(type)) {
       return option.mergeIn(Members.pick(sent, "price", "price_type"));
     }

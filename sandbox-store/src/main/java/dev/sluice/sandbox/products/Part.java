@@ -17,6 +17,9 @@ public interface Part {
 
   void show(Product product, int storeId, JsonObject json);
 
+  /** Takes out of a product what only the module sees. */
+  default void hide(Product product, JsonObject json) {}
+
   /** Runs once a save can no longer fail. */
   default void saved(Save save) {}
 

@@ -94,7 +94,7 @@ public final class ProductEditor {
     }
   }
 
-  JsonObject json(Product product, int storeId) {
+  JsonObject json(Product product, Request request) {
     var json =
         JsonObject.of(
             "id",
@@ -113,7 +113,10 @@ public final class ProductEditor {
             new JsonObject(),
             "custom_attributes",
             new JsonArray());
-    parts.forEach(part -> part.show(product, storeId, json));
+    parts.forEach(part -> part.show(product, request.storeId(), json));
+    if (!request.byModule()) {
+      parts.forEach(part -> part.hide(product, json));
+    }
     return json;
   }
 

@@ -1,5 +1,7 @@
 package dev.sluice.sandbox.products;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.sandbox.rest.FatalError;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
@@ -10,6 +12,7 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Related, up-sell and cross-sell links, and the members of a grouped product. One list holds all.
@@ -44,6 +47,10 @@ public final class ProductLinks implements Part {
       return;
     }
     var links = new LinkedHashMap<String, Link>();
+    // A save removes only the links that it sees.
+    save.draft().get(LINKS).stream()
+        .filter(link -> !save.request().byModule() && hidden(link))
+        .forEach(link -> links.put(link.type() + link.productId(), link));
     for (JsonObject sent : Members.objects(save.sent(), "product_links")) {
       if (!Members.has(sent, "sku")) {
         throw new FatalError("a product link has no sku");
@@ -86,6 +93,35 @@ public final class ProductLinks implements Part {
                             .find(link.productId())
                             .map(linked -> json(product, link, linked))
                             .stream())));
+  }
+
+  @Override
+  public void hide(Product product, JsonObject json) {
+    Set<String> skus =
+        product.get(LINKS).stream()
+            .filter(this::hidden)
+            .flatMap(link -> products.find(link.productId()).stream())
+            .map(Product::sku)
+            .collect(toSet());
+    json.put(
+        "product_links",
+        Members.array(
+            Members.objects(json, "product_links").stream()
+                .filter(
+                    link ->
+                        !link.getString("link_type").equals("associated")
+                            || !skus.contains(link.getString("linked_product_sku")))));
+  }
+
+  /** A grouped product's part that is disabled, or has a required option. */
+  private boolean hidden(Link link) {
+    return link.type().equals("associated")
+        && products
+            .find(link.productId())
+            .filter(
+                part ->
+                    "2".equals(part.values().get("status", 0)) || CustomOptions.anyRequired(part))
+            .isPresent();
   }
 
   private static JsonObject json(Product product, Link link, Product linked) {

@@ -27,19 +27,15 @@ public final class ProductRoutes {
             RESOURCE,
             "Catalog\\Api\\ProductRepositoryInterface",
             "Catalog\\Model\\ProductRepository\\Interceptor")
-        .get(
-            "products",
-            request -> search.answer(request, found -> listed(found, request.storeId())))
-        .get(
-            "products/:sku",
-            request -> editor.json(products.get(request.text("sku")), request.storeId()))
+        .get("products", request -> search.answer(request, found -> listed(found, request)))
+        .get("products/:sku", request -> editor.json(products.get(request.text("sku")), request))
         .post("products", "save", product, this::post)
         .put("products/:sku", "save", product, this::put)
         .delete("products/:sku", "deleteById", editor::delete);
   }
 
-  private JsonObject listed(Product product, int storeId) {
-    JsonObject json = editor.json(product, storeId);
+  private JsonObject listed(Product product, Request request) {
+    JsonObject json = editor.json(product, request);
     Part.extension(json).remove("stock_item");
     return json;
   }
@@ -62,6 +58,6 @@ public final class ProductRoutes {
   }
 
   private JsonObject save(Request request) {
-    return editor.json(editor.save(request.object("product"), request), request.storeId());
+    return editor.json(editor.save(request.object("product"), request), request);
   }
 }

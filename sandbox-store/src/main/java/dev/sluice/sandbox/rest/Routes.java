@@ -38,11 +38,14 @@ public final class Routes {
         .route()
         .action()
         .apply(
-            Request.direct(
+            new Request(
                 storeId,
                 match.variables(),
                 query,
-                match.route().shape().read(body, new InputLimits())));
+                match.route().shape().read(body, new InputLimits()),
+                0,
+                Integer.MAX_VALUE,
+                true));
   }
 
   public Route findBulk(String method, List<String> path) {

@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The routes that the inventory modules add: sources and source items. */
 public final class InventoryRoutes {
@@ -23,9 +24,11 @@ public final class InventoryRoutes {
 
   private final Products products;
   private final SourceItems items;
+  private final ParentStock parents;
   private final Map<String, JsonObject> sources = new TreeMap<>();
 
-  public InventoryRoutes(Products products, SourceItems items) {
+  public InventoryRoutes(Products products, SourceItems items, ParentStock parents) {
+    this.parents = parents;
     this.products = products;
     this.items = items;
     saveSource(
@@ -83,6 +86,25 @@ public final class InventoryRoutes {
             "inventory/sources",
             request -> Criteria.of(request.query()).answer(sources.values().stream()))
         .get("inventory/sources/:sourceCode", request -> source(request.text("sourceCode")));
+    // Every website sells from the default stock, which has the default source alone.
+    routes
+        .service("Magento_InventoryApi::stock", "InventorySalesApi\\Api\\StockResolverInterface")
+        .get(
+            "inventory/stock-resolver/:type/:code",
+            request -> JsonObject.of("stock_id", 1, "name", "Default Stock"))
+        .get(
+            "inventory/stock-source-links",
+            request ->
+                Criteria.required(request)
+                    .answer(
+                        Stream.of(
+                            JsonObject.of(
+                                "stock_id",
+                                1,
+                                "source_code",
+                                SourceItems.DEFAULT_SOURCE,
+                                "priority",
+                                1))));
     routes
         .service(EDIT_SOURCES, "InventoryApi\\Api\\SourceRepositoryInterface")
         .post("inventory/sources", "save", source, request -> saveSource(request.object("source")))
@@ -104,7 +126,7 @@ public final class InventoryRoutes {
             });
     routes
         .service(ASSIGN_ITEMS, "InventoryApi\\Api\\SourceItemsSaveInterface")
-        .post("inventory/source-items", "execute", list, request -> saveItems(sent(request)));
+        .post("inventory/source-items", "execute", list, request -> saveItems(request));
     routes
         .service(ASSIGN_ITEMS, "InventoryApi\\Api\\SourceItemsDeleteInterface")
         .post(
@@ -146,10 +168,13 @@ public final class InventoryRoutes {
                 new JsonArray())
             .mergeIn(sent)
             .put("extension_attributes", extension));
+    parents.severalSources(
+        sources.values().stream().filter(source -> Members.flag(source, "enabled")).count() > 1);
     return new JsonArray();
   }
 
-  private JsonArray saveItems(List<JsonObject> sent) {
+  private JsonArray saveItems(Request request) {
+    List<JsonObject> sent = sent(request);
     for (JsonObject item : sent) {
       validate(!Members.text(item, "sku").isBlank(), "sku", "can not be empty.");
       validate(!Members.text(item, "source_code").isBlank(), "source_code", "can not be empty.");
@@ -172,6 +197,7 @@ public final class InventoryRoutes {
               item.getString("source_code"),
               Members.decimal(item, "quantity").orElseThrow(),
               item.getInteger("status")));
+      products.find(item.getString("sku")).ifPresent(product -> parents.follow(product, request));
     }
     return new JsonArray();
   }

@@ -95,7 +95,8 @@ record StockItem(
         settings.copy().mergeIn(Members.pick(sent, sent.fieldNames().toArray(String[]::new)));
     boolean wanted = Members.has(sent, "is_in_stock") ? sent.getBoolean("is_in_stock") : inStock;
     if (composite) {
-      return new StockItem(BigDecimal.ZERO, wanted, merged, null, false);
+      return new StockItem(
+          BigDecimal.ZERO, wanted, merged, null, forcedOut && !Members.has(sent, "is_in_stock"));
     }
     BigDecimal newQty = Members.decimal(sent, "qty").orElse(qty);
     JsonObject effective = effective(merged);
@@ -105,6 +106,11 @@ record StockItem(
                 .compareTo(Scalars.decimal(effective.getValue("notify_stock_qty")))
             < 0;
     return new StockItem(newQty, wanted && !out, merged, low ? Columns.now() : null, out);
+  }
+
+  /** As the store sets it for a product that is made of others. */
+  StockItem followingParts(boolean any) {
+    return new StockItem(qty, any, settings, lowSince, !any);
   }
 
   StockItem following(SourceItem item) {

@@ -29,8 +29,10 @@ public final class StockItems implements Part {
 
   private final Products products;
   private final SourceItems sourceItems;
+  private final ParentStock parents;
 
-  public StockItems(Products products, SourceItems sourceItems) {
+  public StockItems(Products products, SourceItems sourceItems, ParentStock parents) {
+    this.parents = parents;
     this.products = products;
     this.sourceItems = sourceItems;
   }
@@ -52,6 +54,7 @@ public final class StockItems implements Part {
                   .saved(request.object("stockItem"), product.isComposite())
                   .storeIn(product);
               lead(product, StockItem.of(product).inStock());
+              parents.follow(product, request);
               return product.id();
             });
   }
@@ -87,6 +90,10 @@ public final class StockItems implements Part {
     // A new product that does not say is out of stock, and yet its source item is in stock.
     boolean unsaid = save.isNew() && !Members.has(sent(save), "is_in_stock");
     lead(save.draft(), unsaid || StockItem.of(save.draft()).inStock());
+    parents.follow(save.draft(), save.request());
+    if (save.isNew()) {
+      parents.settle(save.draft(), false);
+    }
   }
 
   @Override
