@@ -6,10 +6,10 @@ import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
-import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
+import dev.sluice.shared.text.Secrets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +120,8 @@ final class AccountCells {
   }
 
   /**
-   * 0 for the admin's. From 2.4.8 an export names one store view for a website's customers, and
-   * only store_id has the customer's own.
+   * 0 for the admin's. An export can name one store view for a website's customers, and only
+   * store_id has the customer's own.
    */
   private int view(Cells row) {
     if (row.text(STORE).equalsIgnoreCase("admin")) {

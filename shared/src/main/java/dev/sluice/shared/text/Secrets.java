@@ -1,6 +1,6 @@
-package dev.sluice.shared.request;
+package dev.sluice.shared.text;
 
-import dev.sluice.shared.text.Names;
+import dev.sluice.shared.request.MappingSpec;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
