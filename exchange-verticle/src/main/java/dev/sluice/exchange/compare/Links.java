@@ -69,9 +69,7 @@ final class Links {
 
   /** The store wants the type of a link's product too. */
   private static ListEdit typed(ListEdit edit, Map<String, String> types) {
-    return new ListEdit(
-        edit.list(),
-        edit.from(),
+    return edit.leadingTo(
         edit.to().stream()
             .map(
                 link ->
@@ -81,9 +79,6 @@ final class Links {
                             types.getOrDefault(
                                 link.text("linked_product_sku"),
                                 link.text("linked_product_type")))))
-            .toList(),
-        edit.fromText(),
-        edit.toText(),
-        edit.uploads());
+            .toList());
   }
 }

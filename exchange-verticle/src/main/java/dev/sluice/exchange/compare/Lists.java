@@ -75,8 +75,10 @@ final class Lists {
                         option.children().stream().map(choice -> choice.without(unused)).toList()))
             .toList();
     Findings found = compare(product, ProductList.BUNDLE, held, options, Map.of());
-    return unused.isEmpty()
-            && !found.edits().isEmpty()
+    if (!unused.isEmpty()) {
+      return Findings.of(found.edits().stream().map(edit -> unpriced((ListEdit) edit)).toList());
+    }
+    return !found.edits().isEmpty()
             && given.stream()
                 .flatMap(option -> option.children().stream())
                 .anyMatch(
@@ -89,6 +91,23 @@ final class Lists {
                     + column
                     + ", a new choice's price with no price_type is a percentage of the bundle's price, as with Magento's own importer. For an amount, add price_type=fixed."))
         : found;
+  }
+
+  /** Choices with no price of their own are kept as the admin panel keeps them: at a fixed 0. */
+  private static ListEdit unpriced(ListEdit edit) {
+    return edit.leadingTo(
+        edit.to().stream()
+            .map(
+                option ->
+                    option.with(
+                        option.children().stream()
+                            .map(
+                                choice ->
+                                    choice.fields().containsKey("price_type")
+                                        ? choice.with(Map.of("price_type", 0))
+                                        : choice)
+                            .toList()))
+            .toList());
   }
 
   static Findings compare(

@@ -23,6 +23,11 @@ public record ListEdit(
   /** The fields of a download that name a file. */
   public static final List<String> FILE_FIELDS = List.of("link_file", "sample_file");
 
+  /** The same change in words, with entries that differ in what the words leave out. */
+  public ListEdit leadingTo(List<Entry> entries) {
+    return new ListEdit(list, from, entries, fromText, toText, uploads);
+  }
+
   @Override
   public List<Change> changes(UndoItem undo) {
     ListShape shape = ListShape.of(list);
