@@ -91,6 +91,12 @@ final class ImageCells {
   }
 
   private Map<String, String> labels(Cells row, List<String> more) {
+    if (more.isEmpty()) {
+      if (row.hasValue(LABELS)) {
+        row.warn(LABELS + " was ignored where " + ProductColumns.IMAGES + " names no image.");
+      }
+      return Map.of();
+    }
     List<String> given =
         more.size() == 1 ? List.of(row.text(LABELS)) : Lists.places(row.text(LABELS), separator);
     // An export does not mark a comma within a label, but there a space follows it.
