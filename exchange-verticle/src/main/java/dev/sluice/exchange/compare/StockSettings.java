@@ -78,6 +78,10 @@ final class StockSettings {
                     .allMatch(
                         field ->
                             !wanted.containsKey(field)
+                                // Where stock is not managed, Magento's routes say "in stock"
+                                // whatever the item holds.
+                                || (field.equals(STATUS)
+                                    && !product.stored().stock().managed(product.stockDefaults()))
                                 || wanted
                                         .get(field)
                                         .compareTo(item.getOrDefault(field, BigDecimal.ZERO))

@@ -134,6 +134,7 @@ public final class StockWriter implements ItemWriter {
                   + " product from its parts. To take it off sale, import it as a product with is_in_stock 0.");
         } else if (quantity == null
             && row.item().inStock() == null
+            && !product.stock().levels().containsKey(row.item().source())
             && row.item().removed() == null
             && behaviour != Behaviour.DELETE) {
           rows.skip(row, "The row gives no quantity and no status.");
