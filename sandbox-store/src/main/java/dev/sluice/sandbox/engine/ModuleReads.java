@@ -9,6 +9,7 @@ import dev.sluice.sandbox.products.Product;
 import dev.sluice.sandbox.products.Products;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Scalars;
+import dev.sluice.sandbox.stock.StockItems;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
@@ -111,6 +112,9 @@ record ModuleReads(
       String[] keys = KEYS.getOrDefault(part, List.of()).toArray(String[]::new);
       json.mergeIn(Members.pick(whole, keys));
       more.mergeIn(Members.pick(Part.extension(whole), keys));
+    }
+    if (more.containsKey("stock_item")) {
+      more.getJsonObject("stock_item").put("qty_increments", StockItems.increments(product));
     }
     if (parts.contains("levels") && !product.isComposite()) {
       json.put("source_items", Members.array(levels(product).stream()));

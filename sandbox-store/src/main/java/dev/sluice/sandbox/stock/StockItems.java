@@ -101,6 +101,11 @@ public final class StockItems implements Part {
     Part.extension(json).put("stock_item", json(product));
   }
 
+  /** As the table has them. Magento's own routes give 0 while they are switched off. */
+  public static Object increments(Product product) {
+    return StockItem.of(product).settings().getValue("qty_increments", 0);
+  }
+
   private static JsonObject sent(Save save) {
     return Members.object(save.extension(), "stock_item");
   }
