@@ -70,11 +70,11 @@ class FailedRowTest extends RigTest {
     Import run =
         rig.run(
                 "sku;name;price;meta_title;meta_keyword\nSAFE-1;=1+1;1.234,50;'@home;-5% \"off\"\nSAFE-2;Two;2,25;\"+a\nb\";'plain\n",
-                "'importBehaviour':'add','mapping':[{'targetPath':'attribute_set_code','targetValue':'None'}]")
+                "'mapping':[{'targetPath':'color','targetValue':'Teal'}]")
             .endsWith("2 failed");
     String file = rig.api.get(run.path() + "/failed.csv").text();
     assertThat(file).contains("_line", "_error", "'=1+1", "''@home", "'+a");
-    rig.run(file).endsWith("2 completed");
+    rig.run(file, "'createMissingOptions':true").endsWith("2 completed");
     assertThat(
             Stream.of("name", "price", "meta_title", "meta_keyword")
                 .map(code -> shop.value("SAFE-1", code)))

@@ -48,7 +48,7 @@ class ApprovalTest extends RigTest {
     assertThat(((ObjectNode) summary.deepCopy()).remove(List.of("largest_price_moves")))
         .isEqualTo(
             Http.json(
-                "{'creates':1,'updates':2,'deletes':0,'updates_by_field':{'color':2,'price':2,'categories':1}}"));
+                "{'creates':1,'updates':2,'deletes':0,'updates_by_field':{'color':2,'price':2,'categories':1},'hindered':{}}"));
     assertThat(summary.path("largest_price_moves").findValues("percent"))
         .extracting(JsonNode::asInt)
         .containsExactly(9900, -10);

@@ -61,7 +61,7 @@ class PreviewAndUndoPropertyTest extends RigTest {
         .allMatch(row -> row.matches("\\d+ (completed|unchanged) .*"))
         .hasSameSizeAs(outcomes(undoPreview));
     assertThat(outcomes(undoPreview)).allMatch(row -> row.matches("\\d+ (completed|unchanged) .*"));
-    assertThat(undo.warnings()).doesNotContain("left alone");
+    assertThat(undo.warnings()).as("%s", undo.rows("")).doesNotContain("left alone");
     Map<String, String> last = StoreState.of(shop, prefix);
     assertThat(
             Stream.concat(first.keySet().stream(), last.keySet().stream())

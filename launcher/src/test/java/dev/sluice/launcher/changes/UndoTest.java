@@ -132,9 +132,10 @@ class UndoTest extends RigTest {
   void aRefusedRowLeavesNothingToUndoAndAnAlteredValueIsPutBack() {
     shop.faults().module(false);
     rig.create("HF-1");
-    shop.faults().failSaves("HF-2", 2, "No thank you.");
+    shop.faults().failSaves("HF-2", 100, "No thank you.");
     Import run =
         rig.run(Rig.NEW + "\nHF-1,Smile \ud83d\ude00,7\nHF-2,Two,2\n").endsWith("2 failed");
+    shop.faults().failSaves("HF-2", 0, "");
     rig.create("HF-2");
     run.undo("{}").endsWith("1 completed");
     assertThat(List.of(shop.value("HF-1", "name"), shop.value("HF-1", "price")))

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.launcher.rig.Databases;
+import dev.sluice.launcher.rig.Http;
+import dev.sluice.launcher.rig.Import;
 import dev.sluice.launcher.rig.Rig;
+import dev.sluice.launcher.rig.Shop;
 import dev.sluice.launcher.rig.Sluice;
 import dev.sluice.shared.bus.Wire;
 import java.io.IOException;
@@ -26,8 +29,32 @@ class ImportCommandTest {
     Sluice run = new Sluice(folder, Map.of(), "import", EXAMPLE).exits(0);
     assertThat(run.err()).contains("sandbox store", "applying");
     assertThat(run.out()).contains("(product) finished", "9 rows: 9 completed.");
+    assertThat(run.out().strip().lines().toList())
+        .last()
+        .asString()
+        .contains("sandbox", "changed no real store");
     assertThat(folder.resolve(".sluice/postgres/PG_VERSION")).hasContent("17");
     assertThat(folder.resolve(".sluice/postgres/postmaster.pid")).doesNotExist();
+  }
+
+  @Test
+  void anImportOnTheSandboxIsListedSoLaterAndCannotBeUndone() throws IOException {
+    try (Shop shop = new Shop()) {
+      Map<String, String> ledger = Map.of("SLUICE_DATABASE_URL", Databases.fresh());
+      String uuid =
+          Wire.fromJson(
+                  new Sluice(folder, ledger, "import", EXAMPLE, "--json").exits(0).out(),
+                  JsonNode.class)
+              .path("uuid")
+              .asText();
+      try (Rig later = new Rig(Files.createDirectory(folder.resolve("node")), shop, "", ledger)) {
+        Import run = new Import(later.api, uuid);
+        assertThat(run.status().path("store").asText()).isEqualTo("sandbox");
+        Http.Answer undo = later.api.post(run.path() + "/undo", Http.json("{}"));
+        assertThat(undo.status()).isEqualTo(409);
+        assertThat(undo.text()).contains("sandbox");
+      }
+    }
   }
 
   @Test

@@ -28,8 +28,14 @@ class CompositeTest extends RigTest {
     String file =
         Files.readString(Path.of("../examples/product_types.csv"))
             .replace("kettle.png", "poster.jpg");
-    assertThat(rig.run(file, images() + ",'channel':'bulk'").endsWith("6 completed").warnings())
-        .isEqualTo("[]");
+    assertThat(
+            rig.run(file, images() + ",'channel':'bulk'")
+                .endsWith("6 completed")
+                .status()
+                .path("warnings"))
+        .singleElement()
+        .asString()
+        .contains("A store view's save copies");
     assertThat(links("SPOON")).containsExactly("related FORK");
     assertThat(links("CUTLERY")).containsExactly("associated SPOON", "associated FORK");
     assertThat(shop.product("CUTLERY").at("/product_links/0/extension_attributes/qty").asInt())

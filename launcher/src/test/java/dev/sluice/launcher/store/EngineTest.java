@@ -210,7 +210,7 @@ class EngineTest extends RigTest {
     assertThat(rig.api.get("/V1/stores/default/export?type=product").text())
         .contains("Papier", "Rot");
     assertThat(rig.run(file, "'channel':'rest'").endsWith("1 unchanged").warnings())
-        .contains("custom_options was ignored", "module");
+        .contains("custom_options were ignored", "module");
   }
 
   @ParameterizedTest
