@@ -40,7 +40,7 @@ final class Effects
     /** @var string[] */
     private array $unusedFiles = [];
 
-    /** @var array<string, string> */
+    /** @var array<string, string[]> */
     private array $emptied = [];
 
     /** Takes one of the constants here, or the name of an indexer that no trigger would tell. */
@@ -70,16 +70,16 @@ final class Effects
         return $this->of(...array_keys($this->tables));
     }
 
-    /** Takes a source other than the default that has lost an item. */
-    public function emptied(string $source): void
+    /** Takes a source other than the default that has lost the item of a SKU. */
+    public function emptied(string $source, string $sku): void
     {
-        $this->emptied[$source] = $source;
+        $this->emptied[$source][] = $sku;
     }
 
-    /** @return string[] */
+    /** @return array<string, string[]> the SKUs by source */
     public function emptiedSources(): array
     {
-        return array_values($this->emptied);
+        return $this->emptied;
     }
 
     /** Takes images that no gallery has any longer. */

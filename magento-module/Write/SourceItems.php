@@ -53,7 +53,7 @@ final class SourceItems
                 if ($source !== StockTables::DEFAULT_SOURCE) {
                     $elsewhere[$change->id][] = [$before, $level];
                     if ($before && !$level) {
-                        $effects->emptied("$source");
+                        $effects->emptied("$source", $change->sku);
                     }
                 }
             }

@@ -44,20 +44,34 @@ final class StockIndex
         return $flipped;
     }
 
-    /** Takes the SKUs of deleted products out of the other stocks. */
-    public function forget(array $skus): void
+    /** Takes SKUs out of some stocks other than the default, or out of all those. */
+    public function forget(array $skus, ?array $stocks = null): void
     {
-        foreach ($this->db->ids('SELECT stock_id FROM {inventory_stock} WHERE stock_id <> 1') as $stock) {
+        foreach ($stocks ?? $this->db->ids('SELECT stock_id FROM {inventory_stock} WHERE stock_id <> 1') as $stock) {
             if ($this->db->connection()->isTableExists($this->db->table("inventory_stock_$stock"))) {
                 $this->db->run("DELETE FROM {inventory_stock_$stock} WHERE sku IN (...)", $skus);
             }
         }
     }
 
-    /** Rebuilds the stocks of sources that have lost items, as Magento does: no id leads to a deleted item. */
-    public function rebuild(array $sources): void
+    /**
+     * Rebuilds the stocks of sources that have lost items, as Magento does: no id leads to a deleted item.
+     *
+     * @param array<string, string[]> $emptied the SKUs by source
+     */
+    public function rebuild(array $emptied): void
     {
-        if ($sources && $this->tables->hasOtherStocks()) {
+        if ($emptied && $this->tables->hasOtherStocks()) {
+            $sources = array_map('strval', array_keys($emptied));
+            // A rebuild works parents out from the old index, where a part that has gone would keep them on sale.
+            $this->forget(
+                array_merge(...array_values($emptied)),
+                $this->db->ids(
+                    'SELECT DISTINCT stock_id FROM {inventory_source_stock_link}
+                    WHERE stock_id <> 1 AND source_code IN (...)',
+                    $sources,
+                ),
+            );
             $this->objects->get(self::SOURCE_INDEXER)->executeList($sources);
         }
     }

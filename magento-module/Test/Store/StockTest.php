@@ -59,6 +59,25 @@ final class StockTest extends StoreTestCase
         self::assertSame([1, 1], $this->statuses('c'));
     }
 
+    public function testAParentLeavesAnotherStockWithItsLastPart(): void
+    {
+        $link =
+            self::rows('SELECT stock_id, source_code FROM {inventory_source_stock_link} WHERE stock_id <> 1')[0] ??
+            self::markTestSkipped('The store needs a second stock, with a source.');
+        $indexed = fn() => self::rows(
+            "SELECT sku FROM {inventory_stock_{$link['stock_id']}} WHERE sku LIKE '$this->prefix%' AND is_salable",
+        );
+        $this->group();
+        self::write($this->level($link['source_code'], 3));
+        self::get(IndexerRegistry::class)->get('inventory')->reindexAll();
+        self::assertCount(2, $indexed());
+        self::write([
+            'sku' => "$this->prefix-a",
+            'source_items' => [['source_code' => $link['source_code'], 'delete' => true]],
+        ]);
+        self::assertSame([], $indexed());
+    }
+
     public function testWhatOrdersHoldIsNotForSale(): void
     {
         self::write(self::product("$this->prefix-a"));

@@ -32,7 +32,7 @@ record Timed(JsonNode status, Duration time) {
     request
         .putObject("source")
         .put("sourceType", "local_file")
-        .put("sourceDefinition", gateway.upload(file).path("filename").asText());
+        .put("sourceDefinition", gateway.upload(file));
     JsonNode status = gateway.post("/V1/import/csv?wait=1", request);
     while (status.path("status").asText().equals("running")) {
       meanwhile.run();

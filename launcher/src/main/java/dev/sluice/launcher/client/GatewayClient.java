@@ -91,12 +91,8 @@ public final class GatewayClient {
             false));
   }
 
-  public void delete(String path) {
-    json(send(request(path).DELETE(), false));
-  }
-
-  /** Returns the stored source: its uuid, and the filename that it has as a local_file. */
-  public JsonNode upload(Path file) {
+  /** Returns the name that the file has as a local_file. */
+  public String upload(Path file) {
     HttpRequest.BodyPublisher bytes =
         HttpRequest.BodyPublishers.ofInputStream(
             () -> {
@@ -106,12 +102,13 @@ public final class GatewayClient {
                 throw new UncheckedIOException(e);
               }
             });
-    return json(
-        send(
+    return json(send(
             request("/V1/import/source")
                 .header("Content-Type", "application/octet-stream")
                 .POST(bytes),
-            false));
+            false))
+        .path("filename")
+        .asText();
   }
 
   public void download(String path, OutputStream out) {

@@ -21,13 +21,13 @@ final class ImageUpload {
   /** Takes a folder or a zip, and returns its name as an imageArchive. */
   static String send(Path images, GatewayClient gateway) {
     if (!Files.isDirectory(images)) {
-      return gateway.upload(images).path("filename").asText();
+      return gateway.upload(images);
     }
     try {
       Path archive = Files.createTempFile("sluice-images", ".zip");
       try {
         pack(images, archive);
-        return gateway.upload(archive).path("filename").asText();
+        return gateway.upload(archive);
       } finally {
         Files.delete(archive);
       }

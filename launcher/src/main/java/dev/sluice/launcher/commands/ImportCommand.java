@@ -1,12 +1,10 @@
 package dev.sluice.launcher.commands;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.launcher.client.CommandFailed;
 import dev.sluice.launcher.client.Connection;
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Summary;
-import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.Settings;
 import java.io.File;
@@ -66,22 +64,14 @@ public final class ImportCommand implements Callable<Integer> {
       if (options.images != null && local && overrides.isEmpty()) {
         settings.put("imageArchive", ImageUpload.send(Path.of(images), gateway));
       }
-      JsonNode upload = url ? Wire.object() : gateway.upload(Path.of(source));
       request
           .withObjectProperty("source")
           .put("sourceType", url ? "http" : "local_file")
-          .put("sourceDefinition", url ? source : upload.path("filename").asText());
+          .put("sourceDefinition", url ? source : gateway.upload(Path.of(source)));
       String uuid = gateway.post("/V1/import/csv", request).path("uuid").asText();
       connection.runs(uuid);
       output.note("Import " + uuid + " has started.");
-      JsonNode status = output.follow(gateway, uuid);
-      // Its rows are in the ledger, which drops their passwords' hashes. The file would keep them.
-      if (!url
-          && status.path("entity_type").asText().startsWith("customer")
-          && status.path("counts").path("total").asInt() > 0) {
-        gateway.delete("/V1/import/source/" + upload.path("uuid").asText());
-      }
-      return Summary.exitStatus(status);
+      return Summary.exitStatus(output.follow(gateway, uuid));
     }
   }
 
