@@ -23,7 +23,7 @@ enum Staleness {
       "catalog_product_price catalogsearch_fulltext"),
   RESTOCKED(
       "If the store's indexers are on \"Update by Schedule\", products that came back in stock stay out of listings and search.",
-      "catalog_product_price catalogsearch_fulltext"),
+      "cataloginventory_stock catalog_product_price catalogsearch_fulltext"),
   TIERS(
       "The search engine's price filter may not know of the new tier prices.",
       "catalog_product_price catalogsearch_fulltext"),
@@ -67,6 +67,10 @@ enum Staleness {
         stale.add(TIERS);
       } else if (edit instanceof LevelEdit level && level.restocks() && stored.exists()) {
         stale.add(level.source().equals(StockItem.DEFAULT_SOURCE) ? RESTOCKED : OTHER_STOCKS);
+      } else if (edit instanceof LevelEdit level
+          && level.to() == null
+          && !level.source().equals(StockItem.DEFAULT_SOURCE)) {
+        stale.add(OTHER_STOCKS);
       } else if (edit instanceof VariantsEdit && schema.inventory().sources().size() > 1) {
         stale.add(OTHER_STOCKS);
       }

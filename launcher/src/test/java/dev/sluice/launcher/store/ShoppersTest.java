@@ -117,7 +117,7 @@ class ShoppersTest extends RigTest {
         assertThat(restocked + repriced).doesNotContain("reindex");
       } else {
         assertThat(restocked)
-            .contains("came back in stock", "indexer:reindex catalog_product_price");
+            .contains("came back in stock", "indexer:reindex cataloginventory_stock");
         assertThat(repriced).contains("old prices", "cache:clean");
       }
     }
