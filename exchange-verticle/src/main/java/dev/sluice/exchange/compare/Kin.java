@@ -14,8 +14,9 @@ import java.util.Map;
  * another, or lose one, and the shop then cannot sell it.
  *
  * @param codes the attributes that its variants differ by
+ * @param own the variant itself, with its values of all those
  */
-public record Kin(String parent, List<String> codes, List<Sibling> siblings) {
+public record Kin(String parent, List<String> codes, StoredProduct own, List<Sibling> siblings) {
   /**
    * Another variant.
    *
@@ -53,13 +54,13 @@ public record Kin(String parent, List<String> codes, List<Sibling> siblings) {
               .filter(edit -> kin.codes.contains(edit.code()))
               .collect(toMap(ValueEdit::code, edit -> edit));
       if (!edits.isEmpty()) {
-        kin.check(product, edits);
+        kin.check(edits);
       }
     }
     return found;
   }
 
-  private void check(Comparison product, Map<String, ValueEdit> edits) {
+  private void check(Map<String, ValueEdit> edits) {
     for (ValueEdit edit : edits.values()) {
       if (edit.after().isEmpty()) {
         throw new RowFault(
@@ -72,7 +73,7 @@ public record Kin(String parent, List<String> codes, List<Sibling> siblings) {
     }
     List<String> wanted =
         codes.stream()
-            .map(code -> edits.containsKey(code) ? edits.get(code).after() : product.held(code))
+            .map(code -> edits.containsKey(code) ? edits.get(code).after() : own.value(code))
             .toList();
     for (Sibling sibling : siblings) {
       if (wanted.equals(valuesOf(sibling.after()))

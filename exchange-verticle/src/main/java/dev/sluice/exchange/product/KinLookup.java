@@ -59,6 +59,7 @@ record KinLookup(Batch batch, StoreSession store, ProductReader reader) {
                   new Kin(
                       parent.sku(),
                       family.axes().stream().map(Family.Axis::code).toList(),
+                      variant,
                       family.variants().stream()
                           .filter(
                               other ->
