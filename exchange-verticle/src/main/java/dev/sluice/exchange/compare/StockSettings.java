@@ -81,7 +81,11 @@ final class StockSettings {
                                 // Where stock is not managed, Magento's routes say "in stock"
                                 // whatever the item holds.
                                 || (field.equals(STATUS)
-                                    && !product.stored().stock().managed(product.stockDefaults()))
+                                    && !product
+                                        .stored()
+                                        .stock()
+                                        .with(wanted)
+                                        .managed(product.stockDefaults()))
                                 || wanted
                                         .get(field)
                                         .compareTo(item.getOrDefault(field, BigDecimal.ZERO))

@@ -1,5 +1,6 @@
 package dev.sluice.exchange.compare;
 
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductItem;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,6 +26,14 @@ public final class ZeroOffers {
     if (!given(product.wanted())
         || product.attribute(CODE).canonical(product.held(CODE)).equals("0")) {
       return product;
+    }
+    if (product.view() != null && !product.stored().value(CODE).isEmpty()) {
+      throw RowFault.value(
+          CODE,
+          "0",
+          "means no offer, but a store view with none of its own gets the default one, of "
+              + product.attribute(CODE).canonical(product.stored().value(CODE))
+              + ". End that in the row with no store_view_code, or give the full price here.");
     }
     warn.accept(WARNING);
     Map<String, String> values = new LinkedHashMap<>(product.wanted().values());

@@ -83,7 +83,7 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
             product.marks().all(),
             store.schema().products(),
             store.schema().sites(),
-            NeededParts.runsOut(wanted, product.stored())
+            wanted.exported() || NeededParts.runsOut(wanted, product.stored())
                 ? store.schema().stockDefaults()
                 : StoreSchema.StockDefaults.FACTORY));
   }

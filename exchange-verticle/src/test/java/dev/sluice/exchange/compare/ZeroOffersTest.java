@@ -2,14 +2,28 @@ package dev.sluice.exchange.compare;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ZeroOffersTest {
+  @Test
+  void aStoreViewCannotGoWithoutTheDefaultOffer() {
+    Comparison product =
+        Cases.comparison(
+            "view:'de',values:{special_price:'0'}",
+            Cases.stored("special_price:'8'"),
+            false,
+            Map.of());
+    assertThatThrownBy(() -> ZeroOffers.without(product, warning -> {}))
+        .hasMessageContaining("the default one, of 8");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
