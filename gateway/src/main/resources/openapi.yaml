@@ -63,6 +63,7 @@ paths:
       tags: [Stored sources]
       summary: Store a file
       description: Takes the file as the body or in a form, or a description of where to copy it from.
+      parameters: [{name: singleUse, in: query, description: "If the file holds passwords' hashes, delete it once an import of it has ended.", schema: {type: boolean, default: false}}]
       requestBody:
         required: true
         content:

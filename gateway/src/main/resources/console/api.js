@@ -63,7 +63,7 @@ export async function download(path, name) {
 export function upload(file, onProgress) {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", "V1/import/source");
+    request.open("POST", "V1/import/source?singleUse=true");
     request.setRequestHeader("Authorization", `Bearer ${token()}`);
     request.setRequestHeader("Content-Type", "application/octet-stream");
     request.upload.onprogress = (event) => onProgress(event.loaded / event.total);

@@ -67,6 +67,9 @@ final class SourcesResource {
                     null,
                     null),
                 ledger.uploads().store(call.limited(call.body()), "csv"));
+    if ("true".equals(call.parameters().get("singleUse"))) {
+      ledger.sources().markSingleUse(stored.id());
+    }
     return Map.of("filename", "var/import/" + stored.filename(), "uuid", stored.uuid());
   }
 

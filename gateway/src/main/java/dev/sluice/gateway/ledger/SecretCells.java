@@ -40,8 +40,8 @@ public final class SecretCells {
   }
 
   /**
-   * For an import that ends. The ledger's own copy of its source goes too, unless that holds images
-   * or was not read whole.
+   * For an import that ends. The ledger's own copy of its source goes too, as does an upload for a
+   * single use, unless that holds images or was not read whole.
    */
   public void forgetAll(ImportRef ref, Secrets secrets, ImportRequest request) {
     database.inTransaction(
@@ -62,6 +62,13 @@ public final class SecretCells {
               RowIds.last(ref.id()),
               state.getBoolean(1));
           SourceSpec source = request.source();
+          if (state.getBoolean(0)) {
+            sql.run(
+                "with gone as (delete from sources where single_use and $1 in (filename, 'var/import/' || filename) returning filename) delete from uploads where filename in (select filename from gone)",
+                requireNonNullElse(
+                    source.upload(),
+                    source.type().equals("local_file") ? source.definition() : ""));
+          }
           if (state.getBoolean(0) && (state.getBoolean(2) || source.type().equals("base_64"))) {
             sql.run(
                 "delete from uploads where filename = $1",

@@ -103,6 +103,10 @@ public final class StoredSources {
         .getLong(0);
   }
 
+  public void markSingleUse(long id) {
+    database.sql.run("update sources set single_use = true where id = $1", id);
+  }
+
   public void setFormat(long id, Format format) {
     database.sql.run("update sources set format = $2 where id = $1", id, Wire.toJson(format));
   }

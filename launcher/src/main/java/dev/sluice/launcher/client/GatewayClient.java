@@ -103,7 +103,7 @@ public final class GatewayClient {
               }
             });
     return json(send(
-            request("/V1/import/source")
+            request("/V1/import/source?singleUse=true")
                 .header("Content-Type", "application/octet-stream")
                 .POST(bytes),
             false))
