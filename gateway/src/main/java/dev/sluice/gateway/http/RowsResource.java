@@ -14,6 +14,7 @@ import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.MappingSpec;
 import dev.sluice.shared.text.Names;
 import dev.sluice.shared.text.Secrets;
@@ -117,9 +118,11 @@ final class RowsResource {
 
   private ArrayNode items(long importId, List<RowLists.StoredRow> rows) {
     List<String> header = ledger.rows().header(importId);
-    List<MappingSpec> mapping =
-        rows.isEmpty() ? List.of() : ledger.imports().request(importId).mapping();
-    Secrets secrets = Secrets.of(header, mapping);
+    if (rows.isEmpty()) {
+      return Wire.array();
+    }
+    ImportRequest request = ledger.imports().request(importId);
+    Secrets secrets = Secrets.of(header, request);
     ArrayNode items = Wire.array();
     for (RowLists.StoredRow row : rows) {
       ObjectNode result =
@@ -142,7 +145,9 @@ final class RowsResource {
                   : null)
           .put("error_code", row.errorCode())
           .put("result_message", row.message())
-          .put("error_column", row.errorCode() == null ? null : culprit(row, header, mapping))
+          .put(
+              "error_column",
+              row.errorCode() == null ? null : culprit(row, header, request.mapping()))
           .set("changes", ChangesResource.json(Change.made(row.changes())));
     }
     return items;

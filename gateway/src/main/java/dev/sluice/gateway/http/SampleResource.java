@@ -90,8 +90,7 @@ final class SampleResource {
                                 "line",
                                 row.line(),
                                 "cells",
-                                Secrets.of(sampled.header(), request.mapping())
-                                    .hidden(row.cells())))
+                                Secrets.of(sampled.header(), request).hidden(row.cells())))
                     .toList(),
                 "columns",
                 trial.columns(),

@@ -41,7 +41,7 @@ public final class FailedCsv {
     // A replace with only some of a SKU's rows would remove what the others gave.
     this.wholeUnits = request.options().behaviour() == Behaviour.REPLACE;
     this.header = rows.header(importId);
-    this.secrets = Secrets.of(header, request.mapping());
+    this.secrets = Secrets.of(header, request);
     Format format = request.format();
     this.csv =
         CSVFormat.RFC4180

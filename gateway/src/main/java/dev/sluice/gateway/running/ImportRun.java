@@ -86,7 +86,7 @@ final class ImportRun {
   /** Where the source's secrets stand. Its header is known once a row is staged. */
   Secrets secrets() {
     if (secrets == null) {
-      secrets = Secrets.of(ledger.rows().header(ref.id()), request.mapping());
+      secrets = Secrets.of(ledger.rows().header(ref.id()), request);
     }
     return requireNonNull(secrets);
   }
@@ -124,7 +124,7 @@ final class ImportRun {
     if (!early && !progress.staged()) {
       ledger.stagedRows().begin(ref, false);
     }
-    Secrets hidden = Secrets.of(ledger.rows().header(ref.id()), request.mapping());
+    Secrets hidden = Secrets.of(ledger.rows().header(ref.id()), request);
     if (hidden.any()) {
       ledger.secrets().forgetAll(ref, hidden, request);
     }

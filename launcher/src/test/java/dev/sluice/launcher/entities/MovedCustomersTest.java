@@ -1,5 +1,6 @@
 package dev.sluice.launcher.entities;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,9 +10,12 @@ import dev.sluice.shared.bus.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The customers of a shop that moves, with the module. */
 class MovedCustomersTest extends RigTest {
@@ -77,6 +81,41 @@ class MovedCustomersTest extends RigTest {
         .ok();
     run.endsWith("2 completed, 1 failed");
     assertThat(shop.store().passwordHash("mend@example.com")).contains(HASH);
+  }
+
+  @Test
+  void addressesThatLookLikeHashesStayApart() {
+    List<String> emails =
+        List.of("1a".repeat(16) + "@example.com", "2b".repeat(16) + "@example.com");
+    rig.run(
+            emails.stream()
+                .map(email -> email + ",base,Test,Hex,,," + HASH + "\n")
+                .collect(joining("", HEADER, "")),
+            AUTO)
+        .endsWith("2 completed");
+    assertThat(emails).allMatch(email -> shop.store().passwordHash(email).isPresent());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 0", "false, 1"})
+  void anUploadForASingleUseGoesWithItsHashes(boolean singleUse, int kept) {
+    JsonNode stored =
+        rig.api
+            .post(
+                "/V1/import/source?singleUse=" + singleUse,
+                HEADER + "once-" + singleUse + "@example.com,base,Test,Once,,," + HASH + "\n")
+            .ok();
+    rig.send(
+            new byte[0],
+            "'import':{"
+                + AUTO
+                + "},'source':{'sourceType':'local_file','sourceDefinition':'"
+                + stored.path("filename").asText()
+                + "'}")
+        .endsWith("1 completed");
+    assertThat(rig.api.get("/V1/import/sources").ok().findValuesAsText("uuid"))
+        .filteredOn(stored.path("uuid").asText()::equals)
+        .hasSize(kept);
   }
 
   @Test

@@ -120,4 +120,10 @@ public final class Names<T> {
     String lower = trim(text).toLowerCase(Locale.ROOT);
     return StringUtils.isAsciiPrintable(lower) ? lower : StringUtils.stripAccents(lower);
   }
+
+  /** The column of a nested field that is written as in JSONPath or XPath. */
+  public static String fieldPath(String name) {
+    return StringUtils.stripStart(column(name).replaceAll("\\[(\\d+)]|/@?", ".$1"), "$.@")
+        .replaceAll("\\.0(?=\\.|$)", "");
+  }
 }
