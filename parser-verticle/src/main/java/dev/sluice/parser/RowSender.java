@@ -7,6 +7,7 @@ import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.RowBatch;
@@ -34,6 +35,8 @@ final class RowSender extends Gathering {
   private int sent;
   private final Extensions<ImportType> types;
   private @Nullable ContinuedRows continued;
+  private int originAt;
+  private String origin = "";
 
   RowSender(Bus bus, StagingJob job, Extensions<ImportType> types) {
     super(job.request(), types);
@@ -54,8 +57,10 @@ final class RowSender extends Gathering {
     }
     if (continued == null) {
       continued = new ContinuedRows(job.request(), types, columns());
+      originAt = columns().stream().map(Names::column).toList().indexOf(FailedRows.ORIGIN);
       askIfReturned(row);
     }
+    requireOneOrigin(row);
     batch.add(continued.completed(row));
     batchBytes += row.size();
     if (batch.size() >= BATCH_ROWS || batchBytes >= BATCH_BYTES) {
@@ -82,6 +87,22 @@ final class RowSender extends Gathering {
             new RowBatch(job, columns(), 1, List.of(first)))) {
       throw new HandedBack(
           "The source holds the failed rows of an earlier import, and takes its settings.");
+    }
+  }
+
+  /** A source has one mapping and one set of rules. */
+  private void requireOneOrigin(SourceRow row) {
+    String named =
+        originAt < 0 || originAt >= row.cells().size() || row.fault() != null
+            ? ""
+            : row.cells().get(originAt).strip();
+    if (origin.isEmpty()) {
+      origin = named;
+    } else if (!named.isEmpty() && !named.equals(origin)) {
+      throw new ImportFault(
+          "Line "
+              + row.line()
+              + " is a failed row of another import than the rows above, which may have had other rules. Import each file of failed rows by itself.");
     }
   }
 

@@ -203,10 +203,7 @@ public final class RequestReader {
         early,
         options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
         oversight,
-        options
-            .choice("zero_special_price", Map.of("none", false, "free", true))
-            .filter(free -> free)
-            .orElse(null));
+        options.choice("zero_special_price", Map.of("none", false, "free", true)).orElse(null));
   }
 
   /** Reads {@code mode} and {@code guards}. Null for a plain import. */

@@ -60,6 +60,12 @@ class ReturnedRowsTest extends RigTest {
   }
 
   @Test
+  void rowsOfTwoImportsInOneFileAreRefused() {
+    assertThat(rig.run(mended("AGAIN-7") + mended("AGAIN-8").split("\n", 2)[1]).stopped())
+        .contains("Line 3", "another import");
+  }
+
+  @Test
   void anUpdatesRowsCreateNothing() {
     Import first =
         rig.run("sku,name,price\nAGAIN-6,Again six,ten\n", "'importBehaviour':'update'")
