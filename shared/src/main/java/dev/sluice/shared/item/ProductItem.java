@@ -67,6 +67,38 @@ public record ProductItem(
     }
   }
 
+  /** One that is not from Magento's export. */
+  public ProductItem(
+      String sku,
+      @Nullable String view,
+      @Nullable String type,
+      @Nullable Integer attributeSet,
+      Map<String, String> values,
+      Map<String, List<String>> newOptions,
+      @Nullable List<Integer> websites,
+      @Nullable List<List<String>> categories,
+      Map<String, BigDecimal> stock,
+      @Nullable List<Image> images,
+      Map<String, String> roles,
+      Map<ProductList, List<ListEntry>> lists,
+      @Nullable Earlier earlier) {
+    this(
+        sku,
+        view,
+        type,
+        attributeSet,
+        values,
+        newOptions,
+        websites,
+        categories,
+        stock,
+        images,
+        roles,
+        lists,
+        earlier,
+        false);
+  }
+
   /** A row of a file. */
   public ProductItem(
       String sku,
@@ -94,8 +126,7 @@ public record ProductItem(
         images,
         roles,
         lists,
-        null,
-        false);
+        null);
   }
 
   /** Says nothing of the product in a scope. */
