@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.converter.rows.Pipeline;
 import dev.sluice.converter.rows.WorkingRow;
+import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Readings;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
@@ -97,7 +98,9 @@ public final class Conversion {
     if (fault != null) {
       plan.pipeline().runRest(row);
     }
-    String key = StringUtils.left(plan.secrets().hiddenIn(plan.reader().key(row)), LONGEST_KEY);
+    String given = plan.reader().key(row);
+    String key =
+        StringUtils.left(fault == null ? given : plan.secrets().hiddenIn(given), LONGEST_KEY);
     String unit = plan.reader().unit(key);
     String cells = Wire.toJson(source.cells());
     String exact =
@@ -132,7 +135,7 @@ public final class Conversion {
     if (plan == null) {
       ImportRequest request = job.request();
       Set<String> warnings = new LinkedHashSet<>();
-      Pipeline pipeline = new Pipeline(header, request, rules);
+      Pipeline pipeline = new Pipeline(header, request, rules, ListColumns.multiselects(schema));
       ImportType type = typeOf(request.options(), pipeline.columns(), types);
       pipeline.rename(type.columnAliases());
       plan =
@@ -146,7 +149,7 @@ public final class Conversion {
                       request.format(),
                       schema,
                       warnings::add)),
-              Secrets.of(header, request.mapping()),
+              Secrets.of(header, request),
               warnings);
     }
     return plan;

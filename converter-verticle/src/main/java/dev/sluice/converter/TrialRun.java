@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.converter.rows.Pipeline;
 import dev.sluice.converter.rows.WorkingRow;
+import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Readings;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
@@ -37,7 +38,7 @@ record TrialRun(
     ImportType.ItemReader reader = null;
     String problem = null;
     try {
-      pipeline = new Pipeline(batch.header(), request, rules);
+      pipeline = new Pipeline(batch.header(), request, rules, ListColumns.multiselects(schema));
       type = Conversion.typeOf(request.options(), pipeline.columns(), types);
       pipeline.rename(type.columnAliases());
       reader =
@@ -50,9 +51,7 @@ record TrialRun(
     List<Trial.Tried> rows = new ArrayList<>();
     for (SourceRow row : batch.rows()) {
       if (pipeline != null) {
-        rows.add(
-            attempt(
-                row, pipeline, reader, readings, Secrets.of(batch.header(), request.mapping())));
+        rows.add(attempt(row, pipeline, reader, readings, Secrets.of(batch.header(), request)));
       }
     }
     return new Trial(
@@ -85,7 +84,7 @@ record TrialRun(
     }
     return new Trial.Tried(
         source.line(),
-        Secrets.of(pipeline.columns(), List.of())
+        Secrets.of(pipeline.columns())
             .hidden(pipeline.columns().stream().map(row::raw).map(secrets::hiddenIn).toList()),
         fault == null ? null : secrets.hiddenIn(fault.at(source.line())),
         fault == null ? null : fault.column(),

@@ -47,6 +47,12 @@ public final class CategoryPaths {
         paths.set(last, StringUtils.chop(paths.get(last)) + separator + piece);
       } else if (last >= 0 && !piece.isBlank() && !startsPath(piece, paths.get(0))) {
         paths.set(last, paths.get(last) + separator + piece);
+        if (names(piece).size() > 1) {
+          row.warn(
+              "In "
+                  + column
+                  + ", a comma and a space before a path with no root category were taken for a part of a name. To part two paths, leave out the space, or start each with its root.");
+        }
       } else if (!piece.isBlank()) {
         paths.add(piece);
       }

@@ -1,6 +1,7 @@
 package dev.sluice.converter.pricing;
 
 import dev.sluice.converter.values.Amounts;
+import dev.sluice.converter.values.Numbers;
 import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.converter.values.Skus;
@@ -100,6 +101,12 @@ final class TierReader implements ImportType.ItemReader {
         row.hasValue(KIND)
             ? !KINDS.require(KIND, row.text(KIND), "a kind of tier price").equals("Fixed")
             : price.endsWith("%");
+    if (discount && !Numbers.currencySigns(price).isEmpty()) {
+      throw RowFault.value(
+          PRICE,
+          price,
+          "is an amount of money, and its " + KIND + " asks for a percentage. Change one of them.");
+    }
     BigDecimal amount =
         discount
             ? Amounts.PERCENT.read(row, PRICE, Strings.CS.removeEnd(price, "%").strip())

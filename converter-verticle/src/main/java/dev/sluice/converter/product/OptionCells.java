@@ -2,6 +2,7 @@ package dev.sluice.converter.product;
 
 import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.Numbers;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.fault.RowFault;
@@ -165,6 +166,14 @@ final class OptionCells {
           entry.required("price"),
           "is a percentage, and its price_type is fixed. Change one of them.");
     }
-    return percent ? Optional.of("percent") : type;
+    boolean money =
+        entry.find("price").filter(price -> !Numbers.currencySigns(price).isEmpty()).isPresent();
+    if (money && type.filter("percent"::equals).isPresent()) {
+      throw RowFault.value(
+          entry.column(),
+          entry.required("price"),
+          "is an amount of money, and its price_type is percent. Change one of them.");
+    }
+    return percent || money ? Optional.of(percent ? "percent" : "fixed") : type;
   }
 }

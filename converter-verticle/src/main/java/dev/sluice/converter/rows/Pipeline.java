@@ -4,7 +4,9 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Readings;
+import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.Rule;
@@ -39,9 +41,16 @@ public final class Pipeline {
   private final Set<String> columns = new LinkedHashSet<>();
   private final List<Consumer<WorkingRow>> steps = new ArrayList<>();
   private final Extensions<Rule> rules;
+  private final ListColumns lists;
   private int width;
 
-  public Pipeline(List<String> header, ImportRequest request, Extensions<Rule> rules) {
+  /** Takes the codes of the store's multiselect attributes too. */
+  public Pipeline(
+      List<String> header,
+      ImportRequest request,
+      Extensions<Rule> rules,
+      Set<String> multiselects) {
+    this.lists = new ListColumns(request.format().listSeparator(), multiselects);
     this.rules = rules;
     for (String given : header) {
       String column = Names.column(given);
@@ -55,6 +64,9 @@ public final class Pipeline {
       width++;
     }
     map(request.mapping());
+    if (columns.contains("sku")) {
+      steps.add(Skus::unmark);
+    }
     request.mapping().forEach(mapping -> add(mapping.rules()));
     add(request.rules());
   }
@@ -81,7 +93,7 @@ public final class Pipeline {
   }
 
   public WorkingRow start(SourceRow source, Readings readings) {
-    return new WorkingRow(slots, width, source, readings);
+    return new WorkingRow(slots, width, source, readings, lists);
   }
 
   /**
@@ -174,10 +186,7 @@ public final class Pipeline {
 
   private String existing(String name, String who) {
     String column = Names.column(name);
-    // A nested field may be written as in JSONPath or XPath.
-    String path =
-        StringUtils.stripStart(column.replaceAll("\\[(\\d+)]|/@?", ".$1"), "$.@")
-            .replaceAll("\\.0(?=\\.|$)", "");
+    String path = Names.fieldPath(name);
     if (!columns.contains(column) && columns.contains(path)) {
       return path;
     }

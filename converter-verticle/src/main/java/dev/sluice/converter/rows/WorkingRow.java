@@ -39,11 +39,18 @@ public final class WorkingRow implements Rule.EditableRow {
   private final String[] cells;
   private final Origin[] origins;
   private final Readings readings;
+  private final ListColumns lists;
   private @Nullable String skipped;
   private @Nullable RowFault doubt;
   int nextStep;
 
-  WorkingRow(Map<String, Integer> slots, int width, SourceRow source, Readings readings) {
+  WorkingRow(
+      Map<String, Integer> slots,
+      int width,
+      SourceRow source,
+      Readings readings,
+      ListColumns lists) {
+    this.lists = lists;
     this.slots = slots;
     this.readings = readings;
     this.cells = new String[width];
@@ -54,7 +61,9 @@ public final class WorkingRow implements Rule.EditableRow {
     for (int slot : source.exact()) {
       // A workbook's number is followed by the currency that its format names.
       int space = slot < width ? cells[slot].indexOf(' ') : -1;
-      if (space > 0) {
+      if (space > 0 && Numbers.inCents(cells[slot])) {
+        origins[slot] = Origin.TEXT;
+      } else if (space > 0) {
         origins[slot] =
             new Origin(true, List.of(), List.of(cells[slot].substring(space + 1)), false);
         cells[slot] = cells[slot].substring(0, space);
@@ -113,7 +122,7 @@ public final class WorkingRow implements Rule.EditableRow {
   @Override
   public List<String> values(String column, String target) {
     return origin(column).values().isEmpty()
-        ? ListColumns.values(target, raw(column), readings.listSeparator())
+        ? lists.values(target, raw(column))
         : origin(column).values();
   }
 
@@ -127,7 +136,7 @@ public final class WorkingRow implements Rule.EditableRow {
     List<String> filled = values.stream().filter(value -> !value.isBlank()).toList();
     put(
         column,
-        String.join(readings.listSeparator(), filled),
+        lists.joined(column, raw(column), filled),
         new Origin(false, filled, List.of(), false));
   }
 

@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -19,8 +20,8 @@ final class CurrencySigns {
   /** What people write, and Java's locales do not have. */
   private static final Map<String, Set<String>> INFORMAL =
       Map.of(
-          "EUR",
-          Set.of("euro"),
+          "CNY",
+          Set.of("rmb"),
           "CHF",
           Set.of("fr", "sfr"),
           "RON",
@@ -69,6 +70,12 @@ final class CurrencySigns {
                   .filter(locale -> countries.contains(locale.getCountry())))
           .map(locale -> plain(Currency.getInstance(code).getSymbol(locale)))
           .forEach(signs::add);
+      // A column of currencies may also have "US Dollar", "dollars" or 840.
+      Currency currency = Currency.getInstance(code);
+      String name = plain(currency.getDisplayName(Locale.ENGLISH));
+      Stream.of(name, name.substring(name.lastIndexOf(' ') + 1))
+          .forEach(word -> signs.addAll(List.of(word, word + "s")));
+      signs.add(currency.getNumericCodeAsString());
     }
     return signs;
   }

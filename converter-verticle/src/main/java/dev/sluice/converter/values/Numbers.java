@@ -107,6 +107,10 @@ public final class Numbers {
     return readings;
   }
 
+  public static boolean inCents(String text) {
+    return currencySigns(text).stream().anyMatch(CurrencySigns::cents);
+  }
+
   /** The currency signs or codes that stand before and after a number. */
   public static List<String> currencySigns(String text) {
     if (plainDecimals(text) >= 0 || text.length() > LONGEST) {

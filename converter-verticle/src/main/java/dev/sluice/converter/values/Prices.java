@@ -6,7 +6,6 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.schema.StoreSchema;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Reads amounts of money. One that names another currency than the store's fails its row. */
@@ -54,11 +53,7 @@ public final class Prices {
     currencyColumn
         .filter(row::hasValue)
         .map(row::text)
-        .ifPresent(
-            named ->
-                Numbers.currencySigns("1 " + named.toUpperCase(Locale.ROOT))
-                    .forEach(
-                        sign -> check(row, column, text, sign, website, row.rescaled(column))));
+        .ifPresent(sign -> check(row, column, text, sign, website, row.rescaled(column)));
     return amount;
   }
 

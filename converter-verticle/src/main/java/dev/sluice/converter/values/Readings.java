@@ -141,10 +141,6 @@ public final class Readings {
     return value;
   }
 
-  public String listSeparator() {
-    return format.listSeparator();
-  }
-
   public void warn(String warning) {
     if (warnings.size() < 100) {
       warnings.add(warning);

@@ -1,6 +1,7 @@
 package dev.sluice.converter.values;
 
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.text.Names;
 import java.util.regex.Pattern;
@@ -28,6 +29,17 @@ public final class Skus {
             && (Character.isDigit(sku.charAt(1)) || "=+-@".indexOf(sku.charAt(1)) >= 0)
         ? sku.substring(1)
         : sku;
+  }
+
+  /** Takes the mark off a row's SKU, before a rule puts something in front of it. */
+  public static void unmark(Rule.EditableRow row) {
+    if (row.raw("sku").startsWith("'") && !unmarked(row.raw("sku")).startsWith("'")) {
+      row.set("sku", unmarked(row.raw("sku")));
+      if (row.raw("sku").chars().anyMatch(Character::isLetter)) {
+        row.warn(
+            "An apostrophe at the start of some SKUs was taken for a spreadsheet's mark of text, and left out.");
+      }
+    }
   }
 
   public static String check(String column, String text) {

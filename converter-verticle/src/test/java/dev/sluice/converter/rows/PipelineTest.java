@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.Readings;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Extensions;
@@ -19,6 +20,7 @@ import dev.sluice.shared.request.RuleSpec;
 import dev.sluice.shared.staging.SourceRow;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +42,10 @@ class PipelineTest {
   private static Pipeline pipeline(
       List<String> header, List<MappingSpec> mapping, RuleSpec... rules) {
     return new Pipeline(
-        header, new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null), RULES);
+        header,
+        new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null),
+        RULES,
+        Set.of("fabrics"));
   }
 
   private static WorkingRow run(Pipeline pipeline, String... cells) {
@@ -129,6 +134,52 @@ class PipelineTest {
                     cell)
                 .raw("a"))
         .isEqualTo(cell);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      categories   ; A/B,Pots, pans  ; x-A/B,x-Pots, pans
+      related_skus ; A, B            ; x-A,x-B
+      fabrics      ; Wool, fine|Silk ; x-Wool, fine|x-Silk
+      fabrics      ; Wool,Silk       ; x-Wool,x-Silk
+      fabrics      ; 38, 40          ; x-38,x-40
+      name         ; A,B             ; x-A,B
+      sku          ; '0012A          ; x-0012A
+      """)
+  void aPrefixGoesBeforeEachValueOfAListAndBeforeNoMark(String column, String cell, String result) {
+    assertThat(
+            run(
+                    pipeline(
+                        List.of(column), List.of(), rule("prefix", column, "{'value':'x-'}", null)),
+                    cell)
+                .raw(column))
+        .isEqualTo(result);
+  }
+
+  @Test
+  void aRuleMakesNoNumberOfAListOfNumbers() {
+    Pipeline pipeline = pipeline(List.of("price"), List.of(), rule("trim", "price", "{}", null));
+    WorkingRow row =
+        pipeline.start(
+            new SourceRow(2, List.of("12, 50"), Set.of(), null, Map.of(0, List.of("12", "50"))),
+            new Readings(Format.DETECTED, Map.of()));
+    assertThatThrownBy(() -> pipeline.read(row, cells -> Amounts.PRICE.read(cells, "price")))
+        .hasMessageContaining("is not a number");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"99 ¢, 0.99", "1.234 €, 1.234"})
+  void aWorkbooksAmountIsReadWithItsSign(String cell, String amount) {
+    WorkingRow row =
+        pipeline(List.of("price"), List.of())
+            .start(
+                new SourceRow(2, List.of(cell), Set.of(0), null),
+                new Readings(Format.DETECTED, Map.of()));
+    assertThat(Amounts.PRICE.read(row, "price")).isEqualByComparingTo(amount);
   }
 
   @Test

@@ -120,6 +120,37 @@ class SupplierValuesTest extends RigTest {
   }
 
   @Test
+  void aVariantsOtherValuesCountThoughItsRowLeavesThemOut() {
+    rig.run(
+            """
+        sku,name,price,product_type,color,size,configurable_variations
+        TWO-1,Two one,5,simple,Red,M,
+        TWO-2,Two two,5,simple,Blue,M,
+        TWO-3,Two three,5,simple,Green,S,
+        TWO,Two,,configurable,,,"sku=TWO-1,color=Red,size=M|sku=TWO-2,color=Blue,size=M|sku=TWO-3,color=Green,size=S"
+        """)
+        .endsWith("4 completed");
+    assertThat(
+            rig.run("sku,color\nTWO-2,Red\nTWO-3,Red\n")
+                .endsWith("1 completed, 1 failed")
+                .failure(2))
+        .contains("\"TWO-1\"");
+  }
+
+  @Test
+  void moneyIsNoPercentageAndAnUnknownCurrencyIsNotTheStores() {
+    rig.create("CUR-6");
+    rig.run("sku,price,currency\nCUR-6,1200,RMB\n").endsWith("1 failed");
+    rig.run("sku,price,currency\nCUR-6,11,US Dollar\n").endsWith("1 completed");
+    rig.run(
+            "sku,tier_price_qty,tier_price,tier_price_value_type\nCUR-6,2,$5,Discount\n",
+            "'importType':'advanced_pricing'")
+        .endsWith("1 failed");
+    rig.run("sku,custom_options\nCUR-6,\"name=Wrap,type=field,price=$5,price_type=percent\"\n")
+        .endsWith("1 failed");
+  }
+
+  @Test
   void englishLabelsWorkOnAStoreInAnotherLanguage() {
     shop.faults().foreignLanguage(true);
     try {
