@@ -11,7 +11,6 @@ import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -91,40 +90,6 @@ public final class StockItems {
         .collect(toMap(Map.Entry::getKey, item -> ProductJson.stockItem(item.getValue())));
   }
 
-  /** The ids of the products with no quantity that the store itself has put out of stock. */
-  static List<Integer> soldOut(StoreReader store) {
-    List<Integer> ids = new ArrayList<>();
-    for (int page = 1; ; page++) {
-      JsonNode answer = upTo(store, 0, page);
-      answer
-          .path("items")
-          .valueStream()
-          .filter(
-              item ->
-                  !item.path("is_in_stock").asBoolean()
-                      && item.path("stock_status_changed_auto").asInt() == 1)
-          .forEach(item -> ids.add(item.path("product_id").asInt()));
-      if (page * PAGE >= answer.path("total_count").asInt()) {
-        return ids;
-      }
-    }
-  }
-
-  private static JsonNode upTo(StoreReader store, int quantity, int page) {
-    return store.call(
-        StoreCall.get(
-            "V1/stockItems/lowStock",
-            Map.of(
-                "scopeId",
-                "0",
-                "qty",
-                Integer.toString(quantity),
-                "pageSize",
-                Integer.toString(PAGE),
-                "currentPage",
-                Integer.toString(page))));
-  }
-
   private static JsonNode single(StoreReader store, StoredProduct product) {
     try {
       return store.call(StoreCall.get("V1/stockItems/" + StoreCall.encode(product.sku())));
@@ -139,7 +104,19 @@ public final class StockItems {
 
   private void page(
       StoreReader store, int page, Set<Integer> wanted, Map<Integer, JsonNode> found) {
-    JsonNode answer = upTo(store, 100_000_000, page);
+    JsonNode answer =
+        store.call(
+            StoreCall.get(
+                "V1/stockItems/lowStock",
+                Map.of(
+                    "scopeId",
+                    "0",
+                    "qty",
+                    "100000000",
+                    "pageSize",
+                    Integer.toString(PAGE),
+                    "currentPage",
+                    Integer.toString(page))));
     lastPage = Math.max(1, (answer.path("total_count").asInt() + PAGE - 1) / PAGE);
     for (JsonNode item : answer.path("items")) {
       int id = item.path("product_id").asInt();

@@ -1,15 +1,8 @@
 package dev.sluice.exchange.ways;
 
-import dev.sluice.exchange.edits.LevelEdit;
 import dev.sluice.exchange.edits.ProductPlan;
-import dev.sluice.exchange.state.Configurables;
-import dev.sluice.exchange.state.Parts;
-import dev.sluice.exchange.state.ProductReader;
-import dev.sluice.exchange.state.Query;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.shared.applying.Change;
-import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreSession;
 import java.util.List;
 import java.util.function.Consumer;
@@ -57,42 +50,9 @@ record Upkeep(Way<StoredProduct, ProductPlan> way, StoreSession store, Consumer<
         .distinct()
         .map(Staleness::warning)
         .forEach(warn);
-    List<String> restocked =
-        made.stream()
-            .filter(
-                plan ->
-                    plan.stored().exists()
-                        && plan.all(LevelEdit.class).stream().anyMatch(LevelEdit::restocks))
-            .map(ProductPlan::sku)
-            .toList();
-    if (!restocked.isEmpty() && store.schema().inventory().sources().size() > 1) {
-      bringBackParents(restocked);
+    if (store.schema().inventory().sources().size() > 1) {
+      new SoldOutParents(store, warn).bringBack(made);
     }
     return answers;
-  }
-
-  /**
-   * With several sources, a configurable does not come back in stock with its variant. One that
-   * someone took off sale stays so.
-   */
-  private void bringBackParents(List<String> variants) {
-    try {
-      Configurables parents = Configurables.of(store);
-      if (!parents.anySoldOut(store)) {
-        return;
-      }
-      List<Integer> ids =
-          ProductReader.of(store).read(Query.all(variants, Parts.IDENTITY)).values().stream()
-              .map(StoredProduct::id)
-              .toList();
-      for (StoredProduct parent : parents.soldOutHaving(store, ids)) {
-        store.call(ListWay.stockItemCall(parent.sku(), Wire.object().put("is_in_stock", true)));
-      }
-    } catch (Refusal refusal) {
-      warn.accept(
-          "Configurable products whose variants are back in stock could not be put back on sale: "
-              + refusal.reason()
-              + " Import them with is_in_stock 1.");
-    }
   }
 }

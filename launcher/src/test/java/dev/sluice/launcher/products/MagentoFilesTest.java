@@ -8,6 +8,10 @@ import org.junit.jupiter.api.Test;
 
 /** Files in the shape that Magento's export writes and its importer takes. */
 class MagentoFilesTest extends RigTest {
+  private boolean onSale(String sku) {
+    return shop.api().get("/stockStatuses/" + sku).ok().path("stock_status").asInt() == 1;
+  }
+
   @Test
   void whatAFileLeavesOutGetsTheDefaultOfMagentosImporter() {
     rig.run(
@@ -100,7 +104,7 @@ class MagentoFilesTest extends RigTest {
         .endsWith("2 completed");
     String header = "source_code,sku,status,quantity\n";
     rig.run(header + "default,PAR-1,0,0\n", "'importType':'auto'").endsWith("1 completed");
-    assertThat(shop.stockItem("PAR").path("is_in_stock").asBoolean(true)).isFalse();
+    assertThat(onSale("PAR")).isFalse();
     assertThat(
             rig.run(header + "default,PAR-1,1,9\ndefault,PAR,0,0\n", "'importType':'auto'")
                 .ended()
@@ -108,7 +112,11 @@ class MagentoFilesTest extends RigTest {
                 .at("/counts/failed")
                 .asInt())
         .isZero();
-    assertThat(shop.stockItem("PAR").path("is_in_stock").asBoolean()).isTrue();
+    assertThat(onSale("PAR")).isTrue();
+    rig.run("sku,is_in_stock\nPAR,0\n").endsWith("1 completed");
+    rig.run(header + "default,PAR-1,0,0\n", "'importType':'auto'").endsWith("1 completed");
+    rig.run(header + "default,PAR-1,1,4\n", "'importType':'auto'").endsWith("1 completed");
+    assertThat(onSale("PAR")).isFalse();
   }
 
   @Test

@@ -44,12 +44,17 @@ public final class StockItems implements Part {
             "Magento_Catalog::catalog_inventory", "CatalogInventory\\Api\\StockRegistryInterface")
         .get("stockItems/lowStock", request -> lowStock(request.query()))
         .get("stockItems/:productSku", request -> json(named(request)))
+        .get("stockStatuses/:productSku", request -> status(named(request)))
         .put(
             "products/:productSku/stockItems/:itemId",
             "updateStockItemBySku",
             Shape.arguments().object("stockItem", StockItem.shape()),
             request -> {
               Product product = named(request);
+              if (!StockItem.of(product).inStock()
+                  || Members.flag(request.object("stockItem"), "stock_status_changed_auto")) {
+                ParentStock.raise(product);
+              }
               StockItem.of(product)
                   .saved(request.object("stockItem"), product.isComposite())
                   .storeIn(product);
@@ -151,6 +156,21 @@ public final class StockItems implements Part {
         Criteria.page(found, Scalars.integer(query.getOrDefault("currentPage", "1")), size);
     return JsonObject.of(
         "items", Members.array(page.map(StockItems::json)), "total_count", found.size());
+  }
+
+  private static JsonObject status(Product product) {
+    JsonObject item = json(product);
+    return JsonObject.of(
+        "product_id",
+        product.id(),
+        "stock_id",
+        1,
+        "qty",
+        item.getValue("qty"),
+        "stock_status",
+        ParentStock.salable(product) ? 1 : 0,
+        "stock_item",
+        item);
   }
 
   private static JsonObject json(Product product) {
