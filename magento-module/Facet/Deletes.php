@@ -55,6 +55,7 @@ final class Deletes implements Facet
         $this->carts->mark($ids);
         $this->db->delete('quote_item', 'product_id', $ids);
         $this->db->delete('cataloginventory_stock_status', 'product_id', $ids);
+        $this->db->delete('catalog_product_index_price', 'entity_id', $ids);
         $this->db->delete('catalog_product_entity', 'entity_id', $ids);
         $effects->wrote('catalog_product_entity', $ids);
         $effects->wrote('catalog_product_link', $parents);
