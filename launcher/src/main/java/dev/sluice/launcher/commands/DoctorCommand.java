@@ -3,8 +3,6 @@ package dev.sluice.launcher.commands;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Summary;
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,15 +13,11 @@ import picocli.CommandLine.Command;
     footerHeading = "%nExamples:%n",
     footer = {"  sluice doctor", "  sluice doctor --store outlet --json"})
 public final class DoctorCommand extends GatewayCommand {
-  @CommandLine.Option(
-      names = "--store",
-      paramLabel = "NAME",
-      description = "A store of sluice.yml. Default: default.")
-  String store = Settings.DEFAULT_STORE;
+  @CommandLine.Mixin final StoreOption store = new StoreOption();
 
   @Override
   int run(GatewayClient gateway) {
-    JsonNode diagnosis = gateway.get("/V1/stores/" + StoreCall.encode(store) + "/doctor");
+    JsonNode diagnosis = gateway.get(store.path("/doctor"));
     output.print(
         diagnosis,
         () -> {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Summary;
 import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.settings.Settings;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,17 +19,11 @@ public final class ExplainCommand extends GatewayCommand {
   @CommandLine.Parameters(paramLabel = "SKU", description = "In any letter case.")
   String sku = "";
 
-  @CommandLine.Option(
-      names = "--store",
-      paramLabel = "NAME",
-      description = "A store of sluice.yml. Default: default.")
-  String store = Settings.DEFAULT_STORE;
+  @CommandLine.Mixin final StoreOption store = new StoreOption();
 
   @Override
   int run(GatewayClient gateway) {
-    JsonNode answer =
-        gateway.get(
-            "/V1/stores/" + StoreCall.encode(store) + "/explain?sku=" + StoreCall.encode(sku));
+    JsonNode answer = gateway.get(store.path("/explain?sku=" + StoreCall.encode(sku)));
     output.print(answer, () -> lines(answer).map(Summary::plain).forEach(output.out()::println));
     return answer
             .path("websites")

@@ -2,7 +2,6 @@ package dev.sluice.launcher.commands;
 
 import dev.sluice.launcher.client.Connection;
 import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.settings.Settings;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -28,11 +27,7 @@ public final class ExportCommand implements Callable<Integer> {
       description = "product, stock or advanced_pricing. Default: product.")
   String type = "product";
 
-  @CommandLine.Option(
-      names = "--store",
-      paramLabel = "NAME",
-      description = "A store of sluice.yml. Default: default.")
-  String store = Settings.DEFAULT_STORE;
+  @CommandLine.Mixin final StoreOption store = new StoreOption();
 
   @CommandLine.Option(
       names = {"-o", "--output"},
@@ -43,8 +38,7 @@ public final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (Connection connection = Connection.open(Map.of(), spec.commandLine().getErr()::println)) {
-      String path =
-          "/V1/stores/" + StoreCall.encode(store) + "/export?type=" + StoreCall.encode(type);
+      String path = store.path("/export?type=" + StoreCall.encode(type));
       if (file == null) {
         connection.client().download(path, System.out);
       } else {
