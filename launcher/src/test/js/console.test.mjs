@@ -119,7 +119,7 @@ test("new products that cannot be bought are counted, and one is explained", asy
   await open("Imports");
   await bed.import("sku,name,price,qty\nBARE-1,Bare,5,0\n");
   await page
-    .getByRole("row", { name: /Products Completed/ })
+    .getByRole("row", { name: /^Products by.*Completed/ })
     .first()
     .getByRole("link")
     .click();
