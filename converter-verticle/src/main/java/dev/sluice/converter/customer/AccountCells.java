@@ -6,6 +6,7 @@ import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
+import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
@@ -56,6 +57,7 @@ final class AccountCells {
   private final List<Attribute> attributes;
   private final StoreSchema schema;
   private final boolean exported;
+  private final boolean creates;
   private final AttributeValues reader;
   private final AttributeValues stamps;
   private final SiteNames sites;
@@ -63,6 +65,7 @@ final class AccountCells {
 
   AccountCells(ImportType.Header header) {
     schema = header.schema();
+    creates = !Set.of(Behaviour.UPDATE, Behaviour.DELETE).contains(header.options().behaviour());
     exported = header.columns().containsAll(List.of("updated_at", "rp_token", "store_id"));
     stamps =
         exported && schema.module().exportsLocalTimes()
@@ -108,15 +111,20 @@ final class AccountCells {
       int view = view(row);
       (view == 0 ? initial : values).put("store_id", Integer.toString(view));
     }
-    if (row.hasValue(CREATED)) {
-      initial.put(CREATED, stamps.time(row, CREATED, row.text(CREATED)));
+    if (creates && row.hasValue(CREATED)) {
+      // Without the module it is only warned of, and so need not be readable.
+      initial.put(
+          CREATED,
+          schema.module().version() < StoreSchema.Module.COMPLETE
+              ? row.text(CREATED)
+              : stamps.time(row, CREATED, row.text(CREATED)));
     }
     Stream.of("created_in", "confirmation")
         .filter(row::hasValue)
         .forEach(
             column -> initial.put(column, AttributeValues.within255(column, row.text(column))));
     return new CustomerItem(
-        owner.email(), owner.website(), null, values, initial, hash(row), address);
+        owner.email(), owner.website(), null, values, initial, creates ? hash(row) : null, address);
   }
 
   /**

@@ -51,6 +51,16 @@ class MovedCustomersTest extends RigTest {
   }
 
   @Test
+  void aDateOfTwoReadingsFailsOnlyWhereItCouldBeWritten() {
+    rig.run(HEADER + "date@example.com,base,Test,Date,,,\n", AUTO).endsWith("1 completed");
+    String file = HEADER + "date@example.com,base,Test,Date,,3/4/2015,\n";
+    assertThat(rig.run(file, AUTO).endsWith("1 failed").failure(2)).contains("dateFormat");
+    rig.run(file, AUTO + ",'importBehaviour':'update'").endsWith("1 unchanged");
+    shop.faults().module(false);
+    rig.run(file, AUTO).endsWith("1 unchanged");
+  }
+
+  @Test
   void noAnswerShowsAHashAndACorrectedRowKeepsIt() {
     Import run =
         rig.run(
