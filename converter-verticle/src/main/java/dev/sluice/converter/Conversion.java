@@ -135,7 +135,12 @@ public final class Conversion {
     if (plan == null) {
       ImportRequest request = job.request();
       Set<String> warnings = new LinkedHashSet<>();
-      Pipeline pipeline = new Pipeline(header, request, rules, ListColumns.multiselects(schema));
+      Pipeline pipeline =
+          new Pipeline(
+              header,
+              request,
+              rules,
+              (all, column) -> ListColumns.multiselect(schema, all, column));
       ImportType type = typeOf(request.options(), pipeline.columns(), types);
       pipeline.rename(type.columnAliases());
       plan =

@@ -38,7 +38,12 @@ record TrialRun(
     ImportType.ItemReader reader = null;
     String problem = null;
     try {
-      pipeline = new Pipeline(batch.header(), request, rules, ListColumns.multiselects(schema));
+      pipeline =
+          new Pipeline(
+              batch.header(),
+              request,
+              rules,
+              (all, column) -> ListColumns.multiselect(schema, all, column));
       type = Conversion.typeOf(request.options(), pipeline.columns(), types);
       pipeline.rename(type.columnAliases());
       reader =

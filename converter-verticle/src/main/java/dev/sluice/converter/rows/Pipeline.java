@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -44,13 +45,15 @@ public final class Pipeline {
   private final ListColumns lists;
   private int width;
 
-  /** Takes the codes of the store's multiselect attributes too. */
+  /** {@code multiselect} takes all columns, and one of them. */
   public Pipeline(
       List<String> header,
       ImportRequest request,
       Extensions<Rule> rules,
-      Set<String> multiselects) {
-    this.lists = new ListColumns(request.format().listSeparator(), multiselects);
+      BiPredicate<Set<String>, String> multiselect) {
+    this.lists =
+        new ListColumns(
+            request.format().listSeparator(), column -> multiselect.test(columns, column));
     this.rules = rules;
     for (String given : header) {
       String column = Names.column(given);

@@ -8,15 +8,18 @@ import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The columns that hold lists, as rules have to see them.
  *
- * @param multiselects the codes of the store's attributes that take several options
+ * @param multiselect whether a column is an attribute that takes several options. It is asked only
+ *     where that matters, since the store may have to be read.
  */
-public record ListColumns(String separator, Set<String> multiselects) {
+public record ListColumns(String separator, Predicate<String> multiselect) {
   private static final Set<String> OF_CODES =
       Stream.concat(
               Stream.of(ProductColumns.WEBSITES, ProductColumns.IMAGES, "hide_from_product_page"),
@@ -31,12 +34,16 @@ public record ListColumns(String separator, Set<String> multiselects) {
 
   private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.]+");
 
-  public static Set<String> multiselects(StoreSchema schema) {
-    return Stream.of(schema.products().attributes(), schema.customers().attributes())
-        .flatMap(attributes -> attributes.values().stream())
-        .filter(attribute -> attribute.input().equals("multiselect"))
-        .map(Attribute::code)
-        .collect(toSet());
+  /**
+   * Whether a column is a multiselect attribute of the products or customers that a file with some
+   * columns holds.
+   */
+  public static boolean multiselect(StoreSchema schema, Set<String> columns, String column) {
+    Attribute attribute =
+        columns.contains("sku")
+            ? schema.products().attributes().get(column)
+            : columns.contains("email") ? schema.customers().attributes().get(column) : null;
+    return attribute != null && attribute.input().equals("multiselect");
   }
 
   public static boolean isList(String column) {
@@ -45,7 +52,11 @@ public record ListColumns(String separator, Set<String> multiselects) {
 
   /** The values that a text has in a column. */
   public List<String> values(String column, String text) {
-    boolean options = multiselects.contains(column) && !text.startsWith("\"");
+    boolean options =
+        StringUtils.containsAny(text, "|" + separator)
+            && !isList(column)
+            && !text.startsWith("\"")
+            && multiselect.test(column);
     if (options && text.contains("|")) {
       return Lists.split(text, "|");
     }
@@ -62,7 +73,7 @@ public record ListColumns(String separator, Set<String> multiselects) {
   public String joined(String column, String earlier, List<String> values) {
     // With a space, so that the list of 12 and 50 is never read as one number.
     return String.join(
-        multiselects.contains(column) && earlier.contains("|")
+        earlier.contains("|") && multiselect.test(column)
             ? "|"
             : numbers(values) ? separator + " " : separator,
         values);

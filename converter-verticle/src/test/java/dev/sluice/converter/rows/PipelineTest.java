@@ -45,7 +45,7 @@ class PipelineTest {
         header,
         new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null),
         RULES,
-        Set.of("fabrics"));
+        (all, column) -> column.equals("fabrics"));
   }
 
   private static WorkingRow run(Pipeline pipeline, String... cells) {

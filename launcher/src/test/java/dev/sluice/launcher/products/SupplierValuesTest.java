@@ -96,6 +96,18 @@ class SupplierValuesTest extends RigTest {
   }
 
   @Test
+  void aMultiselectIsAListAndNothingOfCustomersIsRead() {
+    shop.addAttribute("fabrics", "multiselect", "Fine wool", "Fine silk");
+    shop.store().clearCalls();
+    rig.send(
+            "sku,name,price,fabrics\nEACH-2,Each two,1,wool|silk\n".getBytes(UTF_8),
+            "'convertingRules':[{'identifier':'prefix','applyTo':['fabrics'],'parameters':{'value':'Fine '}}]")
+        .endsWith("1 completed");
+    assertThat(shop.store().calls()).noneMatch(call -> call.path().contains("attributeMetadata"));
+    assertThat(shop.label("EACH-2", "fabrics")).isEqualTo("Fine silk|Fine wool");
+  }
+
+  @Test
   void aVariantCannotTakeItsSiblingsValuesButTwoCanSwap() {
     rig.run(
             """
