@@ -36,6 +36,12 @@ interface RoutesInterface
      * @param string $payload
      * @return string
      */
+    public function readCodes(string $payload): string;
+
+    /**
+     * @param string $payload
+     * @return string
+     */
     public function readImages(string $payload): string;
 
     /**

@@ -44,6 +44,7 @@ final class Schema
             'obstacle' => $this->tables->staged() ? 'Adobe Commerce keeps them in staged tables' : '',
             'currency' => $this->config->getValue(self::CURRENCY),
             'timezone' => $this->config->getValue('general/locale/timezone'),
+            'weight_unit' => $this->config->getValue('general/locale/weight_unit'),
             'website_prices' => $this->attributes->websitePrices(),
             'websites' => array_map(
                 fn(array $website) => $website + ['currency' => $this->currency((int) $website['id'])],

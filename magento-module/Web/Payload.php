@@ -41,6 +41,13 @@ final class Payload
             : throw new InputException(__('%1 must be a whole number from 0 to %2.', $name, $most));
     }
 
+    public function text(string $name): string
+    {
+        return is_string($this->fields[$name] ?? null)
+            ? $this->fields[$name]
+            : throw new InputException(__('%1 must be a string.', $name));
+    }
+
     public function choice(string $name, array $known): string
     {
         return in_array($this->fields[$name] ?? null, $known, true)

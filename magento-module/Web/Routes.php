@@ -10,6 +10,7 @@ use Magento\Store\Model\StoreManagerInterface;
 use Sluice\Engine\Api\RoutesInterface;
 use Sluice\Engine\Batch\Locks;
 use Sluice\Engine\Customer\CustomerWriter;
+use Sluice\Engine\Read\Holders;
 use Sluice\Engine\Read\Indexes;
 use Sluice\Engine\Read\ProductReader;
 use Sluice\Engine\Read\Schema;
@@ -32,6 +33,7 @@ class Routes implements RoutesInterface
         private readonly Schema $schema,
         private readonly ProductReader $reader,
         private readonly UrlOwners $urls,
+        private readonly Holders $holders,
         private readonly MediaFiles $files,
         private readonly ProductWriter $products,
         private readonly CustomerWriter $customers,
@@ -84,6 +86,17 @@ class Routes implements RoutesInterface
         $request = Payload::parse($payload);
         return self::answer(
             $this->urls->of($request->texts('keys'), $request->number('store_id'), $request->flag('hidden')),
+        );
+    }
+
+    public function readCodes(string $payload): string
+    {
+        $request = Payload::parse($payload);
+        $code = $request->text('attribute');
+        return self::answer(
+            $request->has('values')
+                ? $this->holders->of($code, $request->texts('values'))
+                : $this->holders->after($code, $request->number('after')),
         );
     }
 

@@ -36,6 +36,10 @@
         <service class="Sluice\Engine\Api\RoutesInterface" method="readUrls"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
     </route>
+    <route url="/V1/sluice/codes/read" method="POST">
+        <service class="Sluice\Engine\Api\RoutesInterface" method="readCodes"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
     <route url="/V1/sluice/images/read" method="POST">
         <service class="Sluice\Engine\Api\RoutesInterface" method="readImages"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>

@@ -1,5 +1,7 @@
 package dev.sluice.sandbox.engine;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.sandbox.attributes.Attributes;
 import dev.sluice.sandbox.composites.Variants;
 import dev.sluice.sandbox.media.Gallery;
@@ -7,6 +9,7 @@ import dev.sluice.sandbox.products.CustomOptions;
 import dev.sluice.sandbox.products.Part;
 import dev.sluice.sandbox.products.Product;
 import dev.sluice.sandbox.products.Products;
+import dev.sluice.sandbox.rest.Columns;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Scalars;
 import dev.sluice.sandbox.stock.StockItems;
@@ -19,6 +22,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -30,6 +34,7 @@ record ModuleReads(
     Gallery gallery,
     Variants variants,
     boolean inventory) {
+  private static final int HOLDERS_PAGE = 20_000;
   private static final String EXTENSION = "extension_attributes";
   private static final List<String> USUAL =
       List.of("values", "websites", "categories", "gallery", "variants", "stock");
@@ -165,6 +170,23 @@ record ModuleReads(
                                 "websites",
                                 Part.extension(product).getValue("website_ids"))))
         .filter(owner -> owner.getBoolean("visible") || Members.flag(question, "hidden"));
+  }
+
+  /** A product's id stands for the place of its value. */
+  Stream<JsonArray> holders(JsonObject question) {
+    String code = attributes.get(question.getString("attribute")).code();
+    Set<String> values =
+        Members.list(question, "values", Scalars::text).stream().map(Columns::key).collect(toSet());
+    boolean paged = !question.containsKey("values");
+    return products
+        .all()
+        .filter(product -> !paged || product.id() > question.getInteger("after", 0))
+        .flatMap(
+            product ->
+                Stream.ofNullable(product.values().get(code, 0))
+                    .filter(value -> paged ? !value.isEmpty() : values.contains(Columns.key(value)))
+                    .map(value -> JsonArray.of(product.sku(), value, product.id())))
+        .limit(paged ? HOLDERS_PAGE : Long.MAX_VALUE);
   }
 
   Stream<JsonObject> imageHashes(JsonObject question) {

@@ -96,6 +96,7 @@ public final class ModuleRoutes {
             payload,
             request -> indexes(payload(CURRENT, request).getInteger("product") > 0).encode())
         .post("sluice/urls/read", "readUrls", payload, answering(CURRENT, reads::urlOwners))
+        .post("sluice/codes/read", "readCodes", payload, answering(CURRENT, reads::holders))
         .post("sluice/images/read", "readImages", payload, answering(CURRENT, reads::imageHashes))
         .post("sluice/lists/read", "readList", payload, answering(2, lists::read))
         .post("sluice/lists/write", "writeList", payload, answering(2, lists::write))

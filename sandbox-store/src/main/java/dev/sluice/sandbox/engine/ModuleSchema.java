@@ -33,6 +33,7 @@ record ModuleSchema(StoreCalls store, Attributes attributes, boolean inventory) 
             "UTC",
             "stock_defaults",
             JsonObject.of("managed", true, "backorders", false, "threshold", 0))
+        .put("weight_unit", configs.get(0).getString("weight_unit"))
         .put(
             "outlets",
             Members.array(
