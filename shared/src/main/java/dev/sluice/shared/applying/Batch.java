@@ -1,8 +1,11 @@
 package dev.sluice.shared.applying;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.SourceSpec;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     would make.
  * @param queued whether an earlier attempt may have left operations in the store's queue
  * @param imageArchive the zip that holds the images, if one does
+ * @param created the units that an earlier pass or attempt has made in the store
  */
 public record Batch(
     Ticket ticket,
@@ -21,12 +25,28 @@ public record Batch(
     boolean checkOnly,
     boolean queued,
     @Nullable SourceSpec imageArchive,
-    List<Unit> units) {
+    List<Unit> units,
+    Set<String> created) {
+  public Batch {
+    created = requireNonNullElse(created, Set.of());
+  }
+
+  public Batch(
+      Ticket ticket,
+      ImportOptions options,
+      int pass,
+      boolean checkOnly,
+      boolean queued,
+      @Nullable SourceSpec imageArchive,
+      List<Unit> units) {
+    this(ticket, options, pass, checkOnly, queued, imageArchive, units, Set.of());
+  }
+
   public Batch with(List<Unit> others) {
-    return new Batch(ticket, options, pass, checkOnly, queued, imageArchive, others);
+    return new Batch(ticket, options, pass, checkOnly, queued, imageArchive, others, created);
   }
 
   public Batch asCheck() {
-    return new Batch(ticket, options, pass, true, queued, imageArchive, units);
+    return new Batch(ticket, options, pass, true, queued, imageArchive, units, created);
   }
 }

@@ -16,11 +16,16 @@ import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.staging.FileWanted;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.LookupTable;
+import dev.sluice.shared.staging.MatchWanted;
+import dev.sluice.shared.staging.Matches;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.Retrieval;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.Sampled;
 import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.staging.TableReading;
+import dev.sluice.shared.staging.TableWanted;
 import dev.sluice.shared.staging.Trial;
 import dev.sluice.shared.stores.Diagnosis;
 import dev.sluice.shared.stores.Explanation;
@@ -67,6 +72,29 @@ public final class Channels {
   /** Gateway to converter: show what a request makes of some rows. */
   public static final Channel<RowBatch, Trial> TRY =
       new Channel<>("try", RowBatch.class, Trial.class);
+
+  /**
+   * Parser to gateway: the header of a source whose type is to be told. True if a preset fits, so
+   * that it must be read anew.
+   */
+  public static final Channel<RowBatch, Boolean> RECOGNISE =
+      new Channel<>("recognise", RowBatch.class, Boolean.class);
+
+  /** Converter to gateway, which has a parser read each table once an import. */
+  public static final Channel<TableWanted, LookupTable> TABLE =
+      new Channel<>("table", TableWanted.class, LookupTable.class);
+
+  /** Gateway to parser. */
+  public static final Channel<TableReading, LookupTable> READ_TABLE =
+      new Channel<>("read-table", TableReading.class, LookupTable.class);
+
+  /** Converter to gateway: find some rows' products by another attribute than the SKU. */
+  public static final Channel<MatchWanted, Matches> MATCH =
+      new Channel<>("match", MatchWanted.class, Matches.class);
+
+  /** Gateway to exchange: the same. */
+  public static final Channel<MatchWanted, Matches> FIND =
+      new Channel<>("find", MatchWanted.class, Matches.class);
 
   /** Gateway to exchange: check the store with this name. */
   public static final Channel<String, Diagnosis> EXAMINE =

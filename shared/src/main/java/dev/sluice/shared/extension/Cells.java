@@ -48,6 +48,11 @@ public interface Cells {
     return false;
   }
 
+  /** Whether a rule has converted the cell's amount to the store's currency. */
+  default boolean converted(String column) {
+    return false;
+  }
+
   /** Reads a date in the same way. One without a time is at midnight. */
   LocalDateTime date(String column, String text);
 
@@ -56,4 +61,12 @@ public interface Cells {
 
   /** Adds a warning to the import, once. It should name no line. */
   void warn(String warning);
+
+  /**
+   * Adds a value to the import's list of those that have no place. The cause starts a sentence that
+   * lists them.
+   */
+  default void unplaced(String cause, String column, String value) {
+    warn(cause + ": " + value + ".");
+  }
 }

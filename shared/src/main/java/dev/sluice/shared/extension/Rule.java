@@ -1,9 +1,12 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.TableSpec;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A kind of converting rule: an {@code identifier} in {@code convertingRules}. */
@@ -14,6 +17,10 @@ public interface Rule extends Extension {
   /** Whether a request must give it a condition, as it makes no sense for every row. */
   default boolean needsCondition() {
     return false;
+  }
+
+  default boolean takesCondition() {
+    return true;
   }
 
   /** The work of one rule. It keeps no state, as many threads share it. */
@@ -41,6 +48,16 @@ public interface Rule extends Extension {
     /** The same, for a number that is still in the unit or currency of the one that it replaces. */
     default void adjust(String column, BigDecimal number) {
       set(column, number);
+    }
+
+    /** The same, for an amount that is now in the store's currency. */
+    default void convert(String column, BigDecimal amount) {
+      set(column, amount);
+    }
+
+    /** What a table has for a value, in any letter case. */
+    default Optional<String> lookUp(TableSpec table, String value) {
+      throw new ImportFault("Tables cannot be read here.");
     }
 
     /** The values of a cell that holds a list, and else the cell alone. */

@@ -35,6 +35,14 @@ public interface StoreSession extends StoreReader {
     return media(name);
   }
 
+  /**
+   * Has one of this batch's images go at half its size from now on. Returns false if it cannot be
+   * made smaller.
+   */
+  default boolean halve(Media image) {
+    return false;
+  }
+
   /** The SHA-256 of an image that the store holds, if the store shows it. */
   Optional<String> storedImageHash(String file);
 

@@ -27,6 +27,9 @@ public final class ProductColumns {
   public static final List<String> ROLES =
       List.of("image", "small_image", "thumbnail", "swatch_image");
 
+  /** The roles that one main image can fill. */
+  public static final List<String> MAIN_ROLES = ROLES.subList(0, 3);
+
   /** The attributes that hold the label of a role's image, by role. */
   public static final Map<String, String> ROLE_LABELS =
       ROLES.stream().collect(Collectors.toUnmodifiableMap(role -> role, role -> role + "_label"));

@@ -38,7 +38,8 @@ public record ProductItem(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> roles,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<ProductList, List<ListEntry>> lists,
     @Nullable Earlier earlier,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean exported) {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean exported,
+    @Nullable Terms terms) {
 
   /**
    * Parts of a product's earlier state that no column spells.
@@ -96,7 +97,12 @@ public record ProductItem(
         roles,
         lists,
         earlier,
-        false);
+        false,
+        null);
+  }
+
+  public ProductItem(String a, String b, String c, Integer d, Map<String, String> e, Map<String, List<String>> f, List<Integer> g, List<List<String>> h, Map<String, BigDecimal> i, List<Image> j, Map<String, String> k, Map<ProductList, List<ListEntry>> l, Earlier m, boolean n) {
+    this(a, b, c, d, e, f, g, h, i, j, k, l, m, n, null);
   }
 
   /** A row of a file. */
@@ -135,58 +141,25 @@ public record ProductItem(
         sku, view, null, null, Map.of(), Map.of(), null, null, Map.of(), null, Map.of(), Map.of());
   }
 
+  public ProductDraft edit() {
+    return new ProductDraft(this);
+  }
+
   public ProductItem withValues(Map<String, String> others) {
-    return new ProductItem(
-        sku,
-        view,
-        type,
-        attributeSet,
-        others,
-        newOptions,
-        websites,
-        categories,
-        stock,
-        images,
-        roles,
-        lists,
-        earlier,
-        exported);
+    return edit().values(others).item();
   }
 
   public ProductItem withLists(Map<ProductList, List<ListEntry>> others) {
-    return new ProductItem(
-        sku,
-        view,
-        type,
-        attributeSet,
-        values,
-        newOptions,
-        websites,
-        categories,
-        stock,
-        images,
-        roles,
-        others,
-        earlier,
-        exported);
+    return edit().lists(others).item();
   }
 
   public ProductItem withoutView() {
-    return new ProductItem(
-        sku,
-        null,
-        type,
-        attributeSet,
-        values,
-        newOptions,
-        websites,
-        categories,
-        stock,
-        images,
-        roles,
-        lists,
-        earlier,
-        exported);
+    return edit().view(null).item();
+  }
+
+  /** Most rows have no terms of their own. */
+  public Terms meant() {
+    return requireNonNullElse(terms, Terms.NONE);
   }
 
   public Earlier restores() {

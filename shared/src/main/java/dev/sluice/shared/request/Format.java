@@ -2,6 +2,9 @@ package dev.sluice.shared.request;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param dataFormat the parser's name
  * @param recordPath the path of the rows in a JSON or XML source
  * @param entry the file to read in a zip
+ * @param header false if the first row is data
  */
 public record Format(
     @Nullable String dataFormat,
@@ -22,12 +26,99 @@ public record Format(
     @Nullable Character decimalSeparator,
     @Nullable String sheet,
     @Nullable String recordPath,
-    @Nullable String entry) {
+    @Nullable String entry,
+    @Nullable Boolean header,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ReferenceSpec> references) {
   public static final Format DETECTED =
       new Format(null, null, null, null, null, null, null, null, null, null, null);
+
+  public Format {
+    references = requireNonNullElse(references, List.of());
+  }
+
+  public Format(
+      @Nullable String dataFormat,
+      @Nullable Character delimiter,
+      @Nullable Character enclosure,
+      @Nullable Character escape,
+      @Nullable String multipleValueSeparator,
+      @Nullable String encoding,
+      @Nullable String dateFormat,
+      @Nullable Character decimalSeparator,
+      @Nullable String sheet,
+      @Nullable String recordPath,
+      @Nullable String entry) {
+    this(
+        dataFormat,
+        delimiter,
+        enclosure,
+        escape,
+        multipleValueSeparator,
+        encoding,
+        dateFormat,
+        decimalSeparator,
+        sheet,
+        recordPath,
+        entry,
+        null,
+        List.of());
+  }
 
   /** What stands between the values of a list in one cell. */
   public String listSeparator() {
     return requireNonNullElse(multipleValueSeparator, ",");
+  }
+
+  public boolean headless() {
+    return Boolean.FALSE.equals(header);
+  }
+
+  /** This format, with what it leaves out taken from another. */
+  public Format over(Format base) {
+    return new Format(
+        either(dataFormat, base.dataFormat),
+        either(delimiter, base.delimiter),
+        either(enclosure, base.enclosure),
+        either(escape, base.escape),
+        either(multipleValueSeparator, base.multipleValueSeparator),
+        either(encoding, base.encoding),
+        either(dateFormat, base.dateFormat),
+        either(decimalSeparator, base.decimalSeparator),
+        either(sheet, base.sheet),
+        either(recordPath, base.recordPath),
+        either(entry, base.entry),
+        either(header, base.header),
+        Stream.concat(base.references.stream(), references.stream()).distinct().toList());
+  }
+
+  /** The same, with its rows at another path. Null leaves them where they are. */
+  public Format at(@Nullable String path) {
+    return new Format(null, null, null, null, null, null, null, null, null, path, null).over(this);
+  }
+
+  public Format withoutHeader() {
+    return new Format(
+            null, null, null, null, null, null, null, null, null, null, null, false, List.of())
+        .over(this);
+  }
+
+  /** Only what tells how cells are written, and so holds for a copy of them in another file. */
+  public Format ofCells() {
+    return new Format(
+        null,
+        null,
+        enclosure,
+        escape,
+        multipleValueSeparator,
+        null,
+        dateFormat,
+        decimalSeparator,
+        null,
+        null,
+        null);
+  }
+
+  private static <T> @Nullable T either(@Nullable T own, @Nullable T other) {
+    return own != null ? own : other;
   }
 }

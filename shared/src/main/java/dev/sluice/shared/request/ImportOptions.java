@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@code import} part of a request.
  *
- * @param freeAtZero true if a special price of 0 is meant as one. Else null, as in stored requests.
+ * @param freeAtZero true if a special price of 0 is meant as one; null if the request does not say
  */
 public record ImportOptions(
     String type,
@@ -22,7 +22,8 @@ public record ImportOptions(
     boolean applyWhileStaging,
     int priority,
     @Nullable Oversight oversight,
-    @Nullable Boolean freeAtZero) {
+    @Nullable Boolean freeAtZero,
+    @Nullable SupplierOptions supplier) {
   public ImportOptions(
       String type,
       Behaviour behaviour,
@@ -49,7 +50,12 @@ public record ImportOptions(
         applyWhileStaging,
         priority,
         oversight,
+        null,
         null);
+  }
+
+  public ImportOptions(String a, Behaviour b, String c, boolean d, Integer e, String f, String g, boolean h, Way i, boolean j, int k, Oversight l, Boolean m) {
+    this(a, b, c, d, e, f, g, h, i, j, k, l, m, null);
   }
 
   /** The type that stands for "tell it from the header". */
@@ -82,19 +88,31 @@ public record ImportOptions(
   }
 
   public ImportOptions withType(String other) {
-    return with(other, behaviour, oversight);
+    return with(other, behaviour, oversight, supplier);
   }
 
   public ImportOptions with(Behaviour other) {
-    return with(type, other, oversight);
+    return with(type, other, oversight, supplier);
   }
 
   public ImportOptions with(Oversight other) {
-    return with(type, behaviour, other);
+    return with(type, behaviour, other, supplier);
+  }
+
+  public ImportOptions with(SupplierOptions other) {
+    return with(type, behaviour, oversight, other.equals(SupplierOptions.NONE) ? null : other);
+  }
+
+  /** A plain import has none in its stored request. */
+  public SupplierOptions supplied() {
+    return requireNonNullElse(supplier, SupplierOptions.NONE);
   }
 
   private ImportOptions with(
-      String otherType, Behaviour otherBehaviour, @Nullable Oversight other) {
+      String otherType,
+      Behaviour otherBehaviour,
+      @Nullable Oversight other,
+      @Nullable SupplierOptions otherSupplier) {
     return new ImportOptions(
         otherType,
         otherBehaviour,
@@ -108,7 +126,8 @@ public record ImportOptions(
         applyWhileStaging,
         priority,
         other,
-        freeAtZero);
+        freeAtZero,
+        otherSupplier);
   }
 
   /** How many rows may fail before the import stops. */

@@ -43,6 +43,16 @@ public record Attribute(
     return multiple() || input.equals("select");
   }
 
+  /** Whether a configurable's variants can differ by it. */
+  public boolean varies() {
+    return input.equals("select") && scope == Scope.GLOBAL;
+  }
+
+  /** Whether its value can be a code that finds a product. */
+  public boolean identifies() {
+    return input.equals("text") && !backend.equals("static") && !backend.equals("decimal");
+  }
+
   public boolean appliesTo(String type) {
     return appliesTo.isEmpty() || appliesTo.contains(type);
   }

@@ -1,14 +1,17 @@
 package dev.sluice.shared.schema;
 
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a store is set up with, as one import sees it. Parts are fetched on first use. */
@@ -26,15 +29,21 @@ public final class StoreSchema {
    * The websites and store views, without the admin's, and how prices are kept.
    *
    * @param timeZone that of the admin panel; null where it is not known
+   * @param weightUnit lbs or kgs; the same
    */
   public record Sites(
       List<Website> websites,
       List<View> views,
       String currency,
       boolean websitePrices,
-      @Nullable String timeZone) {
+      @Nullable String timeZone,
+      @Nullable String weightUnit) {
     public Sites(List<Website> websites, List<View> views, String currency, boolean websitePrices) {
-      this(websites, views, currency, websitePrices, null);
+      this(websites, views, currency, websitePrices, null, null);
+    }
+
+    public Sites(List<Website> a, List<View> b, String c, boolean d, String e) {
+      this(a, b, c, d, e, null);
     }
 
     public ZoneId zone() {
@@ -46,7 +55,25 @@ public final class StoreSchema {
   public record AttributeSet(int id, String name, Set<String> attributes) {}
 
   /** The attributes of products or categories, by code. */
-  public record Catalog(Map<String, Attribute> attributes, List<AttributeSet> sets) {}
+  public record Catalog(Map<String, Attribute> attributes, List<AttributeSet> sets) {
+    /**
+     * Why a code is not that of an attribute that passes a test, as the words that follow the code.
+     */
+    public Optional<String> misfit(String code, Predicate<Attribute> test, String kind) {
+      return attributes.containsKey(code) && test.test(attributes.get(code))
+          ? Optional.empty()
+          : Optional.of(
+              "is no "
+                  + kind
+                  + " of the store's products."
+                  + Names.of(
+                          attributes.values().stream()
+                              .filter(test.and(Attribute::userDefined))
+                              .toList(),
+                          Attribute::code)
+                      .hint(code));
+    }
+  }
 
   /** The customer groups, or the root categories. */
   public record NamedList(List<Named> all) {}

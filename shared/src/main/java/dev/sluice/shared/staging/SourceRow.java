@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.sluice.shared.text.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,5 +68,39 @@ public record SourceRow(
       size += text.length() + 4L;
     }
     return size;
+  }
+
+  /** Empty past the row's end. */
+  public String cell(int at) {
+    return at < cells.size() ? cells.get(at) : "";
+  }
+
+  /** With a cell as another row has it. */
+  public SourceRow with(int at, SourceRow other) {
+    return with(
+        at, other.cell(at), other.exact.contains(at), other.lists.getOrDefault(at, List.of()));
+  }
+
+  /** With a cell that holds some values. */
+  public SourceRow with(int at, List<String> values) {
+    return with(at, String.join(",", values), false, values.size() > 1 ? values : List.of());
+  }
+
+  private SourceRow with(int at, String text, boolean number, List<String> values) {
+    List<String> newCells = new ArrayList<>(cells);
+    newCells.addAll(Collections.nCopies(Math.max(0, at + 1 - cells.size()), ""));
+    newCells.set(at, text);
+    Set<Integer> newExact = new HashSet<>(exact);
+    newExact.remove(at);
+    if (number) {
+      newExact.add(at);
+    }
+    Map<Integer, List<String>> newLists = new HashMap<>(lists);
+    newLists.compute(at, (place, old) -> values.isEmpty() ? null : values);
+    return new SourceRow(line, newCells, newExact, fault, newLists);
+  }
+
+  public SourceRow failing(String why) {
+    return new SourceRow(line, cells, exact, why, lists);
   }
 }

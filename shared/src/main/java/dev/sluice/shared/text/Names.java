@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -125,5 +126,12 @@ public final class Names<T> {
   public static String fieldPath(String name) {
     return StringUtils.stripStart(column(name).replaceAll("\\[(\\d+)]|/@?", ".$1"), "$.@")
         .replaceAll("\\.0(?=\\.|$)", "");
+  }
+
+  /** Whether an element just wraps a list, as {@code <categories>} does {@code <category>}. */
+  public static boolean wraps(String wrapper, String child) {
+    return child.equals("item")
+        || Strings.CI.endsWithAny(
+            wrapper, child + "s", child + "es", StringUtils.chop(child) + "ies");
   }
 }
