@@ -1,14 +1,10 @@
-package dev.sluice.shared.text;
+package dev.sluice.shared.request;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.request.Format;
-import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.request.MappingSpec;
-import dev.sluice.shared.request.RuleSpec;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

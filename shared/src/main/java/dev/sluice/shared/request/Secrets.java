@@ -1,15 +1,12 @@
-package dev.sluice.shared.text;
+package dev.sluice.shared.request;
 
-import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.request.MappingSpec;
+import dev.sluice.shared.text.Names;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Where a source has passwords, their hashes or the like. No answer, message or file of failed rows
@@ -44,16 +41,14 @@ public record Secrets(List<Integer> places) {
    */
   public static Secrets of(List<String> header, ImportRequest request) {
     Set<String> names = new HashSet<>(COLUMNS);
-    Stream.concat(
-            request.rules().stream(),
-            request.mapping().stream().flatMap(entry -> entry.rules().stream()))
+    request
+        .allRules()
         .filter(rule -> rule.applyTo().stream().map(Names::column).anyMatch(COLUMNS::contains))
         .flatMap(rule -> PARAMETER_PARTS.splitAsStream(rule.parameters().toString()))
         .forEach(name -> add(names, name));
     request.mapping().stream()
         .filter(entry -> names.contains(Names.column(entry.targetPath())))
-        .map(MappingSpec::sourcePath)
-        .filter(Objects::nonNull)
+        .flatMap(entry -> entry.sources().stream())
         .toList()
         .forEach(name -> add(names, name));
     return at(header, names::contains);
