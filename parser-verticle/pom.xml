@@ -25,7 +25,7 @@
       <artifactId>woodstox-core</artifactId>
       <version>7.1.1</version>
     </dependency>
-    <!-- Only its number formats and dates are used. -->
+    <!-- For the records of .xls, and for number formats and dates. -->
     <dependency>
       <groupId>org.apache.poi</groupId>
       <artifactId>poi</artifactId>

@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
  */
 record Settling(FeedWork work) {
   private static final Logger LOG = LoggerFactory.getLogger(Settling.class);
-  private static final Pattern PACKED = Pattern.compile("(?i).*\\.(gz|zip|xlsx)");
+  private static final Pattern PACKED = Pattern.compile("(?i).*\\.(gz|zip|xlsx|ods)");
 
   /** Returns whether all is settled. */
   boolean run() throws IOException {

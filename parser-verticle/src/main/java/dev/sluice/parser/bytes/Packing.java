@@ -20,7 +20,8 @@ import org.apache.commons.lang3.Strings;
 /** Opens gzip and zip sources. */
 public final class Packing {
   private static final Pattern DATA_FILE =
-      Pattern.compile("(?i).*\\.(csv|tsv|tab|txt|xlsx|xlsm|json|jsonl|ndjson|xml|gz|zip)");
+      Pattern.compile(
+          "(?i).*\\.(csv|tsv|tab|txt|xlsx|xlsm|xls|ods|yml|json|jsonl|ndjson|xml|gz|zip)");
 
   private Packing() {}
 
@@ -80,7 +81,8 @@ public final class Packing {
                         && !("/" + entry.getName()).contains("/."))
             .toList();
     if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
-      throw new ImportFault("The source is an OpenDocument file. Save it as XLSX or CSV.");
+      throw new ImportFault(
+          "The source is an OpenDocument file, but no spreadsheet. Ask for it as a spreadsheet or CSV.");
     }
     String wanted = format.entry();
     List<ZipArchiveEntry> data =

@@ -55,7 +55,7 @@ public final class CsvParser implements Parser {
             .setDelimiter(dialect.delimiter())
             .setQuote(dialect.quote())
             .get();
-    Table table = new Table(output, true);
+    Table table = new Table(output, format, true);
     try (CSVParser records = strict.parse(new QuoteMender(text, dialect))) {
       int line = 1;
       for (CSVRecord record : records) {

@@ -40,7 +40,10 @@ record Dialect(char delimiter, char quote, int escape, boolean announced) {
     String delimiters =
         format.delimiter() != null
             ? format.delimiter().toString()
-            : announced ? announcement.group(1) : ",;\t|";
+            : announced
+                ? announcement.group(1)
+                // With no header to go by, a comma that stands in each row may be a decimal one.
+                : format.headless() ? "\t;|," : ",;\t|";
     String quotes = format.enclosure() != null ? format.enclosure().toString() : "\"'";
     List<String> lines =
         sample.lines().filter(line -> !line.isBlank()).limit(Table.SEARCHED_ROWS + 2L).toList();
@@ -57,7 +60,7 @@ record Dialect(char delimiter, char quote, int escape, boolean announced) {
                 format.escape() == null || format.escape() == quote ? -1 : format.escape(),
                 announced);
         // Apostrophes are common in text, so they count as quotes only if the header shows it.
-        long score = dialect.headerScore(lines, output);
+        long score = format.headless() ? 0 : dialect.headerScore(lines, output);
         score = score > 0 || quote != quotes.charAt(0) ? score : dialect.steadiness(lines);
         if (score > bestScore && delimiter != quote) {
           best = dialect;

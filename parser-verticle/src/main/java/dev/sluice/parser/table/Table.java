@@ -2,6 +2,7 @@ package dev.sluice.parser.table;
 
 import dev.sluice.parser.bytes.Limits;
 import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.Format;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.text.FailedRows;
 import dev.sluice.shared.text.Names;
@@ -21,12 +22,14 @@ public final class Table {
 
   private final Parser.Output output;
   private final boolean delimited;
+  private final boolean headless;
   private final List<SourceRow> undecided = new ArrayList<>();
   private List<String> header = List.of();
   private int named;
   private int width;
   private boolean ragged;
   private boolean padded;
+  private boolean lettered;
 
   /** Whether this is a list of failed rows that Sluice wrote. */
   private boolean report;
@@ -35,8 +38,9 @@ public final class Table {
    * In delimited text a row's number of cells tells whether they have shifted. In a sheet it does
    * not.
    */
-  public Table(Parser.Output output, boolean delimited) {
+  public Table(Parser.Output output, Format format, boolean delimited) {
     this.output = output;
+    this.headless = format.headless();
     this.delimited = delimited;
   }
 
@@ -68,12 +72,22 @@ public final class Table {
     if (!header.isEmpty() || undecided.isEmpty()) {
       return;
     }
+    if (headless && !undecided.get(0).cells().containsAll(FailedRows.COLUMNS)) {
+      header = Letters.header(undecided, delimited, output::expects);
+      named = header.size();
+      lettered = true;
+      output.header(header);
+      emitFirst(undecided);
+      return;
+    }
     int at =
-        headerIndex(
-            undecided.stream()
-                .limit(SEARCHED_ROWS + 1)
-                .mapToLong(row -> score(row.cells(), output))
-                .toArray());
+        headless
+            ? 0
+            : headerIndex(
+                undecided.stream()
+                    .limit(SEARCHED_ROWS + 1)
+                    .mapToLong(row -> score(row.cells(), output))
+                    .toArray());
     report = undecided.get(at).cells().containsAll(FailedRows.COLUMNS);
     header = unguarded(undecided.get(at).cells());
     named = filledWidth(header);
@@ -91,7 +105,10 @@ public final class Table {
               + undecided.get(at).line()
               + ". What stands above it was ignored.");
     }
-    List<SourceRow> first = undecided.subList(at + 1, undecided.size());
+    emitFirst(undecided.subList(at + 1, undecided.size()));
+  }
+
+  private void emitFirst(List<SourceRow> first) {
     learnRowEnds(first.stream().map(SourceRow::cells).toList());
     first.forEach(this::emit);
     undecided.clear();
@@ -130,7 +147,9 @@ public final class Table {
 
   private void emit(SourceRow row) {
     List<String> cells = unguarded(row.cells());
-    if (cells.size() >= named && cells.subList(0, named).equals(header.subList(0, named))) {
+    if (!lettered
+        && cells.size() >= named
+        && cells.subList(0, named).equals(header.subList(0, named))) {
       output.warn("The header is repeated further down. Those lines were ignored.");
       return;
     }
@@ -152,7 +171,12 @@ public final class Table {
 
   private @Nullable String shapeFault(List<String> cells) {
     String sizes =
-        "the row has " + cells.size() + " cells, and the header has " + header.size() + ". ";
+        "the row has "
+            + cells.size()
+            + " cells, and "
+            + (lettered ? "most rows have " : "the header has ")
+            + header.size()
+            + ". ";
     if (delimited && (cells.size() > width || filledWidth(cells) > header.size())) {
       return sizes + "Put quotes around any value that holds the delimiter.";
     }

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.parser.bytes.Limits;
 import java.util.BitSet;
@@ -14,8 +14,8 @@ final class Formulas {
   private static final String REMEDY =
       " Open the workbook in a spreadsheet program, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it, or write values in place of formulas.";
 
-  private static final Cell NO_RESULT = Cell.unknown("holds a formula with no result." + REMEDY);
-  private static final Cell PLACEHOLDER =
+  static final Cell NO_RESULT = Cell.unknown("holds a formula with no result." + REMEDY);
+  static final Cell PLACEHOLDER =
       Cell.unknown("holds a formula that was never calculated: its 0 is a placeholder." + REMEDY);
   private static final Pattern ZERO = Pattern.compile("\\s*0(\\.0*)?\\s*");
 

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -21,8 +21,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 import org.apache.commons.lang3.math.NumberUtils;
 
-/** The parts of a workbook: its sheets, its texts and its number formats. */
-final class Workbook {
+/** The parts of an .xlsx workbook: its sheets, its texts and its number formats. */
+final class XlsxBook implements Book {
   static final String MAIN = "xl/workbook.xml";
 
   /** Excel itself allows 65,490 cell formats. */
@@ -30,8 +30,6 @@ final class Workbook {
 
   /** Excel itself allows about 250 number formats. */
   private static final int FORMATS_KEPT = 1_000;
-
-  record Sheet(String name, String part, boolean visible) {}
 
   interface Visitor {
     /** Sees the start of each element. Returns whether to go on. */
@@ -46,7 +44,7 @@ final class Workbook {
   private boolean from1904;
   private boolean uncalculated;
 
-  Workbook(ZipFile zip, SharedTexts texts) throws IOException, XMLStreamException {
+  XlsxBook(ZipFile zip, SharedTexts texts) throws IOException, XMLStreamException {
     this.zip = zip;
     this.texts = texts;
     Map<String, String> parts = new HashMap<>();
@@ -88,8 +86,28 @@ final class Workbook {
     }
   }
 
-  List<Sheet> sheets() {
+  @Override
+  public List<Sheet> sheets() {
     return sheets;
+  }
+
+  @Override
+  public Rows rows(Sheet sheet) {
+    return new XlsxSheet(this, sheet);
+  }
+
+  @Override
+  public void findMerges(Sheet sheet, MergedCells into) throws IOException, XMLStreamException {
+    if (mayMention(sheet.part(), "mergeCell")) {
+      walk(
+          sheet.part(),
+          xml -> {
+            if (xml.getLocalName().equals("mergeCell")) {
+              into.add(Range.of(SafeXml.attribute(xml, "ref")));
+            }
+            return true;
+          });
+    }
   }
 
   /** Whether it asks to be recalculated when it is opened, as one that a script wrote does. */
@@ -138,7 +156,7 @@ final class Workbook {
   }
 
   /** Searches a part's bytes, which is far quicker than a walk. Zero bytes mean UTF-16. */
-  boolean mayMention(String part, String word) throws IOException {
+  private boolean mayMention(String part, String word) throws IOException {
     try (InputStream bytes = open(part)) {
       byte[] chunk = new byte[1 << 16];
       String carried = "";

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.shared.extension.Parser;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class HiddenParts {
     this.output = output;
   }
 
-  void sheet(Workbook.Sheet sheet) {
+  void sheet(Book.Sheet sheet) {
     if (!sheet.visible()) {
       output.warn(
           "The sheet \""

@@ -1,7 +1,6 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.parser.bytes.Limits;
-import dev.sluice.parser.xml.SafeXml;
 import dev.sluice.shared.fault.ImportFault;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * Gives a merged cell's value to the rows that it covers. A sheet lists its merges after its rows
@@ -36,20 +34,7 @@ final class MergedCells implements Closeable {
     merges = new ScratchFile(folder);
   }
 
-  void find(Workbook workbook, Workbook.Sheet sheet) throws IOException, XMLStreamException {
-    if (workbook.mayMention(sheet.part(), "mergeCell")) {
-      workbook.walk(
-          sheet.part(),
-          xml -> {
-            if (xml.getLocalName().equals("mergeCell")) {
-              add(Range.of(SafeXml.attribute(xml, "ref")));
-            }
-            return true;
-          });
-    }
-  }
-
-  private void add(Range range) throws IOException {
+  void add(Range range) throws IOException {
     if (range.bottom() <= range.top() || range.left() < 0 || range.left() >= Limits.COLUMNS) {
       return;
     }

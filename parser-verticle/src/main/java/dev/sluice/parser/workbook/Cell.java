@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.shared.text.Names;
 import org.apache.poi.ss.util.CellReference;
@@ -24,6 +24,10 @@ record Cell(String text, boolean exact, @Nullable String problem) {
   /** It has no text, so that a failed row that is sent again cannot write a wrong value. */
   static Cell unknown(String problem) {
     return new Cell("", false, problem);
+  }
+
+  static Cell error(String shown) {
+    return new Cell(shown, false, "holds the error " + shown + ". Mend its formula.");
   }
 
   static String letters(int column) {

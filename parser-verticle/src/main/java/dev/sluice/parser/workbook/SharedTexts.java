@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

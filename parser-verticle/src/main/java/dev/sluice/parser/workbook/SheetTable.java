@@ -1,16 +1,18 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.parser.table.Table;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.Format;
 import dev.sluice.shared.staging.SourceRow;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 
 /** Hands over a sheet as a header and rows. */
 final class SheetTable {
-  private final SheetReader reader;
+  private final Book.Rows reader;
   private final int headerLine;
   private final MergedCells merges;
   private final Parser.Output output;
@@ -18,23 +20,33 @@ final class SheetTable {
   private final HiddenParts hidden;
   private List<String> header = List.of();
 
-  private SheetTable(SheetReader reader, int headerLine, MergedCells merges, Parser.Output output) {
+  private SheetTable(
+      Book.Rows reader, int headerLine, MergedCells merges, Format format, Parser.Output output) {
     this.reader = reader;
     this.headerLine = headerLine;
     this.merges = merges;
     this.output = output;
-    this.table = new Table(output, false);
+    this.table = new Table(output, format, false);
     this.hidden = new HiddenParts(output);
   }
 
-  static void emit(Workbook workbook, SheetTop top, MergedCells merges, Parser.Output output)
+  /** Takes a folder for what grows with the workbook. */
+  static void emit(Book workbook, Path folder, Format format, Parser.Output output)
       throws IOException, XMLStreamException {
-    merges.find(workbook, top.sheet());
-    new SheetTable(new SheetReader(workbook, top.sheet()), top.headerLine(), merges, output)
-        .emit(top.sheet());
+    SheetTop top = SheetChoice.of(workbook, format.sheet(), output);
+    try (MergedCells merges = new MergedCells(folder)) {
+      workbook.findMerges(top.sheet(), merges);
+      new SheetTable(
+              workbook.rows(top.sheet()),
+              format.headless() ? 0 : top.headerLine(),
+              merges,
+              format,
+              output)
+          .emit(top.sheet());
+    }
   }
 
-  private void emit(Workbook.Sheet sheet) throws IOException, XMLStreamException {
+  private void emit(Book.Sheet sheet) throws IOException, XMLStreamException {
     hidden.sheet(sheet);
     reader.read(
         row -> {

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;

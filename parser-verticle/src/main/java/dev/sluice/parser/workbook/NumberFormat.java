@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.parser.bytes.Limits;
 import dev.sluice.parser.xml.SafeXml;
@@ -11,25 +11,22 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /** One reading of a sheet's rows. */
-final class SheetReader {
-  interface Taker {
-    /** Returns whether to go on. */
-    boolean take(SheetRow row) throws IOException;
-  }
+final class XlsxSheet implements Book.Rows {
 
-  private final Workbook workbook;
-  private final Workbook.Sheet sheet;
+  private final XlsxBook workbook;
+  private final Book.Sheet sheet;
   private final Formulas formulas;
   private final BitSet hiddenColumns = new BitSet();
   private int line;
 
-  SheetReader(Workbook workbook, Workbook.Sheet sheet) {
+  XlsxSheet(XlsxBook workbook, Book.Sheet sheet) {
     this.workbook = workbook;
     this.sheet = sheet;
     this.formulas = new Formulas(workbook.uncalculated());
   }
 
-  void read(Taker taker) throws IOException, XMLStreamException {
+  @Override
+  public void read(Book.Taker taker) throws IOException, XMLStreamException {
     workbook.walk(
         sheet.part(),
         xml -> {
@@ -43,17 +40,19 @@ final class SheetReader {
         });
   }
 
-  boolean hidesColumn(int column) {
+  @Override
+  public boolean hidesColumn(int column) {
     return hiddenColumns.get(column);
   }
 
-  boolean tookSuppliedResults() {
+  @Override
+  public boolean tookSuppliedResults() {
     return formulas.supplied();
   }
 
   private static boolean hidden(XMLStreamReader xml, String extent) {
     String size = SafeXml.attribute(xml, extent);
-    return Workbook.flag(xml, "hidden") || (!size.isEmpty() && NumberUtils.toDouble(size, 1) == 0);
+    return XlsxBook.flag(xml, "hidden") || (!size.isEmpty() && NumberUtils.toDouble(size, 1) == 0);
   }
 
   private SheetRow row(XMLStreamReader xml) throws XMLStreamException, IOException {
@@ -105,7 +104,7 @@ final class SheetReader {
     }
     return switch (type) {
       case "", "n" -> workbook.format(style).number(new BigDecimal(value.strip()));
-      case "e" -> new Cell(value, false, "holds the error " + value + ". Mend its formula.");
+      case "e" -> Cell.error(value);
       case "b", "d" -> Cell.text(value);
       default -> workbook.format(style).text(value);
     };

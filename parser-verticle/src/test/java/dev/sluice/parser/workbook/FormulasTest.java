@@ -1,6 +1,6 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
-import static dev.sluice.parser.xlsx.Sheets.row;
+import static dev.sluice.parser.workbook.Sheets.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;

@@ -1,4 +1,4 @@
-package dev.sluice.parser.xlsx;
+package dev.sluice.parser.workbook;
 
 import dev.sluice.parser.bytes.Limits;
 import dev.sluice.parser.table.Table;
@@ -15,13 +15,14 @@ import javax.xml.stream.XMLStreamException;
  * @param headerLine 0 if it has no rows
  * @param fitting whether it has a column that the import expects
  */
-record SheetTop(Workbook.Sheet sheet, int headerLine, boolean fitting) {
+record SheetTop(Book.Sheet sheet, int headerLine, boolean fitting) {
   private record Scored(int line, long score, boolean faulty) {}
 
-  static SheetTop read(Workbook workbook, Workbook.Sheet sheet, Parser.Output output)
+  static SheetTop read(Book workbook, Book.Sheet sheet, Parser.Output output)
       throws IOException, XMLStreamException {
     List<Scored> rows = new ArrayList<>();
-    new SheetReader(workbook, sheet)
+    workbook
+        .rows(sheet)
         .read(
             row -> {
               if (!row.blank()) {
