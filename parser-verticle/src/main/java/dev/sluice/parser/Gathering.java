@@ -5,12 +5,10 @@ import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.request.MappingSpec;
 import dev.sluice.shared.text.Names;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -29,8 +27,7 @@ abstract class Gathering implements Parser.Output {
         .orElse(types.all())
         .forEach(type -> expected.addAll(type.keyColumns()));
     request.mapping().stream()
-        .map(MappingSpec::sourcePath)
-        .filter(Objects::nonNull)
+        .flatMap(entry -> entry.sources().stream())
         .map(Names::column)
         .forEach(expected::add);
     request

@@ -6,9 +6,10 @@ import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Retrieval;
-import dev.sluice.shared.staging.StagingJob;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.io.InputStream;
@@ -30,24 +31,35 @@ public final class ParserVerticle extends VerticleBase {
         Channels.PARSE,
         job -> {
           RowSender rows = new RowSender(bus, job, types);
-          return rows.finish(reader.read(open(job), job.request().format(), rows));
+          return rows.finish(
+              reader.read(open(job.ref(), job.request().source()), job.request().format(), rows));
         });
     bus.serve(
         Channels.SAMPLE,
         job -> {
           Sampler sampler = new Sampler(job.request(), types);
-          return sampler.take(() -> reader.read(open(job), job.request().format(), sampler));
+          return sampler.take(
+              () ->
+                  reader.read(
+                      open(job.ref(), job.request().source()), job.request().format(), sampler));
+        });
+    bus.serve(
+        Channels.READ_TABLE,
+        wanted -> {
+          TablePairs pairs = new TablePairs(wanted.table());
+          reader.read(open(wanted.ref(), wanted.source()), pairs.format(wanted.format()), pairs);
+          return pairs.table();
         });
     return bus.offer(Role.PARSER);
   }
 
-  private InputStream open(StagingJob job) {
+  private InputStream open(ImportRef ref, SourceSpec source) {
     Bus bus = node.bus();
     return bus.streams()
         .open(
             bus.leastBusy(Role.RETRIEVAL),
             Channels.RETRIEVE,
-            inbox -> new Retrieval(job.ref(), job.request().source(), null, inbox))
+            inbox -> new Retrieval(ref, source, null, inbox))
         .orElseThrow();
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.parser;
 
+import dev.sluice.parser.rows.Completion;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Credits;
 import dev.sluice.shared.bus.Role;
@@ -8,6 +9,7 @@ import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.RowBatch;
@@ -34,7 +36,7 @@ final class RowSender extends Gathering {
   private long batchBytes;
   private int sent;
   private final Extensions<ImportType> types;
-  private @Nullable ContinuedRows continued;
+  private @Nullable Completion completion;
   private int originAt;
   private String origin = "";
 
@@ -55,14 +57,16 @@ final class RowSender extends Gathering {
     if (row.blank()) {
       return;
     }
-    if (continued == null) {
-      continued = new ContinuedRows(job.request(), types, columns());
+    if (completion == null) {
       originAt = columns().stream().map(Names::column).toList().indexOf(FailedRows.ORIGIN);
       askIfReturned(row);
+      askIfRecognised();
+      completion = new Completion(job.request(), types, columns());
     }
     requireOneOrigin(row);
-    batch.add(continued.completed(row));
-    batchBytes += row.size();
+    SourceRow completed = completion.of(row);
+    batch.add(completed);
+    batchBytes += completed.size();
     if (batch.size() >= BATCH_ROWS || batchBytes >= BATCH_BYTES) {
       flush();
     }
@@ -87,6 +91,16 @@ final class RowSender extends Gathering {
             new RowBatch(job, columns(), 1, List.of(first)))) {
       throw new HandedBack(
           "The source holds the failed rows of an earlier import, and takes its settings.");
+    }
+  }
+
+  private void askIfRecognised() {
+    ImportRequest request = job.request();
+    if (request.options().type().equals(ImportOptions.GUESSED_TYPE)
+        && !request.reshapes()
+        && bus.call(
+            job.ref().gateway(), Channels.RECOGNISE, new RowBatch(job, columns(), 1, List.of()))) {
+      throw new HandedBack("The source is of a known kind, and takes its preset.");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sluice.parser;
 
+import dev.sluice.parser.rows.Completion;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.request.ImportRequest;
@@ -24,8 +25,13 @@ final class Sampler extends Gathering {
   private final Map<String, String> format = new TreeMap<>();
   private final List<SourceRow> rows = new ArrayList<>();
 
+  private final ImportRequest request;
+  private final Extensions<ImportType> types;
+
   Sampler(ImportRequest request, Extensions<ImportType> types) {
     super(request, types);
+    this.request = request;
+    this.types = types;
   }
 
   /** Takes the reading of the source into this. */
@@ -35,7 +41,8 @@ final class Sampler extends Gathering {
     } catch (Enough stopped) {
       format.put("more_rows", "true");
     }
-    return new Sampled(format, columns(), rows, warnings());
+    Completion completion = new Completion(request, types, columns());
+    return new Sampled(format, columns(), rows.stream().map(completion::of).toList(), warnings());
   }
 
   @Override

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sluice.parser.bytes.Limits;
 import dev.sluice.parser.bytes.Packing;
 import dev.sluice.parser.bytes.SpooledInput;
+import dev.sluice.parser.records.NoRecords;
+import dev.sluice.parser.rows.References;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.Causes;
@@ -39,6 +41,8 @@ public final class SourceReader {
       // Only its last byte shows that a source was whole.
       input.drain();
       return archive;
+    } catch (NoRecords none) {
+      throw new ImportFault(Causes.of(none));
     } catch (IOException | UncheckedIOException e) {
       throw new ImportFault(
           "The source is damaged or cut short: " + Causes.of(e) + ". Save or send it again.");
@@ -66,7 +70,17 @@ public final class SourceReader {
     Parser parser =
         known.orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv")));
     output.detected("data_format", parser.name());
-    parser.parse(input, format, output);
+    if (format.references().isEmpty()) {
+      parser.parse(input, format, output);
+      return false;
+    }
+    // On disk, it can be read a second time.
+    input.file();
+    try (References references =
+        new References(
+            output, format, (other, index) -> parser.parse(input, other, index), scratchDir)) {
+      parser.parse(input, format, references);
+    }
     return false;
   }
 
@@ -85,10 +99,7 @@ public final class SourceReader {
       throw new ImportFault(
           "The source is an HTML page, not a data file. It may be a login or error page: use a link that downloads the file itself, and share it with anyone who has the link.");
     }
-    if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new ImportFault(
-          "The source is an old Excel workbook (.xls), or has a password. Save it as .xlsx without a password, or as CSV.");
-    }
+
     if (start.startsWith("%PDF-")) {
       throw new ImportFault("The source is a PDF, not a data file. Ask for it as CSV or XLSX.");
     }

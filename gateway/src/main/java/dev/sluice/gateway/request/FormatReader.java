@@ -3,6 +3,7 @@ package dev.sluice.gateway.request;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ReferenceSpec;
 import dev.sluice.shared.text.DatePatterns;
 import java.nio.charset.Charset;
 import java.util.Map;
@@ -51,10 +52,34 @@ final class FormatReader {
             format.choice("decimal_separator", Map.of(".", '.', ",", ',')).orElse(null),
             format.text("sheet").orElse(null),
             format.text("record_path").orElse(null),
-            format.text("entry").orElse(null));
+            format.text("entry").orElse(null),
+            (format.text("header").isEmpty() || format.flag("header")) ? null : Boolean.FALSE,
+            format.objects("references").stream().map(FormatReader::reference).toList());
     parser.ifPresent(known -> format.check(() -> known.validate(read)));
     format.noteUnknownKeys();
     return read;
+  }
+
+  private static ReferenceSpec reference(Keys entry) {
+    Optional<String> column = entry.text("column");
+    ReferenceSpec reference =
+        new ReferenceSpec(
+            column.orElse(null),
+            column.isEmpty() ? entry.required("into") : entry.text("into").orElse(null),
+            entry.text("prefix").orElse(null),
+            entry.text("record_path").orElse(null),
+            column.isEmpty() ? null : entry.required("key"),
+            entry.texts("value"),
+            entry.text("parent").orElse(null),
+            entry.text("except").orElse(null));
+    if (reference.value().isEmpty()) {
+      entry.fault("value", "cannot be empty.");
+    }
+    if (entry.text("except").filter(text -> !text.contains("=")).isPresent()) {
+      entry.fault("except", "must be a field and its value, such as type=root.");
+    }
+    entry.refuseUnknownKeys();
+    return reference;
   }
 
   private static @Nullable Character sign(Keys format, String... names) {

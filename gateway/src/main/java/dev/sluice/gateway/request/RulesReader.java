@@ -35,7 +35,12 @@ final class RulesReader {
     return options.objects("mapping").stream()
         .map(
             entry -> {
-              Optional<String> source = entry.text("source_path");
+              List<String> sources =
+                  entry.texts("source_path").stream().map(String::strip).toList();
+              Optional<String> source = sources.stream().findFirst();
+              if (entry.node("source_path").isObject()) {
+                entry.fault("source_path", "must be a column, or a list of columns.");
+              }
               String target = entry.required("target_path");
               Optional<String> constant =
                   entry.raw("target_value").filter(value -> !value.isEmpty() || source.isEmpty());
@@ -47,7 +52,10 @@ final class RulesReader {
                       source.orElse(null),
                       target,
                       constant.orElse(null),
-                      rules(entry.objects("processing_rules"), target));
+                      rules(entry.objects("processing_rules"), target),
+                      sources.stream().skip(1).toList(),
+                      entry.text("name_path").orElse(null),
+                      entry.flag("optional"));
               entry.text("name");
               entry.noteUnknownKeys();
               return mapping;
@@ -84,6 +92,10 @@ final class RulesReader {
               }
               if (rule.filter(Rule::needsCondition).isPresent() && spec.condition() == null) {
                 entry.fault("condition", "cannot be empty for the rule " + identifier + ".");
+              }
+              if (rule.filter(known -> !known.takesCondition()).isPresent()
+                  && spec.condition() != null) {
+                entry.fault("condition", "cannot go with the rule " + identifier + ".");
               }
               rule.ifPresent(
                   known -> entry.check(() -> RuleParameters.configure(known, spec.parameters())));

@@ -14,6 +14,9 @@ enum FeedLayout {
       "(yml_catalog\\.)?shop\\.offers\\.offer",
       "yml_catalog(\\.shop(\\.(currencies|categories|delivery-options)(\\..*)?)?)?");
 
+  /** A catalogue has groups and prices besides, which a mapping may be meant for. */
+  private static final Pattern BMECAT_ITEM = Pattern.compile("BMECAT\\.T_\\w+\\.(ARTICLE|PRODUCT)");
+
   private final Pattern item;
   private final Pattern head;
 
@@ -25,7 +28,18 @@ enum FeedLayout {
   static Optional<Place> items(List<Place> places) {
     return places.stream()
         .filter(place -> Arrays.stream(values()).anyMatch(feed -> matches(feed.item, place)))
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                places.stream()
+                    .filter(place -> matches(BMECAT_ITEM, place))
+                    .findFirst()
+                    .filter(
+                        item ->
+                            places.stream()
+                                .noneMatch(
+                                    other ->
+                                        other.wanted() && other.repeats() && !other.equals(item))));
   }
 
   /** A feed with no items must not give its head as a row. A list or a SKU is never a head. */

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.sluice.parser.bytes.Limits;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.fault.ImportFault;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,15 +66,22 @@ public final class RecordPaths {
         .path();
   }
 
+  /** Takes one path, or several with a bar between them, of which the source has one. */
   private static Place named(String given, List<Place> all) {
-    String wanted =
-        "." + StringUtils.strip(given.replace('/', '.').replaceAll("\\[\\*?]", ""), "$.");
+    String[] wanted =
+        Arrays.stream(StringUtils.split(given, '|'))
+            .map(
+                path ->
+                    "."
+                        + StringUtils.strip(
+                            path.replace('/', '.').replaceAll("\\[\\*?]", ""), "$. "))
+            .toArray(String[]::new);
     return all.stream()
-        .filter(place -> Strings.CI.endsWith("." + String.join(".", place.path()), wanted))
+        .filter(place -> Strings.CI.endsWithAny("." + String.join(".", place.path()), wanted))
         .min(comparingInt(place -> place.path().size()))
         .orElseThrow(
             () ->
-                new ImportFault(
+                new NoRecords(
                     "The source has no records at format.recordPath \""
                         + given
                         + "\". It has some at: "

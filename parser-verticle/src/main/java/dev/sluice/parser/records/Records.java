@@ -68,7 +68,7 @@ public final class Records {
           requireNonNullElse(fault, "the record is not an object with fields."));
     }
     Map<Integer, JsonNode> values = new HashMap<>();
-    flatten(line, "", record, values);
+    flatten(line, "", record, values, new HashSet<>());
     List<String> cells = new ArrayList<>(Collections.nCopies(header.size(), ""));
     Set<Integer> exact = new HashSet<>();
     Map<Integer, List<String>> lists = new HashMap<>();
@@ -93,7 +93,12 @@ public final class Records {
         lists);
   }
 
-  private void flatten(int line, String path, JsonNode value, Map<Integer, JsonNode> into) {
+  /**
+   * The entries of two lists with one path are numbered on, so {@code taken} has the numbered paths
+   * so far.
+   */
+  private void flatten(
+      int line, String path, JsonNode value, Map<Integer, JsonNode> into, Set<String> taken) {
     if (value.isObject()) {
       value.forEachEntry(
           (name, inner) ->
@@ -101,11 +106,15 @@ public final class Records {
                   line,
                   path.isEmpty() || name.isEmpty() ? path + name : path + "." + name,
                   inner,
-                  into));
+                  into,
+                  taken));
     } else if (value.isArray()
         && (value.size() == 1 || value.valueStream().anyMatch(JsonNode::isContainerNode))) {
-      for (int i = 0; i < value.size(); i++) {
-        flatten(line, i == 0 ? path : path + "." + i, value.get(i), into);
+      for (int i = 0, number = 0; i < value.size(); i++) {
+        while (i > 0 && !taken.add(path + "." + ++number)) {
+          // That number is an earlier list's.
+        }
+        flatten(line, i == 0 ? path : path + "." + number, value.get(i), into, taken);
       }
     } else if (!path.isEmpty()) {
       into.merge(place(line, path), value, (first, second) -> MissingNode.getInstance());

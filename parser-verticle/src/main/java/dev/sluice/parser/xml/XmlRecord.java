@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.sluice.parser.bytes.Limits;
+import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,8 +12,6 @@ import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.Strings;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Reads one element into a tree, in which attributes and child elements are alike. */
@@ -96,7 +95,7 @@ final class XmlRecord {
         String key = child.name().getLocalPart();
         found.add(
             new Namesakes.Field(
-                !record && listOf(name, key) ? "" : key, child.name(), false, child.value()));
+                !record && Names.wraps(name, key) ? "" : key, child.name(), false, child.value()));
       }
     }
     ObjectNode fields = namesakes.gather(line, path, found);
@@ -109,13 +108,6 @@ final class XmlRecord {
         inner.isEmpty() && name.matches("br|hr|img")
             ? tag + " />"
             : tag + ">" + inner + "</" + name + ">");
-  }
-
-  /** Whether an element just wraps a list, as {@code <categories>} does {@code <category>}. */
-  private static boolean listOf(String wrapper, String child) {
-    return child.equals("item")
-        || Strings.CI.endsWithAny(
-            wrapper, child + "s", child + "es", StringUtils.chop(child) + "ies");
   }
 
   private String counted(String text) {

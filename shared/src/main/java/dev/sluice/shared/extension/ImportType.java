@@ -1,5 +1,7 @@
 package dev.sluice.shared.extension;
 
+import static java.util.Comparator.comparingInt;
+
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Format;
@@ -26,6 +28,19 @@ public interface ImportType extends Extension {
   /** How surely a header is of this type: 0 if it cannot be. The highest wins. */
   int likelihood(Set<String> columns);
 
+  /** The type with a name, or else the one that some columns are likeliest to be of. */
+  static Optional<ImportType> of(
+      Extensions<ImportType> types, String name, Collection<String> columns) {
+    Set<String> names = Set.copyOf(columns);
+    return types
+        .find(name)
+        .or(
+            () ->
+                types.all().stream()
+                    .filter(type -> type.likelihood(names) > 0)
+                    .max(comparingInt(type -> type.likelihood(names))));
+  }
+
   /** Other names that files have for its columns, each with the name that its reader knows. */
   default Map<String, String> columnAliases() {
     return Map.of();
@@ -44,6 +59,7 @@ public interface ImportType extends Extension {
    *
    * @param columns in the spelling of {@link Names#column}, after mapping and rules
    * @param knownColumns hears of all that the type takes, for a user to map to
+   * @param mapped the columns that the mapping or a rule has made
    */
   record Header(
       List<String> columns,
@@ -51,7 +67,10 @@ public interface ImportType extends Extension {
       Format format,
       StoreSchema schema,
       Consumer<String> warnings,
-      Consumer<Collection<String>> knownColumns) {
+      Consumer<Collection<String>> knownColumns,
+      Set<String> mapped) {
+    /** More unknown columns than this share one warning. */
+    private static final int MOST_APART = 10;
 
     public Header(
         List<String> columns,
@@ -60,6 +79,20 @@ public interface ImportType extends Extension {
         StoreSchema schema,
         Consumer<String> warnings) {
       this(columns, options, format, schema, warnings, known -> {});
+    }
+
+    public Header(
+        List<String> columns,
+        ImportOptions options,
+        Format format,
+        StoreSchema schema,
+        Consumer<String> warnings,
+        Consumer<Collection<String>> knownColumns) {
+      this(columns, options, format, schema, warnings, knownColumns, Set.of());
+    }
+
+    public Header with(List<String> otherColumns) {
+      return new Header(otherColumns, options, format, schema, warnings, knownColumns, mapped);
     }
 
     /** The first of some names for one column that the source has. */
@@ -83,8 +116,13 @@ public interface ImportType extends Extension {
     public void warnOfUnknown(Collection<String> known) {
       knownColumns.accept(known);
       Names<String> names = Names.of(known, name -> name);
-      for (String column : columns) {
-        if (!known.contains(column)) {
+      List<String> unknown = columns.stream().filter(column -> !known.contains(column)).toList();
+      List<String> together =
+          unknown.size() <= MOST_APART
+              ? List.of()
+              : unknown.stream().filter(column -> names.nearest(column).isEmpty()).toList();
+      for (String column : unknown) {
+        if (!together.contains(column)) {
           warnings.accept(
               "The column \""
                   + column
@@ -94,6 +132,13 @@ public interface ImportType extends Extension {
                       .map(near -> " Did you mean \"" + near + "\"?")
                       .orElse(""));
         }
+      }
+      if (!together.isEmpty()) {
+        warnings.accept(
+            together.size()
+                + " columns are not known to the store, and were ignored: "
+                + StringUtils.abbreviate(String.join(", ", together), 2000)
+                + ".");
       }
     }
   }

@@ -3,6 +3,8 @@ package dev.sluice.shared.extension;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.TableSpec;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -123,6 +125,32 @@ public final class RuleParameters {
       throw new BadParameter(name, "must be a list.");
     }
     return list.valueStream().map(JsonNode::asText).toList();
+  }
+
+  /** The table that {@code source} names, with its columns {@code from} and {@code to}. */
+  public TableSpec table() {
+    TableSpec table =
+        new TableSpec(
+            text("source").strip(),
+            optionalText("from").orElse(null),
+            optionalText("to").orElse(null),
+            optionalText("name").orElse(null));
+    if ((table.from() == null) != (table.to() == null)) {
+      throw new BadParameter(
+          table.from() == null ? "from" : "to",
+          "must be given too. Name both of the table's columns, or neither.");
+    }
+    return table;
+  }
+
+  /** The tables that a request's rules look values up in. */
+  public static List<TableSpec> tables(ImportRequest request) {
+    return request
+        .allRules()
+        .filter(rule -> rule.identifier().equalsIgnoreCase(TableSpec.RULE))
+        .map(rule -> new RuleParameters(rule.parameters()).table())
+        .distinct()
+        .toList();
   }
 
   public Map<String, String> pairs(String name) {
