@@ -10,10 +10,14 @@ import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads category paths such as {@code Default Category/Audio\/Video}. */
 public final class CategoryPaths {
+  /** At the start of a path, it stands for the root category of the first website. */
+  public static final String SHOP_ROOT = "~";
+
   private static final Pattern SLASH = Pattern.compile("(?<!\\\\)/");
 
   private final Names<String> roots;
@@ -22,7 +26,11 @@ public final class CategoryPaths {
   /** Other signs that people put between paths. */
   private final Pattern beforeRoot;
 
-  public CategoryPaths(List<StoreSchema.Named> roots, String separator) {
+  private final StoreSchema schema;
+
+  public CategoryPaths(StoreSchema schema, String separator) {
+    List<StoreSchema.Named> roots = schema.roots();
+    this.schema = schema;
     this.roots = Names.of(roots.stream().map(StoreSchema.Named::name).toList(), name -> name);
     this.separator = separator;
     this.beforeRoot =
@@ -71,6 +79,9 @@ public final class CategoryPaths {
     }
     names.forEach(name -> AttributeValues.within255(column, name));
     String root = names.get(0);
+    if (root.equals(SHOP_ROOT)) {
+      return Stream.concat(Stream.of(shopRoot()), names.stream().skip(1)).toList();
+    }
     if (roots.find(root).isEmpty()) {
       if (roots.nearest(root).isPresent()) {
         throw RowFault.value(column, root, "is not a root category." + roots.hint(root));
@@ -83,11 +94,28 @@ public final class CategoryPaths {
     return names;
   }
 
+  private String shopRoot() {
+    List<StoreSchema.Named> all = schema.roots();
+    List<Integer> shown =
+        all.size() == 1
+            ? List.of()
+            : schema.outlets().stream()
+                .limit(1)
+                .flatMap(outlet -> outlet.roots().stream().limit(1))
+                .toList();
+    return all.stream()
+        .filter(root -> shown.contains(root.id()))
+        .findFirst()
+        .orElse(all.get(0))
+        .name();
+  }
+
   private boolean startsPath(String piece, String first) {
     List<String> names = names(piece);
     return !separator.equals(",")
         || (!names.isEmpty()
-            && (roots.find(names.get(0)).isPresent()
+            && (names.get(0).equals(SHOP_ROOT)
+                || roots.find(names.get(0)).isPresent()
                 || roots.nearest(names.get(0)).isPresent()
                 || names(first).stream().limit(1).anyMatch(names.get(0)::equalsIgnoreCase)
                 || (names.size() > 1 && !piece.startsWith(" "))));

@@ -70,7 +70,7 @@ public final class CategoryType implements ImportType {
             .toList());
     return new CategoryReader(
         path,
-        new CategoryPaths(header.schema().roots(), header.format().listSeparator()),
+        new CategoryPaths(header.schema(), header.format().listSeparator()),
         new SiteNames(header.schema().sites()),
         new AttributeValues(header),
         header.options().behaviour() == Behaviour.DELETE

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.converter.values.Pairs;
 import dev.sluice.converter.values.SiteNames;
+import dev.sluice.converter.values.Weights;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
@@ -66,7 +67,7 @@ final class AttributeCells {
   }
 
   List<String> columns() {
-    return Stream.of(byName.keySet(), ProductColumns.IGNORED, Set.of(MORE))
+    return Stream.of(byName.keySet(), ProductColumns.IGNORED, Set.of(MORE, Weights.UNIT_COLUMN))
         .flatMap(Set::stream)
         .toList();
   }
@@ -130,7 +131,8 @@ final class AttributeCells {
     }
   }
 
-  private void put(
+  /** Takes a column that is an attribute's. */
+  void put(
       Cells row,
       String column,
       String cell,

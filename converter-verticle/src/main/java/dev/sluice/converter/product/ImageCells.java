@@ -6,9 +6,7 @@ import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.text.Names;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,8 +33,15 @@ final class ImageCells {
 
   private final String separator;
 
-  ImageCells(String separator) {
+  private final boolean fillsRoles;
+
+  /**
+   * With {@code fillsRoles}, the main image is the small image and the thumbnail too, unless a row
+   * gives those.
+   */
+  ImageCells(String separator, boolean fillsRoles) {
     this.separator = separator;
+    this.fillsRoles = fillsRoles;
   }
 
   Map<String, String> roles(Cells row) {
@@ -46,6 +51,10 @@ final class ImageCells {
       if (!name.isEmpty()) {
         roles.put(role, name.equals(Cells.EMPTY_VALUE) || name.equals("no_selection") ? "" : name);
       }
+    }
+    String main = roles.getOrDefault("image", "");
+    if (fillsRoles && !main.isEmpty()) {
+      ProductColumns.MAIN_ROLES.forEach(role -> roles.putIfAbsent(role, main));
     }
     return roles;
   }
@@ -124,21 +133,8 @@ final class ImageCells {
     return labels;
   }
 
-  /** A URL may hold the separator, so in a list of URLs it parts them only before the next one. */
   private List<String> names(Cells row, String column) {
-    List<String> names = new ArrayList<>();
-    for (String piece : Lists.split(row.text(column), separator)) {
-      int last = names.size() - 1;
-      if (last >= 0
-          && SourceSpec.isUrl(names.get(last))
-          && !SourceSpec.isUrl(piece)
-          && !names.get(last).matches("(?i).*\\.(jpe?g|png|gif|webp)")) {
-        names.set(last, names.get(last) + separator + piece);
-      } else {
-        names.add(piece);
-      }
-    }
-    return names;
+    return Lists.images(row.text(column), separator);
   }
 
   private static String cell(Cells row, String role, String suffix) {

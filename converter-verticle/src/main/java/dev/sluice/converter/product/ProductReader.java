@@ -1,6 +1,7 @@
 package dev.sluice.converter.product;
 
 import dev.sluice.converter.category.CategoryPaths;
+import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Lists;
 import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.SiteNames;
@@ -11,16 +12,17 @@ import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.item.Terms;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a product row. */
@@ -50,7 +52,10 @@ final class ProductReader implements ImportType.ItemReader {
   private final ListCells lists;
   private final @Nullable CategoryPaths categories;
 
-  ProductReader(ImportType.Header header) {
+  private final NamedValues named;
+
+  /** For {@code fillsRoles} see {@link ImageCells}. */
+  ProductReader(ImportType.Header header, boolean fillsRoles) {
     this.header = header;
     light = LIGHT.containsAll(header.columns()) && header.options().behaviour() != Behaviour.DELETE;
     StoreSchema schema = header.schema();
@@ -58,34 +63,41 @@ final class ProductReader implements ImportType.ItemReader {
     setBased =
         header.options().channel().allowsModule()
             && schema.module().carriesAll()
-            && Collections.disjoint(header.columns(), FILES);
+            && header.columns().stream()
+                .noneMatch(
+                    column -> FILES.contains(Strings.CS.removeStart(column, ListColumns.PARENT)));
     separator = header.format().listSeparator();
     sites = new SiteNames(schema.sites());
     sets = Names.of(schema.products().sets(), StoreSchema.AttributeSet::name);
     stock = new StockCells(header);
-    images = new ImageCells(separator);
+    images = new ImageCells(separator, fillsRoles);
     attributes = new AttributeCells(header);
     lists = new ListCells(header, attributes);
+    named = new NamedValues(header, attributes);
     categories =
         header.columns().contains(ProductColumns.CATEGORIES)
-            ? new CategoryPaths(schema.roots(), separator)
+            ? new CategoryPaths(schema, separator)
             : null;
-    header.warnOfUnknown(
-        Stream.of(
-                List.of(
-                    "sku",
-                    SiteNames.VIEW_COLUMN,
-                    ProductColumns.TYPE,
-                    ProductColumns.SET,
-                    ProductColumns.WEBSITES,
-                    ProductColumns.CATEGORIES),
-                attributes.columns(),
-                Prices.CURRENCY_COLUMNS,
-                StockCells.COLUMNS,
-                ImageCells.COLUMNS,
-                ListCells.COLUMNS)
-            .flatMap(Collection::stream)
-            .toList());
+  }
+
+  /** All that it takes. */
+  List<String> columns() {
+    return Stream.of(
+            List.of(
+                "sku",
+                SiteNames.VIEW_COLUMN,
+                ProductColumns.TYPE,
+                ProductColumns.SET,
+                ProductColumns.WEBSITES,
+                ProductColumns.CATEGORIES),
+            attributes.columns(),
+            named.columns(),
+            Prices.CURRENCY_COLUMNS,
+            StockCells.COLUMNS,
+            ImageCells.COLUMNS,
+            ListCells.COLUMNS)
+        .flatMap(Collection::stream)
+        .toList();
   }
 
   @Override
@@ -98,9 +110,17 @@ final class ProductReader implements ImportType.ItemReader {
     return light || setBased;
   }
 
+  /** Whether the module takes the rows, whatever they hold. */
+  boolean setBased() {
+    return setBased;
+  }
+
   @Override
   public ProductItem read(Cells row) {
-    String sku = Skus.read(row);
+    return read(row, Skus.read(row), new NamedValues.Notes());
+  }
+
+  ProductItem read(Cells row, String sku, NamedValues.Notes notes) {
     if (header.options().behaviour() == Behaviour.DELETE) {
       return ProductItem.blank(sku, null);
     }
@@ -117,6 +137,10 @@ final class ProductReader implements ImportType.ItemReader {
     Map<String, String> values = new LinkedHashMap<>();
     Map<String, List<String>> newOptions = new LinkedHashMap<>();
     attributes.read(row, values, newOptions);
+    if (row.rescaled("price") && row.hasValue("special_price") && !row.rescaled("special_price")) {
+      row.warn(
+          "A rule changes price, and none changes special_price. If a markup or a rate is meant for offers too, add special_price to its applyTo.");
+    }
     if (light) {
       return new ProductItem(
           sku,
@@ -132,6 +156,7 @@ final class ProductReader implements ImportType.ItemReader {
           Map.of(),
           Map.of());
     }
+    named.read(row, values, newOptions, notes);
     images.readRoleLabels(row, values);
     Map<ProductList, List<ListEntry>> entries = lists.read(row, view != null, values);
     return new ProductItem(
@@ -150,7 +175,8 @@ final class ProductReader implements ImportType.ItemReader {
         images.roles(row),
         entries,
         null,
-        attributes.exported());
+        attributes.exported(),
+        notes.optional().isEmpty() ? null : new Terms(notes.optional(), null, null));
   }
 
   private @Nullable List<Integer> websites(Cells row) {

@@ -2,8 +2,11 @@ package dev.sluice.converter.product;
 
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -57,6 +60,30 @@ public final class ProductType implements ImportType {
   @Override
   public ItemReader reader(Header header) {
     header.require("sku");
-    return new ProductReader(header);
+    ProductReader reader =
+        new ProductReader(
+            header,
+            header.mapped().stream().anyMatch(List.of("image", "base_image")::contains)
+                || header.options().supplied().variants() != null);
+    List<String> known = reader.columns();
+    checkOnlyOnCreate(header, known);
+    if (header.options().supplied().variants() == null) {
+      header.warnOfUnknown(known);
+      return reader;
+    }
+    return new GroupReader(header, reader);
+  }
+
+  /** A column that is misspelt would let the file overwrite the shop's values. */
+  private static void checkOnlyOnCreate(Header header, List<String> known) {
+    for (String column : header.options().supplied().onlyOnCreate()) {
+      if (!known.contains(column)) {
+        throw new ImportFault(
+            "onlyOnCreate names "
+                + RowFault.quote(column)
+                + ", which is no column of products."
+                + Names.of(known, name -> name).hint(column));
+      }
+    }
   }
 }

@@ -1,22 +1,18 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.converter.values.ListColumns;
+import dev.sluice.converter.values.TextTemplate;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Writes a text such as {@code {brand} {name}} from other columns. If they are all blank, so is the
  * result.
  */
 public final class Template implements Rule {
-  private static final Pattern PLACE = Pattern.compile("\\$?\\{\\{?([^{}]+)}}?");
 
   @Override
   public String name() {
@@ -25,23 +21,9 @@ public final class Template implements Rule {
 
   @Override
   public Step configure(RuleParameters parameters) {
-    String template = parameters.text("template");
-    List<String> columns =
-        PLACE.matcher(template).results().map(place -> Names.column(place.group(1))).toList();
-    Function<UnaryOperator<String>, String> fill =
-        cells ->
-            PLACE
-                .matcher(template)
-                .replaceAll(
-                    place -> Matcher.quoteReplacement(cells.apply(Names.column(place.group(1)))))
-                .strip();
-    Fill whole =
-        new Fill(
-            columns,
-            (row, column) ->
-                !columns.isEmpty() && columns.stream().noneMatch(row::hasValue)
-                    ? ""
-                    : fill.apply(row::text));
+    TextTemplate template = new TextTemplate(parameters.text("template"));
+    List<String> columns = template.columns();
+    Fill whole = new Fill(columns, (row, column) -> template.fill(row::text));
     return new Step() {
       /** A list that is bound for a column of lists fills the text once for each of its values. */
       @Override
@@ -53,7 +35,7 @@ public final class Template implements Rule {
                     .filter(source -> row.values(source, column).size() > 1)
                     .toList()
                 : List.of();
-        if (lists.size() != 1 || template.contains(",")) {
+        if (lists.size() != 1 || template.text().contains(",")) {
           whole.apply(row, column);
           return;
         }
@@ -62,7 +44,7 @@ public final class Template implements Rule {
             row.values(lists.get(0), column).stream()
                 .map(
                     value ->
-                        fill.apply(
+                        template.fill(
                             source ->
                                 source.equals(lists.get(0)) ? Names.trim(value) : row.text(source)))
                 .toList());

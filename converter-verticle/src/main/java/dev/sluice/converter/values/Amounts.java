@@ -32,8 +32,13 @@ public enum Amounts {
   }
 
   public BigDecimal read(Cells row, String column, String text) {
+    return checked(column, text, row.number(column, text));
+  }
+
+  /** Takes the number that a text stands for. */
+  BigDecimal checked(String column, String text, BigDecimal given) {
     // Spreadsheets export 19.99 as 19.990000000000002.
-    BigDecimal number = row.number(column, text).round(FLOAT_DIGITS).stripTrailingZeros();
+    BigDecimal number = given.round(FLOAT_DIGITS).stripTrailingZeros();
     if (number.signum() < 0 && !signed) {
       throw RowFault.value(column, text, "is negative. It must be 0 or more.");
     }

@@ -35,6 +35,7 @@ public final class AttributeValues {
   private final Map<String, Names<Attribute.Option>> options = new ConcurrentHashMap<>();
   private final String separator;
   private final Prices prices;
+  private final Weights weights;
   private final Supplier<ZoneId> zone;
 
   /** Takes a time that names no offset for one in UTC, as the store keeps it. */
@@ -45,6 +46,7 @@ public final class AttributeValues {
   public AttributeValues(ImportType.Header header, Supplier<ZoneId> zone) {
     this.separator = header.format().listSeparator();
     this.prices = new Prices(header);
+    this.weights = new Weights(header);
     this.zone = zone;
   }
 
@@ -100,7 +102,7 @@ public final class AttributeValues {
       case "date" -> row.date(column, text).toLocalDate().toString();
       case "datetime" -> time(row, column, text);
       case "price" -> Decimals.plain(prices.read(Amounts.PRICE, row, column, text));
-      case "weight" -> Decimals.plain(Amounts.PRICE.read(row, column, text));
+      case "weight" -> Decimals.plain(weights.read(row, column, text));
       default ->
           switch (attribute.backend()) {
             case "decimal" -> Decimals.plain(Amounts.DECIMAL.read(row, column, text));

@@ -16,7 +16,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 
 /** Tells whether a sign or code beside an amount can stand for a currency. */
-final class CurrencySigns {
+public final class CurrencySigns {
   /** What people write, and Java's locales do not have. */
   private static final Map<String, Set<String>> INFORMAL =
       Map.of(
@@ -37,7 +37,7 @@ final class CurrencySigns {
     return plain(sign).equals("¢");
   }
 
-  static boolean fits(String sign, String code) {
+  public static boolean fits(String sign, String code) {
     String plain = plain(sign);
     if (plain.equalsIgnoreCase(code)) {
       return true;

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 
 /**
  * The columns that hold lists, as rules have to see them.
@@ -46,12 +47,17 @@ public record ListColumns(String separator, Predicate<String> multiselect) {
     return attribute != null && attribute.input().equals("multiselect");
   }
 
-  public static boolean isList(String column) {
+  /** Starts a column that speaks of the configurable of a row's group. */
+  public static final String PARENT = "parent_";
+
+  public static boolean isList(String given) {
+    String column = Strings.CS.removeStart(given, PARENT);
     return column.equals(ProductColumns.CATEGORIES) || OF_CODES.contains(column);
   }
 
   /** The values that a text has in a column. */
-  public List<String> values(String column, String text) {
+  public List<String> values(String given, String text) {
+    String column = isList(given) ? Strings.CS.removeStart(given, PARENT) : given;
     boolean options =
         StringUtils.containsAny(text, "|" + separator)
             && !isList(column)
@@ -63,7 +69,10 @@ public record ListColumns(String separator, Predicate<String> multiselect) {
     if (!(options || isList(column)) || !text.contains(separator)) {
       return List.of(text);
     }
-    List<String> all = Lists.split(text, separator);
+    List<String> all =
+        column.equals(ProductColumns.IMAGES)
+            ? Lists.images(text, separator)
+            : Lists.split(text, separator);
     return OF_CODES.contains(column) || !separator.equals(",") || numbers(all)
         ? all
         : BETWEEN_NAMES.splitAsStream(text).filter(name -> !name.isBlank()).toList();

@@ -47,6 +47,9 @@ public final class Prices {
   /** Takes a website's id, or 0 for all. */
   public BigDecimal read(Amounts kind, Cells row, String column, String text, int website) {
     BigDecimal amount = kind.read(row, column, text);
+    if (row.converted(column)) {
+      return amount;
+    }
     Numbers.currencySigns(text).forEach(sign -> check(row, column, text, sign, website, false));
     row.formerSigns(column)
         .forEach(sign -> check(row, column, text, sign, website, row.rescaled(column)));
@@ -77,7 +80,7 @@ public final class Prices {
               + sign
               + ", but the store's prices are in "
               + currency
-              + ". Convert it, as with the rule arithmetic.");
+              + ". Convert it with the rule convert_currency.");
     }
     row.warn(
         "Some values of "

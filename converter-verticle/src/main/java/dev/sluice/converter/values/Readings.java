@@ -4,10 +4,12 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.Evidence;
+import dev.sluice.shared.staging.Unplaced;
 import dev.sluice.shared.text.Decimals;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Reads a batch's numbers and dates, and notes what they show of each column's convention. A value
@@ -28,6 +31,9 @@ public final class Readings {
 
   private static final Set<Convention> POINT = Set.of(Convention.DECIMAL_POINT);
 
+  private static final int MOST_UNPLACED = 5000;
+
+  private final Map<List<String>, Unplaced> unplaced = new LinkedHashMap<>();
   private final Format format;
   private final Map<String, Convention> settled;
   private final Dates dates;
@@ -145,6 +151,18 @@ public final class Readings {
     if (warnings.size() < 100) {
       warnings.add(warning);
     }
+  }
+
+  /** Counts one more row that has the value. */
+  public void note(String cause, String column, String value) {
+    Unplaced one = new Unplaced(cause, column, StringUtils.abbreviate(value, 500), 1);
+    if (unplaced.size() < MOST_UNPLACED || unplaced.containsKey(one.identity())) {
+      unplaced.merge(one.identity(), one, Unplaced::plus);
+    }
+  }
+
+  public List<Unplaced> unplaced() {
+    return List.copyOf(unplaced.values());
   }
 
   public Map<String, Evidence> evidence() {

@@ -56,12 +56,17 @@ public final class Skus {
       throw RowFault.value(
           column, sku, "holds a line break, an emoji or the like, which a SKU cannot.");
     }
-    if (sku.contains("E+") && MANGLED.matcher(sku).matches()) {
+    if (shortened(sku)) {
       throw RowFault.value(
           column,
           sku,
           "is a long number that a spreadsheet has shortened. Format the column as text, and enter the SKUs again.");
     }
     return sku;
+  }
+
+  /** Whether a code is a long number that a spreadsheet has written with an exponent. */
+  public static boolean shortened(String code) {
+    return code.contains("E+") && MANGLED.matcher(code).matches();
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.exchange.state;
 
 import static java.util.stream.Collectors.toMap;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.module.ModuleRoutes;
 import dev.sluice.shared.bus.Wire;
@@ -13,11 +14,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads products through the module: one call for many, with only the parts that are asked for. */
 public record ModuleProducts(ModuleRoutes module) implements ProductReader {
   private static final String READ = "products/read";
+  private static final String CODES = "codes/read";
+
+  /** The module gives this many on each page but the last. */
+  private static final int CODES_PAGE = 20_000;
 
   /** Some parts, as the module takes them. */
   public static ObjectNode question(Parts parts) {
@@ -82,5 +88,32 @@ public record ModuleProducts(ModuleRoutes module) implements ProductReader {
     return module.read("images/read", Wire.object(), "files", files).stream()
         .collect(
             toMap(image -> image.path("file").asText(), image -> image.path("sha256").asText()));
+  }
+
+  @Override
+  public List<Holder> holders(String code, List<String> values) {
+    return module.read(CODES, Wire.object().put("attribute", code), "values", values).stream()
+        .map(ModuleProducts::holder)
+        .toList();
+  }
+
+  /** Hands over each product that has a default value of an attribute. */
+  public void forEachHolder(String code, Consumer<Holder> action) {
+    for (long after = 0; ; ) {
+      JsonNode page =
+          module.call(
+              CODES,
+              Wire.object().put("attribute", code).put("after", after),
+              StoreCall.Effect.READS);
+      page.forEach(entry -> action.accept(holder(entry)));
+      if (page.size() < CODES_PAGE) {
+        return;
+      }
+      after = page.path(page.size() - 1).path(2).asLong();
+    }
+  }
+
+  private static Holder holder(JsonNode entry) {
+    return new Holder(entry.path(0).asText(), entry.path(1).asText());
   }
 }

@@ -39,6 +39,11 @@ public interface ProductReader {
   List<UrlOwner> urlOwners(
       Collection<String> keys, StoreSchema.@Nullable View view, boolean hiddenToo);
 
+  /**
+   * The products whose default value of an attribute is one of some. The store ignores letter case.
+   */
+  List<Holder> holders(String code, List<String> values);
+
   /** The SHA-256 of those of some gallery files that the store shows. */
   Map<String, String> imageHashes(List<String> files, StoreSession session);
 }

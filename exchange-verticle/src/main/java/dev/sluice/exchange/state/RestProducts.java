@@ -131,6 +131,14 @@ final class RestProducts implements ProductReader {
   }
 
   @Override
+  public List<Holder> holders(String code, List<String> values) {
+    return search("sku,name,custom_attributes[" + code + "]").anyOf(code, values).stream()
+        .map(ProductJson::read)
+        .map(product -> new Holder(product.sku(), product.value(code)))
+        .toList();
+  }
+
+  @Override
   public Map<String, String> imageHashes(List<String> files, StoreSession session) {
     Map<String, String> hashes = new HashMap<>();
     files.forEach(file -> session.storedImageHash(file).ifPresent(hash -> hashes.put(file, hash)));

@@ -1,0 +1,4 @@
+package dev.sluice.exchange.state;
+
+/** A product, and its default value of some attribute. */
+public record Holder(String sku, String value) {}
