@@ -42,8 +42,7 @@ public final class ConverterVerticle extends VerticleBase {
               requireNonNull(
                   conversions.get(
                       new Staging(job.ref(), job.attempt()),
-                      staging ->
-                          new Conversion(job, rules, types, Channels.schema(job.ref(), bus))));
+                      staging -> new Conversion(job, new Means(job.ref(), rules, types, bus))));
           bus.call(job.ref().gateway(), Channels.STAGE, conversion.convert(rows));
           bus.presence().countBatch();
           return true;
@@ -51,13 +50,11 @@ public final class ConverterVerticle extends VerticleBase {
     bus.serve(
         Channels.RECONVERT,
         rows ->
-            new Conversion(rows.job(), rules, types, Channels.schema(rows.job().ref(), bus))
+            new Conversion(rows.job(), new Means(rows.job().ref(), rules, types, bus))
                 .convert(rows));
     bus.serve(
         Channels.TRY,
-        rows ->
-            new TrialRun(rows.job(), rules, types, Channels.schema(rows.job().ref(), bus))
-                .run(rows));
+        rows -> new TrialRun(rows.job(), new Means(rows.job().ref(), rules, types, bus)).run(rows));
     return bus.offer(Role.CONVERTER);
   }
 }

@@ -1,98 +1,92 @@
 package dev.sluice.converter;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toCollection;
 
 import dev.sluice.converter.rows.Pipeline;
 import dev.sluice.converter.rows.WorkingRow;
-import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Readings;
-import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
-import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Secrets;
-import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.request.SupplierOptions;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.staging.Trial;
-import java.util.ArrayList;
+import dev.sluice.shared.staging.Unplaced;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Shows what a request makes of some rows, as far as it gets: a user is still setting it up. */
-record TrialRun(
-    StagingJob job, Extensions<Rule> rules, Extensions<ImportType> types, StoreSchema schema) {
-
+record TrialRun(StagingJob job, Means means) {
   Trial run(RowBatch batch) {
     ImportRequest request = job.request();
     Readings readings = new Readings(request.format(), job.conventions());
     Pipeline pipeline = null;
     ImportType type = null;
-    ImportType.ItemReader reader = null;
+    List<Plan.Converted> rows;
     String problem = null;
     try {
-      pipeline =
-          new Pipeline(
-              batch.header(),
-              request,
-              rules,
-              (all, column) -> ListColumns.multiselect(schema, all, column));
-      type = Conversion.typeOf(request.options(), pipeline.columns(), types);
-      pipeline.rename(type.columnAliases());
-      reader =
-          type.reader(
-              new ImportType.Header(
-                  pipeline.columns(), request.options(), request.format(), schema, readings::warn));
+      pipeline = means.pipeline(batch.header(), request);
+      type = Plan.typeOf(pipeline, request.options(), means.types());
+      rows =
+          Plan.of(job, batch.header(), pipeline, type, means, readings::warn)
+              .convert(batch.rows(), readings);
     } catch (ImportFault fault) {
       problem = fault.getMessage();
+      rows = pipeline == null ? List.of() : unread(batch.rows(), pipeline, readings);
     }
-    List<Trial.Tried> rows = new ArrayList<>();
-    for (SourceRow row : batch.rows()) {
-      if (pipeline != null) {
-        rows.add(attempt(row, pipeline, reader, readings, Secrets.of(batch.header(), request)));
-      }
-    }
+    List<String> columns = pipeline == null ? List.of() : pipeline.columns();
+    Secrets given = Secrets.of(batch.header(), request);
+    Secrets made = Secrets.of(columns);
     return new Trial(
         type == null ? null : type.name(),
-        pipeline == null ? List.of() : pipeline.columns(),
-        rows,
+        columns,
+        rows.stream().map(row -> tried(row, columns, given, made)).toList(),
         targets(
             type != null
                 ? type
-                : types.find(request.options().type()).orElseGet(() -> types.require("product"))),
+                : means
+                    .types()
+                    .find(request.options().type())
+                    .orElseGet(() -> means.types().require("product"))),
         problem,
-        readings.warnings(),
+        Stream.concat(
+                readings.warnings().stream(), Unplaced.sentences(readings.unplaced()).stream())
+            .collect(toCollection(LinkedHashSet::new)),
         readings.evidence());
   }
 
-  private static Trial.Tried attempt(
-      SourceRow source,
-      Pipeline pipeline,
-      ImportType.@Nullable ItemReader reader,
-      Readings readings,
-      Secrets secrets) {
-    WorkingRow row = pipeline.start(source, readings);
-    RowFault fault =
-        source.fault() == null ? null : new RowFault(RowFault.Code.BAD_ROW, "", source.fault());
+  /**
+   * The rows after the rules alone. None if those cannot run either, as when a table is missing.
+   */
+  private static List<Plan.Converted> unread(
+      List<SourceRow> rows, Pipeline pipeline, Readings readings) {
     try {
-      pipeline.read(row, reader == null || fault != null ? cells -> cells : reader::read);
-    } catch (RowFault thrown) {
-      fault = requireNonNullElse(fault, thrown);
-      pipeline.runRest(row);
+      return rows.stream()
+          .map(row -> new Plan.Converted(row, pipeline.run(row, readings), null))
+          .toList();
+    } catch (ImportFault again) {
+      return List.of();
     }
+  }
+
+  private static Trial.Tried tried(
+      Plan.Converted converted, List<String> columns, Secrets given, Secrets made) {
+    WorkingRow row = converted.row();
+    int line = converted.source().line();
     return new Trial.Tried(
-        source.line(),
-        Secrets.of(pipeline.columns())
-            .hidden(pipeline.columns().stream().map(row::raw).map(secrets::hiddenIn).toList()),
-        fault == null ? null : secrets.hiddenIn(fault.at(source.line())),
-        fault == null ? null : fault.column(),
+        line,
+        made.hidden(columns.stream().map(row::raw).map(given::hiddenIn).toList()),
+        row.fault().map(fault -> given.hiddenIn(fault.at(line))).orElse(null),
+        row.fault().map(RowFault::column).orElse(null),
         row.skipped());
   }
 
@@ -102,9 +96,9 @@ record TrialRun(
     type.reader(
         new ImportType.Header(
             List.copyOf(known),
-            job.request().options().with(Behaviour.DELETE),
+            job.request().options().with(Behaviour.DELETE).with(SupplierOptions.NONE),
             job.request().format(),
-            schema,
+            means.schema(),
             warning -> {},
             known::addAll));
     known.removeAll(ProductColumns.IGNORED);

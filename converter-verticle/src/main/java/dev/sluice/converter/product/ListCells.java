@@ -167,9 +167,7 @@ final class ListCells {
   private Attribute variantAttribute(String column, String name) {
     return attributes
         .find(name)
-        .filter(
-            attribute ->
-                attribute.input().equals("select") && attribute.scope() == Attribute.Scope.GLOBAL)
+        .filter(Attribute::varies)
         .orElseThrow(
             () ->
                 RowFault.value(

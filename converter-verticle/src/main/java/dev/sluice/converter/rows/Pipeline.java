@@ -2,7 +2,6 @@ package dev.sluice.converter.rows;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Readings;
@@ -15,34 +14,30 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.ConditionSpec;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.request.MappingSpec;
 import dev.sluice.shared.request.RuleSpec;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.text.FailedRows;
 import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import org.apache.commons.lang3.StringUtils;
 
 /** A request's mapping and rules, checked against a source's header and ready to run. */
 public final class Pipeline {
 
-  private final Map<String, Integer> slots = new HashMap<>();
+  private final Map<String, Integer> slots = new LinkedHashMap<>();
   private final Set<String> columns = new LinkedHashSet<>();
   private final List<Consumer<WorkingRow>> steps = new ArrayList<>();
   private final Extensions<Rule> rules;
   private final ListColumns lists;
+  private final Tables tables;
+  private final Mapping mapping;
   private int width;
 
   /** {@code multiselect} takes all columns, and one of them. */
@@ -50,7 +45,9 @@ public final class Pipeline {
       List<String> header,
       ImportRequest request,
       Extensions<Rule> rules,
-      BiPredicate<Set<String>, String> multiselect) {
+      BiPredicate<Set<String>, String> multiselect,
+      Tables tables) {
+    this.tables = tables;
     this.lists =
         new ListColumns(
             request.format().listSeparator(), column -> multiselect.test(columns, column));
@@ -66,11 +63,17 @@ public final class Pipeline {
       }
       width++;
     }
-    map(request.mapping());
+    mapping = new Mapping(request.mapping(), slots, width);
+    width += mapping.targets().size();
+    columns.removeAll(mapping.used());
+    slots.keySet().removeAll(mapping.used());
+    columns.addAll(mapping.targets().keySet());
+    slots.putAll(mapping.targets());
+    steps.add(mapping::apply);
     if (columns.contains("sku")) {
       steps.add(Skus::unmark);
     }
-    request.mapping().forEach(mapping -> add(mapping.rules()));
+    mapping.found().forEach(entry -> add(entry.rules()));
     add(request.rules());
   }
 
@@ -95,67 +98,29 @@ public final class Pipeline {
     return List.copyOf(columns);
   }
 
-  public WorkingRow start(SourceRow source, Readings readings) {
-    return new WorkingRow(slots, width, source, readings, lists);
-  }
-
-  /**
-   * Runs the rules, and reads the row unless they skip it. A value of two readings fails the row
-   * only at the end, so that one pass shows every column that has such values.
-   */
-  public Optional<Object> read(WorkingRow row, Function<Cells, Object> reader) {
-    Optional<Object> item;
-    try {
-      run(row);
-      item = row.skipped() == null ? Optional.of(reader.apply(row)) : Optional.empty();
-    } catch (RowFault fault) {
-      throw row.doubt().orElse(fault);
-    }
-    if (row.doubt().isPresent()) {
-      throw row.doubt().get();
-    }
-    return item;
-  }
-
-  private void run(WorkingRow row) {
-    while (row.nextStep < steps.size() && row.skipped() == null) {
-      steps.get(row.nextStep++).accept(row);
+  /** Adds a blank column, unless there is one of that name. */
+  public void ensure(String column) {
+    if (columns.add(column)) {
+      slots.put(column, width++);
     }
   }
 
   /**
-   * Runs the steps after a fault, so that a failed row still has the key that its siblings have.
+   * The steps after a fault run too, so that a failed row still has the key that its siblings have.
    */
-  public void runRest(WorkingRow row) {
-    try {
-      run(row);
-    } catch (RowFault another) {
-      runRest(row);
-    }
-  }
-
-  /** Every mapping reads the source's own columns, so two of them can swap names. */
-  private void map(List<MappingSpec> mappings) {
-    Map<String, Integer> targets = new LinkedHashMap<>();
-    Set<String> renamed = new HashSet<>();
-    for (MappingSpec mapping : mappings) {
-      String target = Names.column(mapping.targetPath());
-      String constant = mapping.targetValue();
-      int slot = width++;
-      targets.put(target, slot);
-      if (constant != null) {
-        steps.add(row -> row.set(target, constant));
-      } else {
-        String source = existing(requireNonNullElse(mapping.sourcePath(), target), "The mapping");
-        int from = requireNonNull(slots.get(source));
-        renamed.add(source);
-        steps.add(row -> row.copy(from, slot));
+  public WorkingRow run(SourceRow source, Readings readings) {
+    WorkingRow row = new WorkingRow(slots, width, source, readings, lists, tables);
+    for (int at = 0; at < steps.size() && row.skipped() == null; at++) {
+      try {
+        steps.get(at).accept(row);
+      } catch (RowFault fault) {
+        row.fail(fault);
       }
     }
-    columns.removeAll(renamed);
-    slots.keySet().removeAll(renamed);
-    columns.addAll(targets.keySet());
-    slots.putAll(targets);
+    if (source.fault() != null) {
+      row.failWhole(source.fault());
+    }
+    return row;
   }
 
   private void add(List<RuleSpec> specs) {
@@ -187,21 +152,14 @@ public final class Pipeline {
     }
   }
 
-  private String existing(String name, String who) {
-    String column = Names.column(name);
-    String path = Names.fieldPath(name);
-    if (!columns.contains(column) && columns.contains(path)) {
-      return path;
-    }
-    if (!columns.contains(column)) {
-      throw new ImportFault(
-          who
-              + " names the column \""
-              + name
-              + "\", which the source does not have. The columns are: "
-              + StringUtils.abbreviate(String.join(", ", columns), 2000)
-              + ".");
-    }
-    return column;
+  /**
+   * The column that a name stands for by now. One that the mapping has renamed still goes by the
+   * source's name.
+   */
+  public String existing(String name, String who) {
+    return Mapping.among(columns, name)
+        .or(() -> mapping.targetOf(name).filter(columns::contains))
+        .or(() -> Mapping.among(columns, ListColumns.PARENT + Names.column(name)))
+        .orElseThrow(() -> Mapping.lacking(who, name, columns));
   }
 }

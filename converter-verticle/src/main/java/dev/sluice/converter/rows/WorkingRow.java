@@ -9,8 +9,10 @@ import dev.sluice.converter.values.Readings;
 import dev.sluice.converter.values.TextMarks;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.TableSpec;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.text.Decimals;
+import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -30,9 +32,16 @@ public final class WorkingRow implements Rule.EditableRow {
    * @param values those that it was joined from; empty if it was not
    * @param signs the currency signs that stood with its number
    */
-  private record Origin(boolean exact, List<String> values, List<String> signs, boolean rescaled) {
-    static final Origin TEXT = new Origin(false, List.of(), List.of(), false);
-    static final Origin NUMBER = new Origin(true, List.of(), List.of(), false);
+  private record Origin(boolean exact, List<String> values, List<String> signs, Scale scale) {
+    static final Origin TEXT = new Origin(false, List.of(), List.of(), Scale.GIVEN);
+    static final Origin NUMBER = new Origin(true, List.of(), List.of(), Scale.GIVEN);
+  }
+
+  /** What rules have done to the unit of a cell's number. */
+  private enum Scale {
+    GIVEN,
+    CHANGED,
+    CONVERTED
   }
 
   private final Map<String, Integer> slots;
@@ -40,16 +49,19 @@ public final class WorkingRow implements Rule.EditableRow {
   private final Origin[] origins;
   private final Readings readings;
   private final ListColumns lists;
+  private final Tables tables;
   private @Nullable String skipped;
+  private @Nullable RowFault fault;
   private @Nullable RowFault doubt;
-  int nextStep;
 
   WorkingRow(
       Map<String, Integer> slots,
       int width,
       SourceRow source,
       Readings readings,
-      ListColumns lists) {
+      ListColumns lists,
+      Tables tables) {
+    this.tables = tables;
     this.lists = lists;
     this.slots = slots;
     this.readings = readings;
@@ -65,7 +77,7 @@ public final class WorkingRow implements Rule.EditableRow {
         origins[slot] = Origin.TEXT;
       } else if (space > 0) {
         origins[slot] =
-            new Origin(true, List.of(), List.of(cells[slot].substring(space + 1)), false);
+            new Origin(true, List.of(), List.of(cells[slot].substring(space + 1)), Scale.GIVEN);
         cells[slot] = cells[slot].substring(0, space);
       } else if (slot < width) {
         origins[slot] = Origin.NUMBER;
@@ -73,7 +85,8 @@ public final class WorkingRow implements Rule.EditableRow {
     }
     source
         .lists()
-        .forEach((slot, values) -> origins[slot] = new Origin(false, values, List.of(), false));
+        .forEach(
+            (slot, values) -> origins[slot] = new Origin(false, values, List.of(), Scale.GIVEN));
   }
 
   @Override
@@ -84,6 +97,10 @@ public final class WorkingRow implements Rule.EditableRow {
 
   @Override
   public BigDecimal number(String column, String text) {
+    if (origin(column).values().size() > 1 && text.equals(text(column))) {
+      throw RowFault.value(
+          column, text, "is not a number, but a list of several. Pick one in the mapping.");
+    }
     return origin(column).exact() && text.equals(raw(column))
         ? new BigDecimal(text)
         : readings.number(column, text, this::doubt);
@@ -96,7 +113,22 @@ public final class WorkingRow implements Rule.EditableRow {
 
   @Override
   public boolean rescaled(String column) {
-    return origin(column).rescaled();
+    return origin(column).scale() != Scale.GIVEN;
+  }
+
+  @Override
+  public boolean converted(String column) {
+    return origin(column).scale() == Scale.CONVERTED;
+  }
+
+  @Override
+  public void unplaced(String cause, String column, String value) {
+    readings.note(cause, column, value);
+  }
+
+  @Override
+  public Optional<String> lookUp(TableSpec table, String value) {
+    return tables.find(table, value);
   }
 
   @Override
@@ -128,7 +160,7 @@ public final class WorkingRow implements Rule.EditableRow {
 
   @Override
   public void set(String column, String text) {
-    put(column, text, new Origin(false, List.of(), formerSigns(column), rescaled(column)));
+    put(column, text, new Origin(false, List.of(), formerSigns(column), origin(column).scale()));
   }
 
   @Override
@@ -137,17 +169,22 @@ public final class WorkingRow implements Rule.EditableRow {
     put(
         column,
         lists.joined(column, raw(column), filled),
-        new Origin(false, filled, List.of(), false));
+        new Origin(false, filled, List.of(), Scale.GIVEN));
   }
 
   @Override
   public void set(String column, BigDecimal number) {
-    put(column, number, true);
+    put(column, number, converted(column) ? Scale.CONVERTED : Scale.CHANGED);
+  }
+
+  @Override
+  public void convert(String column, BigDecimal amount) {
+    put(column, amount, Scale.CONVERTED);
   }
 
   @Override
   public void adjust(String column, BigDecimal number) {
-    put(column, number, rescaled(column));
+    put(column, number, origin(column).scale());
   }
 
   @Override
@@ -164,13 +201,46 @@ public final class WorkingRow implements Rule.EditableRow {
     return skipped;
   }
 
-  /** The fault of the first value that could be read in two ways. */
-  Optional<RowFault> doubt() {
-    return Optional.ofNullable(doubt);
+  /** Of a row's faults, the first counts. */
+  public void fail(RowFault first) {
+    fault = requireNonNullElse(fault, first);
   }
 
-  private void doubt(RowFault fault) {
-    doubt = requireNonNullElse(doubt, fault);
+  /** A row whose cells are out of place has no other fault that counts. */
+  void failWhole(String problem) {
+    fault = new RowFault(RowFault.Code.BAD_ROW, "", problem);
+    doubt = null;
+  }
+
+  /** Skips the row whatever its faults, since it is not about anything in the store. */
+  public void passOver(String reason) {
+    skipped = reason;
+    fault = null;
+    doubt = null;
+  }
+
+  /**
+   * Whether it has neither failed nor been skipped. A value of two readings does not stop it, so
+   * that one pass shows every column that has such values.
+   */
+  public boolean goesOn() {
+    return fault == null && skipped == null;
+  }
+
+  /** A value of two readings comes first, since other faults may follow from it. */
+  public Optional<RowFault> fault() {
+    return Optional.ofNullable(doubt != null ? doubt : fault);
+  }
+
+  /** The values of the cell at a place. None if it is blank. */
+  List<String> valuesAt(int slot) {
+    return !origins[slot].values().isEmpty()
+        ? origins[slot].values()
+        : Names.trim(cells[slot]).isEmpty() ? List.of() : List.of(cells[slot]);
+  }
+
+  private void doubt(RowFault first) {
+    doubt = requireNonNullElse(doubt, first);
   }
 
   void copy(int from, int to) {
@@ -183,12 +253,12 @@ public final class WorkingRow implements Rule.EditableRow {
     return slot == null ? Origin.TEXT : origins[slot];
   }
 
-  private void put(String column, BigDecimal number, boolean rescaled) {
+  private void put(String column, BigDecimal number, Scale scale) {
     List<String> shown = Numbers.currencySigns(text(column));
     put(
         column,
         Decimals.plain(number),
-        new Origin(true, List.of(), shown.isEmpty() ? formerSigns(column) : shown, rescaled));
+        new Origin(true, List.of(), shown.isEmpty() ? formerSigns(column) : shown, scale));
   }
 
   private void put(String column, String text, Origin origin) {

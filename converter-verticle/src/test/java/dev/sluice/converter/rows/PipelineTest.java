@@ -17,6 +17,7 @@ import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.MappingSpec;
 import dev.sluice.shared.request.RuleSpec;
+import dev.sluice.shared.staging.LookupTable;
 import dev.sluice.shared.staging.SourceRow;
 import java.util.List;
 import java.util.Map;
@@ -45,13 +46,29 @@ class PipelineTest {
         header,
         new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null),
         RULES,
-        (all, column) -> column.equals("fabrics"));
+        (all, column) -> column.equals("fabrics"),
+        new Tables(
+            table ->
+                new LookupTable(
+                    Map.of(
+                        "Schwarz",
+                        "Black",
+                        "Noir",
+                        "Black",
+                        "Lampen",
+                        "Root/Lamps",
+                        "Sonstiges",
+                        ""))));
   }
 
   private static WorkingRow run(Pipeline pipeline, String... cells) {
     WorkingRow row =
-        pipeline.start(new SourceRow(2, List.of(cells)), new Readings(Format.DETECTED, Map.of()));
-    pipeline.read(row, read -> "");
+        pipeline.run(new SourceRow(2, List.of(cells)), new Readings(Format.DETECTED, Map.of()));
+    row.fault()
+        .ifPresent(
+            fault -> {
+              throw fault;
+            });
     return row;
   }
 
@@ -164,10 +181,10 @@ class PipelineTest {
   void aRuleMakesNoNumberOfAListOfNumbers() {
     Pipeline pipeline = pipeline(List.of("price"), List.of(), rule("trim", "price", "{}", null));
     WorkingRow row =
-        pipeline.start(
+        pipeline.run(
             new SourceRow(2, List.of("12, 50"), Set.of(), null, Map.of(0, List.of("12", "50"))),
             new Readings(Format.DETECTED, Map.of()));
-    assertThatThrownBy(() -> pipeline.read(row, cells -> Amounts.PRICE.read(cells, "price")))
+    assertThatThrownBy(() -> Amounts.PRICE.read(row, "price"))
         .hasMessageContaining("is not a number");
   }
 
@@ -176,7 +193,7 @@ class PipelineTest {
   void aWorkbooksAmountIsReadWithItsSign(String cell, String amount) {
     WorkingRow row =
         pipeline(List.of("price"), List.of())
-            .start(
+            .run(
                 new SourceRow(2, List.of(cell), Set.of(0), null),
                 new Readings(Format.DETECTED, Map.of()));
     assertThat(Amounts.PRICE.read(row, "price")).isEqualByComparingTo(amount);

@@ -85,7 +85,8 @@ final class UndoStaging implements Consumer<UnitChanges.Changed> {
                 staged + 1,
                 rows,
                 Map.of(),
-                Set.of()),
+                Set.of(),
+                List.of()),
             Passes.first(options));
     staged += rows.size();
     rows.clear();

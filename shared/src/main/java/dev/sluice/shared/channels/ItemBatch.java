@@ -1,7 +1,10 @@
 package dev.sluice.shared.channels;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.shared.staging.Evidence;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.Unplaced;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,4 +23,9 @@ public record ItemBatch(
     int first,
     List<StagedRow> rows,
     Map<String, Evidence> evidence,
-    Set<String> warnings) {}
+    Set<String> warnings,
+    List<Unplaced> unplaced) {
+  public ItemBatch {
+    unplaced = requireNonNullElse(unplaced, List.of());
+  }
+}
