@@ -11,15 +11,22 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-/** A way to read a store outside any import. */
+/** A way to read a store outside any batch. */
 final class DirectSession implements StoreReader {
   private final StoreClient client;
   private final StoreSchema schema;
   private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
+  private final ImportOptions.Way channel;
+
   DirectSession(StoreClient client) {
+    this(client, new SchemaReader(client::call).schema(), ImportOptions.Way.AUTO);
+  }
+
+  DirectSession(StoreClient client, StoreSchema schema, ImportOptions.Way channel) {
     this.client = client;
-    this.schema = new SchemaReader(client::call).schema();
+    this.schema = schema;
+    this.channel = channel;
   }
 
   @Override
@@ -29,7 +36,7 @@ final class DirectSession implements StoreReader {
 
   @Override
   public ImportOptions.Way channel() {
-    return ImportOptions.Way.AUTO;
+    return channel;
   }
 
   @Override

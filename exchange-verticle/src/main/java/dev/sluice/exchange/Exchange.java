@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.client.StoreConnection;
 import dev.sluice.exchange.doctor.Doctor;
 import dev.sluice.exchange.export.Export;
 import dev.sluice.exchange.images.MediaCache;
+import dev.sluice.exchange.match.ProductFinder;
 import dev.sluice.exchange.rehearsal.Conflicts;
 import dev.sluice.exchange.rehearsal.Rewind;
 import dev.sluice.exchange.sale.Explainer;
@@ -23,17 +25,22 @@ import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.Refusal;
+import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.MatchWanted;
+import dev.sluice.shared.staging.Matches;
 import dev.sluice.shared.stores.Diagnosis;
 import dev.sluice.shared.stores.Explanation;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,7 +57,17 @@ final class Exchange {
   private final Cache<String, Export> exports =
       Caffeine.newBuilder().maximumSize(16).expireAfterAccess(Duration.ofMinutes(5)).build();
 
+  private final Cache<ImportRef, ProductFinder> finders =
+      Caffeine.newBuilder()
+          .expireAfterAccess(Duration.ofMinutes(5))
+          .scheduler(Scheduler.systemScheduler())
+          .<ImportRef, ProductFinder>removalListener(
+              (ref, finder, cause) -> Optional.ofNullable(finder).ifPresent(ProductFinder::close))
+          .build();
+  private final Path scratchDir;
+
   Exchange(NodeContext node, Map<String, StoreConnection> connections) {
+    this.scratchDir = node.scratchDir();
     this.bus = node.bus();
     this.connections = connections;
     this.writers = node.extensions(ItemWriter.class);
@@ -67,6 +84,22 @@ final class Exchange {
             : shared(wanted.ref()).computeIfAbsent(SchemaReader.class, first -> fresh.get());
     try {
       return Wire.toJson(((SchemaReader) reader).read(wanted.part()));
+    } catch (Refusal refusal) {
+      throw unreadable(refusal);
+    }
+  }
+
+  Matches find(MatchWanted wanted) {
+    StoreClient client = client(new Ticket(wanted.ref(), 0, 0));
+    StoreReader store = new DirectSession(client, client.schema(), wanted.options().channel());
+    try {
+      if (wanted.ref().id() != 0) {
+        return requireNonNull(finders.get(wanted.ref(), first -> new ProductFinder(scratchDir)))
+            .find(wanted, store);
+      }
+      try (ProductFinder once = new ProductFinder(scratchDir)) {
+        return once.find(wanted, store);
+      }
     } catch (Refusal refusal) {
       throw unreadable(refusal);
     }

@@ -35,6 +35,7 @@ public final class ExchangeVerticle extends VerticleBase {
                 connections.put(name, new StoreConnection(vertx, store, settings.callsAtOnce())));
     Exchange exchange = new Exchange(node, connections);
     bus.serve(Channels.DESCRIBE, exchange::describe);
+    bus.serve(Channels.FIND, exchange::find);
     bus.serve(Channels.APPLY, exchange::apply);
     bus.serve(Channels.EXAMINE, exchange::examine);
     bus.serve(Channels.EXPLAIN, exchange::explain);
