@@ -8,6 +8,7 @@ import dev.sluice.exchange.bulk.ConsumerCheck;
 import dev.sluice.exchange.bulk.Saves;
 import dev.sluice.exchange.client.StoreClient;
 import dev.sluice.exchange.images.MediaCache;
+import dev.sluice.exchange.images.StoreImages;
 import dev.sluice.exchange.module.ModuleRoutes;
 import dev.sluice.exchange.state.MediaNames;
 import dev.sluice.exchange.ways.CommerceImport;
@@ -47,6 +48,7 @@ final class BatchSession implements StoreSession {
   private final StoreSchema schema;
   private final Outcomes outcomes;
   private final MediaCache media;
+  private final StoreImages images;
   private final Map<Class<?>, Object> shared;
 
   private final Set<String> ways = new HashSet<>();
@@ -61,6 +63,7 @@ final class BatchSession implements StoreSession {
     this.client = client;
     this.outcomes = outcomes;
     this.media = media;
+    this.images = new StoreImages(outcomes::warn);
     this.shared = shared;
     this.schema =
         (StoreSchema) shared.computeIfAbsent(StoreSchema.class, absent -> client.schema());
@@ -130,7 +133,7 @@ final class BatchSession implements StoreSession {
 
   @Override
   public Media media(String name) {
-    return media.fetch(batch, name, Optional::empty);
+    return media.fetch(batch, name, Optional::empty).media();
   }
 
   /**
@@ -138,8 +141,15 @@ final class BatchSession implements StoreSession {
    */
   @Override
   public Media image(String name) {
-    return media.fetch(
-        batch, name, () -> MediaNames.filed(name) ? storedImage(name) : Optional.empty());
+    MediaCache.Cached fetched =
+        media.fetch(
+            batch, name, () -> MediaNames.filed(name) ? storedImage(name) : Optional.empty());
+    return batch.options().undoes() ? fetched.media() : images.of(fetched);
+  }
+
+  @Override
+  public boolean halve(Media image) {
+    return images.halve(image);
   }
 
   @Override

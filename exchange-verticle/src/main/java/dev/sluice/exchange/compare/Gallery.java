@@ -153,8 +153,7 @@ public final class Gallery {
       throw new RowFault(
           RowFault.Code.IMAGE,
           column,
-          RowFault.quote(name)
-              + " is not a JPEG, PNG or GIF image, the only kinds that the store takes.");
+          RowFault.quote(name) + " is not a JPEG, PNG, GIF or WebP image.");
     }
     return media;
   }

@@ -43,7 +43,18 @@ public final class MediaCache {
   private static final long MOST_BYTES = 32L << 20;
   private static final long DISK_KIB = 2L << 20;
   private static final Map<String, String> SIGNATURES =
-      Map.of("\u00ff\u00d8\u00ff", "image/jpeg", "\u0089PNG", "image/png", "GIF8", "image/gif");
+      Map.of(
+          "\u00ff\u00d8\u00ff",
+          "image/jpeg",
+          "\u0089PNG",
+          "image/png",
+          "GIF8",
+          "image/gif",
+          "RIFF....WEBP",
+          Fitting.WEBP);
+
+  /** A fetched file, and where it lies. It is fetched again if it has left the cache. */
+  public record Cached(StoreSession.Media media, Supplier<Path> file) {}
 
   private record Key(ImportRef ref, String name) {}
 
@@ -77,30 +88,32 @@ public final class MediaCache {
    * Throws an ImportFault that says why the file cannot be had. {@code otherwise} is asked for one
    * that is in no place of the import's.
    */
-  public StoreSession.Media fetch(Batch batch, String name, Supplier<Optional<byte[]>> otherwise) {
+  public Cached fetch(Batch batch, String name, Supplier<Optional<byte[]>> otherwise) {
     Fetched fetched = cached(batch, name, otherwise);
     if (fetched.problem() != null) {
       throw new ImportFault(fetched.problem());
     }
-    return new StoreSession.Media(
-        fetched.sha256(),
-        fetched.size(),
-        fetched.imageType(),
+    Supplier<Path> file =
         () -> {
-          try {
-            Fetched again = cached(batch, name, otherwise);
-            if (!again.sha256().equals(fetched.sha256())) {
-              throw new PassingFault("The file " + name + " changed during the import.");
-            }
-            return Files.readAllBytes(again.file());
-          } catch (IOException e) {
-            throw new PassingFault(
-                "The fetched file "
-                    + name
-                    + " cannot be read from this node's disk: "
-                    + Causes.of(e));
+          Fetched again = cached(batch, name, otherwise);
+          if (!again.sha256().equals(fetched.sha256())) {
+            throw new PassingFault("The file " + name + " changed during the import.");
           }
-        });
+          return again.file();
+        };
+    return new Cached(
+        new StoreSession.Media(
+            fetched.sha256(), fetched.size(), fetched.imageType(), () -> bytes(file.get(), name)),
+        file);
+  }
+
+  private static byte[] bytes(Path file, String name) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new PassingFault(
+          "The fetched file " + name + " cannot be read from this node's disk: " + Causes.of(e));
+    }
   }
 
   private Fetched cached(Batch batch, String name, Supplier<Optional<byte[]>> otherwise) {
@@ -146,7 +159,7 @@ public final class MediaCache {
     MessageDigest digest = Digests.sha256();
     try (bytes;
         OutputStream out = new DigestOutputStream(Files.newOutputStream(file), digest)) {
-      byte[] head = bytes.readNBytes(4);
+      byte[] head = bytes.readNBytes(12);
       out.write(head);
       long size = head.length + IOUtils.copyLarge(bytes, out, 0, MOST_BYTES);
       if (size > MOST_BYTES) {
@@ -158,7 +171,7 @@ public final class MediaCache {
           Digests.finish(digest),
           size,
           SIGNATURES.entrySet().stream()
-              .filter(signature -> start.startsWith(signature.getKey()))
+              .filter(signature -> start.matches("(?s)" + signature.getKey() + ".*"))
               .map(Map.Entry::getValue)
               .findFirst()
               .orElse(null),

@@ -37,6 +37,14 @@ public interface Job<S, P extends Plan> {
   /** Takes a plan as made with no read: in a preview, or where the store's answer proves it. */
   default void assume(P plan) {}
 
+  /**
+   * Makes what a plan sends smaller, once the store has refused it as too large. Returns whether it
+   * could.
+   */
+  default boolean lighten(P plan) {
+    return false;
+  }
+
   /** Hears which way carried a plan, or a part of it. */
   void landed(String way, Tries tries);
 

@@ -7,6 +7,7 @@ import dev.sluice.exchange.ways.Answer;
 import dev.sluice.exchange.ways.Way;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.extension.Refusal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -138,6 +139,12 @@ public record Reconciler<S, P extends Plan, J extends Job<S, P>>(
     }
     P plan = sent.write().plan();
     List<Change> due = left.get().changes();
+    if (sent.answer() instanceof Answer.Refused<S> refused
+        && refused.refusal().kind() == Refusal.Kind.TOO_LARGE
+        && job.lighten(plan)) {
+      job.missed(due);
+      return Optional.of(new Due<>(job, Tries.NONE));
+    }
     List<Change> promised = way.promised(plan);
     Set<String> fields =
         (promised.isEmpty() && sent.answer() instanceof Answer.Refused ? plan.changes() : promised)
