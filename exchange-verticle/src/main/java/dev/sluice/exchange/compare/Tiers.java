@@ -56,7 +56,7 @@ public final class Tiers {
     return bySlot;
   }
 
-  private static String website(int id, StoreSchema.Sites sites) {
+  public static String website(int id, StoreSchema.Sites sites) {
     return sites.websites().stream()
         .filter(site -> site.id() == id)
         .map(StoreSchema.Website::code)

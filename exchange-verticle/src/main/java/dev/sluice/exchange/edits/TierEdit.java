@@ -47,6 +47,16 @@ public record TierEdit(
     return requireNonNullElse(to, from);
   }
 
+  public String field() {
+    return "tier_price ("
+        + website
+        + ", "
+        + tier().group()
+        + ", from "
+        + Slot.of(tier()).quantity()
+        + ")";
+  }
+
   @Override
   public List<Change> changes(UndoItem undo) {
     TierItem.Tier tier = tier();
@@ -58,10 +68,7 @@ public record TierEdit(
                 from,
                 new TierItem.Tier(tier.website(), tier.group(), tier.quantity(), null, false)));
     return List.of(
-        Change.of(
-                "tier_price (" + website + ", " + tier.group() + ", from " + slot.quantity() + ")",
-                show(from),
-                show(to))
+        Change.of(field(), show(from), show(to))
             .traced(Trace.of(slot.tie(), show(from), show(to), back).against(basePrice)));
   }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.exchange.compare.Tiers;
 import dev.sluice.exchange.edits.Edit;
+import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.TierEdit;
+import dev.sluice.exchange.rows.Baselines;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.UnitJob;
 import dev.sluice.exchange.state.Parts;
@@ -21,7 +23,9 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.TierItem;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Writes tier prices. */
@@ -39,26 +43,44 @@ public final class TierWriter implements ItemWriter {
     Parts parts =
         Parts.of(
             batch.checkOnly() ? Set.of("price") : Set.of(), Parts.Part.LISTED, Parts.Part.TIERS);
-    UnitJob.runAll(
+    List<TierJob> jobs =
         units.stream()
-            .map(
-                rows ->
-                    new TierJob(rows, parts, batch.options().behaviour(), store.schema().sites()))
-            .toList(),
+            .map(rows -> new TierJob(rows, parts, batch, store.schema().sites()))
+            .toList();
+    UnitJob.runAll(
+        jobs,
         ProductReader.of(store)::read,
         ProductWays.forLists(store, outcomes::warn),
         batch.checkOnly());
-    units.forEach(Rows::done);
+    jobs.forEach(job -> job.finish(outcomes));
   }
 
   private static final class TierJob extends UnitJob<TierItem> {
     private final Behaviour behaviour;
     private final StoreSchema.Sites sites;
+    private final boolean writes;
+    private final Map<String, String> marks;
+    private final EditedTiers edited;
 
-    TierJob(Rows<TierItem> rows, Parts parts, Behaviour behaviour, StoreSchema.Sites sites) {
+    TierJob(Rows<TierItem> rows, Parts parts, Batch batch, StoreSchema.Sites sites) {
       super(rows, new Query(rows.first().sku(), parts));
-      this.behaviour = behaviour;
+      this.behaviour = batch.options().behaviour();
+      this.writes = !batch.checkOnly();
       this.sites = sites;
+      this.marks = new HashMap<>(rows.unit().marks());
+      this.edited = new EditedTiers(new Baselines(marks, null, batch.options()), sites);
+    }
+
+    void finish(Outcomes outcomes) {
+      rows.done();
+      outcomes.mark(rows.unit(), marks);
+    }
+
+    @Override
+    public void assume(ProductPlan plan) {
+      if (writes) {
+        edited.written(plan);
+      }
     }
 
     @Override
@@ -96,7 +118,10 @@ public final class TierWriter implements ItemWriter {
 
     @Override
     protected List<Edit> edits(List<TierItem> items, StoredProduct product) {
-      return Tiers.compare(items, product, behaviour == Behaviour.REPLACE && rows.whole(), sites);
+      return edited.without(
+          Tiers.compare(items, product, behaviour == Behaviour.REPLACE && rows.whole(), sites),
+          product,
+          rows);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.sluice.exchange.rows;
 
+import static java.util.Comparator.comparingInt;
+
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Unit;
@@ -11,6 +13,7 @@ import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** A unit's rows with their items read, and the ways to end them. */
 public final class Rows<T> {
@@ -25,8 +28,11 @@ public final class Rows<T> {
   private Rows(Unit unit, Class<T> type, Outcomes outcomes) {
     this.unit = unit;
     this.outcomes = outcomes;
+    // A row that was added for a configurable comes last in the ledger, and has the line of its
+    // group.
     this.all =
         unit.rows().stream()
+            .sorted(comparingInt(Unit.Member::line))
             .map(member -> new Row<>(member, Wire.fromJson(member.item(), type)))
             .toList();
     this.open = all;
@@ -52,6 +58,16 @@ public final class Rows<T> {
   /** Whether the lists that these rows give may be taken as whole, so that the rest is removed. */
   public boolean whole() {
     return !unit.partial() && all.stream().noneMatch(row -> outcomes.failed(row.member()));
+  }
+
+  /** Gives the open rows other items. */
+  public void rewrite(UnaryOperator<T> change) {
+    open = open.stream().map(row -> new Row<>(row.member(), change.apply(row.item()))).toList();
+  }
+
+  /** See {@link Outcomes#remark}. */
+  public void remark(Row<T> row, String text) {
+    outcomes.remark(row.member(), text);
   }
 
   public void intend(Row<T> row, Change change) {
