@@ -39,6 +39,11 @@ public record Comparison(
     return new Comparison(other, stored, view, replace, rows, marks, catalog, sites, stockDefaults);
   }
 
+  /** The same, where lists lose nothing. */
+  public Comparison adding() {
+    return new Comparison(wanted, stored, view, false, rows, marks, catalog, sites, stockDefaults);
+  }
+
   /** Whether the product will be able to hold a value of the attribute. */
   boolean inSet(String code) {
     return catalog.attributes().containsKey(code)

@@ -37,8 +37,7 @@ public record Kin(String parent, List<String> codes, StoredProduct own, List<Sib
                   Attribute attribute = product.catalog().attributes().get(given.getKey());
                   return attribute != null
                       && attribute.userDefined()
-                      && attribute.input().equals("select")
-                      && attribute.scope() == Attribute.Scope.GLOBAL
+                      && attribute.varies()
                       && !product.held(given.getKey()).isEmpty()
                       && !given.getValue().equals(product.held(given.getKey()));
                 });

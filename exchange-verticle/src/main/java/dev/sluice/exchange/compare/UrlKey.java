@@ -115,8 +115,9 @@ public final class UrlKey {
                 Slugs.of(product.value("name").replace("&amp;", "and").replace('&', ' ')), 180),
             "-");
     String withSku = joined(name, Slugs.of(product.sku()));
+    // The name alone is for a variant's configurable.
     return Stream.of(
-            name,
+            product.wanted().meant().variant() == null ? name : "",
             withSku,
             joined(withSku, Digests.of(product.sku().getBytes(UTF_8)).substring(0, 8)))
         .filter(key -> !key.isEmpty())

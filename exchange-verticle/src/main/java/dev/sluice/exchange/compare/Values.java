@@ -70,7 +70,15 @@ final class Values {
         continue;
       }
       Attribute attribute = product.attribute(code);
-      if (ignored(product, attribute)) {
+      if (product.wanted().meant().optional().contains(code)
+          && !(product.inSet(code) && attribute.appliesTo(product.type()))) {
+        left =
+            left.and(
+                Findings.warning(
+                    "Some values of "
+                        + code
+                        + " were ignored, since their products' attribute set lacks it, or it does not apply to their type."));
+      } else if (ignored(product, attribute)) {
         left =
             left.and(Findings.ignoring(code))
                 .and(

@@ -194,7 +194,7 @@ public record ListShape(
    * The same before a save as after it, although the store fills in a price's type and renames
    * files.
    */
-  String state(List<Entry> entries) {
+  public String state(List<Entry> entries) {
     return Digests.of(
         FILE.matcher(show(entries, items(entries)).replace("price_type=fixed", "price_type=0"))
             .replaceAll("")

@@ -96,7 +96,9 @@ record KinLookup(Batch batch, StoreSession store, ProductReader reader) {
 
   private Kin.Sibling sibling(StoredProduct other, Siblings.Sibling own, Siblings.Sibling its) {
     return new Kin.Sibling(
-        other, TargetLookup.after(store, other, its.line(), its.due()), its.line() > own.line());
+        other,
+        TargetLookup.after(store, other, its.line(), TargetLookup.items(its.due())),
+        its.line() > own.line());
   }
 
   private static Siblings.Sibling row(StoredProduct product, Map<String, Siblings.Sibling> rows) {

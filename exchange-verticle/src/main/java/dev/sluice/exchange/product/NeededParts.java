@@ -126,6 +126,7 @@ final class NeededParts {
   private static boolean light(ProductItem item) {
     return item.view() == null
         && item.earlier() == null
+        && item.terms() == null
         && item.type() == null
         && item.attributeSet() == null
         && item.websites() == null

@@ -17,7 +17,6 @@ import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ProductItem;
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,12 +46,17 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
 
   void run(List<Rows<ProductItem>> units) {
     StoreSchema schema = store.schema();
+    VariantRows variants = new VariantRows(batch, store, reader, units);
     List<ProductUnit> products =
         units.stream()
-            .map(rows -> new ProductUnit(rows, schema, reader instanceof ModuleProducts))
+            .map(
+                rows ->
+                    new ProductUnit(
+                        rows, schema, reader instanceof ModuleProducts, variants.prepare(rows)))
             .toList();
     Iterator<StoredProduct> states = readAll(products).iterator();
-    products.forEach(product -> product.admit(states.next(), batch.options().behaviour()));
+    products.forEach(product -> product.admit(states.next(), batch));
+    variants.check(products);
     foundOnViews(products);
     // An undo goes the way back, since the store keeps an image that has a role in a store view.
     Map<Boolean, List<ProductUnit>> viewsFirst =
@@ -149,13 +153,7 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
   }
 
   private ScopeJob job(ProductUnit product, StoreSchema.@Nullable View view) {
-    return new ScopeJob(
-        product,
-        view,
-        batch.options().behaviour() == Behaviour.REPLACE || batch.options().undoes(),
-        store,
-        lookup,
-        provisions);
+    return new ScopeJob(product, view, batch, store, lookup, provisions);
   }
 
   private void reconcile(List<ScopeJob> jobs) {

@@ -48,6 +48,9 @@ final class ProductDeletes {
           ProductReader.of(store)::read,
           ProductWays.all(store, outcomes::warn, plan -> true),
           batch.checkOnly());
+      units.stream()
+          .filter(rows -> !batch.checkOnly() && !rows.open().isEmpty())
+          .forEach(rows -> outcomes.mark(rows.unit(), Map.of()));
     }
     units.forEach(Rows::done);
   }

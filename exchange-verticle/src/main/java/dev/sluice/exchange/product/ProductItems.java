@@ -7,13 +7,9 @@ import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
-import java.math.BigDecimal;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a product's rows together, and tells which row gave what. */
 final class ProductItems {
@@ -53,7 +49,8 @@ final class ProductItems {
         Map.of(),
         lists(item, false),
         null,
-        item.exported());
+        item.exported(),
+        item.terms());
   }
 
   /**
@@ -77,7 +74,8 @@ final class ProductItems {
             item.roles(),
             lists(item, true),
             item.earlier() == null ? null : ProductItem.Earlier.NOTHING,
-            item.exported());
+            item.exported(),
+            item.terms());
   }
 
   static boolean speaksOf(ProductItem item, String view) {
@@ -94,40 +92,6 @@ final class ProductItems {
                     (list.getKey() == ProductList.OPTIONS || list.getKey() == ProductList.BUNDLE)
                         == translations)
             .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
-  }
-
-  /** A later row's values replace an earlier one's, and its lists add to them. */
-  static ProductItem merge(ProductItem first, ProductItem then) {
-    Map<String, List<String>> newOptions = new LinkedHashMap<>(first.newOptions());
-    newOptions.keySet().removeAll(then.values().keySet());
-    Map<String, BigDecimal> stock = new LinkedHashMap<>(first.stock());
-    if (then.stock().containsKey("qty")) {
-      stock.remove("is_in_stock");
-    }
-    Map<ProductList, List<ListEntry>> lists = new EnumMap<>(ProductList.class);
-    lists.putAll(first.lists());
-    then.lists()
-        .forEach(
-            (list, entries) ->
-                lists.merge(
-                    list,
-                    entries,
-                    (earlier, later) -> then.view() == null ? both(earlier, later) : later));
-    return new ProductItem(
-        first.sku(),
-        first.view(),
-        then.type() != null ? then.type() : first.type(),
-        then.attributeSet() != null ? then.attributeSet() : first.attributeSet(),
-        over(first.values(), then.values()),
-        over(newOptions, then.newOptions()),
-        either(first.websites(), then.websites()),
-        either(first.categories(), then.categories()),
-        over(stock, then.stock()),
-        either(first.images(), then.images()),
-        over(first.roles(), then.roles()),
-        lists,
-        first.earlier() == null ? then.earlier() : first.earlier().and(then.restores()),
-        first.exported() || then.exported());
   }
 
   /** Whether the row gives a value for the column. */
@@ -148,20 +112,5 @@ final class ProductItems {
                   .anyMatch(column::equals)
               || item.lists().keySet().stream().map(ProductList::column).anyMatch(column::equals);
     };
-  }
-
-  private static <V> Map<String, V> over(Map<String, V> first, Map<String, V> then) {
-    Map<String, V> merged = new LinkedHashMap<>(first);
-    merged.putAll(then);
-    return merged;
-  }
-
-  private static <T> @Nullable List<T> either(@Nullable List<T> first, @Nullable List<T> then) {
-    return first == null ? then : then == null ? first : both(first, then);
-  }
-
-  /** An empty list clears. */
-  private static <T> List<T> both(List<T> first, List<T> then) {
-    return then.isEmpty() ? then : Stream.concat(first.stream(), then.stream()).distinct().toList();
   }
 }

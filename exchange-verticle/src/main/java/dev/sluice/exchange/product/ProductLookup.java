@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.sluice.exchange.compare.Comparison;
 import dev.sluice.exchange.compare.FetchedFiles;
 import dev.sluice.exchange.compare.Findings;
+import dev.sluice.exchange.compare.GroupedParent;
 import dev.sluice.exchange.compare.LinkTargets;
 import dev.sluice.exchange.compare.Surroundings;
 import dev.sluice.exchange.compare.UrlKey;
@@ -22,6 +23,7 @@ import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
@@ -89,6 +91,17 @@ final class ProductLookup {
             known.categories(),
             new KinLookup(batch, store, reader).read(products),
             known.exact());
+  }
+
+  /** See {@link GroupedParent#of}. */
+  Optional<Comparison> meant(Comparison product) {
+    return GroupedParent.of(product, known.targets());
+  }
+
+  boolean hasBadImage(ProductItem item) {
+    return item.images() != null
+        && item.images().stream()
+            .anyMatch(image -> known.files().problems().containsKey(image.name()));
   }
 
   /** May throw a RowFault. The product's URL key is then taken for those that follow. */

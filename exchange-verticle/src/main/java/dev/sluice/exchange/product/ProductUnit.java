@@ -1,6 +1,7 @@
 package dev.sluice.exchange.product;
 
 import dev.sluice.exchange.compare.Findings;
+import dev.sluice.exchange.compare.ItemColumns;
 import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.Projection;
 import dev.sluice.exchange.rows.Rows;
@@ -9,8 +10,11 @@ import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.Query;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.ways.Answer;
+import dev.sluice.shared.applying.Batch;
+import dev.sluice.shared.applying.Unit;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.List;
@@ -23,20 +27,27 @@ final class ProductUnit {
   private final Rows<ProductItem> rows;
   private final boolean exact;
   private Query query;
-  private Rows.@Nullable Row<ProductItem> founder;
+  private Unit.@Nullable Member founder;
   private final ProductMarks marks;
   private StoredProduct stored = StoredProduct.ABSENT;
   private boolean created;
   private boolean written;
   private boolean awaitsLinks;
+  private boolean listsCut;
 
-  /** {@code exact} says that the module reads it. */
-  ProductUnit(Rows<ProductItem> rows, StoreSchema schema, boolean exact) {
+  /**
+   * {@code exact} says that the module reads it. {@code codes} are attributes to read besides those
+   * of its rows.
+   */
+  ProductUnit(Rows<ProductItem> rows, StoreSchema schema, boolean exact, Set<String> codes) {
     this.exact = exact;
     this.rows = rows;
     this.marks = new ProductMarks(rows.unit().marks(), schema.products(), exact);
     this.query =
         new Query(rows.first().sku(), NeededParts.of(items(), rows.unit().marks(), schema.sites()));
+    if (!codes.isEmpty()) {
+      query = query.widened(Parts.of(codes));
+    }
   }
 
   Rows<ProductItem> rows() {
@@ -84,12 +95,13 @@ final class ProductUnit {
 
   /** Lets its first row, which is a store view's, give the default values too. */
   void foundOnFirstRow() {
-    founder = rows.open().get(0);
+    founder = rows.open().get(0).member();
   }
 
   /** What a row says of the product in all store views. */
   ProductItem defaults(Rows.Row<ProductItem> row) {
-    return ProductItems.forAllViews(row.equals(founder) ? row.item().withoutView() : row.item());
+    return ProductItems.forAllViews(
+        row.member().equals(founder) ? row.item().withoutView() : row.item());
   }
 
   private List<ProductItem> items() {
@@ -97,7 +109,7 @@ final class ProductUnit {
   }
 
   /** Takes the product as it was first read. */
-  void admit(StoredProduct product, Behaviour behaviour) {
+  void admit(StoredProduct product, Batch batch) {
     created = !product.exists();
     if (created) {
       marks.clear();
@@ -105,7 +117,46 @@ final class ProductUnit {
     }
     stored = marks.completed(product, query.parts());
     rows.refuseLookalikes(created ? query.sku() : product.sku(), ProductItem::sku);
-    behaviour.skips(rows.unit(), !created).ifPresent(rows::skip);
+    boolean old = !created && !batch.created().contains(key());
+    Behaviour behaviour = batch.options().behaviour();
+    if (old && behaviour == Behaviour.CREATE && rows.any(item -> item.meant().parent() != null)) {
+      onlyLink();
+    } else {
+      behaviour.skips(rows.unit(), !created).ifPresent(rows::skip);
+    }
+    List<String> onlyOnCreate = batch.options().supplied().onlyOnCreate();
+    if (old && !onlyOnCreate.isEmpty()) {
+      int before = images();
+      rows.rewrite(item -> ItemColumns.without(item, onlyOnCreate));
+      listsCut = images() > 0 && images() < before;
+    }
+  }
+
+  /** A configurable that is there already still gets the variants that were created for it. */
+  private void onlyLink() {
+    rows.open().stream()
+        .filter(row -> row.item().meant().parent() == null)
+        .forEach(row -> rows.skip(row, "The store has it already, and the behaviour is create."));
+    rows.rewrite(
+        item ->
+            ProductItem.blank(item.sku(), null)
+                .edit()
+                .list(
+                    ProductList.VARIANTS,
+                    item.lists().getOrDefault(ProductList.VARIANTS, List.of()))
+                .terms(item.meant())
+                .item());
+  }
+
+  private int images() {
+    return items().stream()
+        .mapToInt(item -> item.images() == null ? 0 : item.images().size())
+        .sum();
+  }
+
+  /** Whether the lists that its rows give are all that the file has of them. */
+  boolean whole() {
+    return rows.whole() && !listsCut;
   }
 
   void nowHolds(StoredProduct product, ProductPlan sent, Answer<StoredProduct> answer) {

@@ -9,6 +9,7 @@ import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.request.Behaviour;
 import java.util.ArrayList;
@@ -36,7 +37,8 @@ public final class ProductWriter implements ItemWriter {
       if (batch.options().behaviour() == Behaviour.DELETE
           || rows.any(item -> item.restores().absent())) {
         deleted.add(rows);
-      } else if (batch.pass() < COMPOSITES_PASS && rows.any(ProductItems::hasParts)) {
+      } else if ((batch.pass() < COMPOSITES_PASS && rows.any(ProductItems::hasParts))
+          || awaitsDeletes(batch, rows)) {
         rows.defer();
       } else {
         written.add(rows);
@@ -48,6 +50,22 @@ public final class ProductWriter implements ItemWriter {
     if (!written.isEmpty()) {
       new ProductBatch(batch, store, outcomes).run(written);
     }
+  }
+
+  /**
+   * A product that an undo shows again may need its address back from a configurable that the undo
+   * deletes.
+   */
+  private static boolean awaitsDeletes(Batch batch, Rows<ProductItem> rows) {
+    return batch.options().undoes()
+        && !batch.checkOnly()
+        && batch.pass() <= LINKS_PASS
+        && !rows.any(item -> item.type() != null && item.attributeSet() != null)
+        && rows.any(
+            item ->
+                !item.values()
+                    .getOrDefault("visibility", ProductColumns.NOT_VISIBLE)
+                    .equals(ProductColumns.NOT_VISIBLE));
   }
 
   /** A change with no trace is that of a plain default value. */

@@ -3,47 +3,63 @@ package dev.sluice.exchange.product;
 import dev.sluice.exchange.compare.Comparison;
 import dev.sluice.exchange.compare.Findings;
 import dev.sluice.exchange.compare.WholeProduct;
+import dev.sluice.exchange.edits.GalleryEdit;
 import dev.sluice.exchange.edits.ProductPlan;
+import dev.sluice.exchange.rows.Baselines;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.Job;
 import dev.sluice.exchange.run.Tries;
 import dev.sluice.exchange.state.Parts;
+import dev.sluice.exchange.state.Picture;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.ways.Answer;
+import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.item.ProductMerge;
+import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a product's rows say of it in one scope: the defaults, or a store view. */
 final class ScopeJob implements Job<StoredProduct, ProductPlan> {
   private final ProductUnit product;
   private final StoreSchema.@Nullable View view;
+
+  /**
+   * Whether the lists that the rows name become exactly theirs, unless one of the product's rows
+   * has failed.
+   */
   private final boolean replace;
+
+  private final boolean writes;
+  private final StaffEdits staffEdits;
   private final StoreSession store;
   private final ProductLookup lookup;
   private final Provisions provisions;
 
-  /**
-   * With {@code replace}, the lists that the rows name become exactly theirs, unless one of the
-   * product's rows has failed.
-   */
   ScopeJob(
       ProductUnit product,
       StoreSchema.@Nullable View view,
-      boolean replace,
+      Batch batch,
       StoreSession store,
       ProductLookup lookup,
       Provisions provisions) {
     this.product = product;
     this.view = view;
-    this.replace = replace;
+    this.replace = batch.options().behaviour() == Behaviour.REPLACE || batch.options().undoes();
+    this.writes = !batch.checkOnly();
+    this.staffEdits =
+        new StaffEdits(
+            new Baselines(
+                product.marks().all(), view == null ? null : view.code(), batch.options()));
     this.store = store;
     this.lookup = lookup;
     this.provisions = provisions;
@@ -61,7 +77,7 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
   Optional<Comparison> comparison() {
     ProductItem wanted = null;
     for (Rows.Row<ProductItem> row : rows()) {
-      wanted = wanted == null ? part(row) : ProductItems.merge(wanted, part(row));
+      wanted = wanted == null ? part(row) : ProductMerge.of(wanted, part(row));
     }
     if (wanted == null) {
       return Optional.empty();
@@ -78,7 +94,7 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
             wanted,
             product.stored(),
             view,
-            replace && all.whole(),
+            replace && product.whole(),
             others,
             product.marks().all(),
             store.schema().products(),
@@ -91,9 +107,17 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
   @Override
   public Optional<ProductPlan> compare() {
     for (Optional<Comparison> next = comparison(); next.isPresent(); next = comparison()) {
-      Comparison comparison = next.get();
+      Optional<Comparison> meant = lookup.meant(next.get());
+      if (meant.isEmpty()) {
+        product.rows().skip("None of its group's variants was imported.");
+        return Optional.empty();
+      }
+      Comparison comparison = staffEdits.withoutKept(meant.get());
       try {
         Findings found = lookup.compare(comparison);
+        if (staffEdits.take(comparison, found, product.rows(), column -> owners(List.of(column)))) {
+          continue;
+        }
         product.learn(found);
         if (!product.written() && WholeProduct.allIgnored(comparison.wanted(), found)) {
           rows()
@@ -162,7 +186,25 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
 
   @Override
   public void assume(ProductPlan plan) {
+    if (writes) {
+      staffEdits.written(plan);
+    }
     product.assume(plan);
+  }
+
+  @Override
+  public boolean lighten(ProductPlan plan) {
+    List<StoreSession.Media> images =
+        plan.all(GalleryEdit.class).stream()
+            .flatMap(edit -> edit.to().stream())
+            .flatMap(picture -> Stream.ofNullable(picture.upload()))
+            .map(Picture.Upload::media)
+            .toList();
+    boolean any = false;
+    for (StoreSession.Media image : images) {
+      any |= store.halve(image);
+    }
+    return any;
   }
 
   @Override
@@ -222,7 +264,12 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
 
   /** Fails the last row that gives the fault's column, or every row if none does. */
   private void failLast(RowFault fault) {
-    List<Rows.Row<ProductItem>> owners = givers(List.of(fault.column()));
+    List<Rows.Row<ProductItem>> givers = givers(List.of(fault.column()));
+    List<Rows.Row<ProductItem>> culprits =
+        fault.code().equals("image")
+            ? givers.stream().filter(row -> lookup.hasBadImage(row.item())).toList()
+            : List.of();
+    List<Rows.Row<ProductItem>> owners = culprits.isEmpty() ? givers : culprits.subList(0, 1);
     boolean shared = fault.column().equals("sku") || owners.isEmpty();
     (shared ? rows() : owners.subList(owners.size() - 1, owners.size()))
         .forEach(row -> product.rows().fail(row, fault));

@@ -79,7 +79,10 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
             bySku.put(
                 key,
                 after(
-                    store, bySku.getOrDefault(key, StoredProduct.ABSENT), row.line(), items(row)));
+                    store,
+                    bySku.getOrDefault(key, StoredProduct.ABSENT),
+                    row.line(),
+                    items(due(row))));
           }
         });
     Map<Integer, StoredProduct> byId = new HashMap<>();
@@ -112,12 +115,11 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
    * its id.
    */
   static StoredProduct after(
-      StoreSession store, StoredProduct stored, int line, List<String> items) {
+      StoreSession store, StoredProduct stored, int line, List<ProductItem> items) {
     Map<String, String> values = new HashMap<>(stored.values());
     String sku = stored.sku();
     String type = stored.type();
-    for (String json : items) {
-      ProductItem item = Wire.fromJson(json, ProductItem.class);
+    for (ProductItem item : items) {
       if (item.view() == null) {
         values.putAll(item.values());
         item.newOptions()
@@ -138,8 +140,12 @@ record TargetLookup(Batch batch, StoreSession store, ProductReader reader) {
     return StoredProduct.of(stored.exists() ? stored.id() : -line, sku, type, values);
   }
 
+  static List<ProductItem> items(List<String> json) {
+    return json.stream().map(item -> Wire.fromJson(item, ProductItem.class)).toList();
+  }
+
   /** Of an undo's row, the items that make a deleted product again. */
-  private List<String> items(Siblings.Sibling row) {
+  private List<String> due(Siblings.Sibling row) {
     return !batch.options().undoes()
         ? row.due()
         : Wire.fromJson(row.due().get(0), Undone.class).changes().stream()

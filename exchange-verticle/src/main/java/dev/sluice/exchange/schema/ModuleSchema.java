@@ -83,7 +83,8 @@ record ModuleSchema(JsonNode json) {
                     view.path("website_id").asInt())),
         json.path("currency").asText(),
         json.path("website_prices").asBoolean(),
-        json.path("timezone").textValue());
+        json.path("timezone").textValue(),
+        json.path("weight_unit").textValue());
   }
 
   private <T> List<T> each(String list, Function<JsonNode, T> read) {

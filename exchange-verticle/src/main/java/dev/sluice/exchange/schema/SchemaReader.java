@@ -92,7 +92,7 @@ public final class SchemaReader {
                 StoreCall.get("V1/store/storeViews"),
                 StoreCall.get(
                     "V1/store/storeConfigs",
-                    Map.of("fields", "website_id,base_currency_code,timezone")),
+                    Map.of("fields", "website_id,base_currency_code,timezone,weight_unit")),
                 StoreCall.get("V1/products/attributes/price", Map.of("fields", "scope"))),
             3,
             store);
@@ -126,7 +126,8 @@ public final class SchemaReader {
             .toList(),
         currency,
         websitePrices,
-        more.get(1).path(0).path("timezone").textValue());
+        more.get(1).path(0).path("timezone").textValue(),
+        more.get(1).path(0).path("weight_unit").textValue());
   }
 
   private StoreSchema.Catalog products() {
