@@ -78,8 +78,10 @@ public final class FeedSkus {
               """
     select * from feed_skus s where feed = $1 and (unit, source) > ($3, $4)
       and gone = coalesce((select true from import_rows where import_id = $2 and unit = s.unit and (not s.gone or status in (2, 3))
-                  and (s.source = '' or item is null or item::json ->> 'source' = s.source) limit 1), false)
-    order by unit, source limit $5
+                  and (s.source = '' or item is null or item::json ->> 'source' = s.source) limit 1),
+                  (select not s.gone from import_rows where import_id = $2 and family = s.unit and status = 5 limit 1),
+                  false)
+              order by unit, source limit $5
     """,
               feed,
               importId,

@@ -66,6 +66,11 @@ public final class FeedStates {
         });
   }
 
+  /** Its next run imports what it fetches, even if that is the same as before. */
+  public void forget(String feed) {
+    database.sql.run("update feeds set hash = null, state = null where name = $1", feed);
+  }
+
   public State state(String feed) {
     Row row =
         database

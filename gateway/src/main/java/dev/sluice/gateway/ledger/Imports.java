@@ -5,6 +5,7 @@ import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.Unplaced;
 import io.vertx.sqlclient.Row;
 import java.util.Collection;
 import java.util.List;
@@ -187,6 +188,22 @@ public final class Imports {
           Sql.text(warning),
           MOST_WARNINGS);
     }
+  }
+
+  public void noteUnplaced(long id, List<Unplaced> values) {
+    database.sql.run("update imports set unplaced = $2 where id = $1", id, Wire.toJson(values));
+  }
+
+  /** As of the reading of its source. */
+  public List<Unplaced> unplaced(long id) {
+    return List.of(
+        Wire.fromJson(
+            database
+                .sql
+                .one("select coalesce(unplaced, '[]') from imports where id = $1", id)
+                .orElseThrow()
+                .getString(0),
+            Unplaced[].class));
   }
 
   /** Records why the import stops, so that it stays stopped whoever runs it next. */

@@ -26,7 +26,9 @@ public record Ledger(
     Outbox outbox,
     Pruning pruning,
     SecretCells secrets,
-    Origins origins) {
+    Origins origins,
+    Groups groups,
+    KeptValues kept) {
   public Ledger(Database database) {
     this(
         database,
@@ -50,6 +52,8 @@ public record Ledger(
         new Outbox(database),
         new Pruning(database),
         new SecretCells(database),
-        new Origins(database));
+        new Origins(database),
+        new Groups(database),
+        new KeptValues(database));
   }
 }

@@ -1,9 +1,15 @@
 package dev.sluice.gateway.ledger;
 
+import dev.sluice.shared.applying.KeptValue;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.text.Names;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Set;
 
 /** What writers have noted of each unit in each store. */
 final class Marks {
@@ -12,16 +18,36 @@ final class Marks {
   private Marks() {}
 
   static Map<String, Map<String, String>> load(Sql sql, String address, Collection<String> units) {
-    return sql
-        .run(
+    return read(
+        sql.run(
             "select unit, marks from marks where address = $1 and unit = any ($2)",
             address,
-            units.toArray(String[]::new))
-        .stream()
-        .collect(
-            Collectors.toMap(
-                row -> row.getString(0),
-                row -> Wire.fromJson(row.getString(1), Stored.class).marks()));
+            units.toArray(String[]::new)));
+  }
+
+  /** Those with kept values, in the order of their units. With no SKUs, any. */
+  static Map<String, Map<String, String>> kept(
+      Sql sql, String address, List<String> skus, String after, int most) {
+    return read(
+        sql.run(
+            "select unit, marks from marks where address = $1 and kept and unit > $2 and (cardinality($3::text[]) = 0 or unit = any ($3)) order by unit limit $4",
+            address,
+            after,
+            skus.stream().map(Names::key).toArray(String[]::new),
+            most));
+  }
+
+  /**
+   * Of some units, those that Sluice has written to an import's store, and has not deleted since.
+   */
+  static Set<String> known(Sql sql, long importId, List<String> units) {
+    return Set.copyOf(
+        sql.list(
+            row -> row.getString(0),
+            "select unit from marks where address = (select store_address from imports where id = $1) and unit = any ($2) and marks <> $3",
+            importId,
+            units.toArray(String[]::new),
+            Wire.toJson(new Stored(Map.of()))));
   }
 
   static void save(Sql sql, String address, Map<String, Map<String, String>> byUnit) {
@@ -29,11 +55,22 @@ final class Marks {
       return;
     }
     sql.run(
-        "insert into marks select $1, * from unnest($2::text[], $3::text[]) on conflict (address, unit) do update set marks = excluded.marks",
+        """
+        insert into marks (address, unit, marks, kept) select $1, * from unnest($2::text[], $3::text[], $4::boolean[])
+        on conflict (address, unit) do update set marks = excluded.marks, kept = excluded.kept
+        """,
         address,
         byUnit.keySet().toArray(String[]::new),
         byUnit.values().stream()
             .map(marks -> Wire.toJson(new Stored(marks)))
-            .toArray(String[]::new));
+            .toArray(String[]::new),
+        byUnit.values().stream().map(KeptValue::any).toArray(Boolean[]::new));
+  }
+
+  private static Map<String, Map<String, String>> read(RowSet<Row> rows) {
+    Map<String, Map<String, String>> byUnit = new LinkedHashMap<>();
+    rows.forEach(
+        row -> byUnit.put(row.getString(0), Wire.fromJson(row.getString(1), Stored.class).marks()));
+    return byUnit;
   }
 }

@@ -78,7 +78,7 @@ public final class Pruning {
     return database
             .sql
             .run(
-                "delete from sources where id = any (array(select id from sources s where created_at"
+                "delete from sources where id = any (array(select id from sources s where not is_table and created_at"
                     + OLD
                     + " and not exists (select from imports where finished_at is null and strpos(request, s.filename) > 0) limit 100))",
                 (double) days)

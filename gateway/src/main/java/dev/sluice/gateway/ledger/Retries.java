@@ -11,6 +11,7 @@ import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.SourceRow;
+import dev.sluice.shared.staging.Unplaced;
 import io.vertx.sqlclient.Row;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -79,30 +80,48 @@ public final class Retries {
           }
           int sent;
           if (correction == null) {
-            // A row whose cells have shifted needs a correction.
+            // A row that was added for a configurable has no cells of its own to convert, and one
+            // whose cells have shifted needs a correction.
             sent =
                 requeue(
-                    sql,
-                    id,
-                    afresh,
-                    "id between $2 and $3 and error_code <> 'bad_row'",
-                    first,
-                    RowIds.last(id));
+                        sql,
+                        id,
+                        firstPass,
+                        "id between $2 and $3 and error_code is not null and part = "
+                            + Groups.ADDED,
+                        first,
+                        RowIds.last(id))
+                    + requeue(
+                        sql,
+                        id,
+                        afresh,
+                        "id between $2 and $3 and error_code <> 'bad_row'",
+                        first,
+                        RowIds.last(id));
           } else {
             List<String> header = List.of(Wire.fromJson(state.getString(4), String[].class));
-            long row = RowIds.of(id, correction.number());
+            long asked = RowIds.of(id, correction.number());
+            long row = owner(sql, asked);
             if (!correction
                     .header()
                     .subList(0, Math.min(header.size(), correction.header().size()))
                     .equals(header)
-                || requeue(sql, id, Passes.TO_CONVERT, "id = $2 and status = 5", row) == 0) {
+                || requeue(
+                        sql,
+                        id,
+                        Passes.TO_CONVERT,
+                        "id = $2 and (status = 5 or (status <> 0 and id <> $3))",
+                        row,
+                        asked)
+                    == 0) {
               return Optional.of("The row is not a failed one, or was changed just now.");
             }
             sql.run(
-                "update import_rows set cells = $2, exact = nullif($3, '') where id = $1",
+                "update import_rows set cells = $2, exact = nullif($3, '') where id in ($1, $4)",
                 row,
                 Wire.toJson(correction.cells()),
-                correction.exact().stream().map(String::valueOf).collect(joining(",")));
+                correction.exact().stream().map(String::valueOf).collect(joining(",")),
+                asked);
             sql.run(
                 "update imports set header = $2 where id = $1",
                 id,
@@ -147,6 +166,24 @@ public final class Retries {
           }
           return Optional.empty();
         });
+  }
+
+  /**
+   * The row whose cells a row shows: itself, or for one that was added for a configurable, the
+   * first of its group.
+   */
+  private static long owner(Sql sql, long row) {
+    return sql.one(
+            """
+            select first.id from import_rows added cross join lateral (
+              select id from import_rows where import_id = added.import_id and family = added.family
+                and line = added.line and cells = added.cells order by id + 0 limit 1) first
+            where added.id = $1 and added.part = $2
+            """,
+            row,
+            Groups.ADDED)
+        .map(found -> found.getLong(0))
+        .orElse(row);
   }
 
   /**
@@ -233,8 +270,11 @@ public final class Retries {
           Tally.add(sql, ref, 0, rows.stream().map(StagedRow::status).toList());
           sql.run(
               """
-          update import_rows set pass = $1, status = given.status, key = given.key, unit = given.unit, item = given.item, error_code = given.error_code, message = given.message
-          from unnest($2::bigint[], $3::smallint[], $4::text[], $5::text[], $6::text[], $7::text[], $8::text[]) as given (id, status, key, unit, item, error_code, message)
+          update import_rows set pass = $1, status = given.status, key = given.key, unit = given.unit, item = given.item, error_code = given.error_code, message = given.message,
+                family = given.family, share = given.share, part = null
+              from unnest($2::bigint[], $3::smallint[], $4::text[], $5::text[], $6::text[], $7::text[], $8::text[],
+                          $9::text[], $10::text[])
+                as given (id, status, key, unit, item, error_code, message, family, share)
           where import_rows.id = given.id
           """,
               (short) firstPass,
@@ -244,7 +284,17 @@ public final class Retries {
               StagedRows.texts(rows, StagedRow::unit),
               StagedRows.texts(rows, StagedRow::item),
               StagedRows.texts(rows, StagedRow::errorCode),
-              StagedRows.texts(rows, StagedRow::message));
+              StagedRows.texts(rows, StagedRow::message),
+              StagedRows.texts(rows, StagedRow::family),
+              StagedRows.texts(rows, StagedRow::share));
+          Groups.rearrange(
+              sql,
+              ref,
+              rows.stream()
+                  .flatMap(row -> Stream.ofNullable(Sql.text(row.family())))
+                  .distinct()
+                  .toList(),
+              firstPass);
           requeue(
               sql,
               ref.id(),
@@ -265,6 +315,7 @@ public final class Retries {
               rowIds);
           sql.run("update imports set light = light and $2 where id = $1", ref.id(), batch.light());
           Imports.warn(sql, ref.id(), batch.warnings());
+          Imports.warn(sql, ref.id(), Unplaced.sentences(batch.unplaced()));
         });
   }
 
@@ -272,7 +323,7 @@ public final class Retries {
    * Makes ended rows pending, and takes them off the counts. In the condition, $1 is the import's
    * id.
    */
-  private static int requeue(Sql sql, long id, int pass, String condition, Object... values) {
+  static int requeue(Sql sql, long id, int pass, String condition, Object... values) {
     return sql.one(
             """
         with old as materialized (select id, status from import_rows where %s),

@@ -95,20 +95,32 @@ public final class RowLists {
         .findFirst();
   }
 
-  /** The failed rows after a row number, together with the other rows of their units. */
-  public List<StoredRow> failedUnits(long importId, int after, int size) {
+  /**
+   * The failed rows after a row number, with those that must be imported along with them. A row
+   * that was added for a configurable gives its message to the one whose cells it has.
+   *
+   * @param wholeUnits whether a unit's rows, and a group's, all come if one has failed. A group's
+   *     also do if its product's own row has not landed.
+   */
+  public List<StoredRow> failedWithOthers(long importId, boolean wholeUnits, int after, int size) {
     return database.sql.list(
         RowLists::read,
-        SELECT
-            + """
-        r where id between $2 and $3 and (status = 5 or (item is not null
-          and (select true from import_rows where import_id = $1 and unit = r.unit and status = 5 limit 1)))
+        """
+        select id, line, key, unit, status, cells, exact, error_code, null as changes, false as processing,
+          case when status = 5 then message else (select message from import_rows
+            where import_id = $1 and family = r.family and part = 2 and status = 5 and line = r.line limit 1) end as message
+        from import_rows r
+        where id between $2 and $3 and part is distinct from 2 and (status = 5 or (item is not null and (
+          ($5 and (select true from import_rows where import_id = $1 and unit = r.unit and status = 5 limit 1))
+          or (select bool_or(status = 5) and ($5 or bool_or(part > 0 and status in (4, 5)))
+              from import_rows where import_id = $1 and family = r.family))))
         order by id limit $4
         """,
         importId,
         RowIds.of(importId, after) + 1,
         RowIds.last(importId),
-        size);
+        size,
+        wholeUnits);
   }
 
   /** Whether the header or a failed row has more than ASCII in it. */

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.ImportRequest;
-import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.request.Secrets;
+import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.staging.ImportRef;
 import io.vertx.sqlclient.Row;
 import java.util.List;

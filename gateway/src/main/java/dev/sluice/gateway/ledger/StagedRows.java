@@ -85,10 +85,10 @@ public final class StagedRows {
           }
           sql.run(
               """
-          insert into import_rows (id, import_id, pass, line, status, key, unit, cells, item, error_code, message, exact)
-          select $1::bigint + n, $2, $3, line, status, key, unit, cells, item, error_code, message, exact
-          from unnest($4::int[], $5::smallint[], $6::text[], $7::text[], $8::text[], $9::text[], $10::text[], $11::text[], $12::text[])
-            with ordinality as given (line, status, key, unit, cells, item, error_code, message, exact, n)
+          insert into import_rows (id, import_id, pass, line, status, key, unit, cells, item, error_code, message, exact, family, share)
+              select $1::bigint + n, $2, $3, line, status, key, unit, cells, item, error_code, message, exact, family, share
+              from unnest($4::int[], $5::smallint[], $6::text[], $7::text[], $8::text[], $9::text[], $10::text[], $11::text[], $12::text[], $13::text[], $14::text[])
+            with ordinality as given (line, status, key, unit, cells, item, error_code, message, exact, family, share, n)
           """,
               RowIds.of(ref.id(), batch.first() - 1),
               ref.id(),
@@ -101,7 +101,9 @@ public final class StagedRows {
               texts(rows, StagedRow::item),
               texts(rows, StagedRow::errorCode),
               texts(rows, StagedRow::message),
-              texts(rows, StagedRow::exact));
+              texts(rows, StagedRow::exact),
+              texts(rows, StagedRow::family),
+              texts(rows, StagedRow::share));
           Tally.add(sql, ref, rows.size(), rows.stream().map(StagedRow::status).toList());
           checkAttempt(sql, batch);
           if (batch.first() == 1) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +77,32 @@ public final class StoredSources {
   public Optional<Stored> find(String uuid) {
     return database.sql.list(StoredSources::read, SELECT + "where uuid = $1", uuid).stream()
         .findFirst();
+  }
+
+  /** By its uuid, or by its filename as a local_file has it. */
+  public Optional<Stored> named(String name) {
+    return database
+        .sql
+        .list(
+            StoredSources::read,
+            SELECT + "where uuid = $1 or filename = $2",
+            Sql.text(name),
+            Sql.text(Strings.CS.removeStart(name, "var/import/")))
+        .stream()
+        .findFirst();
+  }
+
+  /**
+   * The same for a lookup's table, which a feed may need for longer than retention keeps sources.
+   */
+  public Optional<Stored> table(String name) {
+    Optional<Stored> source = named(name);
+    source.ifPresent(
+        found ->
+            database.sql.run(
+                "update sources set is_table = true where id = $1 and not is_table and not single_use",
+                found.id()));
+    return source;
   }
 
   public List<Stored> search(SourceQuery query) {

@@ -26,6 +26,7 @@ public final class FailedCsv {
   private final RowLists rows;
   private final long importId;
   private final boolean wholeUnits;
+  private final boolean grouped;
   private final List<String> header;
   private final List<String> origin;
   private final Secrets secrets;
@@ -40,6 +41,7 @@ public final class FailedCsv {
     this.importId = importId;
     // A replace with only some of a SKU's rows would remove what the others gave.
     this.wholeUnits = request.options().behaviour() == Behaviour.REPLACE;
+    this.grouped = request.options().supplied().variants() != null;
     this.header = rows.header(importId);
     this.secrets = Secrets.of(header, request);
     Format format = request.format();
@@ -73,8 +75,8 @@ public final class FailedCsv {
   }
 
   private List<RowLists.StoredRow> page(int after) {
-    return wholeUnits
-        ? rows.failedUnits(importId, after, PAGE)
+    return wholeUnits || grouped
+        ? rows.failedWithOthers(importId, wholeUnits, after, PAGE)
         : rows.page(importId, new RowLists.Filter(RowStatus.FAILED, null, null, null), after, PAGE);
   }
 
@@ -104,9 +106,7 @@ public final class FailedCsv {
     return line(
         Stream.of(
                 kept(cells),
-                Stream.of(
-                    Integer.toString(row.line()),
-                    row.status() == RowStatus.FAILED ? requireNonNullElse(row.message(), "") : ""),
+                Stream.of(Integer.toString(row.line()), requireNonNullElse(row.message(), "")),
                 origin.stream(),
                 after)
             .flatMap(part -> part));
