@@ -195,6 +195,15 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Rows"}
         default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/unplaced:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: listUnplaced
+      tags: [Rows]
+      summary: List the values that a lookup's table or the store had no place for
+      responses:
+        "200": {description: "`{items: [{cause, column, value, rows}]}`, up to 10,000."}
+        default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}/failures:
     parameters: [{$ref: "#/components/parameters/uuid"}]
     get:
@@ -375,6 +384,38 @@ paths:
       responses:
         "200": {description: "`{sku, type, websites: [{website, findable, buyable, reasons: [{cause, message}]}], notes}`. A cause is not_on_website, disabled, no_stock, no_salable_variant, not_visible, no_active_category or index_behind."}
         default: {$ref: "#/components/responses/Error"}
+  /V1/stores/{store}/kept:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    get:
+      operationId: listKept
+      tags: [Stores]
+      summary: List the values that were edited in the store, and that keepEdits has left alone
+      parameters:
+        - {name: sku, in: query, schema: {type: string}}
+        - {name: after, in: query, description: The last SKU of the page before., schema: {type: string}}
+        - {name: pageSize, in: query, description: How many products., schema: {type: integer, default: 100, maximum: 1000}}
+      responses:
+        "200": {description: "`{items: [{sku, field, store_view, in_store, in_file}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/stores/{store}/kept/release:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    post:
+      operationId: releaseKept
+      tags: [Stores]
+      summary: Let kept values follow the file again, from its next import on
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                keys: {type: array, items: {type: string}, description: "SKUs. Left out, those of all products."}
+                fields: {type: array, items: {type: string}, description: "Left out, all fields."}
+                all: {type: boolean, description: Must be true where neither is given.}
+      responses:
+        "200": {description: "`{released}`, the number of values."}
+        default: {$ref: "#/components/responses/Error"}
   /V1/stores/{store}/export:
     parameters: [{$ref: "#/components/parameters/store"}]
     get:
@@ -384,6 +425,24 @@ paths:
       parameters: [{name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing]}}]
       responses:
         "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}}}
+        default: {$ref: "#/components/responses/Error"}
+
+  /V1/presets:
+    get:
+      operationId: listPresets
+      tags: [Imports]
+      summary: List the presets for suppliers' files
+      responses:
+        "200": {description: "`{items}`, their names."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/presets/{name}:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    get:
+      operationId: getPreset
+      tags: [Imports]
+      summary: Download a preset, as a request to copy and change
+      responses:
+        "200": {description: "Its format, import and convertingRules.", content: {application/yaml: {}}}
         default: {$ref: "#/components/responses/Error"}
 
   /V1/cluster:
@@ -541,6 +600,22 @@ components:
         sheet: {type: string, description: "A sheet's name, or its number from 1."}
         recordPath: {type: string, description: Where the rows are in JSON or XML.}
         entry: {type: string, description: The file to read in a zip.}
+        header: {type: boolean, default: true, description: "With false the first row is data, and the columns are A, B and so on."}
+        references:
+          type: array
+          description: Each fills a column from other records of the source.
+          items:
+            type: object
+            required: [value]
+            properties:
+              column: {type: string, description: "Holds the ids. Left out, each row gets the first record's value."}
+              into: {type: string, description: "The column to add. Left out, the ids are replaced where they stand."}
+              prefix: {type: string, description: Marks the entries of a cell that are ids.}
+              recordPath: {type: string, description: "Where the records are. Left out, they are the rows."}
+              key: {type: string, description: The records' field with the id.}
+              value: {type: [string, array], description: "Their field to take, or several, of which the first that is filled counts."}
+              parent: {type: string, description: "Their field with the id of the record above, which makes the value a path."}
+              except: {type: string, examples: [type=root], description: Records to leave out.}
     Rule:
       type: object
       required: [identifier]
@@ -575,13 +650,27 @@ components:
         callbackUrl: {type: string, description: Gets a signed report when the import ends or awaits approval.}
         mode: {$ref: "#/components/schemas/Mode"}
         guards: {$ref: "#/components/schemas/Guards"}
+        preset: {enum: [shopify, woocommerce, google, bmecat, yml], description: The request's own mapping and rules come on top.}
+        variants:
+          type: object
+          required: [groupBy]
+          properties:
+            groupBy: {type: string, description: The column whose value the rows of one configurable share.}
+            varyBy: {type: array, items: {type: string}, description: "Attribute codes. Left out, the dropdowns that differ in the group."}
+            sku: {type: string, examples: ["M-{model}"], description: A template for the configurable's SKU.}
+            name: {type: string, description: A template for its name.}
+        matchBy: {type: string, description: "The code of an attribute that finds the product, in place of its SKU."}
+        onlyOnCreate: {type: array, items: {type: string}, description: Columns that only new products get.}
+        keepEdits: {type: boolean, default: false, description: Leaves values alone that have changed in the store since Sluice last wrote them.}
         mapping:
           type: array
           items:
             type: object
             required: [targetPath]
             properties:
-              sourcePath: {type: string}
+              sourcePath: {type: [string, array], description: "A column or a path, or several, of which the first that is filled counts."}
+              namePath: {type: string, description: Gives the name of each value that sourcePath finds.}
+              optional: {type: boolean, default: false, description: Whether the source may lack the column.}
               targetPath: {type: string}
               targetValue: {type: string}
               processingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}

@@ -85,7 +85,7 @@ function SourcePicker({ onSource }) {
           onChange: (/** @type {{target: HTMLInputElement}} */ event) => take(event.target.files),
         }),
         el("strong", action.busy ? `Uploading… ${Math.round(share * 100)}%` : "Drop a file here, or choose one"),
-        el("span.muted", "CSV, XLSX, JSON or XML, also zipped with its images"),
+        el("span.muted", "CSV, a workbook, JSON or XML, also zipped with its images"),
       ),
       form(
         () => onSource({ label: url.trim(), sourceType: "http", sourceDefinition: url.trim() }),

@@ -7,6 +7,7 @@ import dev.sluice.gateway.ledger.Database;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.reports.Postman;
 import dev.sluice.gateway.reports.Reports;
+import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.running.Chores;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Role;
@@ -70,7 +71,7 @@ public final class GatewayVerticle extends VerticleBase {
         .compose(
             server -> {
               port = server.actualPort();
-              scheduler.start();
+              scheduler.start(new Presets(node));
               startChores();
               return node.bus().offer(Role.GATEWAY);
             });

@@ -134,7 +134,20 @@ public final class Api {
             "redeemLink",
             console::redeem,
             "sampleSource",
-            new SampleResource(node)::sample));
+            new SampleResource(node, ledger)::sample));
+    SuppliersResource suppliers = new SuppliersResource(node.bus().directory(), ledger, configured);
+    operations.putAll(
+        Map.of(
+            "listPresets",
+            suppliers::presets,
+            "getPreset",
+            suppliers::preset,
+            "listUnplaced",
+            suppliers::unplaced,
+            "listKept",
+            suppliers::kept,
+            "releaseKept",
+            suppliers::release));
     Router router = Router.router(vertx);
     new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins())
         .mount(router);

@@ -131,6 +131,10 @@ final class ImportsResource {
   String create(String uuid, ImportRequest request, ApiCall call, Keys body) {
     body.finish();
     call.requireStore(request.options().store());
+    if (ledger.imports().requestHash(uuid).isEmpty()) {
+      new OutsideChecks(node.bus(), ledger).check(request, call, body);
+      body.finish();
+    }
     SourceSpec source = request.source();
     byte[] definition = source.definition().getBytes(UTF_8);
     String hash =

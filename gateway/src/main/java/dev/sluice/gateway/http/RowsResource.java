@@ -21,7 +21,6 @@ import dev.sluice.shared.text.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -163,10 +162,10 @@ final class RowsResource {
             StringUtils.substringBefore(requireNonNullElse(row.message(), ""), ":"), ", ");
     String source =
         mapping.stream()
-            .filter(entry -> Names.column(entry.targetPath()).equals(named))
-            .map(MappingSpec::sourcePath)
-            .filter(Objects::nonNull)
+            .filter(entry -> entry.fills(named))
+            .flatMap(entry -> entry.sources().stream())
             .map(Names::column)
+            .filter(header.stream().map(Names::column).toList()::contains)
             .findFirst()
             .orElse(named);
     String[] cells = Wire.fromJson(row.cells(), String[].class);

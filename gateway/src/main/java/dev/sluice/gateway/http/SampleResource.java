@@ -1,8 +1,10 @@
 package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
+import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.request.Suggestions;
 import dev.sluice.gateway.running.Conventions;
@@ -25,6 +27,7 @@ import dev.sluice.shared.staging.Trial;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -35,33 +38,34 @@ final class SampleResource {
   private final Bus bus;
   private final RequestReader requests;
 
-  SampleResource(NodeContext node) {
+  private final Presets presets;
+  private final OutsideChecks checks;
+
+  SampleResource(NodeContext node, Ledger ledger) {
+    this.presets = new Presets(node);
+    this.checks = new OutsideChecks(node.bus(), ledger);
     this.bus = node.bus();
     this.requests = new RequestReader(node);
   }
 
   Object sample(ApiCall call) throws IOException {
-    ImportRequest request =
+    ImportRequest asked =
         call.withJson(
             body -> {
               Keys options = body.object("import");
               options.text("uuid");
               ImportRequest read = requests.read(body, options);
               body.finish();
+              checks.requireOwnTables(read, call, body);
               return read;
             });
-    call.requireStore(request.options().store());
-    ImportRef ref = ImportRef.none(bus, request.options().store());
-    Sampled sampled;
-    try {
-      sampled =
-          bus.call(
-              bus.leastBusy(Role.PARSER),
-              Channels.SAMPLE,
-              new StagingJob(ref, 0, request, Map.of()));
-    } catch (ImportFault | PassingFault fault) {
-      throw new ApiError(400, Causes.of(fault));
-    }
+    call.requireStore(asked.options().store());
+    ImportRef ref = ImportRef.none(bus, asked.options().store());
+    Sampled plain = read(ref, asked);
+    Optional<ImportRequest> recognised = presets.recognise(asked, plain.header());
+    ImportRequest request = recognised.orElse(asked);
+    Sampled sampled = recognised.isEmpty() ? plain : read(ref, request);
+    Secrets secrets = Secrets.of(sampled.header(), request);
     Function<Map<String, Convention>, Trial> attempt =
         conventions ->
             bus.call(
@@ -84,13 +88,7 @@ final class SampleResource {
                 sampled.header(),
                 "rows",
                 sampled.rows().stream()
-                    .map(
-                        row ->
-                            Map.of(
-                                "line",
-                                row.line(),
-                                "cells",
-                                Secrets.of(sampled.header(), request).hidden(row.cells())))
+                    .map(row -> Map.of("line", row.line(), "cells", secrets.hidden(row.cells())))
                     .toList(),
                 "columns",
                 trial.columns(),
@@ -99,12 +97,24 @@ final class SampleResource {
                 "targets",
                 trial.targets(),
                 "suggestions",
-                Suggestions.of(sampled.header(), trial.targets()),
+                request.options().supplied().preset() != null
+                    ? Map.of()
+                    : Suggestions.of(sampled.header(), trial.targets()),
                 "warnings",
                 Stream.concat(sampled.warnings().stream(), trial.warnings().stream()).toList()));
     return Wire.JSON
         .<ObjectNode>valueToTree(answer)
         .put("import_type", trial.type())
+        .put("preset", request.options().supplied().preset())
         .put("problem", trial.problem());
+  }
+
+  private Sampled read(ImportRef ref, ImportRequest request) {
+    try {
+      return bus.call(
+          bus.leastBusy(Role.PARSER), Channels.SAMPLE, new StagingJob(ref, 0, request, Map.of()));
+    } catch (ImportFault | PassingFault fault) {
+      throw new ApiError(400, Causes.of(fault));
+    }
   }
 }

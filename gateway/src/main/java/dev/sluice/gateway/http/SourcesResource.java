@@ -214,7 +214,7 @@ final class SourcesResource {
   }
 
   /** A token that is limited to some stores sees only its own sources. */
-  private static boolean visible(ApiCall call, StoredSources.Stored source) {
+  static boolean visible(ApiCall call, StoredSources.Stored source) {
     return call.caller().stores().isEmpty() || source.user().equals(call.caller().name());
   }
 

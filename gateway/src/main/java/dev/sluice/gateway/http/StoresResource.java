@@ -79,14 +79,11 @@ final class StoresResource {
   private String nodeFor(ApiCall call) {
     String store = call.path("store");
     call.requireStore(store);
-    return bus.directory()
-        .reaching(store)
-        .orElseThrow(
-            () ->
-                new ApiError(
-                    404,
-                    "No node with the role exchange has settings for the store \""
-                        + store
-                        + "\"."));
+    return bus.directory().reaching(store).orElseThrow(() -> unknown(store));
+  }
+
+  static ApiError unknown(String store) {
+    return new ApiError(
+        404, "No node with the role exchange has settings for the store \"" + store + "\".");
   }
 }

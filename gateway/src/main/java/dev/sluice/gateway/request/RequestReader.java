@@ -45,11 +45,13 @@ public final class RequestReader {
   private final Extensions<ImportType> types;
   private final FormatReader formats;
   private final RulesReader rules;
+  private final Presets presets;
   private final NodeContext node;
   private final AddressPolicy addresses;
 
   public RequestReader(NodeContext node) {
     this.node = node;
+    this.presets = new Presets(node);
     this.addresses = new AddressPolicy(node.settings().allowedHosts());
     this.sources = node.extensions(Source.class);
     this.types = node.extensions(ImportType.class);
@@ -93,7 +95,7 @@ public final class RequestReader {
     if (!source.definition().isEmpty() || !node.settings().stores().isEmpty()) {
       checkStore(options, request.options().store());
     }
-    return request;
+    return presets.apply(request);
   }
 
   private @Nullable String callback(Keys options) {
@@ -189,21 +191,27 @@ public final class RequestReader {
           "cannot go with a preview, an approval or guards, which need the whole source first.");
     }
     return new ImportOptions(
-        types.find(type).map(ImportType::name).orElse(type),
-        behaviour,
-        options.text("store").orElse(Settings.DEFAULT_STORE),
-        stopOnError,
-        options.number("allowed_error_count", 0, Integer.MAX_VALUE).orElse(null),
-        location(options, "images_file_dir", "import_images_file_dir"),
-        location(options, "image_archive", "import_image_archive"),
-        options.flag("create_missing_options"),
-        options
-            .choice("channel", Keys.namesOf(ImportOptions.Way.class))
-            .orElse(ImportOptions.Way.AUTO),
-        early,
-        options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
-        oversight,
-        options.choice("zero_special_price", Map.of("none", false, "free", true)).orElse(null));
+            types.find(type).map(ImportType::name).orElse(type),
+            behaviour,
+            options.text("store").orElse(Settings.DEFAULT_STORE),
+            stopOnError,
+            options.number("allowed_error_count", 0, Integer.MAX_VALUE).orElse(null),
+            location(options, "images_file_dir", "import_images_file_dir"),
+            location(options, "image_archive", "import_image_archive"),
+            options.flag("create_missing_options"),
+            options
+                .choice("channel", Keys.namesOf(ImportOptions.Way.class))
+                .orElse(ImportOptions.Way.AUTO),
+            early,
+            options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
+            oversight,
+            options.choice("zero_special_price", Map.of("none", false, "free", true)).orElse(null),
+            null)
+        .with(
+            SupplierReader.read(
+                options,
+                types.find(type).map(ImportType::name).orElse(ImportOptions.GUESSED_TYPE),
+                early));
   }
 
   /** Reads {@code mode} and {@code guards}. Null for a plain import. */

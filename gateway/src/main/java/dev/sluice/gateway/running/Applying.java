@@ -32,6 +32,7 @@ final class Applying {
 
   private @Nullable RuntimeException interruption;
   private @Nullable Boolean single;
+  private int lastPass = Passes.TO_CONVERT;
 
   Applying(ImportRun run, Slots slots, CompletableFuture<Boolean> staged) {
     this.run = run;
@@ -67,7 +68,7 @@ final class Applying {
         } else if (next.isPresent() && next.get().pass() == Passes.TO_CONVERT) {
           run.stopping(new Reconversion(run, progress)::convertSome);
           single = null;
-        } else if (next.isEmpty() || !sweep(next.get())) {
+        } else if (next.isEmpty() || !sweep(prepared(next.get()))) {
           // Rows that another import holds, or that are still to be staged, come a little later.
           Threads.pause(Duration.ofMillis(200));
         }
@@ -80,6 +81,17 @@ final class Applying {
         }
       }
     }
+  }
+
+  /** Configurables come in the pass after their variants. */
+  private Claims.Next prepared(Claims.Next next) {
+    if (next.pass() != lastPass
+        && Passes.ofWriter(next.pass()) == 1
+        && run.request().options().supplied().variants() != null) {
+      run.ledger.groups().leaveOutFailed(run.ref());
+    }
+    lastPass = next.pass();
+    return next;
   }
 
   /** Goes through the pass's rows once. Returns whether any were free. */

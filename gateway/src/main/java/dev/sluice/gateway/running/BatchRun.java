@@ -3,6 +3,7 @@ package dev.sluice.gateway.running;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.gateway.ledger.Batches;
 import dev.sluice.gateway.ledger.Imports;
@@ -172,7 +173,11 @@ final class BatchRun {
         Passes.checks(batch.pass()),
         batch.queued(),
         imageArchive(progress),
-        units);
+        units,
+        batch.rows().stream()
+            .filter(row -> creates(batch.earlier(row)))
+            .map(Batches.Pending::unit)
+            .collect(toSet()));
   }
 
   /**
@@ -187,8 +192,7 @@ final class BatchRun {
       Map<String, String> marks) {
     List<Change> earlier = new ArrayList<>();
     rows.forEach(row -> earlier.addAll(batch.earlier(row)));
-    boolean compared =
-        approved && earlier.stream().noneMatch(change -> change.names() && change.from() == null);
+    boolean compared = approved && !creates(earlier);
     return new Unit(
         rows.get(0).unit(),
         rows.stream()
@@ -211,6 +215,10 @@ final class BatchRun {
         partial,
         !earlier.isEmpty(),
         marks);
+  }
+
+  private static boolean creates(List<Change> changes) {
+    return changes.stream().anyMatch(change -> change.names() && change.from() == null);
   }
 
   private @Nullable SourceSpec imageArchive(Imports.Progress progress) {

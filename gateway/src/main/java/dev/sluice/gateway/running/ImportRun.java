@@ -17,14 +17,18 @@ import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.Secrets;
+import dev.sluice.shared.request.TableSpec;
 import dev.sluice.shared.settings.StoreSettings;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.LookupTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +43,8 @@ final class ImportRun {
   final Ledger ledger;
 
   final Staging staging = new Staging(this);
-  final SchemaRelay schema = new SchemaRelay(this);
+  final StoreRelay store = new StoreRelay(this);
+  private final Map<TableSpec, LookupTable> tables = new ConcurrentHashMap<>();
   private final ImportRef ref;
   private volatile @Nullable String address;
   private volatile ImportRequest request;
@@ -76,6 +81,12 @@ final class ImportRun {
     if (!all.equals(asked.guards())) {
       amend(request.with(request.options().with(asked.with(all))));
     }
+  }
+
+  /** Read once a run, so that all converters see the same, and a retry sees what was added. */
+  LookupTable table(TableSpec table) {
+    return tables.computeIfAbsent(
+        table, first -> new LookupTables(bus, ledger.sources()).read(ref, table));
   }
 
   void amend(ImportRequest other) {

@@ -1,10 +1,10 @@
 package dev.sluice.gateway.running;
 
+import static java.util.Comparator.comparing;
 import dev.sluice.gateway.ledger.Origins;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
@@ -42,7 +42,7 @@ record ReturnedRows(ImportRun run) {
     if (origin.isEmpty()) {
       origin = search(columns, NumberUtils.toInt(cell.apply("_line")), cell.apply("_error"), own);
     }
-    if (origin.isEmpty() && columns.contains(FailedRows.ORIGIN) && !own.converts()) {
+    if (origin.isEmpty() && columns.contains(FailedRows.ORIGIN) && !own.reshapes()) {
       throw new ImportFault(
           "These are the failed rows of an import that had a mapping or rules, and this ledger does not have it"
               + (uuid.isEmpty() ? "" : " (" + RowFault.quote(uuid) + ")")
@@ -98,31 +98,40 @@ record ReturnedRows(ImportRun run) {
               + before.behaviour().name().toLowerCase(Locale.ROOT)
               + TO_IMPORT_ANYWAY);
     }
-    if (own.converts() && !hasRules(own) && hasRules(earlier)) {
+    if (own.reshapes() && !hasRules(own) && hasRules(earlier)) {
       throw new ImportFault(
           whose
               + ", which had rules, and this request has a mapping but none. Give those rules too, or neither: sluice import FILE"
               + TO_IMPORT_ANYWAY);
     }
-    ImportRequest converting = own.converts() ? own : earlier;
+    if (asked.applyWhileStaging() && before.supplied().variants() != null) {
+      throw new ImportFault(
+          whose
+              + ", which had variants. Those need the whole source first: leave out applyWhileStaging.");
+    }
+    ImportRequest converting = own.reshapes() ? own : earlier;
     ImportRequest adopted =
         new ImportRequest(
             own.source(),
-            format(own.format(), earlier.format()),
+            // The file is CSV whatever the source was, and a spreadsheet may have saved it with
+            // another delimiter or encoding.
+            own.format().over(earlier.format().ofCells()),
             converting.mapping(),
             converting.rules(),
             options(asked, before, behaviour, origin.type()),
             own.callbackUrl());
-    if (own.converts()
+    if (own.reshapes()
         && !(own.mapping().equals(earlier.mapping()) && own.rules().equals(earlier.rules()))) {
       warn(
           whose
               + ". They were read with this request's mapping and rules, which differ from that import's.");
-    } else if (own.converts() != earlier.converts() || behaviour != asked.behaviour()) {
+    } else if (own.reshapes() != earlier.reshapes()
+        || !asked.supplied().equals(adopted.options().supplied())
+        || behaviour != asked.behaviour()) {
       warn(
           whose
               + ", and were read with its settings: "
-              + (earlier.converts() ? "its mapping and rules, and " : "")
+              + (earlier.reshapes() ? "its mapping and rules, and " : "")
               + "the behaviour "
               + behaviour.name().toLowerCase(Locale.ROOT)
               + ".");
@@ -131,48 +140,30 @@ record ReturnedRows(ImportRun run) {
   }
 
   private static boolean hasRules(ImportRequest request) {
-    return !request.rules().isEmpty()
-        || request.mapping().stream().anyMatch(entry -> !entry.rules().isEmpty());
-  }
-
-  /**
-   * The file is CSV whatever the source was, and a spreadsheet may have saved it with another
-   * delimiter or encoding.
-   */
-  private static Format format(Format own, Format earlier) {
-    return new Format(
-        own.dataFormat(),
-        own.delimiter(),
-        either(own.enclosure(), earlier.enclosure()),
-        either(own.escape(), earlier.escape()),
-        either(own.multipleValueSeparator(), earlier.multipleValueSeparator()),
-        own.encoding(),
-        either(own.dateFormat(), earlier.dateFormat()),
-        either(own.decimalSeparator(), earlier.decimalSeparator()),
-        own.sheet(),
-        own.recordPath(),
-        own.entry());
+    return request.allRules().findAny().isPresent();
   }
 
   private static ImportOptions options(
       ImportOptions own, ImportOptions earlier, Behaviour behaviour, String type) {
     Guards guards = own.overseen().guards().and(earlier.overseen().guards());
     return new ImportOptions(
-        own.type().equals(ImportOptions.GUESSED_TYPE) ? type : own.type(),
-        behaviour,
-        own.store(),
-        own.stopOnError(),
-        own.allowedErrorCount(),
-        either(own.imagesFileDir(), earlier.imagesFileDir()),
-        either(own.imageArchive(), earlier.imageArchive()),
-        own.createMissingOptions() || earlier.createMissingOptions(),
-        own.channel(),
-        own.applyWhileStaging(),
-        own.priority(),
-        own.applyWhileStaging() || guards.equals(own.overseen().guards())
-            ? own.oversight()
-            : own.overseen().with(guards),
-        either(own.freeAtZero(), earlier.freeAtZero()));
+            own.type().equals(ImportOptions.GUESSED_TYPE) ? type : own.type(),
+            behaviour,
+            own.store(),
+            own.stopOnError(),
+            own.allowedErrorCount(),
+            either(own.imagesFileDir(), earlier.imagesFileDir()),
+            either(own.imageArchive(), earlier.imageArchive()),
+            own.createMissingOptions() || earlier.createMissingOptions(),
+            own.channel(),
+            own.applyWhileStaging(),
+            own.priority(),
+            own.applyWhileStaging() || guards.equals(own.overseen().guards())
+                ? own.oversight()
+                : own.overseen().with(guards),
+            either(own.freeAtZero(), earlier.freeAtZero()),
+            null)
+        .with(own.supplied().over(earlier.supplied()));
   }
 
   private static <T> @Nullable T either(@Nullable T own, @Nullable T earlier) {

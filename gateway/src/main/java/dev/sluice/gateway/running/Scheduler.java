@@ -2,6 +2,7 @@ package dev.sluice.gateway.running;
 
 import dev.sluice.gateway.ledger.Leases;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.request.Presets;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.HandedBack;
@@ -43,8 +44,8 @@ public final class Scheduler {
     this.slots = new Slots(bus.directory());
   }
 
-  public void start() {
-    new WorkerDesk(bus, ledger, this).serve();
+  public void start(Presets presets) {
+    new WorkerDesk(bus, ledger, this, presets).serve();
     Threads.start(
         () -> {
           while (!stopped) {

@@ -8,11 +8,14 @@ import dev.sluice.shared.channels.ItemBatch;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.Evidence;
 import dev.sluice.shared.staging.Parsed;
 import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.staging.Unplaced;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +32,13 @@ import org.slf4j.LoggerFactory;
  */
 final class Staging {
   private static final List<Role> STAGES = List.of(Role.RETRIEVAL, Role.PARSER, Role.CONVERTER);
+  private static final int MOST_UNPLACED = 10_000;
   private static final Logger LOG = LoggerFactory.getLogger(Staging.class);
 
   private final ImportRun run;
   private final Map<String, Evidence> evidence = new TreeMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<List<String>, Unplaced> unplaced = new LinkedHashMap<>();
   private int attempt;
 
   Staging(ImportRun run) {
@@ -42,7 +47,7 @@ final class Staging {
 
   void run(Semaphore stagings) {
     // The first contact with the store, so that a wrong login shows before a long download.
-    run.schema.part(SchemaWanted.Part.SITES);
+    run.store.part(SchemaWanted.Part.SITES);
     run.takeStoreGuards();
     Long undone = run.request().options().overseen().undoes();
     if (undone != null) {
@@ -59,13 +64,27 @@ final class Staging {
             parsed.rows() == 0
                 ? Stream.of("The source has a header, but no rows.")
                 : Stream.empty();
+        ImportOptions options = run.request().options();
+        int added =
+            options.supplied().variants() == null
+                ? 0
+                : run.ledger.groups().arrangeAll(run.ref(), Passes.first(options), run::checkAlive);
+        List<Unplaced> values = unplaced();
+        if (!values.isEmpty()) {
+          run.ledger.imports().noteUnplaced(run.ref().id(), values);
+        }
         run.ledger
             .stagedRows()
             .end(
                 run.ref(),
-                parsed,
+                new Parsed(parsed.rows() + added, parsed.archive(), List.of()),
                 used,
-                Stream.of(parsed.warnings().stream(), warnings().stream(), borrowed, empty)
+                Stream.of(
+                        parsed.warnings().stream(),
+                        Unplaced.sentences(values).stream(),
+                        warnings().stream(),
+                        borrowed,
+                        empty)
                     .flatMap(texts -> texts)
                     .toList());
         return;
@@ -85,6 +104,10 @@ final class Staging {
       if (batch.attempt() == attempt) {
         batch.evidence().forEach((column, more) -> evidence.merge(column, more, Evidence::plus));
         batch.warnings().stream().filter(warning -> warnings.size() < 100).forEach(warnings::add);
+        batch.unplaced().stream()
+            .filter(
+                value -> unplaced.size() < MOST_UNPLACED || unplaced.containsKey(value.identity()))
+            .forEach(value -> unplaced.merge(value.identity(), value, Unplaced::plus));
       }
     }
   }
@@ -131,12 +154,17 @@ final class Staging {
       attempt = next;
       evidence.clear();
       warnings.clear();
+      unplaced.clear();
     }
     return next;
   }
 
   private synchronized Map<String, Evidence> evidence() {
     return new TreeMap<>(evidence);
+  }
+
+  private synchronized List<Unplaced> unplaced() {
+    return List.copyOf(unplaced.values());
   }
 
   private synchronized List<String> warnings() {

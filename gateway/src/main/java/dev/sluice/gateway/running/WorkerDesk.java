@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.request.Presets;
 import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.staging.ImportRef;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
@@ -25,11 +27,13 @@ final class WorkerDesk {
   private final Bus bus;
   private final Ledger ledger;
   private final Scheduler scheduler;
+  private final Presets presets;
   private final PermitQueue permits;
   private final Cache<SchemaWanted, String> described =
       Caffeine.newBuilder().maximumSize(32).expireAfterWrite(Duration.ofSeconds(30)).build();
 
-  WorkerDesk(Bus bus, Ledger ledger, Scheduler scheduler) {
+  WorkerDesk(Bus bus, Ledger ledger, Scheduler scheduler, Presets presets) {
+    this.presets = presets;
     this.bus = bus;
     this.ledger = ledger;
     this.scheduler = scheduler;
@@ -42,7 +46,22 @@ final class WorkerDesk {
         wanted ->
             wanted.ref().id() == 0
                 ? describe(wanted)
-                : scheduler.run(wanted.ref()).schema.part(wanted.part()));
+                : scheduler.run(wanted.ref()).store.part(wanted.part()));
+    bus.serve(
+        Channels.MATCH,
+        wanted ->
+            wanted.ref().id() == 0
+                ? bus.call(exchangeFor(wanted.ref()), Channels.FIND, wanted)
+                : scheduler.run(wanted.ref()).store.match(wanted));
+    bus.serve(
+        Channels.TABLE,
+        wanted ->
+            wanted.ref().id() == 0
+                ? new LookupTables(bus, ledger.sources()).read(wanted.ref(), wanted.table())
+                : scheduler.run(wanted.ref()).table(wanted.table()));
+    bus.serve(
+        Channels.RECOGNISE,
+        rows -> new Recognition(scheduler.run(rows.job().ref()), presets).of(rows.header()));
     bus.serve(
         Channels.PERMIT, wanted -> permits.take(scheduler.run(wanted.ticket().ref()), wanted));
     bus.serve(
@@ -94,19 +113,18 @@ final class WorkerDesk {
   private String describe(SchemaWanted wanted) {
     return requireNonNull(
         described.get(
-            wanted,
-            absent ->
-                bus.call(
-                    bus.directory()
-                        .reaching(wanted.ref().store())
-                        .orElseThrow(
-                            () ->
-                                new ImportFault(
-                                    "No node with the role exchange has settings for the store \""
-                                        + wanted.ref().store()
-                                        + "\".")),
-                    Channels.DESCRIBE,
-                    wanted)));
+            wanted, absent -> bus.call(exchangeFor(wanted.ref()), Channels.DESCRIBE, wanted)));
+  }
+
+  private String exchangeFor(ImportRef ref) {
+    return bus.directory()
+        .reaching(ref.store())
+        .orElseThrow(
+            () ->
+                new ImportFault(
+                    "No node with the role exchange has settings for the store \""
+                        + ref.store()
+                        + "\"."));
   }
 
   private <Q> void accept(Channel<Q, Boolean> channel, Consumer<Q> handler) {

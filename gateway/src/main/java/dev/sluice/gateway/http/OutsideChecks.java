@@ -1,0 +1,100 @@
+package dev.sluice.gateway.http;
+
+import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.gateway.running.LookupTables;
+import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.channels.Channels;
+import dev.sluice.shared.extension.RuleParameters;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.SupplierOptions;
+import dev.sluice.shared.request.TableSpec;
+import dev.sluice.shared.schema.SchemaWanted;
+import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.staging.ImportRef;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Checks what a request names outside itself: the store's attributes, and its lookups' tables.
+ * Where those are out of reach just now, the import checks them as it runs.
+ */
+record OutsideChecks(Bus bus, Ledger ledger) {
+  private static final int PATIENCE_SECONDS = 20;
+  private static final Logger LOG = LoggerFactory.getLogger(OutsideChecks.class);
+
+  /** Adds its faults to those of the body. */
+  void check(ImportRequest request, ApiCall call, Keys body) {
+    String store = request.options().store();
+    ImportRef ref = ImportRef.none(bus, store);
+    SupplierOptions supplier = request.options().supplied();
+    if (supplier.matchBy() != null
+        || (supplier.variants() != null && !supplier.variants().varyBy().isEmpty())) {
+      bus.directory()
+          .reaching(store)
+          .flatMap(
+              node ->
+                  attempt(
+                      () ->
+                          bus.call(
+                              node,
+                              Channels.DESCRIBE,
+                              new SchemaWanted(ref, SchemaWanted.Part.PRODUCTS))))
+          .ifPresent(
+              json ->
+                  body.check(
+                      () -> supplier.check(() -> Wire.fromJson(json, StoreSchema.Catalog.class))));
+    }
+    requireOwnTables(request, call, body);
+    for (TableSpec table : RuleParameters.tables(request)) {
+      attempt(() -> problem(ref, table))
+          .filter(problem -> !problem.isEmpty())
+          .ifPresent(
+              problem -> body.fault("source", "names no table that can be used. " + problem));
+    }
+  }
+
+  /** A token that is limited to some stores sees only its own sources. */
+  void requireOwnTables(ImportRequest request, ApiCall call, Keys body) {
+    for (TableSpec table : RuleParameters.tables(request)) {
+      if (ledger
+          .sources()
+          .named(table.source())
+          .filter(source -> !SourcesResource.visible(call, source))
+          .isPresent()) {
+        body.fault(
+            "source", "names the table " + table.shown() + ", which is no source of this token's.");
+      }
+    }
+    body.finish();
+  }
+
+  private String problem(ImportRef ref, TableSpec table) {
+    try {
+      new LookupTables(bus, ledger.sources()).read(ref, table);
+      return "";
+    } catch (ImportFault fault) {
+      return Causes.of(fault);
+    }
+  }
+
+  private static <T> Optional<T> attempt(Supplier<T> work) {
+    try {
+      return Threads.await(
+          Threads.supply(() -> Optional.of(work.get()))
+              .completeOnTimeout(Optional.empty(), PATIENCE_SECONDS, TimeUnit.SECONDS));
+    } catch (ImportFault | PassingFault | HandedBack unreachable) {
+      LOG.debug("A request's check is left to its import: {}", unreachable.getMessage());
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+# A Google Merchant feed, as RSS, Atom or tab-separated text. Items with one item_group_id are one product.
+import:
+  importType: product
+  variants: {groupBy: item_group_id}
+  mapping:
+    - {sourcePath: ["g:id", id], targetPath: sku}
+    - {sourcePath: ["g:item_group_id", item_group_id], targetPath: item_group_id, optional: true}
+    - {sourcePath: ["g:title", title], targetPath: name, optional: true}
+    - {sourcePath: ["g:description", description, summary, content], targetPath: description, optional: true}
+    - {sourcePath: image_link, targetPath: base_image, optional: true}
+    - {sourcePath: additional_image_link, targetPath: additional_images, optional: true}
+    - sourcePath: [product_type, google_product_category]
+      targetPath: categories
+      optional: true
+      processingRules:
+        - identifier: warn
+          condition: {column: category_number, operator: not_empty}
+          parameters: {message: "Some items have no product_type, and only a number as their google_product_category. They get no category."}
+          sort: 3
+        - {identifier: template, applyTo: [category_number], parameters: {template: "{categories}"}, sort: 1}
+        - {identifier: regex_replace, applyTo: [category_number], parameters: {pattern: '(?s)^.*\D.*$', replace: ""}, sort: 2}
+        - {identifier: remove_field, condition: {column: category_number, operator: not_empty}, sort: 4}
+        - {identifier: remove_field, applyTo: [category_number], sort: 5}
+        - {identifier: category_path, sort: 6}
+
+    - {sourcePath: sale_price, targetPath: sale_price, optional: true}
+    - sourcePath: price
+      targetPath: price
+      optional: true
+      processingRules: [{identifier: offer, parameters: {sale: sale_price}}]
+    - sourcePath: sale_price_effective_date
+      targetPath: sale_dates
+      optional: true
+    - {sourcePath: cost_of_goods_sold, targetPath: cost, optional: true}
+    - sourcePath: [shipping_weight, product_weight]
+      targetPath: weight
+      optional: true
+      # A fourth decimal shows that the point is a decimal one.
+      processingRules: [{identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3})(\D|$)', replace: "$10$2"}}]
+
+    - {sourcePath: [quantity, sell_on_google_quantity, quantity_to_sell_on_facebook], targetPath: qty, optional: true}
+    - sourcePath: availability
+      targetPath: is_in_stock
+      optional: true
+      processingRules:
+        - {identifier: value_map, parameters: {map: {preorder: 1, backorder: 1, limited_availability: 1, available for order: 1, discontinued: 0}}}
+        - {identifier: availability}
+
+    - {sourcePath: color, targetPath: features.color, optional: true}
+    - {sourcePath: size, targetPath: features.size, optional: true}
+    - {sourcePath: material, targetPath: features.material, optional: true}
+    - {sourcePath: pattern, targetPath: features.pattern, optional: true}
+    - {sourcePath: gender, targetPath: features.gender, optional: true}
+    - {sourcePath: age_group, targetPath: features.age_group, optional: true}
+    - {sourcePath: condition, targetPath: features.condition, optional: true}
+    - {sourcePath: brand, targetPath: features.manufacturer, optional: true}
+    - {sourcePath: gtin, targetPath: features.gtin, optional: true}
+    - {sourcePath: mpn, targetPath: features.mpn, optional: true}
+    - {sourcePath: product_detail.attribute_value, namePath: product_detail.attribute_name, targetPath: features, optional: true}
+
+convertingRules:
+  - {identifier: split, applyTo: [sale_dates], parameters: {separator: /, into: [special_price_from_date, special_price_to_date]}}
+  - {identifier: default_value, applyTo: [special_price_to_date], parameters: {value: __EMPTY__VALUE__}, condition: {column: price, operator: not_empty}}
+  - {identifier: remove_field, applyTo: [sale_dates]}
