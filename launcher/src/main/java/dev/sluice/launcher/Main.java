@@ -13,6 +13,7 @@ import dev.sluice.launcher.commands.ImportCommand;
 import dev.sluice.launcher.commands.ImportCommands;
 import dev.sluice.launcher.commands.SandboxCommand;
 import dev.sluice.launcher.commands.ServeCommand;
+import dev.sluice.launcher.commands.SupplierCommands;
 import dev.sluice.launcher.commands.WorkerCommand;
 import dev.sluice.shared.settings.BadSettings;
 import java.io.OutputStreamWriter;
@@ -46,6 +47,10 @@ import picocli.CommandLine.Command;
       ChangeCommands.History.class,
       FeedCommands.FeedList.class,
       FeedCommands.Run.class,
+      SupplierCommands.Preset.class,
+      SupplierCommands.UnplacedValues.class,
+      SupplierCommands.Kept.class,
+      SupplierCommands.Release.class,
       ExplainCommand.class,
       DoctorCommand.class,
       ExportCommand.class,

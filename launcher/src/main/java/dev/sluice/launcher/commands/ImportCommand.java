@@ -64,6 +64,9 @@ public final class ImportCommand implements Callable<Integer> {
       if (options.images != null && local && overrides.isEmpty()) {
         settings.put("imageArchive", ImageUpload.send(Path.of(images), gateway));
       }
+      if (options.requestFile != null) {
+        TableUpload.send(request, Path.of(options.requestFile), gateway);
+      }
       request
           .withObjectProperty("source")
           .put("sourceType", url ? "http" : "local_file")

@@ -46,6 +46,43 @@ final class RequestOptions {
   @Nullable String images;
 
   @CommandLine.Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "shopify, woocommerce, google, bmecat or yml.")
+  @Nullable String preset;
+
+  @CommandLine.Option(
+      names = "--group-by",
+      paramLabel = "COLUMN",
+      description =
+          "Makes the rows that share a value of this column the variants of one configurable.")
+  @Nullable String groupBy;
+
+  @CommandLine.Option(
+      names = "--vary-by",
+      paramLabel = "CODE,...",
+      description =
+          "The attributes that those variants differ by. Default: the dropdowns that differ.")
+  @Nullable String varyBy;
+
+  @CommandLine.Option(
+      names = "--match-by",
+      paramLabel = "CODE",
+      description = "Finds products by this attribute, such as a barcode, in place of the SKU.")
+  @Nullable String matchBy;
+
+  @CommandLine.Option(
+      names = "--only-on-create",
+      paramLabel = "COLUMN,...",
+      description = "Writes these columns only to new products.")
+  @Nullable String onlyOnCreate;
+
+  @CommandLine.Option(
+      names = "--keep-edits",
+      description = "Leaves values alone that were edited in the store since Sluice wrote them.")
+  boolean keepEdits;
+
+  @CommandLine.Option(
       names = "--create-missing-options",
       description = "Creates option labels that the store lacks.")
   boolean createMissingOptions;
@@ -102,6 +139,10 @@ final class RequestOptions {
         "createMissingOptions", createMissingOptions ? "true" : more.get("createMissingOptions"));
     given.put("validationStrategy", stopOnError ? "stop-on-error" : more.get("validationStrategy"));
     given.put("mode", preview ? "preview" : approval ? "approval" : more.get("mode"));
+    given.compute("preset", (key, set) -> preset != null ? preset : set);
+    given.compute("matchBy", (key, set) -> matchBy != null ? matchBy : set);
+    given.compute("onlyOnCreate", (key, set) -> onlyOnCreate != null ? onlyOnCreate : set);
+    given.compute("keepEdits", (key, set) -> keepEdits ? "true" : set);
     ObjectNode options =
         Wire.object().put("importType", ImportOptions.GUESSED_TYPE).put("importBehaviour", "add");
     request.path("import").forEachEntry((key, value) -> set(options, key, value));
@@ -114,11 +155,23 @@ final class RequestOptions {
     if (!guards.isEmpty() && options.hasNonNull("guards") && !options.path("guards").isObject()) {
       throw new CommandFailed("guards must be an object of limits.");
     }
+    if (groupBy != null) {
+      set(variants(options), "groupBy", TextNode.valueOf(groupBy));
+    }
+    if (varyBy != null) {
+      set(variants(options), "varyBy", TextNode.valueOf(varyBy));
+    }
     guards.forEach(
         (key, value) -> set(options.withObjectProperty("guards"), key, TextNode.valueOf(value)));
     format.forEach(
         (key, value) -> set(request.withObjectProperty("format"), key, TextNode.valueOf(value)));
     return request.set("import", options);
+  }
+
+  private static ObjectNode variants(ObjectNode options) {
+    return options.path("variants") instanceof ObjectNode given
+        ? given
+        : options.putObject("variants");
   }
 
   /** Replaces the key however it is spelled. */

@@ -101,10 +101,6 @@ public record ProductItem(
         null);
   }
 
-  public ProductItem(String a, String b, String c, Integer d, Map<String, String> e, Map<String, List<String>> f, List<Integer> g, List<List<String>> h, Map<String, BigDecimal> i, List<Image> j, Map<String, String> k, Map<ProductList, List<ListEntry>> l, Earlier m, boolean n) {
-    this(a, b, c, d, e, f, g, h, i, j, k, l, m, n, null);
-  }
-
   /** A row of a file. */
   public ProductItem(
       String sku,

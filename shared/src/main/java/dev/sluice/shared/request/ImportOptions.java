@@ -54,10 +54,6 @@ public record ImportOptions(
         null);
   }
 
-  public ImportOptions(String a, Behaviour b, String c, boolean d, Integer e, String f, String g, boolean h, Way i, boolean j, int k, Oversight l, Boolean m) {
-    this(a, b, c, d, e, f, g, h, i, j, k, l, m, null);
-  }
-
   /** The type that stands for "tell it from the header". */
   public static final String GUESSED_TYPE = "auto";
 

@@ -42,10 +42,6 @@ public final class StoreSchema {
       this(websites, views, currency, websitePrices, null, null);
     }
 
-    public Sites(List<Website> a, List<View> b, String c, boolean d, String e) {
-      this(a, b, c, d, e, null);
-    }
-
     public ZoneId zone() {
       return timeZone == null || timeZone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(timeZone);
     }
