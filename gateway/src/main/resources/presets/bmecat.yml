@@ -96,6 +96,8 @@ import:
       processingRules: [{identifier: first}]
 
 convertingRules:
+  - {identifier: regex_replace, applyTo: [name], parameters: {pattern: '\s+', replace: " "}}
+  - {identifier: trim, applyTo: [name]}
   - {identifier: template, applyTo: [currency], parameters: {template: "{catalog_currency}"}, condition: {operator: empty}}
   - {identifier: regex_replace, applyTo: [price, cost, price_quantity], parameters: {pattern: '^(\d+\.\d{3})$', replace: "$10"}}
   - {identifier: arithmetic, applyTo: [price, cost], parameters: {divide: "{price_quantity}"}}

@@ -59,6 +59,7 @@ import:
     - {sourcePath: product_detail.attribute_value, namePath: product_detail.attribute_name, targetPath: features, optional: true}
 
 convertingRules:
+  - {identifier: trim, applyTo: [name]}
   - {identifier: split, applyTo: [sale_dates], parameters: {separator: /, into: [special_price_from_date, special_price_to_date]}}
   - {identifier: default_value, applyTo: [special_price_to_date], parameters: {value: __EMPTY__VALUE__}, condition: {column: price, operator: not_empty}}
   - {identifier: remove_field, applyTo: [sale_dates]}

@@ -25,10 +25,16 @@ import:
     - {sourcePath: [Handle, URL handle], targetPath: parent_url_key}
     - {sourcePath: [Body (HTML), Description], targetPath: parent_description, optional: true}
     - {sourcePath: SEO Title, targetPath: parent_meta_title, optional: true}
-    - {sourcePath: SEO Description, targetPath: parent_meta_description, optional: true}
+    - sourcePath: SEO Description
+      targetPath: parent_meta_description
+      optional: true
+      processingRules: [{identifier: cut, parameters: {length: 255}}]
     - {sourcePath: Tags, targetPath: parent_meta_keywords, optional: true}
     - {sourcePath: [Image Src, Product image URL], targetPath: parent_additional_images, optional: true}
-    - {sourcePath: Image Alt Text, targetPath: parent_additional_image_labels, optional: true}
+    - sourcePath: Image Alt Text
+      targetPath: parent_additional_image_labels
+      optional: true
+      processingRules: [{identifier: cut, parameters: {length: 255}}]
     - {sourcePath: [Variant Image, Variant image URL], targetPath: base_image, optional: true}
     - sourcePath: [Type, Custom Product Type, Product Category, Standardized Product Type]
       targetPath: categories

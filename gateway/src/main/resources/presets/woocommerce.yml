@@ -10,6 +10,8 @@ import:
   importType: product
   variants: {groupBy: group}
   mapping:
+    # The column must be there, or a file in another language would be taken for one of ids.
+    - {sourcePath: SKU, targetPath: own_sku}
     - {sourcePath: [SKU, ID], targetPath: sku}
     - {sourcePath: Type, targetPath: kind, optional: true}
     - {sourcePath: Parent, targetPath: group, optional: true}
@@ -105,6 +107,12 @@ convertingRules:
   # A variable product's row is that of the configurable. Its variations have the options and the stock.
   - {identifier: template, applyTo: [group], parameters: {template: "{sku}"}, condition: {column: product_type, operator: equals, value: configurable}}
   - {identifier: template, applyTo: [variant_options], parameters: {template: "{features}"}, condition: {column: kind, operator: contains, value: variation}}
+  # A variation with neither a SKU nor an id takes its parent's SKU and its options' values.
+  - {identifier: template, applyTo: [own_values], parameters: {template: "{variant_options}"}, condition: {column: sku, operator: empty}}
+  - {identifier: regex_replace, applyTo: [own_values], parameters: {pattern: "(?m)^[^=]*=", replace: ""}}
+  - {identifier: slug, applyTo: [own_values]}
+  - {identifier: template, applyTo: [sku], parameters: {template: "{group}-{own_values}"}, condition: {column: own_values, operator: not_empty}}
+  - {identifier: shorten, applyTo: [sku], condition: {column: own_values, operator: not_empty}}
   - {identifier: template, applyTo: [whole_stock], parameters: {template: "{qty}"}, condition: {column: product_type, operator: equals, value: configurable}}
   - identifier: warn
     applyTo: [whole_stock]
@@ -116,4 +124,4 @@ convertingRules:
   - {identifier: regex_replace, applyTo: [features], parameters: {pattern: '([^\\]), ', replace: "$1|"}}
   - {identifier: string_replace, applyTo: [features, variant_options], parameters: {search: '\,', replace: ","}}
   - {identifier: availability, applyTo: [is_in_stock]}
-  - {identifier: remove_field, applyTo: [kind, kg, g, lb, oz, whole_stock]}
+  - {identifier: remove_field, applyTo: [kind, own_sku, own_values, kg, g, lb, oz, whole_stock]}

@@ -1,7 +1,7 @@
 # YML, the catalogue format of Yandex Market, Prom and Rozetka. Offers with one group_id are one product.
 format:
   references:
-    - {column: categoryId, into: category_path, recordPath: categories, key: id, value: category, parent: parentId}
+    - {column: categoryId, into: category_path, recordPath: categories.category, key: id, value: category, parent: parentId}
 import:
   importType: product
   variants: {groupBy: group_id}
@@ -11,13 +11,7 @@ import:
     - {sourcePath: typePrefix, targetPath: type_prefix, optional: true}
     - {sourcePath: model, targetPath: model_name, optional: true}
     - {sourcePath: vendor, targetPath: features.manufacturer, optional: true}
-    - sourcePath: [name, title, name_ua]
-      targetPath: name
-      optional: true
-      processingRules:
-        - identifier: join
-          parameters: {columns: [type_prefix, features.manufacturer, model_name], separator: " "}
-          condition: {operator: empty}
+    - {sourcePath: [name, title, name_ua], targetPath: name, optional: true}
     - {sourcePath: [description, description_ua], targetPath: description, optional: true}
     - {sourcePath: keywords, targetPath: meta_keywords, optional: true}
     - sourcePath: picture
@@ -57,7 +51,11 @@ import:
     - {sourcePath: vendorCode, targetPath: features.mpn, optional: true}
 
 convertingRules:
+  # An offer of the type vendor.model has its name in parts.
+  - {identifier: join, applyTo: [made_name], parameters: {columns: [type_prefix, features.manufacturer, model_name], separator: " "}, condition: {column: model_name, operator: not_empty}}
+  - {identifier: template, applyTo: [name], parameters: {template: "{made_name}"}, condition: {operator: empty}}
+  - {identifier: trim, applyTo: [name]}
   # An offer that is available, and has none left, is out of stock.
   - {identifier: remove_field, applyTo: [is_in_stock], condition: {column: qty, operator: lte, value: 0}}
   - {identifier: availability, applyTo: [is_in_stock]}
-  - {identifier: remove_field, applyTo: [type_prefix, model_name, category_id]}
+  - {identifier: remove_field, applyTo: [type_prefix, model_name, made_name, category_id]}

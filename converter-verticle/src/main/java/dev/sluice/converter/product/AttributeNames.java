@@ -17,7 +17,7 @@ final class AttributeNames {
   private static final List<List<String>> SYNONYMS =
       Stream.of(
               "color colour farbe couleur colore cor kleur kolor barva färg farve цвет колір",
-              "size größe grösse groesse taille talla taglia tamanho maat rozmiar velikost storlek størrelse размер розмір",
+              "size größe grösse groesse taille talla taglia tamanho maat rozmiar velikost storlek størrelse размер размеры розмір",
               "manufacturer brand vendor marke hersteller marque marca merk бренд производитель виробник",
               "material matière materiale materiaal материал матеріал",
               "gtin ean barcode upc ean13 штрихкод")

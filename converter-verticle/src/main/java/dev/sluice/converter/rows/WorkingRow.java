@@ -99,7 +99,9 @@ public final class WorkingRow implements Rule.EditableRow {
   public BigDecimal number(String column, String text) {
     if (origin(column).values().size() > 1 && text.equals(text(column))) {
       throw RowFault.value(
-          column, text, "is not a number, but a list of several. Pick one in the mapping.");
+          column,
+          String.join(" and ", origin(column).values()),
+          "is not a number, but a list of several. Pick one in the mapping.");
     }
     return origin(column).exact() && text.equals(raw(column))
         ? new BigDecimal(text)

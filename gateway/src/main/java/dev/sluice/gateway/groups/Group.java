@@ -79,6 +79,12 @@ public final class Group {
             || !Collections.disjoint(axes.possible(), Terms.Axes.USUAL)
             || renamed
             || known.test(key);
+    // Where no variant could be read, what the other rows say of the configurable waits for them.
+    if (variants.isEmpty()
+        && !whole
+        && members.stream().allMatch(row -> row.anonymous() || configurable(row))) {
+      return withoutVariants();
+    }
     if (variants.isEmpty() || !varied) {
       return plain();
     }
@@ -136,6 +142,22 @@ public final class Group {
                 Collectors.partitioningBy(
                     code -> several && requireNonNull(labels.get(code)).size() > 1));
     return new Terms.Axes(requireNonNull(differ.get(true)), requireNonNull(differ.get(false)));
+  }
+
+  private Arrangement withoutVariants() {
+    for (Member row : members) {
+      ProductItem item = Loans.withParentsCells(row, given);
+      items.put(
+          row.id(),
+          item.edit()
+              .list(ProductList.VARIANTS, List.of())
+              .terms(
+                  item.meant()
+                      .as(new Terms.Parent(new Terms.Axes(List.of(), List.of()), Set.of(), true)))
+              .item());
+      ofParent.add(row.id());
+    }
+    return new Arrangement(items, ofParent, List.of(), warnings);
   }
 
   private Arrangement plain() {
@@ -226,11 +248,20 @@ public final class Group {
     boolean lendsKey = Loans.sharedKey(variants).isPresent();
     Map<List<String>, Member> byValues = new HashMap<>();
     Map<String, Member> bySku = new HashMap<>();
+    List<String> telling =
+        !axes.sure().isEmpty()
+            ? axes.sure()
+            : axes.possible().stream()
+                .filter(
+                    code ->
+                        Terms.Axes.USUAL.contains(code)
+                            || variants.stream()
+                                .allMatch(row -> row.share().choices().containsKey(code)))
+                .toList();
     for (Member row : variants) {
       Map<String, String> choices = row.share().choices();
       List<String> values =
-          (axes.sure().isEmpty() ? axes.possible() : axes.sure())
-              .stream().map(code -> Names.fold(choices.getOrDefault(code, ""))).toList();
+          telling.stream().map(code -> Names.fold(choices.getOrDefault(code, ""))).toList();
       boolean placed = row.sound() && !values.isEmpty() && !values.contains("");
       Member same = placed ? bySku.putIfAbsent(row.key(), row) : null;
       Member twin = placed ? byValues.putIfAbsent(values, row) : null;

@@ -1,6 +1,5 @@
 package dev.sluice.gateway.running;
 
-import static java.util.Comparator.comparing;
 import dev.sluice.gateway.ledger.Origins;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;

@@ -100,7 +100,8 @@ final class XmlRecord {
     }
     ObjectNode fields = namesakes.gather(line, path, found);
     if (own != null) {
-      fields.put("", own);
+      // A record's own text, as in <category id="1">Lamps</category>, is a column of its name.
+      fields.put(record && !own.isBlank() && !fields.has(name) ? name : "", own);
     }
     return new Element(
         qualified,
