@@ -105,6 +105,17 @@ class PipelineTest {
       round                     | {'step':0.05,'mode':'down'}                  | 1.09                   | 1.05
       date_format               | {'from':'MM/dd/yy'}                          | 3/4/26                 | 2026-03-04
       date_format               | {'to':'d MMM yyyy'}                          | 2026-03-04             | 4 Mar 2026
+      lookup                    | {'source':'t'}                               | SCHWARZ                | Black
+      lookup                    | {'source':'t'}                               | Sonstiges              | ``
+      lookup                    | {'source':'t','otherwise':'keep'}            | Lila                   | Lila
+      lookup                    | {'source':'t','otherwise':'blank'}           | Lila                   | ``
+      lookup                    | {'source':'t','default':'Multi'}             | Lila                   | Multi
+      category_path             | {}                                           | A &amp; B > C/D, E,F   | ~/A & B/C\\/D\\, E,~/F
+      category_path             | {'separator':'/','under':'Root/New/'}        | A/B                    | Root/New/A/B
+      first                     | {'of':'other'}                               | x                      | b
+      shorten                   | {'length':16}                                | sixteen-letters!       | sixteen-letters!
+      shorten                   | {'length':16}                                | seventeen-letters      | sevente-5f248369
+      cut                       | {'length':4}                                 | Lanterns               | Lan…
       strip_html                | {}                                           | <p>A &amp; <b>B</b></p><script>x</script> | A & B
       slug                      | {}                                           | Größe 1/2 – Чай        | grosse-1-2-chaj
       """)
@@ -130,6 +141,11 @@ class PipelineTest {
       regex_replace | {'pattern':'a','replace':'$1'}                       | replace
       arithmetic    | {'divide':0}                                         | divide
       arithmetic    | {'multiply':2,'ad':1}                                | ad
+      lookup        | {'source':'t','from':'a'}                            | to
+      lookup        | {'source':'t','otherwise':'guess'}                   | otherwise
+      offer         | {}                                                   | was
+      convert_currency | {'from':'euro','rate':1}                          | from
+      convert_currency | {'from':'EUR','rate':0}                           | rate
       round         | {'ending':99}                                        | ending
       split         | {'separator':','}                                    | index
       """)
