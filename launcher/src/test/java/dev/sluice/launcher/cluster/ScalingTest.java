@@ -1,5 +1,7 @@
 package dev.sluice.launcher.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.launcher.rig.ClusterTest;
@@ -13,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ScalingTest extends ClusterTest {
@@ -88,5 +91,36 @@ class ScalingTest extends ClusterTest {
       assertThat(other.store().calls()).isEmpty();
     }
     assertPrices(12);
+  }
+
+  @Test
+  void aSuppliersFileIsMatchedLookedUpAndGroupedAcrossNodesAndOutlastsItsGateway()
+      throws IOException {
+    shop.addAttribute("ean", "text");
+    shop.faults().module(true);
+    cluster.add("gateway", "gateway").ready();
+    cluster.add("writer", "exchange");
+    cluster.add("reader", "retrieval,parser,converter");
+    cluster.awaitMembers("gateway", 3);
+    Files.writeString(
+        cluster.dataDir("gateway").resolve("var/import/sizes.csv"), "0,S\n1,M\n2,L\n");
+    String csv =
+        IntStream.range(0, 1200)
+            .mapToObj(i -> "V-%d,e%<d,M-%d,Item %<d,5,%d\n".formatted(i, i % 400, i / 400))
+            .collect(joining("", "sku,ean,model,name,price,size\n", ""));
+    Import run =
+        Import.start(
+                cluster.api("gateway"),
+                Import.request(
+                    csv.getBytes(UTF_8),
+                    "'import':{'matchBy':'ean','variants':{'groupBy':'model'},'onlyOnCreate':['name']},'convertingRules':[{'identifier':'lookup','applyTo':['size'],'parameters':{'source':'sizes.csv'}}]"))
+            .until(status -> status.at("/counts/completed").asInt() > 0);
+    cluster.node("gateway").kill();
+    cluster.restart("gateway").ready();
+    new Import(cluster.api("gateway"), run.uuid()).endsWith("1600 completed");
+    assertThat(shop.search("/products", "sku", "M-%"))
+        .hasSize(400)
+        .allMatch(
+            parent -> parent.at("/extension_attributes/configurable_product_links").size() == 3);
   }
 }
