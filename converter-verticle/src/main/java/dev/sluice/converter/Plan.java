@@ -13,6 +13,7 @@ import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SupplierOptions;
 import dev.sluice.shared.request.VariantsSpec;
+import dev.sluice.shared.schema.SupplierAttributes;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.text.Names;
@@ -68,7 +69,7 @@ record Plan(
     SupplierOptions supplier = request.options().supplied();
     try {
       supplier.checkType(type.name());
-      supplier.check(means.schema()::products);
+      SupplierAttributes.check(supplier, means.schema()::products);
     } catch (BadParameter bad) {
       throw new ImportFault(bad.field() + " " + bad.getMessage());
     }

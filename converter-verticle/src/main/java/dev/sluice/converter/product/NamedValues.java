@@ -4,6 +4,7 @@ import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.AttributeNames;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Names;
 import java.util.ArrayList;

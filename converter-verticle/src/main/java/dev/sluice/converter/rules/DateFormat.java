@@ -4,7 +4,7 @@ import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
-import dev.sluice.shared.text.DatePatterns;
+import dev.sluice.shared.request.DatePatterns;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.LocalTime;

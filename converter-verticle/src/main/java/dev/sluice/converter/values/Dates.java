@@ -2,8 +2,8 @@ package dev.sluice.converter.values;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.shared.request.DatePatterns;
 import dev.sluice.shared.staging.Convention;
-import dev.sluice.shared.text.DatePatterns;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

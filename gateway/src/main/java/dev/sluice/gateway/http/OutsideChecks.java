@@ -17,6 +17,7 @@ import dev.sluice.shared.request.SupplierOptions;
 import dev.sluice.shared.request.TableSpec;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.schema.SupplierAttributes;
 import dev.sluice.shared.staging.ImportRef;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -52,7 +53,9 @@ record OutsideChecks(Bus bus, Ledger ledger) {
           .ifPresent(
               json ->
                   body.check(
-                      () -> supplier.check(() -> Wire.fromJson(json, StoreSchema.Catalog.class))));
+                      () ->
+                          SupplierAttributes.check(
+                              supplier, () -> Wire.fromJson(json, StoreSchema.Catalog.class))));
     }
     requireOwnTables(request, call, body);
     for (TableSpec table : RuleParameters.tables(request)) {

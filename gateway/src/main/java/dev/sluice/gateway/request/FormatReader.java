@@ -2,9 +2,9 @@ package dev.sluice.gateway.request;
 
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.DatePatterns;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ReferenceSpec;
-import dev.sluice.shared.text.DatePatterns;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Optional;

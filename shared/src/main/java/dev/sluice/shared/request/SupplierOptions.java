@@ -1,13 +1,9 @@
 package dev.sluice.shared.request;
 
-import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.schema.Attribute;
-import dev.sluice.shared.schema.StoreSchema;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,31 +41,6 @@ public record SupplierOptions(
                 .findFirst();
     if (key.isPresent()) {
       throw new BadParameter(key.get(), "cannot go with the import type " + type + ".");
-    }
-  }
-
-  /**
-   * Throws a {@link BadParameter} if they name an attribute that the store lacks, or that cannot
-   * serve.
-   */
-  public void check(Supplier<StoreSchema.Catalog> catalog) {
-    if (matchBy != null) {
-      require(
-          "match_by",
-          matchBy,
-          catalog.get().misfit(matchBy, Attribute::identifies, "text attribute"));
-    }
-    for (String code : variants == null ? List.<String>of() : variants.varyBy()) {
-      require(
-          "vary_by",
-          code,
-          catalog.get().misfit(code, Attribute::varies, "dropdown attribute with global scope"));
-    }
-  }
-
-  private static void require(String key, String code, Optional<String> misfit) {
-    if (misfit.isPresent()) {
-      throw new BadParameter(key, "names " + RowFault.quote(code) + ", which " + misfit.get());
     }
   }
 

@@ -1,17 +1,14 @@
 package dev.sluice.shared.schema;
 
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a store is set up with, as one import sees it. Parts are fetched on first use. */
@@ -51,25 +48,7 @@ public final class StoreSchema {
   public record AttributeSet(int id, String name, Set<String> attributes) {}
 
   /** The attributes of products or categories, by code. */
-  public record Catalog(Map<String, Attribute> attributes, List<AttributeSet> sets) {
-    /**
-     * Why a code is not that of an attribute that passes a test, as the words that follow the code.
-     */
-    public Optional<String> misfit(String code, Predicate<Attribute> test, String kind) {
-      return attributes.containsKey(code) && test.test(attributes.get(code))
-          ? Optional.empty()
-          : Optional.of(
-              "is no "
-                  + kind
-                  + " of the store's products."
-                  + Names.of(
-                          attributes.values().stream()
-                              .filter(test.and(Attribute::userDefined))
-                              .toList(),
-                          Attribute::code)
-                      .hint(code));
-    }
-  }
+  public record Catalog(Map<String, Attribute> attributes, List<AttributeSet> sets) {}
 
   /** The customer groups, or the root categories. */
   public record NamedList(List<Named> all) {}

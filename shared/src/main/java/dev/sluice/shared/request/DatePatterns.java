@@ -1,6 +1,5 @@
-package dev.sluice.shared.text;
+package dev.sluice.shared.request;
 
-import dev.sluice.shared.request.BadParameter;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

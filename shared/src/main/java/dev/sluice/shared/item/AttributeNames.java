@@ -1,6 +1,5 @@
-package dev.sluice.converter.product;
+package dev.sluice.shared.item;
 
-import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
@@ -13,7 +12,7 @@ import org.apache.commons.lang3.StringUtils;
  * Finds the shop's own attributes by what suppliers call them: by code, by label, or by a usual
  * word in another language.
  */
-final class AttributeNames {
+public final class AttributeNames {
   private static final List<List<String>> SYNONYMS =
       Stream.of(
               "color colour farbe couleur colore cor kleur kolor barva färg farve цвет колір",
@@ -26,7 +25,7 @@ final class AttributeNames {
 
   private final Names<Attribute> names;
 
-  AttributeNames(StoreSchema.Catalog catalog) {
+  public AttributeNames(StoreSchema.Catalog catalog) {
     // Magento marks the cost as the shop's own, and a supplier's "cost" may be any.
     List<Attribute> own =
         catalog.attributes().values().stream()
@@ -39,7 +38,7 @@ final class AttributeNames {
     names = Names.of(own, Attribute::code).with(own, Attribute::label);
   }
 
-  Optional<Attribute> find(String name) {
+  public Optional<Attribute> find(String name) {
     String word = Names.fold(StringUtils.stripEnd(name, ": "));
     return Stream.concat(
             Stream.of(word, Names.column(word)),
