@@ -54,7 +54,9 @@ final class NamedValues {
     this.names = new AttributeNames(header.schema().products());
     this.single =
         header.columns().stream()
-            .filter(column -> column.startsWith(FEATURES + ".") && header.mapped().contains(column))
+            .filter(
+                column ->
+                    column.startsWith(AttributeNames.FEATURE) && header.mapped().contains(column))
             .toList();
   }
 
@@ -86,7 +88,9 @@ final class NamedValues {
         .filter(row::hasValue)
         .forEach(
             column ->
-                features.add(Map.entry(column.substring(FEATURES.length() + 1), row.text(column))));
+                features.add(
+                    Map.entry(
+                        column.substring(AttributeNames.FEATURE.length()), row.text(column))));
     for (Map.Entry<String, String> feature : features) {
       Optional<String> code = names.find(feature.getKey()).map(Attribute::code);
       if (code.isEmpty()) {

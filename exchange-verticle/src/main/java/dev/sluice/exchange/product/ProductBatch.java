@@ -16,6 +16,7 @@ import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.item.AttributeNames;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.ArrayList;
@@ -55,7 +56,11 @@ final class ProductBatch implements Reading<StoredProduct, ScopeJob> {
                         rows, schema, reader instanceof ModuleProducts, variants.prepare(rows)))
             .toList();
     Iterator<StoredProduct> states = readAll(products).iterator();
-    products.forEach(product -> product.admit(states.next(), batch));
+    List<String> onlyOnCreate =
+        batch.options().supplied().onlyOnCreate().stream()
+            .map(column -> new AttributeNames(schema.products()).filledBy(column))
+            .toList();
+    products.forEach(product -> product.admit(states.next(), batch, onlyOnCreate));
     variants.check(products);
     foundOnViews(products);
     // An undo goes the way back, since the store keeps an image that has a role in a store view.

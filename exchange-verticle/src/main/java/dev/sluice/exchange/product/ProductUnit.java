@@ -109,7 +109,7 @@ final class ProductUnit {
   }
 
   /** Takes the product as it was first read. */
-  void admit(StoredProduct product, Batch batch) {
+  void admit(StoredProduct product, Batch batch, List<String> onlyOnCreate) {
     created = !product.exists();
     if (created) {
       marks.clear();
@@ -124,7 +124,7 @@ final class ProductUnit {
     } else {
       behaviour.skips(rows.unit(), !created).ifPresent(rows::skip);
     }
-    List<String> onlyOnCreate = batch.options().supplied().onlyOnCreate();
+
     if (old && !onlyOnCreate.isEmpty()) {
       int before = images();
       rows.rewrite(item -> ItemColumns.without(item, onlyOnCreate));

@@ -4,6 +4,7 @@ import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.running.LookupTables;
 import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.channels.Channels;
@@ -12,6 +13,10 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.AttributeNames;
+import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SupplierOptions;
 import dev.sluice.shared.request.TableSpec;
@@ -19,6 +24,11 @@ import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.schema.SupplierAttributes;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.RowBatch;
+import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.text.Names;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -57,6 +67,10 @@ record OutsideChecks(Bus bus, Ledger ledger) {
                           SupplierAttributes.check(
                               supplier, () -> Wire.fromJson(json, StoreSchema.Catalog.class))));
     }
+    if (!supplier.onlyOnCreate().isEmpty()) {
+      attempt(() -> productColumns(ref, request))
+          .ifPresent(known -> requireKnown(supplier.onlyOnCreate(), known, body));
+    }
     requireOwnTables(request, call, body);
     for (TableSpec table : RuleParameters.tables(request)) {
       attempt(() -> problem(ref, table))
@@ -79,6 +93,38 @@ record OutsideChecks(Bus bus, Ledger ledger) {
       }
     }
     body.finish();
+  }
+
+  private List<String> productColumns(ImportRef ref, ImportRequest request) {
+    ImportRequest plain =
+        new ImportRequest(
+            request.source(),
+            Format.DETECTED,
+            List.of(),
+            List.of(),
+            request.options().withType("product").with(SupplierOptions.NONE));
+    return bus.call(
+            bus.leastBusy(Role.CONVERTER),
+            Channels.TRY,
+            new RowBatch(new StagingJob(ref, 0, plain, Map.of()), List.of("sku"), 1, List.of()))
+        .targets();
+  }
+
+  private static void requireKnown(List<String> columns, List<String> known, Keys body) {
+    columns.stream()
+        .filter(
+            column ->
+                !known.contains(column)
+                    && !ProductColumns.IGNORED.contains(column)
+                    && !column.startsWith(AttributeNames.FEATURE))
+        .forEach(
+            column ->
+                body.fault(
+                    "only_on_create",
+                    "names "
+                        + RowFault.quote(column)
+                        + ", which is no column of products."
+                        + Names.of(known, name -> name).hint(column)));
   }
 
   private String problem(ImportRef ref, TableSpec table) {

@@ -26,7 +26,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.lang3.Strings;
 
 /**
  * The settings for the files of some well-known programs. Each is a request, which a user can
@@ -112,20 +111,11 @@ public final class Presets {
   ImportRequest apply(ImportRequest own) {
     String name = own.options().supplied().preset();
     ImportRequest all = name == null ? own : over(own, requests.computeIfAbsent(name, this::read));
-    SupplierOptions supplier = all.options().supplied();
-    List<String> onlyOnCreate =
-        supplier.onlyOnCreate().stream()
-            .map(all::mapped)
-            .map(
-                column ->
-                    supplier.variants() == null
-                        ? column
-                        : Strings.CS.removeStart(column, "parent_"))
-            .distinct()
-            .toList();
     return all.with(
         all.options()
-            .with(new SupplierOptions(null, null, null, onlyOnCreate, false).over(supplier)));
+            .with(
+                new SupplierOptions(null, null, null, OnlyOnCreate.columns(all), false)
+                    .over(all.options().supplied())));
   }
 
   /**

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ShopsOwnValuesTest extends SupplierTest {
   private static final String KEEP = "'keepEdits':true";
@@ -65,8 +67,34 @@ class ShopsOwnValuesTest extends SupplierTest {
         .as("a link that waited for a later pass")
         .hasSize(1);
     rig.run(csv, options).endsWith("3 unchanged");
-    assertThat(rig.run("sku,name\nOC-1,THEIRS\n", "'onlyOnCreate':['nmae']").stopped())
-        .contains("nmae");
+    assertThat(refusal("'import':{'onlyOnCreate':['nmae']}")).contains("only_on_create", "nmae");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    google      # 'color','gtin','price','image_link'          # id,title,price,sale_price,color,gtin,image_link                                                                           # OC-G,New,20,5,Red,2,theirs.jpg
+    woocommerce # 'Images','Regular price','features'          # SKU,Name,Regular price,Sale price,Images,Attribute 1 name,Attribute 1 value(s)                                            # OC-W,New,20,5,theirs.jpg,Colour,Red
+    shopify     # 'Image Src','price','Variant Barcode'        # Variant SKU,Handle,Title,Variant Price,Variant Compare At Price,Image Src,Variant Barcode                                 # OC-S,oc-s,New,5,20,theirs.jpg,2
+    """)
+  void onlyOnCreateCoversWhatAPresetMakesOfAColumn(
+      String preset, String columns, String header, String row) {
+    String sku = row.split(",", -1)[0];
+    rig.run("sku,name,price,color,ean,base_image\n" + sku + ",Old,10,Black,1,ours.jpg\n", images())
+        .endsWith("1 completed");
+    rig.run(
+            header + "\n" + row + "\n",
+            images() + ",'preset':'" + preset + "','onlyOnCreate':[" + columns + "]")
+        .endsWith("1 completed");
+    assertThat(
+            values(sku, "name", "price", "special_price", "ean")
+                + " "
+                + shop.label(sku, "color")
+                + shop.images(sku))
+        .isEqualTo("name=New price=10 special_price= ean=1 Black[ours.jpg image]");
   }
 
   @Test

@@ -13,6 +13,9 @@ import org.apache.commons.lang3.StringUtils;
  * word in another language.
  */
 public final class AttributeNames {
+  /** Starts a column that gives one feature. */
+  public static final String FEATURE = "features.";
+
   private static final List<List<String>> SYNONYMS =
       Stream.of(
               "color colour farbe couleur colore cor kleur kolor barva färg farve цвет колір",
@@ -36,6 +39,16 @@ public final class AttributeNames {
                         && !attribute.input().equals("price"))
             .toList();
     names = Names.of(own, Attribute::code).with(own, Attribute::label);
+  }
+
+  /**
+   * The code of the attribute that a column such as features.brand fills. Any other column stays as
+   * it is.
+   */
+  public String filledBy(String column) {
+    return column.startsWith(FEATURE)
+        ? find(column.substring(FEATURE.length())).map(Attribute::code).orElse(column)
+        : column;
   }
 
   public Optional<Attribute> find(String name) {
