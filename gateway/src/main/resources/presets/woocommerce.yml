@@ -102,7 +102,7 @@ convertingRules:
   - {identifier: default_value, applyTo: [product_type], parameters: {value: configurable}, condition: {column: kind, operator: contains, value: variable}}
   - {identifier: default_value, applyTo: [product_type], parameters: {value: grouped}, condition: {column: kind, operator: contains, value: grouped}}
   - {identifier: default_value, applyTo: [product_type], parameters: {value: virtual}, condition: {column: kind, operator: contains, value: virtual}}
-  - {identifier: remove_field, applyTo: [weight], condition: {column: product_type, operator: not_empty}}
+  - {identifier: remove_field, applyTo: [weight], condition: {column: product_type, operator: in, value: [grouped, virtual]}}
 
   # A variable product's row is that of the configurable. Its variations have the options and the stock.
   - {identifier: template, applyTo: [group], parameters: {template: "{sku}"}, condition: {column: product_type, operator: equals, value: configurable}}
@@ -120,7 +120,6 @@ convertingRules:
     parameters: {message: "Some variable products have one quantity for all their variations. Magento counts each variant apart, so it was ignored."}
   - {identifier: remove_field, applyTo: [qty, is_in_stock, allow_backorders], condition: {column: product_type, operator: in, value: [configurable, grouped]}}
   - {identifier: remove_field, applyTo: [features], condition: {column: kind, operator: contains, value: variation}}
-  - {identifier: regex_replace, applyTo: [features], parameters: {pattern: '(?m)^.*[^\\], .*$', replace: ""}, condition: {column: product_type, operator: equals, value: configurable}}
   - {identifier: regex_replace, applyTo: [features], parameters: {pattern: '([^\\]), ', replace: "$1|"}}
   - {identifier: string_replace, applyTo: [features, variant_options], parameters: {search: '\,', replace: ","}}
   - {identifier: availability, applyTo: [is_in_stock]}

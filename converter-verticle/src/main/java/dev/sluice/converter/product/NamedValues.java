@@ -5,6 +5,7 @@ import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.AttributeNames;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Names;
 import java.util.ArrayList;
@@ -48,9 +49,11 @@ final class NamedValues {
   private final AttributeCells attributes;
   private final AttributeNames names;
   private final List<String> single;
+  private final boolean grouped;
 
   NamedValues(ImportType.Header header, AttributeCells attributes) {
     this.attributes = attributes;
+    this.grouped = header.options().supplied().variants() != null;
     this.names = new AttributeNames(header.schema().products());
     this.single =
         header.columns().stream()
@@ -98,6 +101,26 @@ final class NamedValues {
             "These features were ignored, since the store has no attribute with such a code or label",
             FEATURES,
             StringUtils.defaultIfEmpty(feature.getKey(), "(no name)"));
+      } else if (feature.getValue().contains("|")
+          && attributes.find(code.get()).filter(Attribute::varies).isPresent()) {
+        String cause = "is a dropdown, and holds only one";
+        notes
+            .unplaced()
+            .put(
+                code.get(),
+                new Refused(
+                    feature.getValue(),
+                    RowFault.quote(feature.getValue())
+                        + " is a list of values, and the attribute "
+                        + cause
+                        + "."));
+        // A configurable's row lists what its variants have. Its group warns if they do not.
+        if (!grouped || !row.text(ProductColumns.TYPE).equalsIgnoreCase("configurable")) {
+          row.unplaced(
+              "These lists of values were ignored, since the attribute " + code.get() + " " + cause,
+              code.get(),
+              feature.getValue());
+        }
       } else if (!values.containsKey(code.get())) {
         try {
           attributes.put(row, code.get(), feature.getValue(), values, newOptions);
