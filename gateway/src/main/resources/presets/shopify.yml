@@ -40,6 +40,7 @@ import:
       targetPath: categories
       optional: true
       processingRules:
+        - {identifier: fill_down, parameters: {by: handle}}
         - {identifier: remove_field, condition: {operator: equals, value: Uncategorized}}
         - {identifier: category_path}
     - sourcePath: Vendor

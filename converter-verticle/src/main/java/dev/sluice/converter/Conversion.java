@@ -12,6 +12,7 @@ import dev.sluice.shared.channels.ItemBatch;
 import dev.sluice.shared.channels.StagedRow;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.GroupShare;
 import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
@@ -19,6 +20,7 @@ import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.text.Names;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,12 @@ final class Conversion {
         plan.reader() instanceof GroupReader groups && (item != null || fault != null)
             ? groups.parent(row)
             : "";
+    Optional<GroupShare> share =
+        converted.item() instanceof GroupReader.Member member
+            ? Optional.of(member.share())
+            : fault != null && plan.reader() instanceof GroupReader groups
+                ? groups.salvage(row)
+                : Optional.empty();
     return new StagedRow(
         source.line(),
         key.isEmpty()
@@ -87,7 +95,7 @@ final class Conversion {
         fault == null ? null : fault.code(),
         fault == null ? row.skipped() : secrets.hiddenIn(fault.at(source.line())),
         parent.isEmpty() ? null : Names.key(StringUtils.left(parent, LONGEST_KEY)),
-        converted.item() instanceof GroupReader.Member member ? Wire.toJson(member.share()) : null);
+        share.map(Wire::toJson).orElse(null));
   }
 
   private synchronized Setup setUp(List<String> header) {

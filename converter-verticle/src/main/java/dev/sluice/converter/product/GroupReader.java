@@ -2,11 +2,13 @@ package dev.sluice.converter.product;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.converter.rows.WorkingRow;
 import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.converter.values.TextTemplate;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.GroupShare;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductMerge;
@@ -14,6 +16,7 @@ import dev.sluice.shared.item.Terms;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.VariantsSpec;
 import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -143,10 +146,21 @@ public final class GroupReader implements ImportType.ItemReader {
     List<String> varyBy = spec.varyBy().isEmpty() ? notes.options() : spec.varyBy();
     if (item.sku().isEmpty()
         && (row.hasValue("price")
+            || row.hasValue("qty")
             || choices.keySet().stream()
+                .filter((varyBy.isEmpty() ? Terms.Axes.USUAL : varyBy)::contains)
                 .anyMatch(
                     code -> !notes.optional().contains(code) && !unknown.containsKey(code)))) {
       row.required("sku");
+    }
+    if ("configurable".equals(item.type())
+        && sku.isEmpty()
+        && !item.sku().isEmpty()
+        && !Names.key(item.sku()).equals(Names.key(parent))) {
+      row.warn(
+          "Some configurables' rows have another SKU than their value of "
+              + spec.groupBy()
+              + ". They got that value as their SKU. To choose other SKUs, set variants.sku.");
     }
     return new Member(
         item,
@@ -159,6 +173,28 @@ public final class GroupReader implements ImportType.ItemReader {
             unique,
             forParent(row, parent, name.map(template -> template.fill(row::text)).orElse("")),
             null));
+  }
+
+  /**
+   * What a row that has failed says of its configurable, such as the description that only the
+   * first row has.
+   */
+  public Optional<GroupShare> salvage(WorkingRow row) {
+    String parent = parent(row);
+    if (parent.isEmpty()
+        || row.failedIn(
+            column ->
+                column.isEmpty()
+                    || column.startsWith(ListColumns.PARENT)
+                    || column.equals(spec.groupBy()))) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.ofNullable(forParent(row, parent, ""))
+          .map(item -> GroupShare.only(parent, item));
+    } catch (RowFault another) {
+      return Optional.empty();
+    }
   }
 
   private @Nullable ProductItem forParent(Cells row, String parent, String madeName) {

@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row while rules change it and its item is read. */
@@ -52,6 +54,7 @@ public final class WorkingRow implements Rule.EditableRow {
   private final Tables tables;
   private @Nullable String skipped;
   private @Nullable RowFault fault;
+  private List<String> faulty = List.of();
   private @Nullable RowFault doubt;
 
   WorkingRow(
@@ -206,11 +209,22 @@ public final class WorkingRow implements Rule.EditableRow {
   /** Of a row's faults, the first counts. */
   public void fail(RowFault first) {
     fault = requireNonNullElse(fault, first);
+    blame(first);
+  }
+
+  private void blame(RowFault one) {
+    faulty = Stream.concat(faulty.stream(), Stream.of(one.column())).toList();
+  }
+
+  /** Whether any of its faults is in such a column. That of the whole row is empty. */
+  public boolean failedIn(Predicate<String> column) {
+    return faulty.stream().anyMatch(column);
   }
 
   /** A row whose cells are out of place has no other fault that counts. */
   void failWhole(String problem) {
     fault = new RowFault(RowFault.Code.BAD_ROW, "", problem);
+    blame(fault);
     doubt = null;
   }
 
@@ -243,6 +257,7 @@ public final class WorkingRow implements Rule.EditableRow {
 
   private void doubt(RowFault first) {
     doubt = requireNonNullElse(doubt, first);
+    blame(first);
   }
 
   void copy(int from, int to) {

@@ -24,6 +24,7 @@ import dev.sluice.exchange.state.ViewState;
 import dev.sluice.exchange.ways.Answer;
 import dev.sluice.exchange.ways.Way;
 import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.Terms;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Decimals;
@@ -76,6 +77,11 @@ final class ProductMarks {
    * dropped.
    */
   StoredProduct completed(StoredProduct product, Parts parts) {
+    if (product.exists() && product.type().equals("configurable")) {
+      marks.put(Terms.Parent.MARK, "");
+    } else {
+      marks.remove(Terms.Parent.MARK);
+    }
     if (marks.isEmpty()) {
       return product;
     }

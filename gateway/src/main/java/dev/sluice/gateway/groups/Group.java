@@ -1,6 +1,7 @@
 package dev.sluice.gateway.groups;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
@@ -22,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -35,29 +35,31 @@ public final class Group {
   /** Ends the SKU of a configurable whose own is that of one of its variants. */
   public static final String SUFFIX = "-group";
 
+  private static final String WEIGHT = "weight";
+
+  private final List<Member> all;
+
+  /** The rows that could be read. */
   private final List<Member> members;
+
   private final boolean whole;
-  private final Predicate<String> known;
+  private final Setting setting;
   private final String given;
   private final Map<Long, ProductItem> items = new LinkedHashMap<>();
   private final Set<Long> ofParent = new HashSet<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Group(List<Member> members, boolean whole, Predicate<String> known) {
-    this.members = members;
-    this.whole = whole;
-    this.known = known;
+  private Group(List<Member> all, Setting setting) {
+    this.all = all;
+    this.members = all.stream().filter(row -> row.state() != Member.State.UNREAD).toList();
+    this.whole = setting.whole() && members.size() == all.size();
+    this.setting = setting;
     this.given = members.get(0).share().parent();
   }
 
-  /**
-   * Takes at least one row, in file order.
-   *
-   * @param whole false if the group has other rows, which could not be read
-   * @param known tells the units that Sluice has written to the store before
-   */
-  public static Arrangement arrange(List<Member> members, boolean whole, Predicate<String> known) {
-    return new Group(members, whole, known).arrange();
+  /** Takes the rows in file order, of which at least one could be read. */
+  public static Arrangement arrange(List<Member> rows, Setting setting) {
+    return new Group(rows, setting).arrange();
   }
 
   private Arrangement arrange() {
@@ -65,20 +67,21 @@ public final class Group {
     List<Member> others =
         members.stream().filter(row -> !row.anonymous() && !row.key().equals(key)).toList();
     boolean renamed =
-        known.test(key + SUFFIX)
+        setting.known().test(key + SUFFIX)
             || members.stream().anyMatch(row -> row.key().equals(key) && resembles(row, others));
     List<Member> variants =
         members.stream()
             .filter(
                 row ->
-                    !row.anonymous() && (!row.key().equals(key) || (renamed && !configurable(row))))
+                    !row.anonymous() && !configurable(row) && (renamed || !row.key().equals(key)))
             .toList();
     Terms.Axes axes = axes(variants);
     boolean varied =
         !axes.sure().isEmpty()
             || !Collections.disjoint(axes.possible(), Terms.Axes.USUAL)
             || renamed
-            || known.test(key);
+            || setting.known().test(key);
+    members.stream().filter(Group::configurable).forEach(row -> warnOfSeveral(row, axes));
     // Where no variant could be read, what the other rows say of the configurable waits for them.
     if (variants.isEmpty()
         && !whole
@@ -88,14 +91,29 @@ public final class Group {
     if (variants.isEmpty() || !varied) {
       return plain();
     }
-    String sku = renamed ? StringUtils.left(given, 64 - SUFFIX.length()) + SUFFIX : given;
-    if (renamed) {
+    if (renamed || setting.taken()) {
       warnings.add(
-          "Some groups have a variant with the group's own SKU, so their configurables' SKUs end in "
+          "Some groups have the SKU of another product in the file, so their configurables' SKUs end in "
               + SUFFIX
               + ". To choose other SKUs, set variants.sku.");
+      return configurable(StringUtils.left(given, 64 - SUFFIX.length()) + SUFFIX, variants, axes);
     }
-    return configurable(sku, variants, axes);
+    return configurable(given, variants, axes);
+  }
+
+  /**
+   * A configurable's own row may list the values of its variants. Any other list has no place in a
+   * dropdown.
+   */
+  private void warnOfSeveral(Member row, Terms.Axes axes) {
+    row.share().unknown().keySet().stream()
+        .filter(code -> !axes.all().contains(code))
+        .forEach(
+            code ->
+                warnings.add(
+                    "Some configurables have values of "
+                        + code
+                        + " that were ignored, since that dropdown cannot hold them, and their variants do not differ by it."));
   }
 
   /**
@@ -190,11 +208,16 @@ public final class Group {
     Set<Long> ids = variants.stream().map(Member::id).collect(toSet());
     List<Member> own = members.stream().filter(row -> !ids.contains(row.id())).toList();
     List<Member> sound = variants.stream().filter(Member::sound).toList();
+    List<Member> speaking =
+        all.stream()
+            .filter(row -> row.state() == Member.State.UNREAD || ids.contains(row.id()))
+            .toList();
     markVariants(sku, variants, axes);
     for (Member row : own) {
-      items.put(row.id(), Loans.withParentsCells(row, sku));
+      items.put(row.id(), Loans.ofOwnRow(row, sku, speaking));
       ofParent.add(row.id());
     }
+    lendWeight(own, variants);
     Map<String, Object> fields =
         axes.all().stream()
             .collect(toMap(code -> code, code -> "", (first, again) -> first, LinkedHashMap::new));
@@ -211,7 +234,7 @@ public final class Group {
             .toList();
     List<ProductItem> ownItems =
         own.stream().filter(Member::sound).map(row -> requireNonNull(items.get(row.id()))).toList();
-    List<Loans.Lent> scopes = Loans.byScope(sku, sound, ownItems, axes.sure());
+    List<Loans.Lent> scopes = Loans.byScope(sku, sound, speaking, ownItems, axes.sure());
     Loans.Lent lent = scopes.get(0);
     Optional<Member> head =
         own.stream()
@@ -242,6 +265,25 @@ public final class Group {
                 scopes.stream().skip(1).map(Loans.Lent::item))
             .toList(),
         warnings);
+  }
+
+  /** Magento ships a variant by its own weight. */
+  private void lendWeight(List<Member> own, List<Member> variants) {
+    String weight =
+        own.stream()
+            .map(row -> row.item().values().getOrDefault(WEIGHT, ""))
+            .filter(value -> !value.isEmpty())
+            .findFirst()
+            .orElse("");
+    for (Member row : variants) {
+      ProductItem item = requireNonNull(items.get(row.id()));
+      if (!weight.isEmpty()
+          && item.view() == null
+          && !item.values().containsKey(WEIGHT)
+          && requireNonNullElse(item.type(), "simple").equals("simple")) {
+        items.put(row.id(), item.edit().value(WEIGHT, weight).item());
+      }
+    }
   }
 
   private void markVariants(String parent, List<Member> variants, Terms.Axes axes) {

@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.shared.item.ProductColumns;
+import dev.sluice.shared.item.ProductDraft;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductMerge;
 import dev.sluice.shared.item.Terms;
@@ -59,6 +60,28 @@ final class Loans {
     return (more == null ? row.item() : ProductMerge.of(more, row.item())).edit().sku(sku).item();
   }
 
+  /** The same for a row of a configurable, whose name gives way to one that is made for it. */
+  static ProductItem ofOwnRow(Member row, String sku, List<Member> variants) {
+    ProductDraft item = withParentsCells(row, sku).edit();
+    if (row.anonymous() && madeName(variants.stream(), row).isPresent()) {
+      item.withoutValues("name"::equals);
+    } else {
+      madeName(Stream.of(row), row).ifPresent(name -> item.value("name", name));
+    }
+    return item.item();
+  }
+
+  private static Optional<String> madeName(Stream<Member> rows, Member inViewOf) {
+    return forParent(rows, inViewOf.item().view())
+        .flatMap(item -> Stream.ofNullable(item.values().get("name")))
+        .findFirst();
+  }
+
+  private static Stream<ProductItem> forParent(Stream<Member> rows, @Nullable String view) {
+    return rows.flatMap(row -> Stream.ofNullable(row.share().forParent()))
+        .filter(item -> Objects.equals(item.view(), view));
+  }
+
   static ProductItem withMainImage(ProductItem item) {
     List<ProductItem.Image> images = item.images();
     return images == null || images.isEmpty() || item.roles().containsKey("image")
@@ -83,10 +106,16 @@ final class Loans {
   /**
    * The first is for the default values, or with no such row for the first store view.
    *
+   * @param speaking the variants with those that have failed, whose cells for the configurable
+   *     still count
    * @param own the items of the configurable's own rows, whose values stand
    */
   static List<Lent> byScope(
-      String sku, List<Member> variants, List<ProductItem> own, List<String> axes) {
+      String sku,
+      List<Member> variants,
+      List<Member> speaking,
+      List<ProductItem> own,
+      List<String> axes) {
     Map<String, List<Member>> scopes =
         variants.stream()
             .collect(
@@ -103,6 +132,7 @@ final class Loans {
                 lent(
                     sku,
                     rows,
+                    speaking,
                     own.stream()
                         .filter(item -> Objects.equals(item.view(), rows.get(0).item().view()))
                         .toList(),
@@ -111,12 +141,13 @@ final class Loans {
   }
 
   private static Lent lent(
-      String sku, List<Member> rows, List<ProductItem> own, List<String> axes) {
+      String sku,
+      List<Member> rows,
+      List<Member> speaking,
+      List<ProductItem> own,
+      List<String> axes) {
     ProductItem blank = ProductItem.blank(sku, rows.get(0).item().view());
-    ProductItem named =
-        together(
-            blank,
-            rows.stream().flatMap(row -> Stream.ofNullable(row.share().forParent())).toList());
+    ProductItem named = together(blank, forParent(speaking.stream(), blank.view()).toList());
     ProductItem all = together(blank, rows.stream().map(Member::item).toList());
     List<ProductItem> said = Stream.concat(Stream.of(named), own.stream()).toList();
 
@@ -148,7 +179,12 @@ final class Loans {
                 .withoutValues(code -> own.stream().anyMatch(one -> one.values().containsKey(code)))
                 .item());
     if (own.stream().allMatch(one -> one.roles().isEmpty())) {
-      item = withMainImage(item);
+      List<ProductItem.Image> others = gathered(own, ProductItem::images);
+      item =
+          withMainImage(
+              item.images() == null && others != null
+                  ? item.edit().images(others.subList(0, 1)).item()
+                  : item);
     }
     Set<String> codes = new TreeSet<>(values.keySet());
     item.roles().keySet().stream()

@@ -8,9 +8,21 @@ import dev.sluice.shared.text.Names;
  * A row of a group of variants.
  *
  * @param item as it was read
- * @param sound whether it has neither failed nor been skipped
  */
-public record Member(long id, int line, ProductItem item, GroupShare share, boolean sound) {
+public record Member(long id, int line, ProductItem item, GroupShare share, State state) {
+  /** How far a row has come. */
+  public enum State {
+    SOUND,
+    /** It has failed, or was skipped. */
+    ENDED,
+    /** Only what it says of the configurable could be read, and its item is blank. */
+    UNREAD
+  }
+
+  boolean sound() {
+    return state == State.SOUND;
+  }
+
   String key() {
     return Names.key(item.sku());
   }

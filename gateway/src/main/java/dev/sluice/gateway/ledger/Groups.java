@@ -8,6 +8,8 @@ import static java.util.stream.Collectors.toMap;
 import dev.sluice.gateway.groups.Arrangement;
 import dev.sluice.gateway.groups.Group;
 import dev.sluice.gateway.groups.Member;
+import dev.sluice.gateway.groups.Namesakes;
+import dev.sluice.gateway.groups.Setting;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.RowFault;
@@ -59,14 +61,23 @@ public final class Groups {
 
   private record Size(String family, long rows, long bytes) {}
 
+  /**
+   * A row of the group {@code family}, or else one that has its SKU and is of {@code ownFamily}, or
+   * of none.
+   */
   private record Stored(
       long id,
       int line,
       RowStatus status,
       String family,
+      @Nullable String ownFamily,
       @Nullable String item,
       @Nullable String share,
-      short part) {}
+      short part) {
+    boolean inside() {
+      return family.equals(ownFamily);
+    }
+  }
 
   private record Rewritten(Stored row, ProductItem item, @Nullable String share, short part) {}
 
@@ -80,13 +91,14 @@ public final class Groups {
 
   /** Once the source is read whole. Returns how many rows it added. */
   public int arrangeAll(ImportRef ref, int firstPass, Runnable checkAlive) {
+    boolean intact = intact(database.sql, ref);
     return eachPage(
         ref,
         "true",
         families -> {
           checkAlive.run();
           return database.transaction(
-              sql -> arrange(sql, ref, families, firstPass, Occasion.STAGED));
+              sql -> arrange(sql, ref, families, firstPass, Occasion.STAGED, intact));
         });
   }
 
@@ -95,14 +107,27 @@ public final class Groups {
    * since.
    */
   public void leaveOutFailed(ImportRef ref) {
+    boolean intact = intact(database.sql, ref);
     eachPage(
         ref,
         "status in (4, 5)",
-        families -> database.transaction(sql -> arrange(sql, ref, families, 0, Occasion.PARENT)));
+        families ->
+            database.transaction(sql -> arrange(sql, ref, families, 0, Occasion.PARENT, intact)));
   }
 
   static void rearrange(Sql sql, ImportRef ref, List<String> families, int firstPass) {
-    chunks(sql, ref, families).forEach(some -> arrange(sql, ref, some, firstPass, Occasion.RETRY));
+    boolean intact = intact(sql, ref);
+    chunks(sql, ref, families)
+        .forEach(some -> arrange(sql, ref, some, firstPass, Occasion.RETRY, intact));
+  }
+
+  /** A row whose cells are out of place may be of any group. */
+  private static boolean intact(Sql sql, ImportRef ref) {
+    return sql.one(
+            "select 1 from import_rows where id between $1 and $2 and error_code is not null and error_code = 'bad_row' limit 1",
+            RowIds.of(ref.id(), 0),
+            RowIds.last(ref.id()))
+        .isEmpty();
   }
 
   private int eachPage(ImportRef ref, String condition, Function<List<String>, Integer> work) {
@@ -145,6 +170,9 @@ public final class Groups {
         refuse(sql, ref, size);
         continue;
       }
+      if (size.rows() == 0) {
+        continue;
+      }
       if (bytes >= BYTES_AT_ONCE) {
         chunks.add(new ArrayList<>());
         bytes = 0;
@@ -175,9 +203,14 @@ public final class Groups {
   }
 
   private static int arrange(
-      Sql sql, ImportRef ref, List<String> families, int firstPass, Occasion occasion) {
+      Sql sql,
+      ImportRef ref,
+      List<String> families,
+      int firstPass,
+      Occasion occasion,
+      boolean intact) {
     Set<String> known =
-        Marks.known(
+        Marks.configurables(
             sql,
             ref.id(),
             families.stream().flatMap(family -> Stream.of(family, family + Group.SUFFIX)).toList());
@@ -185,19 +218,25 @@ public final class Groups {
     List<Added> added = new ArrayList<>();
     List<Long> again = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
-    for (List<Stored> rows : read(sql, ref, families)) {
+    for (List<Stored> found : read(sql, ref, families)) {
+      List<Stored> rows = withHead(found, known);
       Map<Long, Member> members = new LinkedHashMap<>();
       rows.stream()
-          .filter(row -> row.item() != null && row.share() != null)
+          .filter(row -> row.share() != null)
           .forEach(row -> members.put(row.id(), member(row)));
-      if (members.isEmpty() || rows.stream().noneMatch(row -> row.status() == RowStatus.PENDING)) {
+      if (rows.stream().noneMatch(row -> row.item() != null && row.share() != null)
+          || rows.stream().noneMatch(row -> row.status() == RowStatus.PENDING)) {
         continue;
       }
       Arrangement arranged =
           Group.arrange(
               List.copyOf(members.values()),
-              rows.stream().allMatch(row -> row.part() == ADDED || members.containsKey(row.id())),
-              known::contains);
+              new Setting(
+                  intact
+                      && rows.stream()
+                          .allMatch(row -> row.part() == ADDED || members.containsKey(row.id())),
+                  rows.size() < found.size(),
+                  known::contains));
       warnings.addAll(arranged.warnings());
       Map<String, ProductItem> lacking =
           arranged.added().stream()
@@ -211,7 +250,7 @@ public final class Groups {
           continue;
         }
         boolean changed = !Wire.toJson(now.item()).equals(row.item());
-        if (changed || now.part() != row.part()) {
+        if (changed || now.part() != row.part() || !row.inside()) {
           rewritten.add(now);
         }
         if (occasion == Occasion.RETRY
@@ -221,7 +260,7 @@ public final class Groups {
       }
       Stored first =
           rows.stream()
-              .filter(row -> members.containsKey(row.id()) && row.status() != RowStatus.FAILED)
+              .filter(row -> row.share() != null && row.status() != RowStatus.FAILED)
               .findFirst()
               .orElse(rows.get(0));
       lacking.values().stream()
@@ -239,6 +278,48 @@ public final class Groups {
     return added.size();
   }
 
+  /** A group's rows, and those with its SKU too if they are its configurable's. */
+  private static List<Stored> withHead(List<Stored> found, Set<String> known) {
+    List<Stored> inside = found.stream().filter(Stored::inside).toList();
+    if (inside.size() == found.size()) {
+      return found;
+    }
+    List<Stored> namesakes = found.stream().filter(row -> !row.inside()).toList();
+    List<Member> members =
+        inside.stream()
+            .filter(row -> row.item() != null && row.share() != null)
+            .map(Groups::member)
+            .toList();
+    if (members.isEmpty()
+        || namesakes.stream().anyMatch(row -> row.ownFamily() != null)
+        || !Namesakes.lead(
+            namesakes.stream().map(Groups::item).toList(), members, known::contains)) {
+      return inside;
+    }
+    String share = Wire.toJson(GroupShare.only(members.get(0).share().parent(), null));
+    return found.stream()
+        .map(
+            row ->
+                row.inside()
+                    ? row
+                    : new Stored(
+                        row.id(),
+                        row.line(),
+                        row.status(),
+                        row.family(),
+                        null,
+                        row.item(),
+                        share,
+                        row.part()))
+        .toList();
+  }
+
+  private static ProductItem item(Stored row) {
+    return row.item() == null
+        ? ProductItem.blank("", null)
+        : Wire.fromJson(row.item(), ProductItem.class);
+  }
+
   /**
    * Null for a row that stays as it is. An added row's item is taken out of those that are {@code
    * lacking}.
@@ -246,17 +327,17 @@ public final class Groups {
   private static @Nullable Rewritten rewritten(
       Stored row, @Nullable Member member, Arrangement arranged, Map<String, ProductItem> lacking) {
     if (row.part() == ADDED) {
-      ProductItem item =
-          lacking.remove(scope(Wire.fromJson(requireNonNull(row.item()), ProductItem.class)));
+      ProductItem item = lacking.remove(scope(item(row)));
       return item == null ? null : new Rewritten(row, item, null, ADDED);
     }
     ProductItem item = arranged.items().get(row.id());
     if (item == null || member == null) {
       return null;
     }
-    // A variant's item only gains its terms, so it can be put together again as it is.
+    // An item that only gains a variant's terms can be put together again as it is.
     GroupShare share =
-        item.meant().variant() != null || item.equals(member.item())
+        (item.meant().variant() != null && item.values().equals(member.item().values()))
+                || item.equals(member.item())
             ? member.share()
             : member.share().keeping(member.item());
     return new Rewritten(
@@ -269,15 +350,17 @@ public final class Groups {
 
   private static Member member(Stored row) {
     GroupShare share = Wire.fromJson(requireNonNull(row.share()), GroupShare.class);
-    ProductItem item =
-        Objects.requireNonNullElseGet(
-            share.given(), () -> Wire.fromJson(requireNonNull(row.item()), ProductItem.class));
+    ProductItem item = Objects.requireNonNullElseGet(share.given(), () -> item(row));
     return new Member(
         row.id(),
         row.line(),
         item.edit().terms(item.meant().as((Terms.Variant) null)).item(),
         share,
-        row.status() != RowStatus.FAILED && row.status() != RowStatus.SKIPPED);
+        row.item() == null
+            ? Member.State.UNREAD
+            : row.status() == RowStatus.FAILED || row.status() == RowStatus.SKIPPED
+                ? Member.State.ENDED
+                : Member.State.SOUND);
   }
 
   /** A row that a preview would write counts as written. */
@@ -292,13 +375,18 @@ public final class Groups {
                         ? RowStatus.COMPLETED
                         : RowIds.status(row.getShort("status")),
                     row.getString("family"),
+                    row.getString("own_family"),
                     row.getString("item"),
                     row.getString("share"),
                     row.getShort("part")),
             """
-            select r.* from unnest($2::text[]) as given (family) cross join lateral (
-              select id, line, status, family, item, share, coalesce(part, 0)::smallint as part
-              from import_rows where import_id = $1 and family = given.family collate "C" order by id + 0) r
+            select given.family, r.* from unnest($2::text[]) as given (family) cross join lateral (
+              select id, line, status, family as own_family, item, share, coalesce(part, 0)::smallint as part from (
+                select * from import_rows where import_id = $1 and family = given.family collate "C"
+                union all (
+                  select * from import_rows where import_id = $1 and unit = given.family collate "C"
+                    and family is distinct from given.family and item is not null and part is null limit 100)) u
+              order by id) r
             """,
             ref.id(),
             families.toArray(String[]::new))
@@ -310,8 +398,8 @@ public final class Groups {
   private static void update(Sql sql, List<Rewritten> rows) {
     sql.run(
         """
-        update import_rows set key = given.key, unit = given.unit, item = given.item, share = given.share, part = nullif(given.part, 0)
-        from unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::smallint[]) as given (id, key, unit, item, share, part)
+        update import_rows set key = given.key, unit = given.unit, item = given.item, share = given.share, part = nullif(given.part, 0), family = given.family
+        from unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::smallint[], $7::text[]) as given (id, key, unit, item, share, part, family)
         where import_rows.id = given.id
         """,
         rows.stream().map(one -> one.row().id()).toArray(Long[]::new),
@@ -319,7 +407,8 @@ public final class Groups {
         rows.stream().map(one -> Sql.text(Names.key(one.item().sku()))).toArray(String[]::new),
         rows.stream().map(one -> Wire.toJson(one.item())).toArray(String[]::new),
         rows.stream().map(Rewritten::share).toArray(String[]::new),
-        rows.stream().map(Rewritten::part).toArray(Short[]::new));
+        rows.stream().map(Rewritten::part).toArray(Short[]::new),
+        rows.stream().map(one -> one.row().family()).toArray(String[]::new));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.sluice.gateway.ledger;
 
 import dev.sluice.shared.applying.KeptValue;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.item.Terms;
 import dev.sluice.shared.text.Names;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
@@ -38,16 +39,16 @@ final class Marks {
   }
 
   /**
-   * Of some units, those that Sluice has written to an import's store, and has not deleted since.
+   * Of some units, those that were configurables when Sluice last saw them in an import's store.
    */
-  static Set<String> known(Sql sql, long importId, List<String> units) {
+  static Set<String> configurables(Sql sql, long importId, List<String> units) {
     return Set.copyOf(
         sql.list(
             row -> row.getString(0),
-            "select unit from marks where address = (select store_address from imports where id = $1) and unit = any ($2) and marks <> $3",
+            "select unit from marks where address = (select store_address from imports where id = $1) and unit = any ($2) and strpos(marks, $3) > 0",
             importId,
             units.toArray(String[]::new),
-            Wire.toJson(new Stored(Map.of()))));
+            Wire.toJson(Terms.Parent.MARK) + ":"));
   }
 
   static void save(Sql sql, String address, Map<String, Map<String, String>> byUnit) {

@@ -1,5 +1,6 @@
 package dev.sluice.gateway.ledger;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -291,7 +292,8 @@ public final class Retries {
               sql,
               ref,
               rows.stream()
-                  .flatMap(row -> Stream.ofNullable(Sql.text(row.family())))
+                  // A row in no group may be that of the configurable of one.
+                  .map(row -> Sql.text(requireNonNullElse(row.family(), row.unit())))
                   .distinct()
                   .toList(),
               firstPass);

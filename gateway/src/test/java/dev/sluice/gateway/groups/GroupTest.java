@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.shared.item.GroupShare;
 import dev.sluice.shared.item.ListEntry;
+import dev.sluice.shared.item.ProductDraft;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
 import java.util.ArrayList;
@@ -19,11 +20,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GroupTest {
+  private static Arrangement arrange(String rows, String varyBy, String... known) {
+    return Group.arrange(members(rows, varyBy), new Setting(true, false, Set.of(known)::contains));
+  }
+
   /**
    * Rows such as "A-1;Shirt;color=Red size=S", parted by bars, in the group A. A SKU may end in !
    * for a row that has failed.
    */
-  private static Arrangement arrange(String rows, String varyBy, String... known) {
+  private static List<Member> members(String rows, String varyBy) {
     List<Member> members = new ArrayList<>();
     for (String row : rows.split("\\|", -1)) {
       String[] cells = row.strip().split(";", -1);
@@ -38,9 +43,9 @@ class GroupTest {
                   .withValues(Map.of("name", cells[1], "price", "1")),
               new GroupShare(
                   "A", choices, List.of(StringUtils.split(varyBy)), null, null, null, null, null),
-              !cells[0].endsWith("!")));
+              cells[0].endsWith("!") ? Member.State.ENDED : Member.State.SOUND));
     }
-    return Group.arrange(members, true, Set.of(known)::contains);
+    return members;
   }
 
   @ParameterizedTest
@@ -121,5 +126,31 @@ class GroupTest {
           """)
   void theNameIsWhatTheVariantsNamesShare(String rows, String name) {
     assertThat(arrange(rows, "").added().get(0).values().get("name")).isEqualTo(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+    Button,  ,  ,             ,        true
+    Shirt,  9,  ,             ,        true
+    Button, 9,  ,             ,        false
+    Button, 9,  configurable, ,        true
+    Shirt,   ,  simple,       ,        false
+    Button, 9,  ,             a,       true
+    Shirt,  9,  ,             a-group, false
+    """)
+  void aRowOutsideTheGroupWithItsSkuMayBeItsConfigurable(
+      String name, String price, String type, String known, boolean leads) {
+    ProductDraft row = ProductItem.blank("A", null).edit().type(type).value("name", name);
+    if (price != null) {
+      row.value("price", price);
+    }
+    assertThat(
+            Namesakes.lead(
+                List.of(row.item()),
+                members("1;Shirt S;size=S | 2;Shirt M;size=M", ""),
+                unit -> unit.equals(known)))
+        .isEqualTo(leads);
   }
 }

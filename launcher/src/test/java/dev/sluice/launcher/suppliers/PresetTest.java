@@ -74,6 +74,54 @@ class PresetTest extends SupplierTest {
   }
 
   @Test
+  void aBadFirstVariantStillGivesItsProductTheTextsAndRowsOfImagesFollowTheRequest() {
+    String csv =
+        """
+      Handle,Title,Body (HTML),Vendor,Type,Option1 Name,Option1 Value,Variant Price,Image Src
+      bad-vest,Vest,Warm,Matt,Vests,Size,S,dear,v1.jpg
+      bad-vest,,,,,,M,5,
+      bad-vest,,,,,,,,v2.jpg
+      bare-vest,Bare,,Matt,,Size,S,5,
+      bare-vest,,,,,,,,v3.jpg
+      """;
+    rig.run(
+            csv,
+            images()
+                + ",'preset':'shopify','mapping':[{'sourcePath':'Vendor','targetPath':'finish','processingRules':[{'identifier':'fill_down'}]}],'variants':{'groupBy':'handle','name':'{finish} {Title}'}")
+        .endsWith("6 completed, 1 failed");
+    assertThat(
+            values("bad-vest", "name", "description")
+                + shop.categories("bad-vest")
+                + shop.images("bad-vest"))
+        .isEqualTo(
+            "name=Matt Vest description=Warm[Vests][v1.jpg image small_image thumbnail, v2.jpg]");
+    assertThat(shop.images("bare-vest")).containsExactly("v3.jpg image small_image thumbnail");
+  }
+
+  @Test
+  void aVariableProductTakesATemplatesSkuAndLendsItsWeight() {
+    String csv =
+        """
+      Type,SKU,Name,Parent,Regular price,Weight (lbs),Attribute 1 name,Attribute 1 value(s),Attribute 2 name,Attribute 2 value(s)
+      variable,WV,Polo,,,2,Size,"S, M",Finish,"Matt, Gloss"
+      variation,WV-S,Polo - S,WV,5,,Size,S,,
+      """;
+    Import run =
+        rig.run(
+                csv,
+                "'preset':'woocommerce','createMissingOptions':true,'variants':{'groupBy':'group','sku':'C-{group}'}")
+            .endsWith("2 completed");
+    assertThat(
+            family("C-WV")
+                + " "
+                + values("C-WV", "name", "finish")
+                + " "
+                + values("WV-S", "weight"))
+        .isEqualTo("WV-S by size name=Polo finish= weight=2");
+    assertThat(run.warnings()).contains("values of finish").doesNotContain("size");
+  }
+
+  @Test
   void woocommerce() throws IOException {
     Import run =
         twice("woocommerce.csv", "'preset':'woocommerce'", "6 completed, 1 skipped, 1 failed");

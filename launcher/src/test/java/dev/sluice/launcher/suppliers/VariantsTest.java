@@ -209,10 +209,59 @@ class VariantsTest extends SupplierTest {
     String replace = BY_BOTH + ",'importBehaviour':'replace'";
     rig.run(HEADER + "J-1,J,Scarf,5,Black,S\nJ-2,J,Scarf,dear,Black,M\n", replace)
         .endsWith("2 unchanged, 1 failed");
+    rig.run(HEADER + "J-1,J,Scarf,5,Black,S\nJ-2,long,J,Scarf,5,Black,M\n", replace)
+        .endsWith("2 unchanged, 1 failed");
     assertThat(family("J")).startsWith("J-1,J-2,J-3");
     rig.run(HEADER + "J-1,J,Scarf,5,Black,S\nJ-4,J,Scarf,5,Black,M\n", replace)
         .endsWith("2 completed, 1 unchanged");
     assertThat(family("J")).isEqualTo("J-1,J-4 by color,size");
+  }
+
+  @Test
+  void aRowWithTheGroupsSkuAndNoGroupIsItsConfigurableOrElseStaysAProductOfItsOwn() {
+    String csv =
+        """
+      sku,model,name,price,size,description,weight
+      M,,Our jumper,,,Warm,2
+      M-1,M,Jumper S,5,S,Theirs,
+      M-2,M,Jumper M,5,M,Theirs,3
+      N,,Button,1,,,
+      N-1,N,Blouse,5,S,,
+      N-2,N,Blouse,5,M,,
+      O-1,N-1,Apron,5,S,,
+      """;
+    Import run = rig.run(csv, BY_MODEL).endsWith("9 completed");
+    assertThat(family("M") + " " + values("M", "name", "description"))
+        .isEqualTo("M-1,M-2 by size name=Our jumper description=Warm");
+    assertThat(values("M-1", "weight") + " " + values("M-2", "weight"))
+        .isEqualTo("weight=2 weight=3");
+    assertThat(values("N", "name", "price") + " " + family("N-group") + " " + family("N-1-group"))
+        .isEqualTo("name=Button price=1 N-1,N-2 by size O-1 by size");
+    rig.run(csv, BY_MODEL).endsWith("9 unchanged");
+    run.undo("{}").endsWith("9 completed");
+  }
+
+  @Test
+  void suchARowThatFailedIsStillTheConfigurableOnceItIsCorrected() {
+    rig.run("sku,name,price,url_key\nP-OLD,Old,1,busy\n").endsWith("1 completed");
+    Import run =
+        rig.run("sku,model,name,price,size,url_key\nP,,Pouch,,,busy\nP-1,P,Pouch,5,S,\n", BY_MODEL)
+            .endsWith("1 completed, 1 failed");
+    rig.api
+        .send(
+            "PUT",
+            "/V1/import/operation-id/" + run.row(2).path("uuid").asText(),
+            Wire.object().put("serialized_data", "{\"url_key\":\"pouch\"}"))
+        .ok();
+    run.endsWith("2 completed");
+    assertThat(family("P")).isEqualTo("P-1 by size");
+  }
+
+  @Test
+  void aGroupThatStayedPlainStaysSoThoughOneOfItsRowsHasItsSku() {
+    String csv = "sku,model,name,price\nQ,Q,Hose 10 m,%d\nQ-2,Q,Hose 20 m,%<d\n";
+    rig.run(csv.formatted(5), BY_MODEL).endsWith("2 completed");
+    rig.run(csv.formatted(6), BY_MODEL).endsWith("2 completed");
   }
 
   @Test

@@ -38,6 +38,12 @@ public record GroupShare(
     unique = requireNonNullElse(unique, Set.of());
   }
 
+  /** That of a row with no values for a variant. */
+  public static GroupShare only(String parent, @Nullable ProductItem forParent) {
+    return new GroupShare(
+        parent, Map.of(), List.of(), Map.of(), Set.of(), Set.of(), forParent, null);
+  }
+
   public GroupShare keeping(ProductItem item) {
     return new GroupShare(parent, choices, varyBy, unknown, common, unique, forParent, item);
   }

@@ -59,7 +59,10 @@ public record Terms(
    * @param borrowed the codes of the values and image roles that it takes from its variants
    * @param partial whether some of the group's rows have failed or were skipped
    */
-  public record Parent(Axes axes, Set<String> borrowed, boolean partial) {}
+  public record Parent(Axes axes, Set<String> borrowed, boolean partial) {
+    /** Among a product's marks, it tells later files that their group has a configurable. */
+    public static final String MARK = "configurable";
+  }
 
   public Terms {
     optional = requireNonNullElse(optional, Set.of());
