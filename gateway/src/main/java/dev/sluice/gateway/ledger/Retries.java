@@ -189,6 +189,7 @@ public final class Retries {
 
   /**
    * A feed's old row would put an old value over a newer one, which the feed then takes for landed.
+   * A variant takes its group along.
    */
   private static Optional<String> overtaken(Sql sql, long id, long from, long to) {
     return sql.one(
@@ -196,7 +197,9 @@ public final class Retries {
       select old.key, later.uuid from imports own
       join imports later on later.feed = own.feed and later.id > own.id
       join import_rows old on old.id between $2 and $3 and old.status in (5, 6)
-      cross join lateral (select from import_rows where import_id = later.id and unit = old.unit and status in (2, 3) limit 1) newer
+      cross join lateral (
+        select from import_rows where import_id = later.id and unit = old.unit and status in (2, 3)
+        union all select from import_rows where import_id = later.id and family = old.family and status in (2, 3) limit 1) newer
       where own.id = $1 limit 1
       """,
             id,
