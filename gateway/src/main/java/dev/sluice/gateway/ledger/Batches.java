@@ -215,7 +215,7 @@ public final class Batches {
               outcomes.stream().map(Settled::foreseen).toArray(String[]::new),
               check,
               batch.id());
-          Marks.save(sql, address, marks);
+          Marks.saveAfterBatch(sql, address, marks);
           Tally.add(
               sql,
               ref,

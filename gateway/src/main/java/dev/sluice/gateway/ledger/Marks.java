@@ -1,5 +1,7 @@
 package dev.sluice.gateway.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.shared.applying.KeptValue;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.item.Terms;
@@ -7,6 +9,7 @@ import dev.sluice.shared.text.Names;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +29,15 @@ final class Marks {
             units.toArray(String[]::new)));
   }
 
-  /** Those with kept values, in the order of their units. With no SKUs, any. */
+  /**
+   * Those with kept values, in the order of their units. With no SKUs, any. They stay locked until
+   * the transaction ends.
+   */
   static Map<String, Map<String, String>> kept(
       Sql sql, String address, List<String> skus, String after, int most) {
     return read(
         sql.run(
-            "select unit, marks from marks where address = $1 and kept and unit > $2 and (cardinality($3::text[]) = 0 or unit = any ($3)) order by unit limit $4",
+            "select unit, marks from marks where address = $1 and kept and unit > $2 and (cardinality($3::text[]) = 0 or unit = any ($3)) order by unit limit $4 for update",
             address,
             after,
             skus.stream().map(Names::key).toArray(String[]::new),
@@ -49,6 +55,30 @@ final class Marks {
             importId,
             units.toArray(String[]::new),
             Wire.toJson(Terms.Parent.MARK) + ":"));
+  }
+
+  /** The same for a batch's marks. A value that was released while the batch was out stays so. */
+  static void saveAfterBatch(Sql sql, String address, Map<String, Map<String, String>> byUnit) {
+    Map<String, Map<String, String>> all = new HashMap<>(byUnit);
+    String[] keeping =
+        all.keySet().stream()
+            .filter(unit -> KeptValue.any(requireNonNull(all.get(unit))))
+            .toArray(String[]::new);
+    if (keeping.length > 0) {
+      read(sql.run(
+              "select unit, marks from marks where address = $1 and unit = any ($2) order by unit for update",
+              address,
+              keeping))
+          .forEach(
+              (unit, stored) -> {
+                Map<String, String> marks = new HashMap<>(requireNonNull(all.get(unit)));
+                KeptValue.among(marks).stream()
+                    .filter(value -> value.releasedIn(stored))
+                    .forEach(value -> value.release(marks));
+                all.put(unit, marks);
+              });
+    }
+    save(sql, address, all);
   }
 
   static void save(Sql sql, String address, Map<String, Map<String, String>> byUnit) {

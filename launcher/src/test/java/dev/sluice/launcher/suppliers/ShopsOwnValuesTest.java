@@ -7,6 +7,7 @@ import dev.sluice.launcher.rig.Http;
 import dev.sluice.launcher.rig.Import;
 import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.Shop;
+import dev.sluice.sandbox.Hold;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,7 @@ class ShopsOwnValuesTest extends SupplierTest {
     return new Rig(
         folder,
         new Shop(),
-        "feeds: {kept: {source: {sourceType: local_file, sourceDefinition: kept.csv}, import: {importType: product, importBehaviour: add, keepEdits: true}}}",
+        "feeds: {kept: {source: {sourceType: local_file, sourceDefinition: kept.csv}, import: {importType: product, importBehaviour: add, keepEdits: true, variants: {groupBy: model}}}}",
         Map.of());
   }
 
@@ -202,13 +203,38 @@ class ShopsOwnValuesTest extends SupplierTest {
   @Test
   void aFeedImportsItsUnchangedFileAgainOnceAValueIsReleased() throws IOException {
     FeedApi feed = rig.feed("kept");
-    rig.put("kept.csv", "sku,name,price\nKE-5,Pan,10\n", 9);
+    rig.put("kept.csv", "sku,model,name,price\nKE-5,,Pan,10\n", 9);
     feed.runs("1 completed");
     edit("KE-5", "'price':9");
-    rig.put("kept.csv", "sku,name,price\nKE-5,Pan,11\n", 8);
+    rig.put("kept.csv", "sku,model,name,price\nKE-5,,Pan,11\n", 8);
     feed.runs("1 skipped");
     release("{'keys':['KE-5']}");
     feed.runs("1 completed");
     assertThat(values("KE-5", "price")).isEqualTo("price=11");
+  }
+
+  @Test
+  void aFeedsOldVariantCannotBringBackItsGroupsOldTexts() throws IOException {
+    String csv = "sku,model,name,price,size\nKE-6-S,KE-6,%s,5,S\nKE-6-M,KE-6,%<s,dear,M\n";
+    rig.put("kept.csv", csv.formatted("Old"), 7);
+    Import first = rig.feed("kept").runs("2 completed, 1 failed");
+    rig.put("kept.csv", csv.formatted("New"), 6);
+    rig.feed("kept").runs("2 completed, 1 failed");
+    assertThat(rig.api.post(first.path() + "/retry", "").text()).contains("out of date");
+  }
+
+  @Test
+  void aReleaseHoldsThoughAnImportWasWritingTheProduct() throws Exception {
+    rig.run("sku,name,price\nKE-7,Lid,10\n").endsWith("1 completed");
+    edit("KE-7", "'name':'Our lid'");
+    rig.run("sku,name\nKE-7,Cover\n", KEEP).endsWith("1 skipped");
+    Hold write = shop.faults().holdNext("POST", "products");
+    Import run = rig.run("sku,name,price\nKE-7,Cover,11\n", KEEP);
+    write.arrived().get();
+    assertThat(release("{'keys':['KE-7']}")).isEqualTo(1);
+    write.release();
+    run.endsWith("1 completed");
+    assertThat(kept("KE-7")).isEmpty();
+    rig.run("sku,name\nKE-7,Cover\n", KEEP).endsWith("1 completed");
   }
 }

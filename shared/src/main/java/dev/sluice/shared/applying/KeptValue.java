@@ -19,6 +19,9 @@ public record KeptValue(
     @Nullable String view,
     @Nullable String inStore,
     @Nullable String inFile) {
+  /** The baseline of a released value. With none, a tier would count as added by staff. */
+  public static final String RELEASED = "\u2026";
+
   private static final String MARK = "kept ";
 
   /** The mark with the state of a value as Sluice last wrote it, or found it equal. */
@@ -45,10 +48,11 @@ public record KeptValue(
   /** Takes it out of its product's marks, so that the next file's value is written. */
   public void release(Map<String, String> marks) {
     marks.remove(mark(view, field));
-    // No state is this, and so it also frees a value that counts as added since Sluice saw its
-    // list.
+
     marks.put(baselineMark(view, field), RELEASED);
   }
 
-  public static final String RELEASED = "\u2026";
+  public boolean releasedIn(Map<String, String> marks) {
+    return RELEASED.equals(marks.get(baselineMark(view, field)));
+  }
 }
