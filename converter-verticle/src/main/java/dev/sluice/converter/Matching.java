@@ -3,6 +3,7 @@ package dev.sluice.converter;
 import dev.sluice.converter.rows.WorkingRow;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.staging.MatchWanted;
 import dev.sluice.shared.staging.Matches;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 
 /**
  * Finds rows' products by another attribute than the SKU, and gives each row its product's SKU.
@@ -21,6 +23,9 @@ import org.apache.commons.lang3.StringUtils;
  */
 record Matching(
     String column, StagingJob job, boolean creates, Function<MatchWanted, Matches> store) {
+  private static final String EMPTY =
+      "the cell is empty, so the row finds no product. Give it a value.";
+
   void find(List<WorkingRow> all) {
     List<WorkingRow> rows =
         all.stream()
@@ -44,13 +49,7 @@ record Matching(
     if (job.request().options().supplied().variants() == null) {
       all.stream()
           .filter(row -> row.goesOn() && sku(row).isEmpty())
-          .forEach(
-              row ->
-                  row.fail(
-                      new RowFault(
-                          RowFault.Code.BAD_VALUE,
-                          column,
-                          "the cell is empty, so the row finds no product. Give it a value.")));
+          .forEach(row -> row.fail(new RowFault(RowFault.Code.BAD_VALUE, column, EMPTY)));
     }
   }
 
@@ -59,6 +58,7 @@ record Matching(
     String sku = sku(row);
     String held = match.held();
     Behaviour behaviour = job.request().options().behaviour();
+    boolean adds = behaviour != Behaviour.UPDATE && behaviour != Behaviour.DELETE;
     if (match.skus().size() == 1) {
       row.set("sku", match.skus().get(0));
       // The store keeps its own spelling of the value.
@@ -77,19 +77,19 @@ record Matching(
           RowFault.Code.BAD_VALUE,
           RowFault.quote(value)
               + " is a long number that a spreadsheet has shortened. Format the column as text, and enter the values again.");
-    } else if (value.isEmpty() && StringUtils.isEmpty(held)) {
+    } else if (value.isEmpty() && StringUtils.isEmpty(held) && creates && (adds || hasParts(row))) {
       row.warn("Some rows have no " + column + ", and went by their SKU.");
-    } else if (!value.isEmpty()
-        && (behaviour == Behaviour.UPDATE || behaviour == Behaviour.DELETE)) {
+    } else if (!adds) {
       row.set("sku", "");
       row.passOver(
-          "No product has the "
-              + column
-              + " "
-              + RowFault.quote(value)
+          (value.isEmpty()
+                  ? "The row has no " + column
+                  : "No product has the " + column + " " + RowFault.quote(value))
               + ", and the behaviour is "
               + behaviour.name().toLowerCase(Locale.ROOT)
               + ".");
+    } else if (value.isEmpty() && !creates) {
+      refuse(row, RowFault.Code.BAD_VALUE, EMPTY);
     } else if (held != null) {
       refuse(
           row,
@@ -121,6 +121,11 @@ record Matching(
               + RowFault.quote(match.claimant())
               + ". Give each a value of its own.");
     }
+  }
+
+  /** Such a product has no barcode. */
+  private static boolean hasParts(WorkingRow row) {
+    return Strings.CI.equalsAny(row.text(ProductColumns.TYPE), "configurable", "grouped", "bundle");
   }
 
   /** The row loses its SKU, so that it does not count as one of that product's. */

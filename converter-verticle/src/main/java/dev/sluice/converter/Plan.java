@@ -8,11 +8,13 @@ import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.AttributeNames;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SupplierOptions;
 import dev.sluice.shared.request.VariantsSpec;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.schema.SupplierAttributes;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
@@ -78,7 +80,7 @@ record Plan(
             .map(
                 code ->
                     new Matching(
-                        pipeline.existing(code, "matchBy"),
+                        columnOf(code, pipeline, means.schema()),
                         job,
                         type.name().equals("product"),
                         means.matches()));
@@ -97,6 +99,15 @@ record Plan(
             new ImportType.Header(
                 columns, options, request.format(), means.schema(), warnings, known -> {}, made)),
         matching);
+  }
+
+  /** The column with an attribute's values, which a preset gives as a feature. */
+  private static String columnOf(String code, Pipeline pipeline, StoreSchema schema) {
+    AttributeNames names = new AttributeNames(schema.products());
+    return pipeline.columns().stream()
+        .filter(column -> !pipeline.columns().contains(code) && names.filledBy(column).equals(code))
+        .findFirst()
+        .orElseGet(() -> pipeline.existing(code, "matchBy"));
   }
 
   /** With the columns that the variants' settings name as the pipeline knows them. */

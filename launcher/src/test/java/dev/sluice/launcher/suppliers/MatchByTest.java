@@ -49,6 +49,25 @@ class MatchByTest extends SupplierTest {
   }
 
   @Test
+  void aRowWithNoCodeLeavesAProductAloneThatOnlyHasItsSku() {
+    rig.create("Q-OURS");
+    String csv = "sku,ean,qty\nQ-OURS,,77\n";
+    rig.run(csv, BY_EAN + ",'importBehaviour':'update'").endsWith("1 skipped");
+    rig.run(csv, BY_EAN + ",'importBehaviour':'delete'").endsWith("1 skipped");
+    assertThat(rig.run(csv, BY_EAN + ",'importType':'stock'").endsWith("1 failed").failure(2))
+        .contains("ean", "empty");
+    assertThat(shop.levels("Q-OURS").toString()).doesNotContain("77");
+  }
+
+  @Test
+  void aPresetsBarcodeFindsTheProduct() {
+    rig.run("sku,name,price,ean\nR-OURS,Ours,10,r1\n").endsWith("1 completed");
+    rig.run("id,price,gtin\nR-THEIRS,12,r1\n", BY_EAN + ",'preset':'google'")
+        .endsWith("1 completed");
+    assertThat(values("R-OURS", "price")).isEqualTo("price=12");
+  }
+
+  @Test
   void stockAndTiersAreMatchedToo() {
     rig.run("sku,name,price,qty,ean\nO-1,One,10,1,o1\n").endsWith("1 completed");
     Import stock =
