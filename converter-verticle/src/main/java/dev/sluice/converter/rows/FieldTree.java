@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * A header as the nested fields that it was made of, for paths that pick entries by name: {@code
@@ -21,20 +22,50 @@ import org.apache.commons.lang3.StringUtils;
  * passes over it.
  */
 final class FieldTree {
-  private static final Pattern PICKING = Pattern.compile("\\*|\\[[^\\]]*=");
+  private static final Pattern PICKING = Pattern.compile("\\*|\\[[^\\]]*=|\\[min\\(");
+  private static final Pattern LOWEST = Pattern.compile("\\[min\\(([^)]*)\\)]");
   private static final Pattern STEP = Pattern.compile("([^./\\[\\]]+)((?:\\[[^\\]]*])*)");
   private static final Pattern TEST = Pattern.compile("\\[([^=\\]]*)=([^\\]]*)]");
+
+  /** What an entry must pass to be picked. */
+  interface Test {
+    /** That of the cell that it looks at, or -1. */
+    int slot();
+
+    boolean passes(WorkingRow row);
+  }
 
   /**
    * A cell that must hold one of some texts. Its slot is -1 where the header lacks it, so that it
    * is blank.
    */
-  record Test(int slot, Pattern allowed) {
-    boolean passes(WorkingRow row) {
+  private record Holds(int slot, Pattern allowed) implements Test {
+    @Override
+    public boolean passes(WorkingRow row) {
       List<String> values = slot < 0 ? List.of() : row.valuesAt(slot);
       return values.isEmpty()
           ? allowed.matcher("").matches()
           : values.stream().anyMatch(value -> allowed.matcher(Names.fold(value)).matches());
+    }
+  }
+
+  /** A cell whose number no other entry's is below. One with none counts as 0. */
+  private record Lowest(int slot, List<At> entries, String field) implements Test {
+    @Override
+    public boolean passes(WorkingRow row) {
+      double own = number(row, slot);
+      return entries.stream()
+          .noneMatch(
+              other ->
+                  other.tests.stream().allMatch(test -> test.passes(row))
+                      && other.node.filled(row)
+                      && number(row, other.node.at(field).slot) < own);
+    }
+
+    private static double number(WorkingRow row, int slot) {
+      return slot < 0
+          ? 0
+          : NumberUtils.toDouble(String.join("", row.valuesAt(slot)).replace(',', '.'));
     }
   }
 
@@ -87,6 +118,9 @@ final class FieldTree {
                   : from.stream().flatMap(at -> descend(at, name)))
               .map(at -> tested(at, step.group(2)))
               .toList();
+      for (MatchResult lowest : LOWEST.matcher(step.group(2)).results().toList()) {
+        reached = lowest(reached, lowest.group(1));
+      }
     }
     return reached.stream()
         .filter(at -> at.node.slot >= 0)
@@ -134,18 +168,44 @@ final class FieldTree {
   private static At tested(At at, String brackets) {
     List<Test> tests = new ArrayList<>(at.tests);
     for (MatchResult test : TEST.matcher(brackets).results().toList()) {
-      FieldTree field = at.node;
-      for (String name : StringUtils.split(test.group(1), "./")) {
-        field =
-            field.fields.getOrDefault(name(name.substring(name.indexOf(':') + 1)), new FieldTree());
-      }
+
       String allowed =
           Arrays.stream(StringUtils.strip(test.group(2).strip(), "'\"").split("\\|", -1))
               .map(value -> wildcards(Names.fold(value)).pattern())
               .collect(joining("|"));
-      tests.add(new Test(field.slot, Pattern.compile(allowed)));
+      tests.add(new Holds(at.node.at(test.group(1)).slot, Pattern.compile(allowed)));
     }
     return new At(at.node, at.name, tests, at.entry);
+  }
+
+  private static List<At> lowest(List<At> entries, String field) {
+    return entries.stream()
+        .map(
+            at ->
+                new At(
+                    at.node,
+                    at.name,
+                    Stream.concat(
+                            at.tests.stream(),
+                            Stream.of(new Lowest(at.node.at(field).slot, entries, field)))
+                        .toList(),
+                    at.entry))
+        .toList();
+  }
+
+  /** An empty tree where it has no such field. */
+  private FieldTree at(String path) {
+    FieldTree field = this;
+    for (String name : StringUtils.split(path, "./")) {
+      field =
+          field.fields.getOrDefault(name(name.substring(name.indexOf(':') + 1)), new FieldTree());
+    }
+    return field;
+  }
+
+  private boolean filled(WorkingRow row) {
+    return (slot >= 0 && !row.valuesAt(slot).isEmpty())
+        || fields.values().stream().anyMatch(field -> field.filled(row));
   }
 
   /** Only the first star is a wildcard, which keeps a match quick whatever the text. */

@@ -68,6 +68,8 @@ class MappingTest {
           param[name=Weight|Si*]                   #              # S
           prices.price[type=net][from=|1].amount   #              # 9
           pri*/price[from=10]/amount               #              # 8
+          prices.price[type=net][min(from)].amount #              # 9
+          prices.price[from=1*][min(from)].amount  #              # 8
           param[1]                                 #              # Red
           none or blank or param[name=Size]        #              # S
           param                                    # param.name   # Size=S~Colour=Red~Colour=Blue
