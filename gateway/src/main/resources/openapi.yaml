@@ -584,7 +584,7 @@ components:
       properties:
         sourceType: {type: string, description: "http, https, local_file or base_64."}
         sourceDefinition: {type: string, description: "The URL, the path under var/import/, or the base64."}
-        sourceDataFormat: {type: string, description: "csv, xlsx, json, jsonl or xml. What the bytes show comes first."}
+        sourceDataFormat: {type: string, description: "csv, xlsx, xls, ods, json, jsonl or xml. What the bytes show comes first."}
         headers: {type: object, description: Sent with the download. They do not follow a redirect to another host.}
     Format:
       type: object
@@ -600,6 +600,7 @@ components:
         sheet: {type: string, description: "A sheet's name, or its number from 1."}
         recordPath: {type: string, description: Where the rows are in JSON or XML.}
         entry: {type: string, description: The file to read in a zip.}
+        rowsPer: {type: string, examples: [variants], description: "A list in each record of JSON or XML, whose entries each give a row."}
         header: {type: boolean, default: true, description: "With false the first row is data, and the columns are A, B and so on."}
         references:
           type: array

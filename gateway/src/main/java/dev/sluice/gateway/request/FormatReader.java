@@ -54,7 +54,8 @@ final class FormatReader {
             format.text("record_path").orElse(null),
             format.text("entry").orElse(null),
             (format.text("header").isEmpty() || format.flag("header")) ? null : Boolean.FALSE,
-            format.objects("references").stream().map(FormatReader::reference).toList());
+            format.objects("references").stream().map(FormatReader::reference).toList(),
+            format.text("rows_per").orElse(null));
     parser.ifPresent(known -> format.check(() -> known.validate(read)));
     format.noteUnknownKeys();
     return read;

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +55,12 @@ public final class Records {
 
   public static void emit(Format format, Parser.Output output, Reading reading) throws IOException {
     Records records = new Records(format.listSeparator());
-    reading.readAll((line, record, fault) -> records.row(line, record, fault));
+    String list = format.rowsPer();
+    UnaryOperator<Sink> unrolled = sink -> list == null ? sink : new Unrolling(list, sink);
+    reading.readAll(unrolled.apply(records::row));
     output.header(records.header);
-    reading.readAll((line, record, fault) -> output.row(records.row(line, record, fault)));
+    reading.readAll(
+        unrolled.apply((line, record, fault) -> output.row(records.row(line, record, fault))));
   }
 
   private SourceRow row(int line, JsonNode record, @Nullable String fault) {

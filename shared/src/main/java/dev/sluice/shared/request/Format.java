@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param recordPath the path of the rows in a JSON or XML source
  * @param entry the file to read in a zip
  * @param header false if the first row is data
+ * @param rowsPer the path of a list in a record, whose entries each give a row
  */
 public record Format(
     @Nullable String dataFormat,
@@ -28,7 +29,8 @@ public record Format(
     @Nullable String recordPath,
     @Nullable String entry,
     @Nullable Boolean header,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ReferenceSpec> references) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ReferenceSpec> references,
+    @Nullable String rowsPer) {
   public static final Format DETECTED =
       new Format(null, null, null, null, null, null, null, null, null, null, null);
 
@@ -61,7 +63,8 @@ public record Format(
         recordPath,
         entry,
         null,
-        List.of());
+        List.of(),
+        null);
   }
 
   /** What stands between the values of a list in one cell. */
@@ -88,7 +91,8 @@ public record Format(
         either(recordPath, base.recordPath),
         either(entry, base.entry),
         either(header, base.header),
-        Stream.concat(base.references.stream(), references.stream()).distinct().toList());
+        Stream.concat(base.references.stream(), references.stream()).distinct().toList(),
+        either(rowsPer, base.rowsPer));
   }
 
   /** The same, with its rows at another path. Null leaves them where they are. */
@@ -98,7 +102,8 @@ public record Format(
 
   public Format withoutHeader() {
     return new Format(
-            null, null, null, null, null, null, null, null, null, null, null, false, List.of())
+            null, null, null, null, null, null, null, null, null, null, null, false, List.of(),
+            null)
         .over(this);
   }
 
