@@ -7,9 +7,9 @@ import:
     - {sourcePath: ["g:item_group_id", item_group_id], targetPath: item_group_id, optional: true}
     - {sourcePath: ["g:title", title], targetPath: name, optional: true}
     - {sourcePath: ["g:description", description, summary, content], targetPath: description, optional: true}
-    - {sourcePath: image_link, targetPath: base_image, optional: true}
-    - {sourcePath: additional_image_link, targetPath: additional_images, optional: true}
-    - sourcePath: [product_type, google_product_category]
+    - {sourcePath: ["g:image_link", image_link], targetPath: base_image, optional: true}
+    - {sourcePath: ["g:additional_image_link", additional_image_link], targetPath: additional_images, optional: true}
+    - sourcePath: ["g:product_type", product_type, "g:google_product_category", google_product_category]
       targetPath: categories
       optional: true
       processingRules:
@@ -23,39 +23,39 @@ import:
         - {identifier: remove_field, applyTo: [category_number], sort: 5}
         - {identifier: category_path, sort: 6}
 
-    - {sourcePath: sale_price, targetPath: sale_price, optional: true}
-    - sourcePath: price
+    - {sourcePath: ["g:sale_price", sale_price], targetPath: sale_price, optional: true}
+    - sourcePath: ["g:price", price]
       targetPath: price
       optional: true
       processingRules: [{identifier: offer, parameters: {sale: sale_price}}]
-    - sourcePath: sale_price_effective_date
+    - sourcePath: ["g:sale_price_effective_date", sale_price_effective_date]
       targetPath: sale_dates
       optional: true
-    - {sourcePath: cost_of_goods_sold, targetPath: cost, optional: true}
-    - sourcePath: [shipping_weight, product_weight]
+    - {sourcePath: ["g:cost_of_goods_sold", cost_of_goods_sold], targetPath: cost, optional: true}
+    - sourcePath: ["g:shipping_weight", shipping_weight, "g:product_weight", product_weight]
       targetPath: weight
       optional: true
       # A fourth decimal shows that the point is a decimal one.
       processingRules: [{identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3})(\D|$)', replace: "$10$2"}}]
 
-    - {sourcePath: [quantity, sell_on_google_quantity, quantity_to_sell_on_facebook], targetPath: qty, optional: true}
-    - sourcePath: availability
+    - {sourcePath: ["g:quantity", quantity, "g:sell_on_google_quantity", sell_on_google_quantity, "g:quantity_to_sell_on_facebook", quantity_to_sell_on_facebook], targetPath: qty, optional: true}
+    - sourcePath: ["g:availability", availability]
       targetPath: is_in_stock
       optional: true
       processingRules:
         - {identifier: value_map, parameters: {map: {preorder: 1, backorder: 1, limited_availability: 1, available for order: 1, discontinued: 0}}}
         - {identifier: availability}
 
-    - {sourcePath: color, targetPath: features.color, optional: true}
-    - {sourcePath: size, targetPath: features.size, optional: true}
-    - {sourcePath: material, targetPath: features.material, optional: true}
-    - {sourcePath: pattern, targetPath: features.pattern, optional: true}
-    - {sourcePath: gender, targetPath: features.gender, optional: true}
-    - {sourcePath: age_group, targetPath: features.age_group, optional: true}
-    - {sourcePath: condition, targetPath: features.condition, optional: true}
-    - {sourcePath: brand, targetPath: features.manufacturer, optional: true}
-    - {sourcePath: gtin, targetPath: features.gtin, optional: true}
-    - {sourcePath: mpn, targetPath: features.mpn, optional: true}
+    - {sourcePath: ["g:color", color], targetPath: features.color, optional: true}
+    - {sourcePath: ["g:size", size], targetPath: features.size, optional: true}
+    - {sourcePath: ["g:material", material], targetPath: features.material, optional: true}
+    - {sourcePath: ["g:pattern", pattern], targetPath: features.pattern, optional: true}
+    - {sourcePath: ["g:gender", gender], targetPath: features.gender, optional: true}
+    - {sourcePath: ["g:age_group", age_group], targetPath: features.age_group, optional: true}
+    - {sourcePath: ["g:condition", condition], targetPath: features.condition, optional: true}
+    - {sourcePath: ["g:brand", brand], targetPath: features.manufacturer, optional: true}
+    - {sourcePath: ["g:gtin", gtin], targetPath: features.gtin, optional: true}
+    - {sourcePath: ["g:mpn", mpn], targetPath: features.mpn, optional: true}
     - {sourcePath: product_detail.attribute_value, namePath: product_detail.attribute_name, targetPath: features, optional: true}
 
 convertingRules:
