@@ -61,11 +61,16 @@ import:
         - {identifier: value_map, parameters: {map: {active: 1, unlisted: 1, draft: 2, archived: 2}}}
         - {identifier: template, parameters: {template: "2"}, condition: {column: published, operator: equals, value: "false"}}
 
-    - {sourcePath: [Variant Compare At Price, Compare-at price], targetPath: compare_at_price, optional: true}
+    # A file that lacks the column says nothing of offers.
+    - {targetPath: has_offers, targetValue: ""}
+    - sourcePath: [Variant Compare At Price, Compare-at price]
+      targetPath: compare_at_price
+      optional: true
+      processingRules: [{identifier: default_value, applyTo: [has_offers], parameters: {value: 1}}]
     - sourcePath: [Variant Price, Price]
       targetPath: price
       optional: true
-      processingRules: [{identifier: offer, parameters: {was: compare_at_price}}]
+      processingRules: [{identifier: offer, parameters: {was: compare_at_price}, condition: {column: has_offers, operator: not_empty}}]
     - {sourcePath: Cost per item, targetPath: cost, optional: true}
     - sourcePath: [Variant Taxable, Charge tax]
       targetPath: tax_class_name
@@ -108,3 +113,4 @@ convertingRules:
   # With no quantity, a status lets shoppers buy what is not tracked.
   - {identifier: default_value, applyTo: [is_in_stock], parameters: {value: 1}, condition: {column: manage_stock, operator: equals, value: 0}}
   - {identifier: remove_field, applyTo: [option1, option2, option3, published, image_position, shown_weight_unit, own_values, own_row, made_sku]}
+  - {identifier: remove_field, applyTo: [has_offers, compare_at_price]}

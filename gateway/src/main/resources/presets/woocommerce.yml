@@ -44,11 +44,16 @@ import:
       optional: true
       processingRules: [{identifier: first, applyTo: [base_image], parameters: {of: additional_images}}]
 
-    - {sourcePath: Sale price, targetPath: sale_price, optional: true}
+    # A file that lacks the column says nothing of offers.
+    - {targetPath: has_offers, targetValue: ""}
+    - sourcePath: Sale price
+      targetPath: sale_price
+      optional: true
+      processingRules: [{identifier: default_value, applyTo: [has_offers], parameters: {value: 1}}]
     - sourcePath: Regular price
       targetPath: price
       optional: true
-      processingRules: [{identifier: offer, parameters: {sale: sale_price}}]
+      processingRules: [{identifier: offer, parameters: {sale: sale_price}, condition: {column: has_offers, operator: not_empty}}]
     - {sourcePath: Date sale price starts, targetPath: special_price_from_date, optional: true}
     - sourcePath: Date sale price ends
       targetPath: special_price_to_date
@@ -124,3 +129,4 @@ convertingRules:
   - {identifier: string_replace, applyTo: [features, variant_options], parameters: {search: '\,', replace: ","}}
   - {identifier: availability, applyTo: [is_in_stock]}
   - {identifier: remove_field, applyTo: [kind, own_sku, own_values, kg, g, lb, oz, whole_stock]}
+  - {identifier: remove_field, applyTo: [has_offers, sale_price]}
