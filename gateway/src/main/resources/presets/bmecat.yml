@@ -1,6 +1,7 @@
 # BMEcat 1.2 and 2005. The star in a path stands for ARTICLE in the first, and for PRODUCT in the second.
 format:
   recordPath: ARTICLE|PRODUCT
+  rowsPer: VARIANTS.VARIANT
   references:
     - {into: catalog_currency, recordPath: HEADER.CATALOG, value: CURRENCY}
     - {into: mime_root, recordPath: HEADER.CATALOG, value: MIME_ROOT}
@@ -9,6 +10,7 @@ format:
     - {column: group_ids, into: group_paths, recordPath: CATALOG_STRUCTURE, key: GROUP_ID, value: GROUP_NAME, parent: PARENT_ID, except: type=root}
 import:
   importType: product
+  variants: {groupBy: article}
   mapping:
     - {sourcePath: [SUPPLIER_AID, SUPPLIER_PID], targetPath: sku}
     # Of a text in several languages, the first counts.
@@ -34,20 +36,20 @@ import:
         - {identifier: template, parameters: {template: "{mime_root}/{additional_images}"}, condition: {column: mime_root, operator: not_empty}}
         - {identifier: first, applyTo: [base_image], parameters: {of: additional_images}}
 
-    # Each type of price, for a single unit. PRICE_QUANTITY says how many units a price is for.
+    # Each type of price, at its lowest quantity. PRICE_QUANTITY says how many units a price is for.
     - {sourcePath: "*_ORDER_DETAILS.PRICE_QUANTITY", targetPath: price_quantity, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_list][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_AMOUNT", targetPath: net_list, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_list][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_FACTOR", targetPath: net_list_factor, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_list][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_CURRENCY", targetPath: net_list_currency, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=nrp][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_AMOUNT", targetPath: nrp, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=nrp][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_FACTOR", targetPath: nrp_factor, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=nrp][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_CURRENCY", targetPath: nrp_currency, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=gros_list][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_AMOUNT", targetPath: gros_list, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=gros_list][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_FACTOR", targetPath: gros_list_factor, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=gros_list][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_CURRENCY", targetPath: gros_list_currency, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_customer][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_AMOUNT", targetPath: net_customer, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_customer][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_FACTOR", targetPath: net_customer_factor, optional: true}
-    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_customer][LOWER_BOUND=|0|0.0*|1|1.0*].PRICE_CURRENCY", targetPath: net_customer_currency, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_list][min(LOWER_BOUND)].PRICE_AMOUNT", targetPath: net_list, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_list][min(LOWER_BOUND)].PRICE_FACTOR", targetPath: net_list_factor, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_list][min(LOWER_BOUND)].PRICE_CURRENCY", targetPath: net_list_currency, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=nrp][min(LOWER_BOUND)].PRICE_AMOUNT", targetPath: nrp, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=nrp][min(LOWER_BOUND)].PRICE_FACTOR", targetPath: nrp_factor, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=nrp][min(LOWER_BOUND)].PRICE_CURRENCY", targetPath: nrp_currency, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=gros_list][min(LOWER_BOUND)].PRICE_AMOUNT", targetPath: gros_list, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=gros_list][min(LOWER_BOUND)].PRICE_FACTOR", targetPath: gros_list_factor, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=gros_list][min(LOWER_BOUND)].PRICE_CURRENCY", targetPath: gros_list_currency, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_customer][min(LOWER_BOUND)].PRICE_AMOUNT", targetPath: net_customer, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_customer][min(LOWER_BOUND)].PRICE_FACTOR", targetPath: net_customer_factor, optional: true}
+    - {sourcePath: "*_PRICE_DETAILS.*_PRICE[price_type=net_customer][min(LOWER_BOUND)].PRICE_CURRENCY", targetPath: net_customer_currency, optional: true}
     - {sourcePath: catalog_currency, targetPath: catalog_currency, optional: true}
     - {sourcePath: "*_PRICE_DETAILS.*_PRICE.PRICE_CURRENCY", targetPath: currency, optional: true}
     - targetPath: price
@@ -79,6 +81,8 @@ import:
       processingRules:
         - {identifier: template, parameters: {template: "{net_customer}"}}
         - {identifier: regex_replace, applyTo: [cost, net_customer_factor], parameters: {pattern: '^(\d+\.\d{3})$', replace: "$10"}}
+        - {identifier: template, applyTo: [net_customer_currency], parameters: {template: "{catalog_currency}"}, condition: {operator: empty}}
+        - {identifier: template, parameters: {template: "{cost} {net_customer_currency}"}, condition: {operator: not_empty}}
         - {identifier: arithmetic, parameters: {multiply: "{net_customer_factor}"}}
 
     - sourcePath: "*_LOGISTIC_DETAILS.*_DIMENSIONS.WEIGHT"
@@ -88,6 +92,14 @@ import:
         - {identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3})$', replace: "$10"}}
         - {identifier: suffix, parameters: {value: " kg"}}
     - {sourcePath: "*_FEATURES.FEATURE.FVALUE", namePath: "*_FEATURES.FEATURE.FNAME", targetPath: features, optional: true}
+    - {sourcePath: "*_FEATURES.FEATURE.VARIANTS.VARIANT.FVALUE", namePath: "*_FEATURES.FEATURE.FNAME", targetPath: variant_options, optional: true}
+    - sourcePath: "*_FEATURES.FEATURE.VARIANTS.VARIANT.SUPPLIER_AID_SUPPLEMENT"
+      namePath: "*_FEATURES.FEATURE.VARIANTS.VORDER"
+      targetPath: supplement
+      optional: true
+      processingRules:
+        - {identifier: sort}
+        - {identifier: regex_replace, parameters: {pattern: '(?m)^[^=]*=|\n', replace: ""}}
     - {sourcePath: "*_DETAILS.MANUFACTURER_NAME", targetPath: features.manufacturer, optional: true}
     - {sourcePath: ["*_DETAILS.MANUFACTURER_AID", "*_DETAILS.MANUFACTURER_PID"], targetPath: features.mpn, optional: true}
     - sourcePath: ["*_DETAILS.EAN", "*_DETAILS.INTERNATIONAL_PID[type=|ean|gtin|upc]"]
@@ -96,13 +108,16 @@ import:
       processingRules: [{identifier: first}]
 
 convertingRules:
+  # A variant's number is that of its article, and its supplements in their order.
+  - {identifier: template, applyTo: [article], parameters: {template: "{sku}"}, condition: {column: supplement, operator: not_empty}}
+  - {identifier: template, applyTo: [sku], parameters: {template: "{sku}{supplement}"}, condition: {column: supplement, operator: not_empty}}
   - {identifier: regex_replace, applyTo: [name], parameters: {pattern: '\s+', replace: " "}}
   - {identifier: trim, applyTo: [name]}
   - {identifier: template, applyTo: [currency], parameters: {template: "{catalog_currency}"}, condition: {operator: empty}}
   - {identifier: regex_replace, applyTo: [price, cost, price_quantity], parameters: {pattern: '^(\d+\.\d{3})$', replace: "$10"}}
   - {identifier: arithmetic, applyTo: [price, cost], parameters: {divide: "{price_quantity}"}}
   - {identifier: round, applyTo: [price, cost], parameters: {decimals: 6}}
-  - {identifier: remove_field, applyTo: [group_ids, mime_root, catalog_currency, price_quantity]}
+  - {identifier: remove_field, applyTo: [supplement, group_ids, mime_root, catalog_currency, price_quantity]}
   - {identifier: remove_field, applyTo: [net_list, net_list_factor, net_list_currency]}
   - {identifier: remove_field, applyTo: [nrp, nrp_factor, nrp_currency]}
   - {identifier: remove_field, applyTo: [gros_list, gros_list_factor, gros_list_currency]}

@@ -69,6 +69,10 @@ class PresetTest extends SupplierTest {
     rig.send(csv.formatted("4,5").getBytes(UTF_8), request).endsWith("1 completed");
     assertThat(values("top-pen", "price", "special_price") + shop.categories("top-pen"))
         .isEqualTo("price=10 special_price=8[Office]");
+    rig.run("Handle,Variant Price\ntop-pen,11\n", "'preset':'shopify'").endsWith("1 completed");
+    assertThat(values("top-pen", "special_price"))
+        .as("with no column for offers")
+        .isEqualTo("special_price=8");
     rig.send(csv.formatted("5,").getBytes(UTF_8), request).endsWith("1 completed");
     assertThat(values("top-pen", "price", "special_price")).isEqualTo("price=10 special_price=");
   }
@@ -198,6 +202,33 @@ class PresetTest extends SupplierTest {
     assertThat(run.warnings()).contains("net_customer");
     assertThat(run.rows("status=failed").get(0).path("result_message").asText()).contains("EUR");
     undo(run, "BM-%");
+  }
+
+  @Test
+  void aBmecatArticlesVariantsAreProductsAndItsPriceIsThatOfItsLowestQuantity() throws IOException {
+    Import run = twice("bmecat-variants.xml", "'importType':'auto'", "6 completed, 1 failed");
+    assertThat(family("BV-1")).isEqualTo("BV-1-01-M,BV-1-01-S,BV-1-02-M,BV-1-02-S by color,size");
+    assertThat(
+            values("BV-1-02-M", "price")
+                + " "
+                + shop.label("BV-1-02-M", "color")
+                + " "
+                + shop.label("BV-1", "finish"))
+        .isEqualTo("price=20 Red Matt");
+    assertThat(values("BV-2", "price", "cost")).isEqualTo("price=10 cost=6");
+    assertThat(run.rows("status=failed").get(0).path("result_message").asText())
+        .contains("cost", "JPY");
+    undo(run, "BV-%");
+  }
+
+  @Test
+  void aGoogleTableMayHaveThePrefixes() {
+    rig.run(
+            "g:id,g:title,g:price,g:availability,g:color\nGP-1,Pot,4.50 USD,in stock,Red\n",
+            "'importType':'auto'")
+        .endsWith("1 completed");
+    assertThat(values("GP-1", "name", "price") + " " + shop.label("GP-1", "color"))
+        .isEqualTo("name=Pot price=4.5 Red");
   }
 
   @Test
