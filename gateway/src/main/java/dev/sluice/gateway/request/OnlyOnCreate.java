@@ -55,7 +55,10 @@ final class OnlyOnCreate {
         parameter -> Names.column(rule.parameters().path(parameter).asText("")).equals(column);
     return switch (rule.identifier().toLowerCase(Locale.ROOT)) {
       case "first" -> takes.test("of") ? targets.stream() : Stream.empty();
-      case "offer" -> targets.contains(column) ? Stream.of("special_price") : Stream.empty();
+      case "offer" ->
+          targets.contains(column)
+              ? Stream.of("special_price", "special_price_from_date", "special_price_to_date")
+              : Stream.empty();
       default -> Stream.empty();
     };
   }
