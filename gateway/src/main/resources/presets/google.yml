@@ -35,8 +35,8 @@ import:
     - sourcePath: ["g:shipping_weight", shipping_weight, "g:product_weight", product_weight]
       targetPath: weight
       optional: true
-      # A fourth decimal shows that the point is a decimal one.
-      processingRules: [{identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3})(\D|$)', replace: "$10$2"}}]
+      # A fourth decimal shows that the point is a decimal one, which it need not be in grams.
+      processingRules: [{identifier: regex_replace, parameters: {pattern: '(?i)^(\d+\.\d{3})(\s*[klo]|$)', replace: "$10$2"}}]
 
     - {sourcePath: ["g:quantity", quantity, "g:sell_on_google_quantity", sell_on_google_quantity, "g:quantity_to_sell_on_facebook", quantity_to_sell_on_facebook], targetPath: qty, optional: true}
     - sourcePath: ["g:availability", availability]

@@ -81,8 +81,6 @@ import:
       optional: true
       processingRules:
         - {identifier: regex_replace, parameters: {pattern: '^0+([.,]0*)?$', replace: ""}}
-        # A fourth decimal shows that the point is a decimal one.
-        - {identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3})$', replace: "$10"}}
         - {identifier: suffix, parameters: {value: " g"}}
 
     - {sourcePath: [Variant Inventory Qty, Inventory quantity], targetPath: qty, optional: true}

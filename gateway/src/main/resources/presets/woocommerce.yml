@@ -64,7 +64,7 @@ import:
       optional: true
       processingRules: [{identifier: value_map, parameters: {map: {none: None, shipping: None}, default: ""}}]
 
-    # The header has the unit. A fourth decimal shows that the point is a decimal one.
+    # The header has the unit. A fourth decimal shows that the point is a decimal one, which it need not be in grams.
     - {sourcePath: Weight (kg), targetPath: kg, optional: true, processingRules: [{identifier: suffix, parameters: {value: " kg"}}]}
     - {sourcePath: Weight (g), targetPath: g, optional: true, processingRules: [{identifier: suffix, parameters: {value: " g"}}]}
     - {sourcePath: [Weight (lbs), Weight (lb)], targetPath: lb, optional: true, processingRules: [{identifier: suffix, parameters: {value: " lb"}}]}
@@ -73,7 +73,7 @@ import:
       targetValue: ""
       processingRules:
         - {identifier: join, parameters: {columns: [kg, g, lb, oz]}}
-        - {identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3}) ', replace: "$10 "}}
+        - {identifier: regex_replace, parameters: {pattern: '^(\d+\.\d{3}) (kg|lb|oz)', replace: "$10 $2"}}
 
     - sourcePath: Stock
       targetPath: qty

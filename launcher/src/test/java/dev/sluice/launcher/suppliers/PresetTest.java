@@ -231,6 +231,23 @@ class PresetTest extends SupplierTest {
         .isEqualTo("name=Pot price=4.5 Red");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+    shopify     # Handle,Title,Variant Price,Variant Grams # 1.250
+    woocommerce # SKU,Name,Regular price,Weight (g)        # 1.250
+    google      # id,title,price,shipping_weight           # 1.250 g
+    """)
+  void gramsThatMayHaveAThousandsPointAreNotGuessed(String preset, String header, String weight) {
+    assertThat(
+            rig.run(header + "\ngrams,Sack,5," + weight + "\n", "'preset':'" + preset + "'")
+                .endsWith("1 failed")
+                .failure(2))
+        .contains("weight", "decimalSeparator");
+  }
+
   @Test
   void yml() throws IOException {
     Import run = twice("yml.xml", "'importType':'auto'", "4 completed, 1 failed");
