@@ -64,7 +64,10 @@ record ModuleSchema(StoreCalls store, Attributes attributes, boolean inventory) 
                     .sorted(comparing(attribute -> attribute.getString("attribute_code")))))
         .put(
             "sets",
-            Members.array(store.all("products/attribute-sets/sets/list").stream().map(this::set)))
+            Members.array(
+                store.all("products/attribute-sets/sets/list").stream()
+                    .sorted(comparing(set -> set.getInteger("attribute_set_id")))
+                    .map(this::set)))
         .put("groups", Members.array(store.all("customerGroups/search").stream()))
         .put(
             "roots",
