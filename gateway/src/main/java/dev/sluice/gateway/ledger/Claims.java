@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class Claims {
   private static final long BATCH_BYTES = 2 << 20;
 
+  /**
+   * A group's configurable counts this many times its size, since its variants are read with it.
+   */
+  private static final int PARENT_WEIGHT = 8;
+
   /** A unit with more rows than this is applied in parts. */
   private static final int MOST_ROWS = 10_000;
 
@@ -78,7 +83,8 @@ public final class Claims {
         database.sql.list(
             Batches.Pending::read,
             """
-        select id, line, unit, item, changes, foreseen from (select *, sum(octet_length(item)) over (order by id) - octet_length(item) as before from import_rows
+        select id, line, unit, item, changes, foreseen from (select *, sum(weight) over (order by id) - weight as before
+          from import_rows, lateral (select octet_length(item) * case when part is null then 1 else $6 end as weight) w
           where id > $1 and id <= $2 and status = 0 and pass = $3 order by id limit $4) r
         where before < $5
         """,
@@ -86,7 +92,8 @@ public final class Claims {
             RowIds.last(wanted.ref().id()),
             (short) wanted.pass(),
             wanted.size(),
-            BATCH_BYTES);
+            BATCH_BYTES,
+            PARENT_WEIGHT);
     List<Batches.Pending> free =
         found.stream().filter(row -> !wanted.busy().test(row.unit())).toList();
     return new Claim(
