@@ -58,7 +58,7 @@ record Matching(
     String sku = sku(row);
     String held = match.held();
     Behaviour behaviour = job.request().options().behaviour();
-    boolean adds = behaviour != Behaviour.UPDATE && behaviour != Behaviour.DELETE;
+    boolean adds = behaviour.creates();
     if (match.skus().size() == 1) {
       row.set("sku", match.skus().get(0));
       // The store keeps its own spelling of the value.

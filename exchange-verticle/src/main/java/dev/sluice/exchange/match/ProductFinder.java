@@ -9,7 +9,6 @@ import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.Query;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.shared.extension.StoreReader;
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.scratch.DiskMap;
 import dev.sluice.shared.staging.MatchWanted;
 import dev.sluice.shared.staging.Matches;
@@ -68,8 +67,7 @@ public final class ProductFinder implements AutoCloseable {
         values.forEach(value -> skus.put(value, holders(some, value)));
       }
     }
-    Behaviour behaviour = wanted.options().behaviour();
-    boolean creates = behaviour != Behaviour.UPDATE && behaviour != Behaviour.DELETE;
+    boolean creates = wanted.options().behaviour().creates();
     Predicate<MatchWanted.Sought> bySku =
         row ->
             !row.sku().isEmpty()

@@ -21,4 +21,9 @@ public enum Behaviour {
     }
     return Optional.empty();
   }
+
+  /** Whether a row may make something that the store lacks. */
+  public boolean creates() {
+    return this != UPDATE && this != DELETE;
+  }
 }
