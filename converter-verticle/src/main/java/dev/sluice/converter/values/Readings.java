@@ -155,10 +155,8 @@ public final class Readings {
 
   /** Counts one more row that has the value. */
   public void note(String cause, String column, String value) {
-    Unplaced one = new Unplaced(cause, column, StringUtils.abbreviate(value, 500), 1);
-    if (unplaced.size() < MOST_UNPLACED || unplaced.containsKey(one.identity())) {
-      unplaced.merge(one.identity(), one, Unplaced::plus);
-    }
+    new Unplaced(cause, column, StringUtils.abbreviate(value, 500), 1)
+        .countIn(unplaced, MOST_UNPLACED);
   }
 
   public List<Unplaced> unplaced() {

@@ -104,10 +104,7 @@ final class Staging {
       if (batch.attempt() == attempt) {
         batch.evidence().forEach((column, more) -> evidence.merge(column, more, Evidence::plus));
         batch.warnings().stream().filter(warning -> warnings.size() < 100).forEach(warnings::add);
-        batch.unplaced().stream()
-            .filter(
-                value -> unplaced.size() < MOST_UNPLACED || unplaced.containsKey(value.identity()))
-            .forEach(value -> unplaced.merge(value.identity(), value, Unplaced::plus));
+        batch.unplaced().forEach(value -> value.countIn(unplaced, MOST_UNPLACED));
       }
     }
   }

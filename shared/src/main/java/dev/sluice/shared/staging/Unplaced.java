@@ -7,6 +7,7 @@ import dev.sluice.shared.fault.RowFault;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
@@ -17,13 +18,18 @@ import java.util.stream.Collectors;
 public record Unplaced(String cause, String column, String value, int rows) {
   private static final int NAMED = 20;
 
-  public Unplaced plus(Unplaced same) {
-    return new Unplaced(cause, column, value, rows + same.rows);
-  }
-
-  /** The same for each row that has the value. */
-  public List<String> identity() {
-    return List.of(cause, column, value);
+  /**
+   * Adds its rows to those of the same value. Once there are {@code most} values, a new one is left
+   * out.
+   */
+  public void countIn(Map<List<String>, Unplaced> all, int most) {
+    List<String> identity = List.of(cause, column, value);
+    if (all.size() < most || all.containsKey(identity)) {
+      all.merge(
+          identity,
+          this,
+          (earlier, same) -> new Unplaced(cause, column, value, earlier.rows + rows));
+    }
   }
 
   /** One warning for each cause, with the first of its values. */
