@@ -3,13 +3,13 @@ package dev.sluice.converter.product;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.converter.rows.WorkingRow;
-import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.converter.values.TextTemplate;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.GroupShare;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductMerge;
 import dev.sluice.shared.item.Terms;
@@ -53,10 +53,10 @@ public final class GroupReader implements ImportType.ItemReader {
         header.columns().stream()
             .filter(
                 column ->
-                    column.startsWith(ListColumns.PARENT)
+                    column.startsWith(ProductColumns.PARENT)
                         && !known.contains(column)
                         && !column.equals(spec.groupBy()))
-            .map(column -> column.substring(ListColumns.PARENT.length()))
+            .map(column -> column.substring(ProductColumns.PARENT.length()))
             .filter(column -> known.contains(column) && !column.equals("sku"))
             .toList();
     this.parents =
@@ -68,7 +68,7 @@ public final class GroupReader implements ImportType.ItemReader {
         Stream.of(
                 known.stream(),
                 Stream.of(spec.groupBy()),
-                parentColumns.stream().map(column -> ListColumns.PARENT + column),
+                parentColumns.stream().map(column -> ProductColumns.PARENT + column),
                 Stream.concat(sku.stream(), name.stream())
                     .flatMap(template -> template.columns().stream()))
             .flatMap(columns -> columns)
@@ -185,7 +185,7 @@ public final class GroupReader implements ImportType.ItemReader {
         || row.failedIn(
             column ->
                 column.isEmpty()
-                    || column.startsWith(ListColumns.PARENT)
+                    || column.startsWith(ProductColumns.PARENT)
                     || column.equals(spec.groupBy()))) {
       return Optional.empty();
     }

@@ -1,8 +1,8 @@
 package dev.sluice.converter.product;
 
-import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.item.ProductColumns;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 
@@ -13,7 +13,7 @@ import java.time.LocalDateTime;
  */
 record ParentCells(Cells row, String name) implements Cells {
   private static String own(String column) {
-    return column.equals(SiteNames.VIEW_COLUMN) ? column : ListColumns.PARENT + column;
+    return column.equals(SiteNames.VIEW_COLUMN) ? column : ProductColumns.PARENT + column;
   }
 
   @Override

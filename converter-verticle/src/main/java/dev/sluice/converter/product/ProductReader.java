@@ -1,7 +1,6 @@
 package dev.sluice.converter.product;
 
 import dev.sluice.converter.category.CategoryPaths;
-import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Lists;
 import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.SiteNames;
@@ -65,7 +64,8 @@ final class ProductReader implements ImportType.ItemReader {
             && schema.module().carriesAll()
             && header.columns().stream()
                 .noneMatch(
-                    column -> FILES.contains(Strings.CS.removeStart(column, ListColumns.PARENT)));
+                    column ->
+                        FILES.contains(Strings.CS.removeStart(column, ProductColumns.PARENT)));
     separator = header.format().listSeparator();
     sites = new SiteNames(schema.sites());
     sets = Names.of(schema.products().sets(), StoreSchema.AttributeSet::name);

@@ -12,6 +12,7 @@ import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.request.ConditionSpec;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.RuleSpec;
@@ -159,7 +160,7 @@ public final class Pipeline {
   public String existing(String name, String who) {
     return Mapping.among(columns, name)
         .or(() -> mapping.targetOf(name).filter(columns::contains))
-        .or(() -> Mapping.among(columns, ListColumns.PARENT + Names.column(name)))
+        .or(() -> Mapping.among(columns, ProductColumns.PARENT + Names.column(name)))
         .orElseThrow(() -> Mapping.lacking(who, name, columns));
   }
 }

@@ -47,17 +47,14 @@ public record ListColumns(String separator, Predicate<String> multiselect) {
     return attribute != null && attribute.input().equals("multiselect");
   }
 
-  /** Starts a column that speaks of the configurable of a row's group. */
-  public static final String PARENT = "parent_";
-
   public static boolean isList(String given) {
-    String column = Strings.CS.removeStart(given, PARENT);
+    String column = Strings.CS.removeStart(given, ProductColumns.PARENT);
     return column.equals(ProductColumns.CATEGORIES) || OF_CODES.contains(column);
   }
 
   /** The values that a text has in a column. */
   public List<String> values(String given, String text) {
-    String column = isList(given) ? Strings.CS.removeStart(given, PARENT) : given;
+    String column = isList(given) ? Strings.CS.removeStart(given, ProductColumns.PARENT) : given;
     boolean options =
         StringUtils.containsAny(text, "|" + separator)
             && !isList(column)

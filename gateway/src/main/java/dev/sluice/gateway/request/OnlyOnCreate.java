@@ -13,7 +13,6 @@ import org.apache.commons.lang3.Strings;
 
 /** Gives the columns of onlyOnCreate their names after a request's mapping and rules. */
 final class OnlyOnCreate {
-  private static final String PARENT = "parent_";
 
   private OnlyOnCreate() {}
 
@@ -25,7 +24,11 @@ final class OnlyOnCreate {
     return options.onlyOnCreate().stream()
         .flatMap(column -> targets(request, column))
         .flatMap(column -> Stream.concat(Stream.of(column), madeOf(request, column)))
-        .map(column -> options.variants() == null ? column : Strings.CS.removeStart(column, PARENT))
+        .map(
+            column ->
+                options.variants() == null
+                    ? column
+                    : Strings.CS.removeStart(column, ProductColumns.PARENT))
         .distinct()
         .toList();
   }
@@ -42,8 +45,8 @@ final class OnlyOnCreate {
   private static Stream<String> madeOf(ImportRequest request, String column) {
     // The first of a group's images becomes its main one.
     Stream<String> main =
-        Strings.CS.removeStart(column, PARENT).equals(ProductColumns.IMAGES)
-                && fills(request, PARENT + ProductColumns.IMAGES)
+        Strings.CS.removeStart(column, ProductColumns.PARENT).equals(ProductColumns.IMAGES)
+                && fills(request, ProductColumns.PARENT + ProductColumns.IMAGES)
             ? Stream.of("base_image")
             : Stream.empty();
     return Stream.concat(main, request.allRules().flatMap(rule -> madeBy(rule, column)));

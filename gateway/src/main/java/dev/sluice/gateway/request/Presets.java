@@ -9,6 +9,7 @@ import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
@@ -132,7 +133,8 @@ public final class Presets {
                                 .filter(
                                     other ->
                                         entry.fills(other.targetPath())
-                                            || entry.fills("parent_" + other.targetPath()))
+                                            || entry.fills(
+                                                ProductColumns.PARENT + other.targetPath()))
                                 .findFirst()
                                 .orElse(entry)),
                 own.mapping().stream())

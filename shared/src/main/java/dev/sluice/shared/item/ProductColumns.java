@@ -27,6 +27,9 @@ public final class ProductColumns {
   public static final List<String> ROLES =
       List.of("image", "small_image", "thumbnail", "swatch_image");
 
+  /** Starts a column that speaks of the configurable of a row's group. */
+  public static final String PARENT = "parent_";
+
   /** The roles that one main image can fill. */
   public static final List<String> MAIN_ROLES = ROLES.subList(0, 3);
 
