@@ -37,7 +37,10 @@ final class ClusterResource {
               .put("calls_in_progress", node.serving().size())
               .put("heap_bytes", node.heapBytes());
       node.roles().stream().sorted().map(Role::toString).forEach(json.putArray("roles")::add);
-      node.stores().keySet().stream().sorted().forEach(json.putArray("stores")::add);
+      node.stores().keySet().stream()
+          .filter(call.caller()::reaches)
+          .sorted()
+          .forEach(json.putArray("stores")::add);
     }
     return answer;
   }
