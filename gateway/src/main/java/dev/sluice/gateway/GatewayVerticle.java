@@ -1,5 +1,6 @@
 package dev.sluice.gateway;
 
+import dev.sluice.gateway.access.FileAccess;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.http.Api;
 import dev.sluice.gateway.http.SignIn;
@@ -71,6 +72,7 @@ public final class GatewayVerticle extends VerticleBase {
         .compose(
             server -> {
               port = server.actualPort();
+              new FileAccess(node, ledger, feeds.all()).serve();
               scheduler.start(new Presets(node));
               startChores();
               return node.bus().offer(Role.GATEWAY);

@@ -2,7 +2,6 @@ package dev.sluice.exchange.images;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -16,6 +15,7 @@ import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.staging.FileWanted;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.Retrieval;
 import dev.sluice.shared.text.Digests;
@@ -128,7 +128,13 @@ public final class MediaCache {
       try {
         return persist(batch.ticket().ref(), place, file);
       } catch (ImportFault | PassingFault fault) {
-        problem = requireNonNullElse(problem, Causes.of(fault));
+        // The first place is the likeliest, but a file that is there says more than one that is
+        // not.
+        if (problem == null
+            || (problem.startsWith(FileWanted.ABSENT)
+                && !Causes.of(fault).startsWith(FileWanted.ABSENT))) {
+          problem = Causes.of(fault);
+        }
       }
     }
     Fetched none = new Fetched(file, "", 0, null, problem);

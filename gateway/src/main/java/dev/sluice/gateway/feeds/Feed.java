@@ -1,6 +1,7 @@
 package dev.sluice.gateway.feeds;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.request.ImportRequest;
 import java.time.Duration;
@@ -44,5 +45,9 @@ public record Feed(
         + request.options().type()
         + " "
         + missing.map(Missing::name).orElse("");
+  }
+
+  public Owner owner() {
+    return Owner.ofStore(request.options().store());
   }
 }

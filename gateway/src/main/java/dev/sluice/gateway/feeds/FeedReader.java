@@ -171,7 +171,7 @@ final class FeedReader {
                 throw source.mistake("sourceDefinition", StringUtils.chop(Causes.of(bad)));
               }
               return (state, scratch) -> {
-                try (InputStream bytes = Retrievals.open(node.bus(), spec)) {
+                try (InputStream bytes = Retrievals.open(node.bus(), spec, null)) {
                   Files.copy(bytes, scratch.resolve("source"));
                 }
                 return List.of(new FeedSource.Delivery(scratch.resolve("source"), null, null));

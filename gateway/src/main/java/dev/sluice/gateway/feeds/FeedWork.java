@@ -51,9 +51,11 @@ final class FeedWork implements AutoCloseable {
       String uuid = UUID.randomUUID().toString();
       return new Imports.NewImport(
           uuid,
-          request.withSource(SourceSpec.of(ledger.uploads().store(bytes, "csv").filename())),
+          request.withSource(
+              SourceSpec.of(ledger.uploads().store(bytes, "csv", feed.owner()).filename())),
           uuid,
           feed.user(),
+          null,
           warnings);
     }
   }

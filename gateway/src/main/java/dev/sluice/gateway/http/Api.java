@@ -134,7 +134,7 @@ public final class Api {
             "redeemLink",
             console::redeem,
             "sampleSource",
-            new SampleResource(node, ledger)::sample));
+            new SampleResource(node)::sample));
     SuppliersResource suppliers = new SuppliersResource(node.bus().directory(), ledger, configured);
     operations.putAll(
         Map.of(

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.BlockingBody;
@@ -14,6 +15,7 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
+import dev.sluice.shared.staging.LimitedToken;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -33,6 +35,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** A request, as an operation sees it. */
 final class ApiCall {
@@ -78,6 +81,16 @@ final class ApiCall {
 
   Settings.Token caller() {
     return caller;
+  }
+
+  /** Null if the caller may use all stores. */
+  @Nullable LimitedToken limits() {
+    return caller.stores().isEmpty() ? null : new LimitedToken(caller.name(), caller.stores());
+  }
+
+  /** Of what the caller uploads. */
+  Owner owner() {
+    return Owner.ofToken(caller.name());
   }
 
   String path(String name) {

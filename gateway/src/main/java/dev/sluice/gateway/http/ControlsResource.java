@@ -12,6 +12,7 @@ import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Wire;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -92,12 +93,14 @@ final class ControlsResource {
     if (found.status().undoes() != null) {
       throw new ApiError(409, "An undo's rows have no cells to correct. Retry the import instead.");
     }
-    send(
-        found.status(),
+    Retries.Correction correction =
         call.withJson(
             body ->
                 CorrectionReader.read(
-                    body, ledger.rows().header(found.status().id()), found.row())));
+                    body, ledger.rows().header(found.status().id()), found.row()));
+    Optional.ofNullable(call.limits())
+        .ifPresent(token -> ledger.readers().addCorrector(found.status().id(), token));
+    send(found.status(), correction);
     scheduler.nudge();
     return List.of();
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.ledger.Statuses;
 import dev.sluice.gateway.ledger.StoredSources;
 import dev.sluice.gateway.request.ApiError;
@@ -156,10 +157,11 @@ final class ImportsResource {
                             new Imports.NewImport(
                                 uuid,
                                 definition.length > LONGEST_DEFINITION
-                                    ? request.withSource(uploaded(source, definition))
+                                    ? request.withSource(uploaded(source, definition, call.owner()))
                                     : request,
                                 hash,
                                 call.caller().name(),
+                                call.limits(),
                                 body.warnings()),
                             node.bus().id(),
                             node.bus().presence().disk()));
@@ -174,12 +176,15 @@ final class ImportsResource {
     return uuid;
   }
 
-  private SourceSpec uploaded(SourceSpec source, byte[] definition) {
+  private SourceSpec uploaded(SourceSpec source, byte[] definition, Owner owner) {
     try {
       return new SourceSpec(
           source.type(),
           "",
-          ledger.uploads().store(new ByteArrayInputStream(definition), "definition").filename(),
+          ledger
+              .uploads()
+              .store(new ByteArrayInputStream(definition), "definition", owner)
+              .filename(),
           source.headers());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

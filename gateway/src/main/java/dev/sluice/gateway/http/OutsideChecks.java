@@ -46,7 +46,7 @@ record OutsideChecks(Bus bus, Ledger ledger) {
   /** Adds its faults to those of the body. */
   void check(ImportRequest request, ApiCall call, Keys body) {
     String store = request.options().store();
-    ImportRef ref = ImportRef.none(bus, store);
+    ImportRef ref = ImportRef.none(bus, store, call.limits());
     SupplierOptions supplier = request.options().supplied();
     if (supplier.matchBy() != null
         || (supplier.variants() != null && !supplier.variants().varyBy().isEmpty())) {
@@ -71,28 +71,13 @@ record OutsideChecks(Bus bus, Ledger ledger) {
       attempt(() -> productColumns(ref, request))
           .ifPresent(known -> requireKnown(supplier.onlyOnCreate(), known, body));
     }
-    requireOwnTables(request, call, body);
+
     for (TableSpec table : RuleParameters.tables(request)) {
       attempt(() -> problem(ref, table))
           .filter(problem -> !problem.isEmpty())
           .ifPresent(
               problem -> body.fault("source", "names no table that can be used. " + problem));
     }
-  }
-
-  /** A token that is limited to some stores sees only its own sources. */
-  void requireOwnTables(ImportRequest request, ApiCall call, Keys body) {
-    for (TableSpec table : RuleParameters.tables(request)) {
-      if (ledger
-          .sources()
-          .named(table.source())
-          .filter(source -> !SourcesResource.visible(call, source))
-          .isPresent()) {
-        body.fault(
-            "source", "names the table " + table.shown() + ", which is no source of this token's.");
-      }
-    }
-    body.finish();
   }
 
   private List<String> productColumns(ImportRef ref, ImportRequest request) {

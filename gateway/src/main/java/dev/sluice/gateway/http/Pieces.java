@@ -3,6 +3,7 @@ package dev.sluice.gateway.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.ledger.StoredSources;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.text.Digests;
@@ -86,11 +87,13 @@ record Pieces(Ledger ledger) {
                       return ledger
                           .uploads()
                           .open(names.next())
-                          .orElseThrow(() -> new ImportFault("A piece is gone."));
+                          .orElseThrow(() -> new ImportFault("A piece is gone."))
+                          .bytes();
                     }
                   }),
               Digests.sha256());
-      String whole = ledger.uploads().store(decode(text), "csv").filename();
+      String whole =
+          ledger.uploads().store(decode(text), "csv", Owner.ofToken(source.user())).filename();
       String hash = Digests.finish(text.getMessageDigest());
       boolean right = hash.equals(source.dataHash());
       String error =

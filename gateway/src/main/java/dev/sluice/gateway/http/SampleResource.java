@@ -1,7 +1,6 @@
 package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.Presets;
@@ -39,11 +38,10 @@ final class SampleResource {
   private final RequestReader requests;
 
   private final Presets presets;
-  private final OutsideChecks checks;
 
-  SampleResource(NodeContext node, Ledger ledger) {
+  SampleResource(NodeContext node) {
     this.presets = new Presets(node);
-    this.checks = new OutsideChecks(node.bus(), ledger);
+
     this.bus = node.bus();
     this.requests = new RequestReader(node);
   }
@@ -56,11 +54,11 @@ final class SampleResource {
               options.text("uuid");
               ImportRequest read = requests.read(body, options);
               body.finish();
-              checks.requireOwnTables(read, call, body);
+
               return read;
             });
     call.requireStore(asked.options().store());
-    ImportRef ref = ImportRef.none(bus, asked.options().store());
+    ImportRef ref = ImportRef.none(bus, asked.options().store(), call.limits());
     Sampled plain = read(ref, asked);
     Optional<ImportRequest> recognised = presets.recognise(asked, plain.header());
     ImportRequest request = recognised.orElse(asked);

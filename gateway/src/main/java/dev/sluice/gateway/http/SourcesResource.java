@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.ledger.SourceQuery;
 import dev.sluice.gateway.ledger.StoredSources;
 import dev.sluice.gateway.ledger.Uploads;
@@ -23,6 +24,7 @@ import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.staging.LimitedToken;
 import dev.sluice.shared.text.Names;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -66,7 +68,7 @@ final class SourcesResource {
                     null,
                     null,
                     null),
-                ledger.uploads().store(call.limited(call.body()), "csv"));
+                ledger.uploads().store(call.limited(call.body()), "csv", call.owner()));
     if ("true".equals(call.parameters().get("singleUse"))) {
       ledger.sources().markSingleUse(stored.id());
     }
@@ -214,8 +216,9 @@ final class SourcesResource {
   }
 
   /** A token that is limited to some stores sees only its own sources. */
-  static boolean visible(ApiCall call, StoredSources.Stored source) {
-    return call.caller().stores().isEmpty() || source.user().equals(call.caller().name());
+  private static boolean visible(ApiCall call, StoredSources.Stored source) {
+    LimitedToken limited = call.limits();
+    return limited == null || Owner.ofToken(source.user()).admits(limited);
   }
 
   /** Takes a copy of what the request describes, so that it is the same whenever it is imported. */
@@ -241,8 +244,8 @@ final class SourcesResource {
                     .setCharSequence(spec.definition())
                     .setCharset(US_ASCII)
                     .get())
-            : Retrievals.open(bus, spec)) {
-      return keep(described, ledger.uploads().store(call.limited(bytes), "csv"));
+            : Retrievals.open(bus, spec, call.limits())) {
+      return keep(described, ledger.uploads().store(call.limited(bytes), "csv", call.owner()));
     } catch (ImportFault | PassingFault | IOException fault) {
       throw ApiError.invalid(
           List.of(ApiError.fault(definitionKey, "cannot be read. " + Causes.of(fault))));
@@ -277,7 +280,7 @@ final class SourcesResource {
 
   private Uploads.Upload store(InputStream bytes) {
     try {
-      return ledger.uploads().store(bytes, "piece");
+      return ledger.uploads().store(bytes, "piece", Owner.NOBODY);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -5,6 +5,7 @@ import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.staging.ImportRef;
+import dev.sluice.shared.staging.LimitedToken;
 import dev.sluice.shared.staging.Unplaced;
 import io.vertx.sqlclient.Row;
 import java.util.Collection;
@@ -19,7 +20,12 @@ public final class Imports {
 
   /** An import as it is first recorded. */
   public record NewImport(
-      String uuid, ImportRequest request, String requestHash, String user, List<String> warnings) {}
+      String uuid,
+      ImportRequest request,
+      String requestHash,
+      String user,
+      @Nullable LimitedToken limits,
+      List<String> warnings) {}
 
   /**
    * How far an import has come.
@@ -64,9 +70,9 @@ public final class Imports {
     ImportOptions options = created.request().options();
     sql.run(
         """
-        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address)
+        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as)
         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
-          (select uuid from imports where id = $12), (select store_address from imports where id = $12)) on conflict (uuid) do nothing
+          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13) on conflict (uuid) do nothing
         """,
         created.uuid(),
         Wire.toJson(created.request()),
@@ -79,7 +85,8 @@ public final class Imports {
         disk,
         gateway,
         options.overseen().mode().name().toLowerCase(Locale.ROOT),
-        options.overseen().undoes());
+        options.overseen().undoes(),
+        created.limits() == null ? null : Wire.toJson(created.limits()));
   }
 
   public ImportRequest request(long id) {

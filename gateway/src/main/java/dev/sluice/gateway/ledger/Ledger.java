@@ -28,7 +28,8 @@ public record Ledger(
     SecretCells secrets,
     Origins origins,
     Groups groups,
-    KeptValues kept) {
+    KeptValues kept,
+    Readers readers) {
   public Ledger(Database database) {
     this(
         database,
@@ -54,6 +55,7 @@ public record Ledger(
         new SecretCells(database),
         new Origins(database),
         new Groups(database),
-        new KeptValues(database));
+        new KeptValues(database),
+        new Readers(database));
   }
 }

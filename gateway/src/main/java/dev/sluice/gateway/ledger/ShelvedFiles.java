@@ -2,6 +2,7 @@ package dev.sluice.gateway.ledger;
 
 import dev.sluice.shared.extension.Shelf;
 import java.util.List;
+import java.util.Optional;
 
 /** The files that feeds have put away. */
 public final class ShelvedFiles {
@@ -52,5 +53,18 @@ public final class ShelvedFiles {
   public void remove(String feed, Shelf.Area area, String name) {
     database.sql.run(
         "delete from shelved where feed = $1 and area = $2 and name = $3", feed, area.name(), name);
+  }
+
+  /** The store of the feed that last put such a file away, also if that feed is no more. */
+  public Optional<Owner> owner(Shelf.Area area, String name, List<String> exceptFeeds) {
+    // A feed's reach is its store and two more words.
+    return database
+        .sql
+        .one(
+            "select regexp_replace(reach, ' [^ ]* [^ ]*$', '') from shelved s join feeds f on f.name = feed where area = $1 and s.name = $2 and feed <> all ($3) order by shelved_at desc limit 1",
+            area.name(),
+            Sql.text(name),
+            exceptFeeds.toArray(String[]::new))
+        .map(row -> Owner.ofStore(row.getString(0)));
   }
 }

@@ -20,6 +20,9 @@ public final class Uploads {
   /** The filename is relative to the import folder, where an upload seems to lie. */
   public record Upload(String filename, String sha256) {}
 
+  /** An upload to read. */
+  public record Opened(Owner owner, InputStream bytes) {}
+
   private final Database database;
 
   Uploads(Database database) {
@@ -27,29 +30,33 @@ public final class Uploads {
   }
 
   /** An upload that breaks off leaves nothing behind. */
-  public Upload store(InputStream bytes, String extension) throws IOException {
-    return storeAs(UUID.randomUUID() + "." + extension, bytes);
+  public Upload store(InputStream bytes, String extension, Owner owner) throws IOException {
+    return storeAs(UUID.randomUUID() + "." + extension, bytes, owner);
   }
 
   /** Stores a file under a name, unless one of that name is there whole. */
-  public synchronized void keep(String filename, byte[] bytes) {
+  public synchronized void keep(String filename, byte[] bytes, Owner owner) {
     if (open(filename).isPresent()) {
       return;
     }
     delete(filename);
     try {
-      storeAs(filename, new ByteArrayInputStream(bytes));
+      storeAs(filename, new ByteArrayInputStream(bytes), owner);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Upload storeAs(String filename, InputStream bytes) throws IOException {
+  private Upload storeAs(String filename, InputStream bytes, Owner owner) throws IOException {
     MessageDigest digest = Digests.sha256();
     long id =
         database
             .sql
-            .one("insert into uploads (filename) values ($1) returning id", filename)
+            .one(
+                "insert into uploads (filename, owner_token, owner_store) values ($1, $2, $3) returning id",
+                filename,
+                owner.token(),
+                owner.store())
             .orElseThrow()
             .getLong(0);
     try {
@@ -87,13 +94,17 @@ public final class Uploads {
     database.sql.run("delete from uploads where filename = $1", filename);
   }
 
-  public Optional<InputStream> open(String filename) {
+  public Optional<Opened> open(String filename) {
     return database
         .sql
         .one(
-            "select id, size from uploads where filename = $1 and size is not null",
+            "select id, size, owner_token, owner_store from uploads where filename = $1 and size is not null",
             Sql.text(filename))
-        .map(row -> new SequenceInputStream(new Chunks(row.getLong(0), row.getLong(1))));
+        .map(
+            row ->
+                new Opened(
+                    new Owner(row.getString(2), row.getString(3)),
+                    new SequenceInputStream(new Chunks(row.getLong(0), row.getLong(1)))));
   }
 
   @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.bus.Bus;
@@ -13,10 +14,8 @@ import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.staging.ImportRef;
-import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Answers what the workers ask of a gateway, since only it touches the ledger. */
@@ -82,7 +81,10 @@ final class WorkerDesk {
         image ->
             ledger
                 .uploads()
-                .keep(KeptImage.folder(image.importId()) + image.file(), image.bytes()));
+                .keep(
+                    KeptImage.folder(image.importId()) + image.file(),
+                    image.bytes(),
+                    Owner.ofStore(ledger.imports().request(image.importId()).options().store())));
     accept(Channels.INTEND, ledger.batches()::intend);
     accept(
         Channels.RELEASE,
@@ -99,13 +101,6 @@ final class WorkerDesk {
           } else {
             ledger.imports().waiting(notice.importId(), notice.text());
           }
-        });
-    bus.serve(
-        Channels.UPLOAD,
-        wanted -> {
-          Optional<InputStream> upload = ledger.uploads().open(wanted.name());
-          upload.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
-          return upload.isPresent();
         });
   }
 

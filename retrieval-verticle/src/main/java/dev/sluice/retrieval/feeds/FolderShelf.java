@@ -1,5 +1,6 @@
 package dev.sluice.retrieval.feeds;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.shared.extension.Shelf;
@@ -16,17 +17,43 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Keeps a folder's files in order, on whatever disk. */
 record FolderShelf(
     Disk.Opener disks,
     String folder,
     String home,
-    Predicate<String> wanted,
+    Predicate<String> matches,
     Aging aging,
     boolean local)
     implements Shelf {
+  /** The names that programs give a file while they write it. */
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?i)^(\\.|~\\$)|\\.(part|partial|filepart|tmp|crdownload)$");
+
+  @Override
+  public boolean takes(Path file) {
+    String name = String.valueOf(file.getFileName());
+    String whole = UNFINISHED.matcher(name).replaceAll("");
+    // rsync writes price.csv as .price.csv.x1Y2z3
+    if (!local
+        || Stream.of(
+                name,
+                whole,
+                name.startsWith(".") ? StringUtils.substringBeforeLast(whole, ".") : whole)
+            .noneMatch(matches)) {
+      return false;
+    }
+    try {
+      return Files.isSameFile(requireNonNull(file.getParent()), Path.of(folder));
+    } catch (IOException absentHere) {
+      return Path.of(folder).equals(file.getParent());
+    }
+  }
 
   @Override
   public List<File> waiting() throws IOException {
@@ -38,7 +65,7 @@ record FolderShelf(
   /** Oldest first. */
   List<File> waiting(Disk disk) throws IOException {
     return disk.list(folder).stream()
-        .filter(file -> wanted.test(file.name()))
+        .filter(file -> matches.test(file.name()) && !UNFINISHED.matcher(file.name()).find())
         .sorted(Comparator.comparingLong(File::modified).thenComparing(File::name))
         .toList();
   }

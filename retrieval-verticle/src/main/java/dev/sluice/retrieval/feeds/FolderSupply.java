@@ -24,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class FolderSupply implements FeedSource.Supply {
   private static final int MOST_FILES = 100;
 
-  /** The names that programs give a file while they write it. */
-  private static final Pattern UNFINISHED =
-      Pattern.compile("(?i)(\\.|~\\$).*|.*\\.(part|partial|filepart|tmp|crdownload)");
-
   private enum Pick {
     OLDEST,
     NEWEST
@@ -47,7 +43,7 @@ final class FolderSupply implements FeedSource.Supply {
             disks,
             folder,
             home,
-            matcher(source).and(UNFINISHED.asMatchPredicate().negate()),
+            matcher(source),
             new Shelf.Aging(
                 source.number("compressAfterDays", 0, 0, 36_500),
                 source.number("deleteAfterDays", 0, 0, 36_500)),

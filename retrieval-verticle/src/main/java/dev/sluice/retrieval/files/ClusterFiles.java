@@ -39,7 +39,8 @@ public final class ClusterFiles {
         .orElseThrow(
             () ->
                 new ImportFault(
-                    "There is no file \""
+                    FileWanted.ABSENT
+                        + " \""
                         + name
                         + "\" in the import folder (var/import/ in the data folder)."));
   }
@@ -64,6 +65,6 @@ public final class ClusterFiles {
 
   private Optional<InputStream> ask(
       String node, Channel<FileWanted, Boolean> channel, String name) {
-    return bus.streams().open(node, channel, inbox -> new FileWanted(name, inbox));
+    return bus.streams().open(node, channel, inbox -> new FileWanted(ref, name, inbox));
   }
 }

@@ -3,12 +3,15 @@ package dev.sluice.retrieval.files;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.staging.FileFound;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.Strings;
 
 /** A node's import folder. Every node serves its own, since nodes share no disk. */
@@ -25,7 +28,14 @@ public final class ImportFolder {
     bus.serve(
         Channels.FILE,
         wanted -> {
-          Optional<InputStream> file = open(wanted.name());
+          Optional<InputStream> file =
+              open(
+                  wanted.name(),
+                  path ->
+                      bus.call(
+                          wanted.ref().gateway(),
+                          Channels.MAY_READ,
+                          new FileFound(wanted.ref(), wanted.name(), path)));
           file.ifPresent(bytes -> bus.streams().send(bytes, wanted.inbox()));
           return file.isPresent();
         });
@@ -37,8 +47,11 @@ public final class ImportFolder {
         Strings.CS.removeStart(path.strip().replace('\\', '/'), "./"), PREFIX);
   }
 
-  /** Empty if there is no such file. Throws an ImportFault if the path leads out of the folder. */
-  Optional<InputStream> open(String name) {
+  /**
+   * Empty if there is no such file. Throws an ImportFault if the path leads out of the folder. The
+   * check gets the file's real path within it.
+   */
+  private Optional<InputStream> open(String name, Consumer<String> check) {
     try {
       Path path = root.resolve(name).normalize();
       if (!path.startsWith(root.normalize())) {
@@ -54,6 +67,7 @@ public final class ImportFolder {
       if (!Files.isRegularFile(real)) {
         throw new ImportFault("\"" + name + "\" is not a file.");
       }
+      check.accept(FilenameUtils.separatorsToUnix(root.toRealPath().relativize(real).toString()));
       return Optional.of(new SteadyFile(real));
     } catch (IOException | InvalidPathException e) {
       throw new ImportFault(

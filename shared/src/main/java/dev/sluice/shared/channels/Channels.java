@@ -14,6 +14,7 @@ import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.staging.FileFound;
 import dev.sluice.shared.staging.FileWanted;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.LookupTable;
@@ -45,6 +46,10 @@ public final class Channels {
   /** Retrieval to a gateway: stream an upload from the ledger. False if there is none. */
   public static final Channel<FileWanted, Boolean> UPLOAD =
       new Channel<>("upload", FileWanted.class, Boolean.class);
+
+  /** A node that holds a file to the gateway. Throws an ImportFault if it is another's. */
+  public static final Channel<FileFound, Boolean> MAY_READ =
+      new Channel<>("may-read", FileFound.class, Boolean.class);
 
   /** Gateway to parser: read a source to its end. */
   public static final Channel<StagingJob, Parsed> PARSE =

@@ -36,6 +36,11 @@ public interface Shelf {
     return false;
   }
 
+  /** Whether a file of this machine lies where the feed would take it, now or once it is whole. */
+  default boolean takes(Path file) {
+    return false;
+  }
+
   List<File> waiting() throws IOException;
 
   /**

@@ -9,6 +9,7 @@ import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.staging.FileWanted;
+import dev.sluice.shared.staging.ImportRef;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.junit5.VertxExtension;
@@ -91,7 +92,10 @@ class BusTest {
         });
     try (InputStream stream =
         here.streams()
-            .open(there.id(), Channels.FILE, inbox -> new FileWanted("", inbox))
+            .open(
+                there.id(),
+                Channels.FILE,
+                inbox -> new FileWanted(ImportRef.none(there, ""), "", inbox))
             .orElseThrow()) {
       await().until(() -> sender.get().getState() == Thread.State.TIMED_WAITING);
       assertThat(bytes.length - source.available()).isLessThan(1 << 20);
@@ -116,7 +120,10 @@ class BusTest {
     assertThatThrownBy(
             () ->
                 here.streams()
-                    .open(there.id(), Channels.FILE, inbox -> new FileWanted("", inbox))
+                    .open(
+                        there.id(),
+                        Channels.FILE,
+                        inbox -> new FileWanted(ImportRef.none(there, ""), "", inbox))
                     .orElseThrow()
                     .readAllBytes())
         .isInstanceOf(PassingFault.class);

@@ -1,0 +1,6 @@
+package dev.sluice.shared.staging;
+
+import java.util.List;
+
+/** A token that may use only some stores, and so may read only some files. It holds no secret. */
+public record LimitedToken(String name, List<String> stores) {}
