@@ -80,7 +80,7 @@ final class Testbed implements AutoCloseable {
             NODE,
             Stream.concat(Stream.of("serve", "--port", "0"), Arrays.stream(options))
                 .toArray(String[]::new));
-    return new GatewayClient(gateway.url(), TOKEN);
+    return new GatewayClient(gateway.url(), TOKEN, List.of());
   }
 
   void addWorker() {

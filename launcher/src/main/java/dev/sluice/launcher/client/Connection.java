@@ -9,6 +9,7 @@ import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.settings.SettingsReader;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public final class Connection implements AutoCloseable {
     System.setProperty("sluice.log", "ERROR");
     Map<String, String> environment = new HashMap<>(System.getenv());
     environment.putAll(overrides);
-    environment.putAll(Map.of("SLUICE_HOST", "127.0.0.1", "SLUICE_PORT", "0"));
+
     Settings settings = SettingsReader.read(environment);
     if (remote()) {
       String token =
@@ -47,10 +48,16 @@ public final class Connection implements AutoCloseable {
                       () ->
                           new CommandFailed(
                               "SLUICE_URL is set, but SLUICE_TOKEN is not. Set it to the gateway's token."));
-      return new Connection(new GatewayClient(System.getenv("SLUICE_URL").strip(), token), null);
+      return new Connection(
+          new GatewayClient(
+              System.getenv("SLUICE_URL").strip(), token, settings.outbound().certificates()),
+          null);
     }
-    Node node = Node.start(settings, new Node.Plan(EnumSet.allOf(Role.class), null), messages);
-    Connection connection = new Connection(new GatewayClient(node.url(), node.token()), node);
+    Node node =
+        Node.start(
+            settings.forOneCommand(), new Node.Plan(EnumSet.allOf(Role.class), null), messages);
+    Connection connection =
+        new Connection(new GatewayClient(node.url(), node.token(), List.of()), node);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> connection.interrupt(messages)));
     return connection;
   }

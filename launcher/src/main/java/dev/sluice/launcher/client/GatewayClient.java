@@ -9,6 +9,7 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.Trust;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,8 +23,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLHandshakeException;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.StringUtils;
 
@@ -32,16 +35,12 @@ public final class GatewayClient {
   /** Longer than a gateway takes to restart, or to find Postgres again. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(10))
-          .build();
+  private final HttpClient http;
   private final String url;
   private final String token;
   private boolean reached;
 
-  public GatewayClient(String url, String token) {
+  public GatewayClient(String url, String token, List<Path> authorities) {
     if (!url.matches("(?i)https?://[\\w.\\[\\]:-]+(/[\\w./-]*)?")) {
       throw new CommandFailed(
           "SLUICE_URL must be a gateway's address, such as http://127.0.0.1:8080.");
@@ -51,6 +50,12 @@ public final class GatewayClient {
     }
     this.url = StringUtils.stripEnd(url, "/");
     this.token = token;
+    HttpClient.Builder client =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10));
+    this.http =
+        (authorities.isEmpty() ? client : client.sslContext(Trust.context(authorities))).build();
   }
 
   public static String importPath(String uuid) {
@@ -160,6 +165,13 @@ public final class GatewayClient {
         if (response.statusCode() != 503) {
           throw new CommandFailed(problem);
         }
+      } catch (SSLHandshakeException e) {
+        throw new CommandFailed(
+            "The certificate of the gateway at "
+                + url
+                + " is not trusted: "
+                + Causes.of(e)
+                + ". If a private authority signed it, name that authority's PEM file in SLUICE_TRUSTED_CERTIFICATES.");
       } catch (IOException e) {
         problem =
             "No gateway answers at "

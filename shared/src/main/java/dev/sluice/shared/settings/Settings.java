@@ -24,7 +24,8 @@ public record Settings(
     Http http,
     Cluster cluster,
     Map<String, StoreSettings> stores,
-    Unattended unattended) {
+    Unattended unattended,
+    Outbound outbound) {
 
   /**
    * What a gateway does by itself. It checks the feeds and reports, since they may name its
@@ -42,7 +43,12 @@ public record Settings(
       int port,
       List<String> allowedOrigins,
       long maxRequestBytes,
-      long maxUploadBytes) {}
+      long maxUploadBytes,
+      List<String> trustedProxies,
+      @Nullable Tls tls) {}
+
+  /** The PEM files that the gateway serves HTTPS with. */
+  public record Tls(Path certificate, Path privateKey) {}
 
   /** A named bearer token. With no stores it may use all. */
   public record Token(String name, String secret, boolean readOnly, List<String> stores) {
@@ -74,6 +80,24 @@ public record Settings(
   public Settings withStore(String name, StoreSettings store) {
     Map<String, StoreSettings> all = new HashMap<>(stores);
     all.put(name, store);
+    return with(http, Map.copyOf(all));
+  }
+
+  /** Its gateway speaks plain HTTP, on any free port of loopback. */
+  public Settings forOneCommand() {
+    return with(
+        new Http(
+            "127.0.0.1",
+            0,
+            List.of(),
+            http.maxRequestBytes(),
+            http.maxUploadBytes(),
+            List.of(),
+            null),
+        stores);
+  }
+
+  private Settings with(Http server, Map<String, StoreSettings> all) {
     return new Settings(
         dataDir,
         importDir,
@@ -83,10 +107,11 @@ public record Settings(
         tokens,
         allowedHosts,
         callsAtOnce,
-        http,
+        server,
         cluster,
-        Map.copyOf(all),
-        unattended);
+        all,
+        unattended,
+        outbound);
   }
 
   @Override

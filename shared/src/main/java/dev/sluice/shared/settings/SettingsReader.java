@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a node's settings from sluice.yml and the environment. The environment wins. */
 public final class SettingsReader {
@@ -35,6 +36,7 @@ public final class SettingsReader {
         Path.of(root.text("dataDir", "SLUICE_DATA_DIR").orElse(".sluice"))
             .toAbsolutePath()
             .normalize();
+    Outbound outbound = OutboundReader.ofNode(root);
     Settings settings =
         new Settings(
             dataDir,
@@ -55,11 +57,12 @@ public final class SettingsReader {
             root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
             http(root.section("http")),
             cluster(root.section("cluster")),
-            stores(root.section("stores")),
+            stores(root.section("stores"), outbound),
             new Settings.Unattended(
                 root.deferred("feeds"),
                 root.deferred("reports"),
-                root.number("retentionDays", "SLUICE_RETENTION_DAYS", 30, 0, 36_500)));
+                root.number("retentionDays", "SLUICE_RETENTION_DAYS", 30, 0, 36_500)),
+            outbound);
     root.refuseUnknownKeys();
     return settings;
   }
@@ -72,7 +75,21 @@ public final class SettingsReader {
         (long) http.number("maxRequestMegabytes", "SLUICE_MAX_REQUEST_MEGABYTES", 64, 1, 1024)
             << 20,
         (long) http.number("maxUploadMegabytes", "SLUICE_MAX_UPLOAD_MEGABYTES", 20_480, 1, MANY)
-            << 20);
+            << 20,
+        http.list("trustedProxies", "SLUICE_TRUSTED_PROXIES"),
+        tls(http));
+  }
+
+  private static Settings.@Nullable Tls tls(SettingsTree http) {
+    Optional<Path> certificate = http.text("certificate", "SLUICE_TLS_CERTIFICATE").map(Path::of);
+    Optional<Path> key = http.text("privateKey", "SLUICE_TLS_KEY").map(Path::of);
+    if (certificate.isPresent() != key.isPresent()) {
+      throw http.mistake(
+          "certificate",
+          "SLUICE_TLS_CERTIFICATE",
+          "and http.privateKey (SLUICE_TLS_KEY) go together, and one is missing");
+    }
+    return certificate.isPresent() ? new Settings.Tls(certificate.get(), key.orElseThrow()) : null;
   }
 
   private static List<Settings.Token> tokens(SettingsTree section) {
@@ -109,7 +126,7 @@ public final class SettingsReader {
         cluster.flag("trustedNetwork", "SLUICE_TRUSTED_NETWORK"));
   }
 
-  private static Map<String, StoreSettings> stores(SettingsTree section) {
+  private static Map<String, StoreSettings> stores(SettingsTree section, Outbound outbound) {
     Set<String> names = new LinkedHashSet<>(section.keys());
     names.add(Settings.DEFAULT_STORE);
     Map<String, StoreSettings> stores = new HashMap<>();
@@ -119,7 +136,7 @@ public final class SettingsReader {
       SettingsTree store = section.section(name);
       Optional<String> url = store.text("url", variable.apply("URL"));
       if (url.isPresent()) {
-        stores.put(name, store(store, url.get(), variable));
+        stores.put(name, store(store, url.get(), variable, outbound));
       } else if (!store.keys().isEmpty()
           || store.text("user", variable.apply("USER")).isPresent()) {
         throw store.mistake("url", variable.apply("URL"), "is missing");
@@ -129,7 +146,7 @@ public final class SettingsReader {
   }
 
   private static StoreSettings store(
-      SettingsTree store, String text, UnaryOperator<String> variable) {
+      SettingsTree store, String text, UnaryOperator<String> variable, Outbound outbound) {
     String address = Strings.CS.removeEnd(StringUtils.stripEnd(text.strip(), "/"), "/rest");
     URI url;
     try {
@@ -144,7 +161,10 @@ public final class SettingsReader {
       throw store.mistake(
           "url",
           variable.apply("URL"),
-          "must be the store's address, such as https://shop.example.com");
+          "must be the store's address, such as https://shop.example.com"
+              + (url.getRawUserInfo() == null
+                  ? ""
+                  : ". A user and a password for basic auth go into basicAuth (SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD)"));
     }
     SettingsTree limits = store.section("limits");
     SettingsTree guards = store.section("guards");
@@ -162,7 +182,8 @@ public final class SettingsReader {
             limits.number("callsPerDay", variable.apply("CALLS_PER_DAY"), 0, 0, MANY)),
         Guards.read(key -> guards.amount(key, variable.apply(capitals(key)))),
         Duration.ofSeconds(
-            store.number("queueWaitSeconds", variable.apply("QUEUE_WAIT_SECONDS"), 10, 1, 3600)));
+            store.number("queueWaitSeconds", variable.apply("QUEUE_WAIT_SECONDS"), 10, 1, 3600)),
+        OutboundReader.ofStore(store, variable, url.getHost(), outbound));
   }
 
   private static StoreSettings.Login login(SettingsTree store, UnaryOperator<String> variable) {

@@ -233,6 +233,11 @@ public final class SettingsTree {
         .filter(result -> !result.isEmpty());
   }
 
+  /** Empty if it is not set. */
+  String variable(String name) {
+    return environment.getOrDefault(name, "");
+  }
+
   private String resolve(String key, MatchResult reference) {
     String value = environment.getOrDefault(reference.group(1), reference.group(2));
     if (value == null) {

@@ -3,6 +3,8 @@ package dev.sluice.shared.settings;
 import dev.sluice.shared.request.Guards;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a node reaches one store.
@@ -17,7 +19,37 @@ public record StoreSettings(
     boolean welcomeEmails,
     StoreLimits limits,
     Guards guards,
-    Duration queueWait) {
+    Duration queueWait,
+    Approach approach) {
+  /** For a store that nothing stands in front of. */
+  public StoreSettings(
+      URI url,
+      String address,
+      Login login,
+      boolean welcomeEmails,
+      StoreLimits limits,
+      Guards guards,
+      Duration queueWait) {
+    this(
+        url,
+        address,
+        login,
+        welcomeEmails,
+        limits,
+        guards,
+        queueWait,
+        new Approach(null, Map.of(), Outbound.DIRECT));
+  }
+
+  /** What gets a call past the things in front of a store. The headers never show in a log. */
+  public record Approach(
+      @Nullable Password basicAuth, Map<String, String> headers, Outbound outbound) {
+    @Override
+    public String toString() {
+      return "headers " + headers.keySet();
+    }
+  }
+
   /** Starts the address of a sandbox store that lives within a node, and ends with it. */
   public static final String SANDBOX = "the built-in sandbox";
 
