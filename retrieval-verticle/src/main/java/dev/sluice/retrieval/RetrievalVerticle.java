@@ -18,8 +18,7 @@ public final class RetrievalVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    Downloader downloader =
-        new Downloader(vertx, new AddressPolicy(node.settings().allowedHosts()));
+    Downloader downloader = new Downloader(vertx, new AddressPolicy(node.settings()));
     Retriever retriever = new Retriever(node, downloader);
     node.bus()
         .serve(

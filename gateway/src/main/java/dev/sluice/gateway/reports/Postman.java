@@ -49,8 +49,7 @@ public final class Postman {
     this.ledger = ledger;
     this.reports = reports;
     reports.recipients().forEach(recipient -> senders.put(recipient.name(), recipient.sender()));
-    this.callbacks =
-        new Downloader(node.bus().vertx(), new AddressPolicy(node.settings().allowedHosts()));
+    this.callbacks = new Downloader(node.bus().vertx(), new AddressPolicy(node.settings()));
     this.tokenOf =
         user ->
             node.settings().tokens().stream()

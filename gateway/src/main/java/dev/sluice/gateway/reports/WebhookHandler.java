@@ -22,7 +22,9 @@ public final class WebhookHandler implements ReportHandler {
         Urls.parse(settings.required("url"))
             .orElseThrow(() -> settings.mistake("url", "must start with http:// or https://"));
     return new Webhook(
-        new Downloader(node.bus().vertx(), new AddressPolicy(List.of(Urls.host(url)))),
+        new Downloader(
+            node.bus().vertx(),
+            new AddressPolicy(List.of(Urls.host(url)), node.settings().outbound())),
         url,
         settings.required("secret"));
   }

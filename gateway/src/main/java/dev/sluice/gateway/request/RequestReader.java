@@ -52,7 +52,7 @@ public final class RequestReader {
   public RequestReader(NodeContext node) {
     this.node = node;
     this.presets = new Presets(node);
-    this.addresses = new AddressPolicy(node.settings().allowedHosts());
+    this.addresses = new AddressPolicy(node.settings());
     this.sources = node.extensions(Source.class);
     this.types = node.extensions(ImportType.class);
     this.formats = new FormatReader(node.extensions(Parser.class));

@@ -20,6 +20,6 @@ record Web(URI url, Map<String, String> headers, Downloader downloader) {
                     source.mistake(
                         "sourceDefinition", "must be a URL that starts with http:// or https://")),
         source.pairs("headers"),
-        new Downloader(node.bus().vertx(), new AddressPolicy(node.settings().allowedHosts())));
+        new Downloader(node.bus().vertx(), new AddressPolicy(node.settings())));
   }
 }

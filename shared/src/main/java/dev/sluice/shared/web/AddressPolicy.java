@@ -1,77 +1,70 @@
 package dev.sluice.shared.web;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.settings.BadSettings;
-import io.netty.handler.ipfilter.IpFilterRuleType;
-import io.netty.handler.ipfilter.IpSubnetFilterRule;
-import io.netty.util.NetUtil;
+import dev.sluice.shared.settings.Outbound;
+import dev.sluice.shared.settings.Settings;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import java.util.function.Predicate;
 
 /** Keeps a request from making a node fetch what lies inside its own network. */
 public final class AddressPolicy {
-  private static final List<IpSubnetFilterRule> INNER =
-      Stream.of(
-              "0.0.0.0/8",
-              "10.0.0.0/8",
-              "100.64.0.0/10",
-              "127.0.0.0/8",
-              "169.254.0.0/16",
-              "172.16.0.0/12",
-              "192.0.0.0/24",
-              "192.168.0.0/16",
-              "198.18.0.0/15",
-              "224.0.0.0/3",
-              "::/96",
-              "64:ff9b:1::/48",
-              "2001::/32",
-              "fc00::/7",
-              "fe80::/9",
-              "ff00::/8")
-          .map(AddressPolicy::range)
-          .toList();
-  private static final IpSubnetFilterRule NAT64 = range("64:ff9b::/96");
-  private static final IpSubnetFilterRule SIX_TO_FOUR = range("2002::/16");
+  private static final AddressRanges INNER =
+      AddressRanges.of(
+          "0.0.0.0/8",
+          "10.0.0.0/8",
+          "100.64.0.0/10",
+          "127.0.0.0/8",
+          "169.254.0.0/16",
+          "172.16.0.0/12",
+          "192.0.0.0/24",
+          "192.168.0.0/16",
+          "198.18.0.0/15",
+          "224.0.0.0/3",
+          "::/96",
+          "64:ff9b:1::/48",
+          "2001::/32",
+          "fc00::/7",
+          "fe80::/9",
+          "ff00::/8");
+  private static final AddressRanges NAT64 = AddressRanges.of("64:ff9b::/96");
+  private static final AddressRanges SIX_TO_FOUR = AddressRanges.of("2002::/16");
 
-  private final Set<String> allowedNames = new HashSet<>();
-  private final List<IpSubnetFilterRule> allowedRanges = new ArrayList<>();
+  private final Set<String> allowedNames;
+  private final AddressRanges allowedRanges;
+  private final Outbound outbound;
+
+  /** The node's own rules. */
+  public AddressPolicy(Settings settings) {
+    this(settings.allowedHosts(), settings.outbound());
+  }
+
+  public AddressPolicy(List<String> allowed) {
+    this(allowed, Outbound.DIRECT);
+  }
 
   /**
    * Takes host names, addresses and ranges such as 10.0.0.0/8. A name or address may have a port.
    */
-  public AddressPolicy(List<String> allowed) {
-    for (String entry : allowed) {
-      if (entry.contains("/")) {
-        allowedRanges.add(range(entry));
-      } else if (NetUtil.isValidIpV4Address(entry) || NetUtil.isValidIpV6Address(entry)) {
-        allowedRanges.add(
-            range(StringUtils.strip(entry, "[]") + (entry.contains(":") ? "/128" : "/32")));
-      } else {
-        allowedNames.add(entry.toLowerCase(Locale.ROOT));
-      }
-    }
-  }
-
-  private static IpSubnetFilterRule range(String cidr) {
-    try {
-      return new IpSubnetFilterRule(cidr, IpFilterRuleType.ACCEPT);
-    } catch (IllegalArgumentException e) {
-      throw new BadSettings(
-          "The setting allowedHosts (SLUICE_ALLOWED_HOSTS) has \""
-              + cidr
-              + "\", which is no range such as 10.0.0.0/8.");
-    }
+  public AddressPolicy(List<String> allowed, Outbound outbound) {
+    this.outbound = outbound;
+    this.allowedNames =
+        allowed.stream()
+            .filter(entry -> !AddressRanges.takes(entry))
+            .map(entry -> entry.toLowerCase(Locale.ROOT))
+            .collect(toSet());
+    this.allowedRanges =
+        new AddressRanges(
+            allowed.stream().filter(AddressRanges::takes).toList(),
+            "allowedHosts (SLUICE_ALLOWED_HOSTS)");
   }
 
   /**
@@ -79,7 +72,15 @@ public final class AddressPolicy {
    * known.
    */
   public void check(URI url) {
-    resolve(Urls.host(url), Urls.port(url));
+    String host = Urls.host(url);
+    // A network whose way out is a proxy may know no outside names.
+    if (outbound.proxyFor(host).isEmpty() || !named(host, Urls.port(url))) {
+      resolve(host, Urls.port(url));
+    }
+  }
+
+  Outbound outbound() {
+    return outbound;
   }
 
   /** The address to connect to. The caller uses this very one, so a second lookup cannot differ. */
@@ -87,14 +88,23 @@ public final class AddressPolicy {
     try {
       return choose(host, port, List.of(InetAddress.getAllByName(host)));
     } catch (UnknownHostException e) {
-      throw new PassingFault("The host " + host + " is not known. Check the URL.");
+      throw new PassingFault(
+          "The host "
+              + host
+              + " is not known. Check the URL."
+              + (outbound.proxyFor(host).isEmpty()
+                  ? ""
+                  : " If only the proxy can look it up, Sluice cannot check its address: add the name to SLUICE_ALLOWED_HOSTS."));
     }
   }
 
   InetAddress choose(String host, int port, List<InetAddress> addresses) {
-    boolean named = allowedNames.contains(host) || allowedNames.contains(host + ":" + port);
+    Predicate<InetAddress> allowed =
+        address -> named(host, port) || allowedRanges.contain(address) || !inner(address);
+    // A proxy picks an address itself, so each must be allowed.
+    boolean all = outbound.proxyFor(host).isPresent();
     return addresses.stream()
-        .filter(address -> named || within(allowedRanges, address) || !inner(address))
+        .filter(address -> all ? addresses.stream().allMatch(allowed) : allowed.test(address))
         .findFirst()
         .orElseThrow(
             () ->
@@ -104,14 +114,18 @@ public final class AddressPolicy {
                         + " has a private, loopback or link-local address. To allow it, add it to SLUICE_ALLOWED_HOSTS."));
   }
 
+  private boolean named(String host, int port) {
+    return allowedNames.contains(host) || allowedNames.contains(host + ":" + port);
+  }
+
   private static boolean inner(InetAddress address) {
-    if (within(List.of(NAT64), address)) {
+    if (NAT64.contain(address)) {
       return inner(embedded(address, 12));
     }
-    if (within(List.of(SIX_TO_FOUR), address)) {
+    if (SIX_TO_FOUR.contain(address)) {
       return inner(embedded(address, 2));
     }
-    return within(INNER, address);
+    return INNER.contain(address);
   }
 
   private static InetAddress embedded(InetAddress address, int from) {
@@ -120,9 +134,5 @@ public final class AddressPolicy {
     } catch (UnknownHostException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  private static boolean within(List<IpSubnetFilterRule> ranges, InetAddress address) {
-    return ranges.stream().anyMatch(range -> range.matches(new InetSocketAddress(address, 0)));
   }
 }

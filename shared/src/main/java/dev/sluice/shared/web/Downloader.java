@@ -7,6 +7,7 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
+import dev.sluice.shared.settings.Outbound;
 import io.vertx.core.Context;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -18,12 +19,12 @@ import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
 import java.io.InputStream;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.StringUtils;
@@ -39,13 +40,13 @@ public final class Downloader {
   private final AddressPolicy policy;
 
   public Downloader(Vertx vertx, AddressPolicy policy) {
-    this.client =
-        vertx.createHttpClient(
-            new HttpClientOptions()
-                .setConnectTimeout(15_000)
-                .setMaxChunkSize(64 * 1024)
-                .setMaxHeaderSize(64 * 1024),
-            new PoolOptions().setHttp1MaxSize(64));
+    HttpClientOptions options =
+        new HttpClientOptions()
+            .setConnectTimeout(15_000)
+            .setMaxChunkSize(64 * 1024)
+            .setMaxHeaderSize(64 * 1024);
+    HttpClients.trust(options, policy.outbound());
+    this.client = vertx.createHttpClient(options, new PoolOptions().setHttp1MaxSize(64));
     this.context = vertx.getOrCreateContext();
     this.policy = policy;
   }
@@ -122,7 +123,11 @@ public final class Downloader {
     return upgrade || Urls.origin(first).equals(Urls.origin(hop));
   }
 
-  private static RuntimeException refusal(URI url, int status) {
+  private RuntimeException refusal(URI url, int status) {
+    Optional<Outbound.Proxy> proxy = policy.outbound().proxyFor(Urls.host(url));
+    if (status == 407 && proxy.isPresent()) {
+      return new ImportFault(HttpClients.wantsLogin(proxy.get()));
+    }
     String answer = Urls.show(url) + " answered HTTP " + status + ". ";
     if (status >= 500 || status == 429 || status == 408) {
       return new PassingFault(answer + "Try again once that server is well.");
@@ -136,11 +141,9 @@ public final class Downloader {
 
   private ResponseBody send(
       HttpMethod method, URI url, Map<String, String> headers, @Nullable Buffer content) {
-    InetAddress address = policy.resolve(Urls.host(url), Urls.port(url));
+    Optional<Outbound.Proxy> proxy = policy.outbound().proxyFor(Urls.host(url));
     RequestOptions options =
-        new RequestOptions()
-            .setServer(
-                SocketAddress.inetSocketAddress(new InetSocketAddress(address, Urls.port(url))))
+        towards(url, proxy)
             .setHost(Urls.host(url))
             .setPort(Urls.port(url))
             .setMethod(method)
@@ -169,11 +172,39 @@ public final class Downloader {
     } catch (HandedBack stopping) {
       throw stopping;
     } catch (RuntimeException e) {
+      int tunnel = HttpClients.tunnelStatus(e);
+      if (tunnel == 407 || tunnel == 403) {
+        throw tunnel == 407
+            ? refusal(url, tunnel)
+            : new ImportFault(
+                "The proxy "
+                    + proxy.orElseThrow()
+                    + " does not let calls through to "
+                    + Urls.show(url)
+                    + ".");
+      }
       throw new PassingFault(
           Urls.show(url)
-              + " cannot be reached: "
+              + " cannot be reached"
+              + proxy.map(some -> " through the proxy " + some).orElse("")
+              + ": "
               + Causes.of(e)
-              + ". Check the URL, and that its server is up.");
+              + (HttpClients.distrusted(e)
+                  ? ". If a private authority signed its certificate, name that authority's PEM file in SLUICE_TRUSTED_CERTIFICATES."
+                  : ". Check the URL, and that its server is up."));
     }
+  }
+
+  /** A proxy gets the host's name, since that is what its own rules go by. */
+  private RequestOptions towards(URI url, Optional<Outbound.Proxy> proxy) {
+    if (proxy.isPresent()) {
+      policy.check(url);
+      return new RequestOptions().setProxyOptions(HttpClients.options(proxy.get()));
+    }
+    return new RequestOptions()
+        .setServer(
+            SocketAddress.inetSocketAddress(
+                new InetSocketAddress(
+                    policy.resolve(Urls.host(url), Urls.port(url)), Urls.port(url))));
   }
 }
