@@ -20,7 +20,11 @@ public final class Api {
       Scheduler scheduler,
       Feeds configured,
       SignIn signIn) {
-    Tokens tokens = new Tokens(signIn.token(), node.settings().tokens());
+    Tokens tokens =
+        new Tokens(
+            signIn.token(),
+            node.settings().tokens(),
+            new ClientAddresses(node.settings().http().trustedProxies()));
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
     RowsResource rows = new RowsResource(ledger);

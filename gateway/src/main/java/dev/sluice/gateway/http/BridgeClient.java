@@ -157,7 +157,8 @@ final class BridgeClient {
       caller =
           tokens.require(
               new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")),
-              socket.remoteAddress().hostAddress());
+              socket.remoteAddress(),
+              socket.headers());
     } catch (ApiError refused) {
       refuse(address);
       return;

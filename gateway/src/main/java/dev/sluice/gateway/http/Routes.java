@@ -127,7 +127,8 @@ final class Routes {
               ? Tokens.NOBODY
               : tokens.require(
                   context.request().getHeader("Authorization"),
-                  context.request().remoteAddress().hostAddress());
+                  context.request().remoteAddress(),
+                  context.request().headers());
       if (caller.readOnly() && !open && !context.request().method().equals(HttpMethod.GET)) {
         throw new ApiError(403, "The token \"" + caller.name() + "\" may only read.");
       }

@@ -8,6 +8,8 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.settings.Settings;
+import io.vertx.core.MultiMap;
+import io.vertx.core.net.SocketAddress;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.List;
@@ -26,13 +28,15 @@ final class Tokens {
   private record Login(String address, String name) {}
 
   private final List<Settings.Token> tokens;
+  private final ClientAddresses clients;
   private final Cache<String, AtomicInteger> failures =
       Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Duration.ofMinutes(1)).build();
   private final Cache<Login, Boolean> proven =
       Caffeine.newBuilder().maximumSize(100_000).expireAfterAccess(Duration.ofDays(1)).build();
 
   /** The main token may do everything. */
-  Tokens(String main, List<Settings.Token> named) {
+  Tokens(String main, List<Settings.Token> named, ClientAddresses clients) {
+    this.clients = clients;
     this.tokens =
         Stream.concat(
                 named.stream(), Stream.of(new Settings.Token("default", main, false, List.of())))
@@ -43,7 +47,8 @@ final class Tokens {
    * Takes an Authorization header, and throws a 401 or a 429. An address that has failed too often
    * learns nothing more for the minute, but a token that has worked from there still does.
    */
-  Settings.Token require(@Nullable String header, String address) {
+  Settings.Token require(@Nullable String header, SocketAddress peer, MultiMap headers) {
+    String address = clients.of(peer.hostAddress(), headers.getAll(ClientAddresses.HEADER));
     byte[] given =
         Strings.CI
             .removeStart(requireNonNullElse(header, "").strip(), "Bearer ")
