@@ -3,6 +3,7 @@ package dev.sluice.gateway;
 import dev.sluice.gateway.access.FileAccess;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.http.Api;
+import dev.sluice.gateway.http.Listener;
 import dev.sluice.gateway.http.SignIn;
 import dev.sluice.gateway.ledger.Database;
 import dev.sluice.gateway.ledger.Ledger;
@@ -12,13 +13,10 @@ import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.running.Chores;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Role;
-import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
-import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.core.http.HttpServerOptions;
 import java.time.Duration;
 
 /** Takes HTTP requests, runs the imports, and keeps the ledger. */
@@ -30,6 +28,7 @@ public final class GatewayVerticle extends VerticleBase {
   private final boolean adopts;
   private final Feeds feeds;
   private final Postman postman;
+  private final Listener listener;
   private final Chores chores = new Chores();
   private int port;
 
@@ -43,6 +42,7 @@ public final class GatewayVerticle extends VerticleBase {
     this.signIn = SignIn.forToken(token);
     this.scheduler = new Scheduler(node.bus(), ledger, adopts);
     this.adopts = adopts;
+    this.listener = new Listener(node.bus().vertx(), node.settings().http());
     Reports reports = new Reports(node, ledger);
     this.feeds = new Feeds(node, ledger, scheduler, reports);
     this.postman = new Postman(node, ledger, reports, token);
@@ -50,28 +50,11 @@ public final class GatewayVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    Settings.Http http = node.settings().http();
-    return vertx
-        .createHttpServer(
-            new HttpServerOptions()
-                .setHandle100ContinueAutomatically(true)
-                .setHttp2ClearTextEnabled(false))
-        .requestHandler(Api.router(vertx, node, ledger, scheduler, feeds, signIn))
-        .listen(http.port(), http.host())
-        .recover(
-            cause ->
-                Future.failedFuture(
-                    new BadSettings(
-                        "The gateway cannot listen on "
-                            + http.host()
-                            + ":"
-                            + http.port()
-                            + ": "
-                            + Causes.of(cause)
-                            + ". Choose another port with --port.")))
+    return listener
+        .listen(Api.router(vertx, node, ledger, scheduler, feeds, signIn))
         .compose(
-            server -> {
-              port = server.actualPort();
+            actual -> {
+              port = actual;
               new FileAccess(node, ledger, feeds.all()).serve();
               scheduler.start(new Presets(node));
               startChores();
@@ -82,6 +65,9 @@ public final class GatewayVerticle extends VerticleBase {
   private void startChores() {
     feeds.start(chores, adopts);
     chores.every(Duration.ofMillis(500), postman::round);
+    if (node.settings().http().tls() != null) {
+      chores.every(Duration.ofSeconds(5), listener::renewCertificate);
+    }
     int days = node.settings().unattended().retentionDays();
     if (adopts && days > 0) {
       chores.whileAny(Duration.ofSeconds(10), () -> ledger.pruning().step(days));

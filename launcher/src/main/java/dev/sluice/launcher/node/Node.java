@@ -211,7 +211,11 @@ public final class Node implements AutoCloseable {
     Threads.await(vertx.deployVerticle(gateway));
     stops.push(() -> gateway.handOver(GRACE));
     String host = settings.http().host().equals("0.0.0.0") ? "127.0.0.1" : settings.http().host();
-    url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + gateway.port();
+    url =
+        (settings.http().tls() == null ? "http://" : "https://")
+            + (host.contains(":") ? "[" + host + "]" : host)
+            + ":"
+            + gateway.port();
     if (plan.seeds() != null) {
       messages.accept("Open the console: " + url + gateway.signInPath());
     }
