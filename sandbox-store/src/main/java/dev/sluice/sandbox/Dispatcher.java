@@ -92,12 +92,16 @@ final class Dispatcher {
 
   private void authorize(HttpServerRequest http, Route route) {
     String authorization = requireNonNullElse(http.getHeader("Authorization"), "");
-    boolean signed = authorization.startsWith("OAuth ");
+    // Magento skips what stands before it, such as basic auth.
+    boolean signed = authorization.contains("OAuth ");
     if (signed) {
       installation.integration.verify(
           authorization,
           http.method().name(),
-          "http://" + http.getHeader("Host") + http.path(),
+          requireNonNullElse(http.getHeader("X-Forwarded-Proto"), "http")
+              + "://"
+              + http.getHeader("Host")
+              + http.path(),
           requireNonNullElse(http.query(), ""));
     }
     boolean known = signed || installation.tokens.accepts(authorization);

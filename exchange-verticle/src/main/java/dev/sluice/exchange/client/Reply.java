@@ -1,13 +1,13 @@
 package dev.sluice.exchange.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.web.RetryAfter;
 import io.netty.channel.ConnectTimeoutException;
 import io.vertx.core.buffer.Buffer;
@@ -31,9 +31,16 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  *
  * @param status 0 if no answer came
  * @param body missing if it is not JSON
+ * @param challenge the header WWW-Authenticate, or empty
  * @param sent false only if the call surely never reached the store
  */
-record Reply(int status, JsonNode body, String problem, boolean sent, Duration retryAfter) {
+record Reply(
+    int status,
+    JsonNode body,
+    String problem,
+    boolean sent,
+    Duration retryAfter,
+    String challenge) {
   private static final Pattern PLACEHOLDER = Pattern.compile("%(\\w+)");
   private static final Pattern TITLE = Pattern.compile("(?is)<title>([^<]{1,100})</title>");
 
@@ -66,17 +73,12 @@ record Reply(int status, JsonNode body, String problem, boolean sent, Duration r
         body,
         problem,
         true,
-        RetryAfter.of(response.getHeader("Retry-After")));
+        RetryAfter.of(response.getHeader("Retry-After")),
+        requireNonNullElse(response.getHeader("WWW-Authenticate"), ""));
   }
 
   static Reply of(Throwable failure) {
-    if (ExceptionUtils.hasCause(failure, SSLHandshakeException.class)
-        && ExceptionUtils.hasCause(failure, java.security.cert.CertificateException.class)) {
-      throw new ImportFault(
-          "The store's TLS certificate is not trusted: "
-              + Causes.of(failure)
-              + ". Check the URL, or add its authority to Java's trust store.");
-    }
+
     boolean unsent =
         Stream.of(
                 ConnectException.class,
@@ -86,7 +88,7 @@ record Reply(int status, JsonNode body, String problem, boolean sent, Duration r
                 SSLHandshakeException.class)
             .anyMatch(kind -> ExceptionUtils.indexOfType(failure, kind) >= 0);
     return new Reply(
-        0, MissingNode.getInstance(), Causes.of(failure) + ".", !unsent, Duration.ZERO);
+        0, MissingNode.getInstance(), Causes.of(failure) + ".", !unsent, Duration.ZERO, "");
   }
 
   boolean ok() {

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,6 +53,7 @@ public final class StoreClient {
   /** Tells the fault of a login that may not use a route from those of one that is wrong. */
   private static final String LACKS_A_RIGHT = "lacks a right";
 
+  private static final String LOGIN = "V1/integration/admin/token";
   private static final StoreCall PING = StoreCall.get("V1/store/websites");
   private static final Logger LOG = LoggerFactory.getLogger(StoreClient.class);
 
@@ -228,10 +230,7 @@ public final class StoreClient {
   private String logIn(StoreSettings.Admin admin) {
     ObjectNode credentials =
         Wire.object().put("username", admin.user()).put("password", admin.password());
-    Reply reply =
-        persist(
-            StoreCall.post("V1/integration/admin/token", credentials, StoreCall.Effect.READS),
-            () -> null);
+    Reply reply = persist(StoreCall.post(LOGIN, credentials, StoreCall.Effect.READS), () -> null);
     if (reply.ok() && reply.body().isTextual()) {
       return reply.body().asText();
     }
@@ -259,13 +258,21 @@ public final class StoreClient {
     int failures = 0;
     for (int tries = 1; ; tries++) {
       Reply reply = once(call, body, authorization);
+      Obstacles obstacles = connection.obstacles();
+      Optional<String> obstacle =
+          obstacles
+              .lasting(reply)
+              .or(() -> firstContact(call) ? obstacles.blocking(reply) : Optional.empty());
+      if (obstacle.isPresent()) {
+        throw new ImportFault(obstacle.get());
+      }
       if (reply.status() / 100 == 3) {
         throw new ImportFault(
             "The store at "
                 + settings().url()
                 + " answered "
                 + reply.problem()
-                + " Set the store's URL to the address that it redirects to.");
+                + " Set the store's URL to the address that it redirects to. If that is a login page, a firewall is in the way: set the store's headers (SLUICE_STORE_HEADERS).");
       }
       if (reply.ok()
           || (reply.status() / 100 == 4 && reply.status() != 429 && reply.status() != 408)) {
@@ -300,6 +307,11 @@ public final class StoreClient {
     }
   }
 
+  /** These carry no row, and one of them starts every import. */
+  private static boolean firstContact(StoreCall call) {
+    return Strings.CS.startsWithAny(call.route(), LOGIN, "V1/store/");
+  }
+
   /** Waits until the store answers at all. Returns whether it had to. */
   public boolean awaitStore() {
     for (int tries = 1; ; tries++) {
@@ -317,7 +329,8 @@ public final class StoreClient {
           "The store at "
               + settings().url()
               + (reply.status() == 429 ? " asks for fewer calls: " : " does not answer: ")
-              + reply.problem());
+              + reply.problem()
+              + (reply.status() == 429 ? "" : " " + connection.obstacles().silence()));
     }
     Threads.pause(Threads.backoff(tries).plus(direct() ? reply.retryAfter() : Duration.ZERO));
   }

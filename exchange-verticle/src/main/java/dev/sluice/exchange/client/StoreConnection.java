@@ -1,12 +1,16 @@
 package dev.sluice.exchange.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.Outbound;
+import dev.sluice.shared.settings.Password;
 import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.web.HttpClients;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -18,6 +22,7 @@ import io.vertx.ext.web.client.HttpResponse;
 import io.vertx.ext.web.client.WebClient;
 import io.vertx.ext.web.client.WebClientOptions;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.Strings;
@@ -43,6 +48,11 @@ public final class StoreConnection {
             .setKeepAliveTimeout(3)
             .setDecompressionSupported(true)
             .setMaxChunkSize(64 * 1024);
+    Outbound outbound = settings.approach().outbound();
+    HttpClients.trust(options, outbound);
+    Optional.ofNullable(outbound.proxy())
+        .map(HttpClients::options)
+        .ifPresent(options::setProxyOptions);
     this.web = WebClient.create(vertx, options, new PoolOptions().setHttp1MaxSize(callsAtOnce));
     this.settings = settings;
     this.throttle = new Throttle(callsAtOnce);
@@ -50,6 +60,10 @@ public final class StoreConnection {
 
   StoreSettings settings() {
     return settings;
+  }
+
+  Obstacles obstacles() {
+    return new Obstacles(settings);
   }
 
   Throttle throttle() {
@@ -82,22 +96,26 @@ public final class StoreConnection {
     HttpRequest<Buffer> request =
         request(
                 HttpMethod.valueOf(call.method()),
-                path(call) + (query.isEmpty() ? "" : "?" + query))
+                path(call) + (query.isEmpty() ? "" : "?" + query),
+                authorization)
             .putHeader("Accept", "application/json")
             .putHeader("Content-Type", "application/json");
-    if (authorization != null) {
-      request.putHeader("Authorization", authorization);
-    }
+
     Future<HttpResponse<Buffer>> sent = body == null ? request.send() : request.sendBuffer(body);
     AsyncResult<HttpResponse<Buffer>> result =
         Threads.await(sent.transform(Future::succeededFuture));
-    return result.succeeded() ? Reply.of(result.result()) : Reply.of(result.cause());
+    if (result.failed()) {
+      obstacles().check(result.cause());
+      return Reply.of(result.cause());
+    }
+    return Reply.of(result.result());
   }
 
   /** Throws a Refusal that may pass if the store gives no answer, or is busy. */
   Optional<byte[]> download(String path, String type) {
     AsyncResult<HttpResponse<Buffer>> result =
-        Threads.await(request(HttpMethod.GET, path).send().transform(Future::succeededFuture));
+        Threads.await(
+            request(HttpMethod.GET, path, null).send().transform(Future::succeededFuture));
     HttpResponse<Buffer> response = result.result();
     if (result.failed() || response.statusCode() == 429 || response.statusCode() >= 500) {
       throw new Refusal(
@@ -112,7 +130,27 @@ public final class StoreConnection {
         .map(Buffer::getBytes);
   }
 
-  private HttpRequest<Buffer> request(HttpMethod method, String path) {
-    return web.requestAbs(method, settings.url() + path).idleTimeout(ANSWER_WAIT.toMillis());
+  private HttpRequest<Buffer> request(HttpMethod method, String path, @Nullable String login) {
+    HttpRequest<Buffer> request =
+        web.requestAbs(method, settings.url() + path).idleTimeout(ANSWER_WAIT.toMillis());
+    settings.approach().headers().forEach(request.headers()::set);
+    String authorization = authorization(settings.approach().basicAuth(), login);
+    return authorization == null ? request : request.putHeader("Authorization", authorization);
+  }
+
+  /**
+   * Basic auth and Magento's login need the same header. nginx and Apache read the first up to its
+   * padding, which is added where base64 has none, and Magento skips whatever stands before
+   * "OAuth". It takes a bearer token only alone.
+   */
+  static @Nullable String authorization(@Nullable Password guard, @Nullable String login) {
+    if (guard == null || (login != null && !login.startsWith("OAuth "))) {
+      return login;
+    }
+    String basic =
+        "Basic "
+            + Base64.getEncoder()
+                .encodeToString((guard.user() + ":" + guard.password()).getBytes(UTF_8));
+    return login == null ? basic : Strings.CS.appendIfMissing(basic, "=") + ", " + login;
   }
 }

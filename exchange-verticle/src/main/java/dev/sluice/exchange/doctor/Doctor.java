@@ -90,11 +90,7 @@ public final class Doctor {
       client.awaitStore();
       add("reachable", Diagnosis.Level.OK, "The store answers.");
     } catch (ImportFault fault) {
-      add(
-          "reachable",
-          Diagnosis.Level.FAULT,
-          Causes.of(fault)
-              + " Check the store's URL, that it is up, and that no firewall is in the way.");
+      add("reachable", Diagnosis.Level.FAULT, Causes.of(fault));
       return false;
     }
     try {

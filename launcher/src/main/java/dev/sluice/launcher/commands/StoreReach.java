@@ -22,7 +22,7 @@ final class StoreReach {
   static void check(String store) {
     StoreSettings settings =
         Connection.remote() ? null : SettingsReader.read(System.getenv()).stores().get(store);
-    if (settings == null) {
+    if (settings == null || settings.approach().outbound().proxy() != null) {
       return;
     }
     URI url = settings.url();
@@ -40,7 +40,7 @@ final class StoreReach {
               + url
               + " cannot be reached ("
               + (e instanceof UnknownHostException ? "unknown host" : Causes.of(e))
-              + "). Check SLUICE_STORE_URL, and that the store is up.");
+              + "). Check SLUICE_STORE_URL, and that the store is up. If this network's way out is a proxy, set SLUICE_PROXY.");
     }
   }
 }
