@@ -1,46 +1,40 @@
 package dev.sluice.gateway.ledger;
 
-import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.Trust;
 import io.vertx.core.Vertx;
 import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.core.net.NetClientOptions;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.net.TrustOptions;
+import io.vertx.pgclient.ChannelBinding;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
+import io.vertx.pgclient.SslNegotiation;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.Transaction;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
 
 /** The ledger's connection to Postgres. */
 public final class Database {
-  private static final int CONNECTIONS = 12;
+  private static final int CHECK_SECONDS = 5;
 
   /**
    * Every query here goes by an index, and statistics lag behind a fresh import. A frozen gateway
-   * must not keep its locks from the one that takes over.
+   * must not keep its locks from the one that takes over. They are set by a statement, since a
+   * pooler refuses them at the login.
    */
-  private static final Map<String, String> SESSION =
-      Map.of(
-          "enable_seqscan",
-          "off",
-          "enable_hashjoin",
-          "off",
-          "enable_mergejoin",
-          "off",
-          "enable_bitmapscan",
-          "off",
-          "jit",
-          "off",
-          "idle_in_transaction_session_timeout",
-          "8s",
-          "application_name",
-          "sluice");
+  private static final String SESSION =
+      "set enable_seqscan = off; set enable_hashjoin = off; set enable_mergejoin = off; set enable_bitmapscan = off; set jit = off; set idle_in_transaction_session_timeout = '8s'";
 
   private final Pool pool;
   final Sql sql;
@@ -50,71 +44,80 @@ public final class Database {
     this.sql = new Sql(pool);
   }
 
-  /** Brings the tables up to date, and connects. Blocks, and throws {@link BadSettings}. */
-  public static Database open(Vertx vertx, String url) {
-    PgConnectOptions options;
+  /**
+   * Connects to a ledger whose tables are up to date. Returns once a query has gone through, or
+   * throws {@link BadSettings}.
+   */
+  public static Database open(Vertx vertx, DatabaseUrl url, int connections) {
+    Database database =
+        new Database(
+            PgBuilder.pool()
+                .using(vertx)
+                .connectingTo(options(url))
+                .with(new io.vertx.sqlclient.PoolOptions().setMaxSize(connections))
+                .with(
+                    new NetClientOptions()
+                        .setConnectTimeout(url.timeoutSeconds() * 1000)
+                        .setTcpKeepAlive(true))
+                .withConnectHandler(
+                    connection ->
+                        connection.query(SESSION).execute().onComplete(done -> connection.close()))
+                .build());
     try {
-      options = PgConnectOptions.fromUri(url);
-    } catch (IllegalArgumentException e) {
-      throw new BadSettings(
-          "SLUICE_DATABASE_URL must look like postgresql://user:password@host:5432/database.");
+      database.sql.run("select from imports limit 1");
+      return database;
+    } catch (HandedBack | IllegalStateException e) {
+      throw Schema.unusable(url, e);
     }
-    migrate(options);
-    SESSION.forEach(options::addProperty);
-    if (options.getSslMode() != SslMode.DISABLE) {
-      // As in libpq, only the verify modes check the certificate.
-      boolean verify =
-          options.getSslMode() == SslMode.VERIFY_CA || options.getSslMode() == SslMode.VERIFY_FULL;
-      options.setSslOptions(
-          new ClientSSLOptions()
-              .setTrustAll(!verify)
-              .setHostnameVerificationAlgorithm(
-                  options.getSslMode() == SslMode.VERIFY_FULL ? "HTTPS" : ""));
-    }
-    return new Database(
-        PgBuilder.pool()
-            .using(vertx)
-            .connectingTo(
-                options.setCachePreparedStatements(true).setPreparedStatementCacheSqlLimit(8192))
-            .with(new io.vertx.sqlclient.PoolOptions().setMaxSize(CONNECTIONS))
-            .build());
   }
 
-  private static void migrate(PgConnectOptions options) {
-    String jdbc =
-        "jdbc:postgresql://"
-            + options.getHost()
-            + ":"
-            + options.getPort()
-            + "/"
-            + StoreCall.encode(options.getDatabase())
-            + "?sslmode="
-            + options.getSslMode().value
-            + "&sslfactory="
-            + (options.getSslMode().value.startsWith("verify")
-                ? "org.postgresql.ssl.DefaultJavaSSLFactory"
-                : "org.postgresql.ssl.NonValidatingFactory");
-    try {
-      Flyway.configure(Database.class.getClassLoader())
-          .dataSource(jdbc, options.getUser(), options.getPassword())
-          .locations("classpath:ledger")
-          .table("sluice_migrations")
-          .baselineOnMigrate(true)
-          .baselineVersion("0")
-          .ignoreMigrationPatterns(new String[0])
-          .connectRetries(4)
-          .load()
-          .migrate();
-    } catch (FlywayException e) {
-      throw new BadSettings(
-          "The ledger's database at "
-              + options.getHost()
-              + ":"
-              + options.getPort()
-              + " cannot be used: "
-              + Causes.of(e)
-              + " Check SLUICE_DATABASE_URL, and that this Sluice is no older than the ledger.");
+  private static PgConnectOptions options(DatabaseUrl url) {
+    boolean verify = url.sslMode().startsWith("verify");
+    ClientSSLOptions tls =
+        new ClientSSLOptions()
+            .setTrustAll(!verify)
+            .setHostnameVerificationAlgorithm(url.sslMode().equals("verify-full") ? "HTTPS" : "");
+    if (verify) {
+      tls.setTrustOptions(
+          url.file("sslrootcert")
+              .<TrustOptions>map(file -> new PemTrustOptions().addCertPath(file.toString()))
+              .orElseGet(() -> TrustOptions.wrap(Trust.managers(List.of()))));
     }
+    url.file("sslcert")
+        .ifPresent(
+            file ->
+                tls.setKeyCertOptions(
+                    new PemKeyCertOptions()
+                        .setCertPath(file.toString())
+                        .setKeyPath(url.file("sslkey").orElseThrow().toString())));
+    // The client's own defaults hold one that a stock PgBouncer refuses.
+    Map<String, String> login =
+        new HashMap<>(
+            Map.of(
+                "application_name",
+                url.application(),
+                "client_encoding",
+                "utf8",
+                "DateStyle",
+                "ISO"));
+    if (!url.options().isEmpty()) {
+      login.put("options", url.options());
+    }
+    PgConnectOptions options =
+        new PgConnectOptions()
+            .setHost(url.host())
+            .setPort(url.port())
+            .setUser(url.user())
+            .setPassword(url.password())
+            .setDatabase(url.database())
+            .setSslMode(SslMode.of(url.sslMode()))
+            .setSslOptions(tls)
+            .setProperties(login)
+            .setCachePreparedStatements(true)
+            .setPreparedStatementCacheSqlLimit(8192);
+    url.get("channel_binding").map(ChannelBinding::of).ifPresent(options::setChannelBinding);
+    url.get("sslnegotiation").map(SslNegotiation::of).ifPresent(options::setSslNegotiation);
+    return options;
   }
 
   <T> T transaction(Function<Sql, T> work) {
@@ -145,6 +148,6 @@ public final class Database {
 
   /** Throws a HandedBack unless the database answers. */
   public void check() {
-    sql.run("select 1");
+    Sql.await(pool.query("select 1").execute().timeout(CHECK_SECONDS, TimeUnit.SECONDS));
   }
 }

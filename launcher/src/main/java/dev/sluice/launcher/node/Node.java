@@ -4,6 +4,8 @@ import dev.sluice.converter.ConverterVerticle;
 import dev.sluice.exchange.ExchangeVerticle;
 import dev.sluice.gateway.GatewayVerticle;
 import dev.sluice.gateway.ledger.Database;
+import dev.sluice.gateway.ledger.DatabaseUrl;
+import dev.sluice.gateway.ledger.Schema;
 import dev.sluice.parser.ParserVerticle;
 import dev.sluice.retrieval.RetrievalVerticle;
 import dev.sluice.retrieval.files.ImportFolder;
@@ -23,7 +25,6 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,7 +36,6 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A running Sluice: its roles on a bus, and what they need around them. */
@@ -96,17 +96,19 @@ public final class Node implements AutoCloseable {
     if (plan.seeds() != null) {
       Clustering.ownAddress(given.cluster());
     }
-    Path scratch = data.scratch();
-    stops.push(() -> FileUtils.deleteQuietly(scratch.toFile()));
+    ScratchFolder scratch = new ScratchFolder(data);
+    stops.push(scratch::close);
     data.folder("var/import");
     boolean gateway = plan.roles().contains(Role.GATEWAY);
-    String databaseUrl = gateway ? databaseUrl(given, plan, data) : "";
+    DatabaseUrl database = gateway ? databaseUrl(given, plan, data) : null;
+    String ledger = database == null ? "" : new Schema(database).migrate();
     Vertx vertx = vertx(given, plan);
     Bus bus = new Bus(vertx, data.secret("id").substring(0, 16));
     Threads.await(bus.start());
     stops.push(() -> bus.leave(GRACE));
     new ImportFolder(given.importDir()).serve(bus);
-    NodeContext context = new NodeContext(withSandbox(given, plan, vertx), bus, plugins, scratch);
+    NodeContext context =
+        new NodeContext(withSandbox(given, plan, vertx), bus, plugins, scratch.path());
     Map<Role, Supplier<Deployable>> workers =
         Map.of(
             Role.RETRIEVAL,
@@ -121,14 +123,15 @@ public final class Node implements AutoCloseable {
         .map(workers::get)
         .filter(Objects::nonNull)
         .forEach(worker -> Threads.await(vertx.deployVerticle(worker.get())));
-    if (gateway) {
-      startGateway(vertx, context, Database.open(vertx, databaseUrl), data, plan);
+    if (database != null) {
+      startGateway(
+          vertx, context, Database.open(vertx, database, given.databaseConnections()), data, plan);
     }
   }
 
-  private String databaseUrl(Settings settings, Plan plan, DataFolder data) {
+  private DatabaseUrl databaseUrl(Settings settings, Plan plan, DataFolder data) {
     if (settings.databaseUrl() != null) {
-      return settings.databaseUrl();
+      return new DatabaseUrl(settings.databaseUrl(), System.getenv());
     }
     if (plan.seeds() != null && !plan.seeds().isEmpty()) {
       messages.accept(
@@ -136,7 +139,7 @@ public final class Node implements AutoCloseable {
     }
     LocalPostgres postgres = new LocalPostgres(data);
     stops.push(postgres::close);
-    return postgres.url();
+    return new DatabaseUrl(postgres.url() + "?sslmode=disable", Map.of());
   }
 
   private Vertx vertx(Settings settings, Plan plan) {

@@ -13,10 +13,12 @@ import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.settings.Trust;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.net.TrustOptions;
 import io.vertx.mysqlclient.MySQLConnectOptions;
 import io.vertx.mysqlclient.MySQLConnection;
 import io.vertx.pgclient.PgConnectOptions;
@@ -68,7 +70,10 @@ public final class DatabaseSource implements FeedSource {
     }
     ClientSSLOptions tls =
         source.flag("tls", "")
-            ? new ClientSSLOptions().setHostnameVerificationAlgorithm("HTTPS")
+            ? new ClientSSLOptions()
+                .setHostnameVerificationAlgorithm("HTTPS")
+                .setTrustOptions(
+                    TrustOptions.wrap(Trust.managers(node.settings().outbound().certificates())))
             : null;
     source
         .text("certificate")
@@ -131,7 +136,17 @@ public final class DatabaseSource implements FeedSource {
           ? PgConnection.connect(
               vertx,
               new PgConnectOptions(options)
-                  .setSslMode(tls == null ? SslMode.DISABLE : SslMode.VERIFY_FULL))
+                  .setSslMode(tls == null ? SslMode.PREFER : SslMode.VERIFY_FULL)
+                  .setSslOptions(tls == null ? new ClientSSLOptions().setTrustAll(true) : tls)
+                  // The client's own defaults hold one that a stock PgBouncer refuses.
+                  .setProperties(
+                      Map.of(
+                          "application_name",
+                          "sluice",
+                          "client_encoding",
+                          "utf8",
+                          "DateStyle",
+                          "ISO")))
           : MySQLConnection.connect(
               vertx,
               new MySQLConnectOptions(options)

@@ -51,6 +51,7 @@ public final class SettingsReader {
                             ? "plugins"
                             : System.getProperty("sluice.home", ".") + "/plugins")),
             root.text("databaseUrl", "SLUICE_DATABASE_URL").orElse(null),
+            root.number("databaseConnections", "SLUICE_DATABASE_CONNECTIONS", 12, 4, 256),
             root.text("token", "SLUICE_TOKEN").orElse(null),
             tokens(root.section("tokens")),
             root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),

@@ -1,0 +1,171 @@
+package dev.sluice.gateway.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.web.HttpClients;
+import java.net.UnknownHostException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.postgresql.ds.PGSimpleDataSource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The ledger's tables, as they are reached before a gateway runs: by JDBC, which Flyway needs. */
+public final class Schema {
+  static final String MIGRATIONS = "sluice_migrations";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Schema.class);
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private final DatabaseUrl url;
+  private final PGSimpleDataSource source = new PGSimpleDataSource();
+
+  public Schema(DatabaseUrl url) {
+    this.url = url;
+    source.setURL("jdbc:postgresql://" + url + "/" + StoreCall.encode(url.database()));
+    source.setUser(url.user());
+    source.setPassword(url.password());
+    source.setApplicationName(url.application());
+    source.setConnectTimeout(url.timeoutSeconds());
+    source.setLoginTimeout(url.timeoutSeconds());
+    source.setSslMode(url.sslMode());
+    source.setSslfactory(DirectTls.class.getName());
+    // A pooler that is yet to be looked at may know no prepared statements.
+    source.setPrepareThreshold(0);
+    url.file("sslrootcert").ifPresent(file -> source.setSslRootCert(file.toString()));
+    url.file("sslcert").ifPresent(file -> source.setSslCert(file.toString()));
+    url.file("sslkey").ifPresent(file -> source.setSslKey(file.toString()));
+    url.get("sslnegotiation").ifPresent(source::setSslNegotiation);
+    if (!url.options().isEmpty()) {
+      source.setOptions(url.options());
+    }
+  }
+
+  /**
+   * Brings the tables up to date. Returns a name for the ledger, which a restored copy does not
+   * share. Throws {@link BadSettings}.
+   */
+  public String migrate() {
+    try (Connection connection = connect()) {
+      requireSessions(connection);
+      migrateTo("latest");
+      return ask(
+          connection,
+          "select md5(extract(epoch from min(installed_on)) || ' ' || (select oid from pg_database where datname = current_database())) from "
+              + MIGRATIONS);
+    } catch (SQLException e) {
+      throw unusable(url, e);
+    }
+  }
+
+  void migrateTo(String version) {
+    try {
+      Flyway.configure(Schema.class.getClassLoader())
+          .dataSource(source)
+          .locations("classpath:ledger")
+          .table(MIGRATIONS)
+          .baselineOnMigrate(true)
+          .baselineVersion("0")
+          .ignoreMigrationPatterns(new String[0])
+          .target(version)
+          .load()
+          .migrate();
+    } catch (FlywayException e) {
+      throw new BadSettings(
+          "The ledger's tables at "
+              + url
+              + " cannot be brought up to date: "
+              + Causes.of(e)
+              + " Check that the user may create tables, and that this Sluice is no older than the ledger.");
+    }
+  }
+
+  /** A server that is starting beside this node gets a little time. */
+  Connection connect() throws SQLException {
+    Instant end =
+        Instant.now()
+            .plus(
+                url.get("connect_timeout").isPresent()
+                    ? Duration.ofSeconds(url.timeoutSeconds())
+                    : PATIENCE);
+    for (int tries = 1; ; tries++) {
+      try {
+        return source.getConnection();
+      } catch (SQLException e) {
+        boolean starting =
+            "57P03".equals(e.getSQLState())
+                || ExceptionUtils.hasCause(e, java.net.ConnectException.class)
+                || ExceptionUtils.hasCause(e, UnknownHostException.class);
+        if (!starting || Instant.now().isAfter(end)) {
+          throw e;
+        }
+        if (tries == 1) {
+          LOG.info("Waiting for the ledger's database at {}: {}", url, Causes.of(e));
+        }
+        Threads.pause(Duration.ofSeconds(1));
+      }
+    }
+  }
+
+  /**
+   * A pooler that shares a server's connection between clients would lose the ledger's prepared
+   * statements, and hand its settings to others. It shows when a second client takes the first
+   * one's connection away.
+   */
+  private void requireSessions(Connection first) throws SQLException {
+    String backend = "select pg_backend_pid()";
+    try (Connection second = connect()) {
+      String own = ask(first, backend);
+      second.setAutoCommit(false);
+      if (ask(second, backend).equals(own) || !ask(first, backend).equals(own)) {
+        throw pooled("transaction");
+      }
+    } catch (SQLException e) {
+      if (String.valueOf(e.getMessage()).contains("statement pooling")) {
+        throw pooled("statement");
+      }
+      throw e;
+    }
+  }
+
+  private BadSettings pooled(String mode) {
+    return new BadSettings(
+        "The ledger's database at "
+            + url
+            + " is behind a pooler with pool_mode = "
+            + mode
+            + ", which Sluice cannot work through. Use pool_mode = session for its database, or Postgres's own port.");
+  }
+
+  static String ask(Connection connection, String query) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery(query)) {
+      return result.next() ? requireNonNullElse(result.getString(1), "") : "";
+    }
+  }
+
+  static BadSettings unusable(DatabaseUrl url, Exception cause) {
+    return new BadSettings(
+        "The ledger's database at "
+            + url
+            + " cannot be used: "
+            + StringUtils.stripEnd(Causes.of(cause), ".")
+            + ". "
+            + (HttpClients.distrusted(cause)
+                ? "Name its authority's PEM file with sslrootcert in"
+                : "Check")
+            + " SLUICE_DATABASE_URL.");
+  }
+}
