@@ -24,15 +24,20 @@ import java.util.regex.Pattern;
 /** Another Sluice, as a process of its own. It gets none of this one's settings. */
 public class Child implements AutoCloseable {
   private static final Pattern READY =
-      Pattern.compile("ready(?: at (\\S+?)[,.] )?(?:.*--join (\\S+))?");
+      Pattern.compile("is ready(?: at (\\S+?)[,.] )?(?:.*--join (\\S+))?");
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   protected final Process process;
   private final Path out;
   private final Path err;
 
+  /** The wrapper is the command that Java is run by, if any. */
   public Child(
-      Path folder, List<String> javaOptions, Map<String, String> environment, String... arguments) {
+      Path folder,
+      List<String> wrapper,
+      List<String> javaOptions,
+      Map<String, String> environment,
+      String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -42,6 +47,7 @@ public class Child implements AutoCloseable {
                 Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                     .map(entry -> new File(entry).getAbsolutePath())
                     .collect(joining(File.pathSeparator))));
+    command.addAll(0, wrapper);
     command.addAll(javaOptions);
     command.add("dev.sluice.launcher.Main");
     command.addAll(List.of(arguments));

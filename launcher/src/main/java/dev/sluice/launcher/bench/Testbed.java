@@ -89,7 +89,12 @@ final class Testbed implements AutoCloseable {
 
   private Child start(List<String> javaOptions, String... arguments) {
     children.push(
-        new Child(folder.resolve("node" + children.size()), javaOptions, environment, arguments));
+        new Child(
+            folder.resolve("node" + children.size()),
+            List.of(),
+            javaOptions,
+            environment,
+            arguments));
     return children.element();
   }
 

@@ -10,10 +10,6 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 
 /** A node's data folder, and the small files in it that outlast a restart. */
 public final class DataFolder {
@@ -69,23 +65,6 @@ public final class DataFolder {
   Path folder(String name) {
     try {
       return Files.createDirectories(root.resolve(name));
-    } catch (IOException e) {
-      throw unusable(e);
-    }
-  }
-
-  /** A folder for this process's temporary files. Those of processes that were killed go. */
-  Path scratch() {
-    try (Stream<Path> earlier = Files.list(folder("tmp"))) {
-      earlier
-          .filter(
-              path ->
-                  ProcessHandle.of(
-                          NumberUtils.toLong(
-                              StringUtils.substringBefore(path.getFileName().toString(), "-")))
-                      .isEmpty())
-          .forEach(path -> FileUtils.deleteQuietly(path.toFile()));
-      return Files.createTempDirectory(folder("tmp"), ProcessHandle.current().pid() + "-");
     } catch (IOException e) {
       throw unusable(e);
     }

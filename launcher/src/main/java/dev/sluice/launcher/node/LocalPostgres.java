@@ -15,9 +15,9 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
-import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,7 +25,8 @@ import org.slf4j.LoggerFactory;
 /**
  * The Postgres in the data folder. The library is made for tests, so this turns durability on and
  * asks for a password. Processes on one folder share the server, as does one that finds it left
- * running by a killed one. The last to leave stops it.
+ * running by a killed one. The last to leave stops it. A process that cannot reach a running
+ * server, as from another container, is refused.
  */
 public final class LocalPostgres implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LocalPostgres.class);
@@ -37,8 +38,6 @@ public final class LocalPostgres implements AutoCloseable {
           "on",
           "listen_addresses",
           "127.0.0.1",
-          "unix_socket_directories",
-          "''",
           "shared_buffers",
           "256MB",
           "max_wal_size",
@@ -46,11 +45,22 @@ public final class LocalPostgres implements AutoCloseable {
           "max_connections",
           "100");
 
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  /**
+   * Places in the lock file: one that all users of the server share, and one for whoever may start
+   * or stop it.
+   */
+  private static final int USERS = 0;
+
+  private static final int TURN = 1;
+
   private final DataFolder data;
   private final Path cluster;
   private final String password;
+  private final ServerSigns signs;
   private final FileChannel users;
-  private FileLock using;
+  private final FileLock using;
   private @Nullable EmbeddedPostgres started;
   private int port;
   private boolean closed;
@@ -59,6 +69,7 @@ public final class LocalPostgres implements AutoCloseable {
     this.data = data;
     this.cluster = data.root().resolve("postgres");
     this.password = data.secret("postgres.password");
+    this.signs = new ServerSigns(cluster, password);
     try {
       users =
           FileChannel.open(
@@ -66,9 +77,16 @@ public final class LocalPostgres implements AutoCloseable {
               StandardOpenOption.CREATE,
               StandardOpenOption.READ,
               StandardOpenOption.WRITE);
-      using = users.lock(0, 1, true);
-      ensureRunning();
+    } catch (IOException e) {
+      throw data.unusable(e);
+    }
+    try {
+      using = attach();
+    } catch (BadSettings e) {
+      IOUtils.closeQuietly(users);
+      throw e;
     } catch (IOException | SQLException | IllegalStateException e) {
+      IOUtils.closeQuietly(users);
       throw new BadSettings(
           "The embedded Postgres did not start: "
               + Causes.of(e)
@@ -83,27 +101,38 @@ public final class LocalPostgres implements AutoCloseable {
     return "postgresql://postgres:" + password + "@127.0.0.1:" + port + "/postgres";
   }
 
-  /** The server's process, if it runs. */
-  public Optional<ProcessHandle> process() {
-    return pidFile(0)
-        .flatMap(ProcessHandle::of)
-        .filter(
-            process ->
-                process
-                    .info()
-                    .command()
-                    .filter(command -> command.contains("postgres"))
-                    .isPresent());
-  }
-
-  private Optional<Integer> pidFile(int line) {
-    try {
-      return Files.readAllLines(cluster.resolve("postmaster.pid")).stream()
-          .skip(line)
-          .findFirst()
-          .map(NumberUtils::toInt);
-    } catch (IOException absent) {
-      return Optional.empty();
+  /**
+   * File locks are seen across containers, where process ids and ports are not. So a newcomer
+   * starts a server only if no other process has the folder, and none has left a server behind.
+   * Otherwise it must reach theirs, which they start again if it is down.
+   */
+  private synchronized FileLock attach() throws IOException, SQLException {
+    Instant end = Instant.now().plus(PATIENCE);
+    while (true) {
+      FileLock turn = users.lock(TURN, 1, false);
+      try {
+        FileLock alone = users.tryLock(USERS, 1, false);
+        if (alone != null) {
+          alone.release();
+          if (!signs.running()) {
+            start();
+          }
+        }
+        if (signs.answers()) {
+          port = signs.port();
+          return users.lock(USERS, 1, true);
+        }
+      } finally {
+        turn.release();
+      }
+      if (Instant.now().isAfter(end)) {
+        throw new BadSettings(
+            "The data folder "
+                + data.root()
+                + " is in use by a Sluice whose Postgres cannot be reached from here, as in another container. "
+                + "Stop that one, or give each its own data folder and both the same SLUICE_DATABASE_URL. A command can use the other with SLUICE_URL.");
+      }
+      Threads.pause(Duration.ofMillis(250));
     }
   }
 
@@ -111,23 +140,21 @@ public final class LocalPostgres implements AutoCloseable {
     if (closed) {
       return;
     }
-    FileLock turn = users.lock(1, 1, false);
+    FileLock turn = users.lock(TURN, 1, false);
     try {
-      if (process().isEmpty()) {
+      if (!signs.running()) {
         start();
       }
-      port = pidFile(3).orElse(port);
     } finally {
       turn.release();
     }
   }
 
   private void start() throws IOException, SQLException {
+    signs.clear();
     if (started != null) {
       started.close();
     }
-    // After a restart of the machine, another process may have the number that is in it.
-    Files.deleteIfExists(cluster.resolve("postmaster.pid"));
     ProcessBuilder.Redirect log =
         ProcessBuilder.Redirect.appendTo(data.root().resolve("postgres.log").toFile());
     EmbeddedPostgres.Builder builder =
@@ -143,6 +170,8 @@ public final class LocalPostgres implements AutoCloseable {
             .setOutputRedirector(log)
             .setErrorRedirector(log);
     SERVER.forEach(builder::setServerConfig);
+    builder.setServerConfig(
+        "unix_socket_directories", ServerSigns.takesSockets(data.root()) ? "." : "''");
     started = builder.start();
     try (Connection connection =
             DriverManager.getConnection(
@@ -189,8 +218,11 @@ public final class LocalPostgres implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     try (users) {
+      users.lock(TURN, 1, false);
       using.release();
-      if (users.tryLock(0, 1, false) != null) {
+      // The id in its file may be that of another process, where the server was started out of
+      // sight.
+      if (users.tryLock(USERS, 1, false) != null && signs.process().isPresent()) {
         stop();
       }
     } catch (IOException e) {
@@ -202,11 +234,12 @@ public final class LocalPostgres implements AutoCloseable {
     if (started != null) {
       started.close();
     }
-    process()
+    signs
+        .process()
         .ifPresent(
             server -> {
               server.destroy();
-              for (int i = 0; i < 200 && process().isPresent(); i++) {
+              for (int i = 0; i < 200 && signs.process().isPresent(); i++) {
                 Threads.pause(Duration.ofMillis(50));
               }
             });

@@ -11,15 +11,38 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The command line, as a real process that starts quickly. */
 public final class Sluice extends Child {
   public Sluice(Path folder, Map<String, String> environment, String... arguments) {
+    this(folder, List.of(), List.of(), environment, arguments);
+  }
+
+  public Sluice(
+      Path folder,
+      List<String> wrapper,
+      List<String> javaOptions,
+      Map<String, String> environment,
+      String... arguments) {
     super(
         folder,
-        List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+        wrapper,
+        Stream.concat(
+                Stream.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+                javaOptions.stream())
+            .toList(),
         environment,
         arguments);
+  }
+
+  /** The process that a wrapper has started. */
+  public ProcessHandle wrapped() {
+    return process
+        .descendants()
+        .filter(one -> one.info().command().orElse("").endsWith("java"))
+        .findFirst()
+        .orElseThrow();
   }
 
   public static int freePort() {
