@@ -61,4 +61,30 @@
       <version>1.14.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- A hash of all sources. It tells builds apart that have one version number, whichever JDK compiles them. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <checksum algorithm="SHA-256" totalproperty="sources">
+                  <fileset dir="${project.basedir}/.." includes="pom.xml */pom.xml */src/main/**"/>
+                </checksum>
+                <echo file="${project.build.outputDirectory}/sluice-build.txt" message="${sources}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.Build;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -185,7 +186,7 @@ public final class DatabaseUrl {
   }
 
   String application() {
-    return get("application_name").orElse("sluice");
+    return get("application_name").orElse("sluice " + Build.ID);
   }
 
   /** 0 is no limit. */

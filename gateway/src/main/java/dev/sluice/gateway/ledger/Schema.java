@@ -6,6 +6,7 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.Build;
 import dev.sluice.shared.web.HttpClients;
 import java.net.UnknownHostException;
 import java.sql.Connection;
@@ -60,6 +61,7 @@ public final class Schema {
   public String migrate() {
     try (Connection connection = connect()) {
       requireSessions(connection);
+      requireOneBuild(connection);
       migrateTo("latest");
       return ask(
           connection,
@@ -137,6 +139,29 @@ public final class Schema {
         throw pooled("statement");
       }
       throw e;
+    }
+  }
+
+  /**
+   * A gateway would pass over what it does not know in another version's imports. One that runs
+   * asks the ledger every second.
+   */
+  private void requireOneBuild(Connection connection) throws SQLException {
+    String other =
+        "select application_name from pg_stat_activity where datname = current_database() and application_name ~ '^sluice( [0-9a-f]+)?$' and application_name <> 'sluice "
+            + Build.ID
+            + "' and query_start > now() - interval '3 seconds'";
+    for (Instant end = Instant.now().plusSeconds(5);
+        !ask(connection, other).isEmpty();
+        Threads.pause(Duration.ofMillis(500))) {
+      if (Instant.now().isAfter(end)) {
+        throw new BadSettings(
+            "A gateway of another version of Sluice is using the ledger at "
+                + url
+                + ", and this one (build "
+                + Build.ID
+                + ") cannot work beside it. Stop that one first: its imports then go on here.");
+      }
     }
   }
 

@@ -142,7 +142,7 @@ public final class DatabaseSource implements FeedSource {
                   .setProperties(
                       Map.of(
                           "application_name",
-                          "sluice",
+                          "sluice-feed",
                           "client_encoding",
                           "utf8",
                           "DateStyle",
