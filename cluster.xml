@@ -2,6 +2,7 @@
 <!--
   Hazelcast tells the nodes where each other's event bus is, and holds nothing else that matters.
   A node's own address and port come from its settings, and it adds what its join option names to the member list.
+  It also adds its install and its build to the cluster's name, so that only nodes which can work together join.
 -->
 <hazelcast xmlns="http://www.hazelcast.com/schema/config">
   <cluster-name>sluice</cluster-name>
@@ -17,6 +18,8 @@
     <property name="hazelcast.max.no.heartbeat.seconds">8</property>
     <property name="hazelcast.merge.first.run.delay.seconds">3</property>
     <property name="hazelcast.merge.next.run.delay.seconds">3</property>
+    <!-- Each dead address delays the search for the others by five seconds. A node remembers its gateways itself. -->
+    <property name="hazelcast.tcp.join.previously.joined.member.address.retention.seconds">20</property>
     <property name="hazelcast.wait.seconds.before.join">0</property>
     <property name="hazelcast.partition.count">7</property>
     <property name="hazelcast.health.monitoring.level">OFF</property>

@@ -461,6 +461,14 @@ paths:
       responses:
         "200": {description: The text format., content: {text/plain: {}}}
         default: {$ref: "#/components/responses/Error"}
+  /health/live:
+    get:
+      operationId: getLiveness
+      tags: [System]
+      summary: Whether the node runs, with its ledger or without
+      security: []
+      responses:
+        "200": {description: It does.}
   /health/ready:
     get:
       operationId: getReadiness

@@ -16,6 +16,7 @@ import dev.sluice.launcher.commands.ServeCommand;
 import dev.sluice.launcher.commands.SupplierCommands;
 import dev.sluice.launcher.commands.WorkerCommand;
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.Build;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -64,6 +65,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Containers' names move to other addresses, and Java would remember the old ones for half a
+    // minute.
+    java.security.Security.setProperty("networkaddress.cache.ttl", "5");
+    java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
     CommandLine line =
         new CommandLine(new Main())
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -103,7 +108,9 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Sluice " + Main.class.getPackage().getImplementationVersion()};
+      return new String[] {
+        "Sluice " + Main.class.getPackage().getImplementationVersion() + ", build " + Build.ID
+      };
     }
   }
 }

@@ -103,6 +103,8 @@ public final class Api {
             cluster::nodes,
             "getMetrics",
             cluster::metrics,
+            "getLiveness",
+            cluster::live,
             "getReadiness",
             cluster::ready));
     operations.putAll(

@@ -49,6 +49,10 @@ final class ClusterResource {
     return Routes.Download.of("text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
   }
 
+  Object live(ApiCall call) {
+    return Map.of("status", "live");
+  }
+
   Object ready(ApiCall call) {
     if (bus.presence().state() != Heartbeat.State.UP) {
       throw new ApiError(503, "The node is stopping.");

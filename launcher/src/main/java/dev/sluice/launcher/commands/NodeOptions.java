@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import org.apache.commons.lang3.StringUtils;
 
 /** What the commands that run a node share. */
 final class NodeOptions {
@@ -22,7 +23,10 @@ final class NodeOptions {
   static int run(
       Set<Role> roles, List<String> seeds, Map<String, String> overrides, PrintWriter out) {
     seeds.stream()
-        .filter(seed -> !seed.matches("[\\w.\\[\\]:-]+:\\d{1,5}"))
+        .filter(
+            seed ->
+                !seed.matches("[\\w.\\[\\]:-]+:\\d{1,5}")
+                    || Integer.parseInt(StringUtils.substringAfterLast(seed, ":")) > 65535)
         .forEach(
             seed -> {
               throw new CommandFailed(
@@ -35,6 +39,7 @@ final class NodeOptions {
     Node node =
         Node.start(SettingsReader.read(environment), new Node.Plan(roles, seeds), out::println);
     Runtime.getRuntime().addShutdownHook(new Thread(node::close));
+    node.awaitGateway();
     out.println(
         "Sluice is ready"
             + (node.url().isEmpty() ? "" : " at " + node.url())

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -36,11 +37,21 @@ public final class WorkerCommand implements Callable<Integer> {
       description = "Any of: retrieval, parser, converter, exchange. Default: all four.")
   List<Role> roles = List.of(Role.RETRIEVAL, Role.PARSER, Role.CONVERTER, Role.EXCHANGE);
 
+  @CommandLine.Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The HTTP port of its health routes. Default: any free one.")
+  @Nullable Integer port;
+
   @Override
   public Integer call() {
     if (roles.contains(Role.GATEWAY)) {
       throw new CommandFailed("A worker cannot be a gateway. Use: sluice serve --join HOST:PORT");
     }
-    return NodeOptions.run(Set.copyOf(roles), join, Map.of(), spec.commandLine().getOut());
+    return NodeOptions.run(
+        Set.copyOf(roles),
+        join,
+        port == null ? Map.of() : Map.of("SLUICE_HEALTH_PORT", port.toString()),
+        spec.commandLine().getOut());
   }
 }

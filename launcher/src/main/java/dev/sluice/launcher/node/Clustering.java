@@ -7,9 +7,13 @@ import com.hazelcast.config.InvalidConfigurationException;
 import com.hazelcast.config.NetworkConfig;
 import com.hazelcast.config.TcpIpConfig;
 import com.hazelcast.config.XmlConfigBuilder;
+import com.hazelcast.core.HazelcastInstance;
+import dev.sluice.shared.bus.Directory;
+import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.Build;
 import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -27,19 +31,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Starts Vert.x as a member of a Hazelcast cluster, from cluster.xml and the node's settings. */
 final class Clustering {
   private static final List<String> DEFAULT_MEMBERS = List.of("127.0.0.1");
+
+  private static final Logger LOG = LoggerFactory.getLogger(Clustering.class);
+  private static final Pattern TURNED_AWAY = Pattern.compile("invalid join request from (\\S+),");
 
   /** A running member, and the address that other nodes join it by. */
   record Member(Vertx vertx, String address) {}
 
   private Clustering() {}
 
-  static Member join(Settings.Cluster settings, List<String> seeds, VertxOptions options) {
+  static Member join(
+      Settings.Cluster settings, Seeds seeds, Set<Role> roles, VertxOptions options) {
     String host = ownAddress(settings);
     // Hazelcast logs before it has read its configuration.
     System.setProperty("hazelcast.logging.type", "slf4j");
@@ -54,28 +69,30 @@ final class Clustering {
     if (members.getMembers().equals(DEFAULT_MEMBERS)) {
       members.clear();
     }
-    seeds.forEach(members::addMember);
+    List<String> fixed = List.copyOf(members.getMembers());
+    Consumer<Collection<String>> reach =
+        found -> members.setMembers(Stream.concat(fixed.stream(), found.stream()).toList());
+    reach.accept(seeds.members());
+    Greeting.offer(config, seeds.name(), roles.contains(Role.GATEWAY));
     secure(
         options
             .getEventBusOptions()
             .setHost(host)
             .setPort(settings.busPort())
-            .setConnectTimeout(5000),
+            .setConnectTimeout(5000)
+            // A connection that a partition has stalled would take minutes to move again.
+            .setClusterPingInterval(2000)
+            .setClusterPingReplyInterval(Directory.SILENCE.toMillis()),
         settings);
     HazelcastClusterManager manager = new HazelcastClusterManager(config);
     try {
       Vertx vertx =
           Threads.await(Vertx.builder().with(options).withClusterManager(manager).buildClustered());
+      HazelcastInstance hazelcast = manager.getHazelcastInstance();
+      tellOfStrangers(hazelcast);
+      seeds.follow(hazelcast, reach);
       return new Member(
-          vertx,
-          host
-              + ":"
-              + manager
-                  .getHazelcastInstance()
-                  .getCluster()
-                  .getLocalMember()
-                  .getAddress()
-                  .getPort());
+          vertx, Greeting.address(hazelcast.getCluster().getLocalMember().getSocketAddress()));
     } catch (RuntimeException e) {
       throw new BadSettings(
           "The node cannot open its cluster ports on "
@@ -86,11 +103,30 @@ final class Clustering {
     }
   }
 
+  /** An older Sluice does not greet first, and would be turned away in silence. */
+  private static void tellOfStrangers(HazelcastInstance hazelcast) {
+    hazelcast
+        .getLoggingService()
+        .addLogListener(
+            java.util.logging.Level.WARNING,
+            event ->
+                TURNED_AWAY
+                    .matcher(String.valueOf(event.getLogRecord().getMessage()))
+                    .results()
+                    .forEach(
+                        stranger ->
+                            LOG.warn(
+                                "The node at {} has tried to join, but is of another version of Sluice or of another install. It gets no work. All nodes need the build {}.",
+                                stranger.group(1),
+                                Build.ID)));
+  }
+
   /** Throws unless the address is safe to listen on. Nothing is bound before this. */
   static String ownAddress(Settings.Cluster settings) {
     InetAddress address;
     try {
-      address = InetAddress.getByName(settings.host());
+      List<InetAddress> all = List.of(InetAddress.getAllByName(settings.host()));
+      address = all.stream().filter(Seeds::isOwn).findFirst().orElse(all.get(0));
     } catch (UnknownHostException e) {
       throw new BadSettings(
           "SLUICE_CLUSTER_HOST is \"" + settings.host() + "\", which is not a known host.");

@@ -1,5 +1,7 @@
 package dev.sluice.launcher.node;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.converter.ConverterVerticle;
 import dev.sluice.exchange.ExchangeVerticle;
 import dev.sluice.gateway.GatewayVerticle;
@@ -20,6 +22,7 @@ import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.settings.StoreLimits;
 import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.text.Digests;
 import io.vertx.core.Deployable;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
@@ -55,6 +58,8 @@ public final class Node implements AutoCloseable {
   private String token = "";
   private String clusterAddress = "";
   private boolean sandboxed;
+  private @Nullable Seeds seeds;
+  private @Nullable Readiness readiness;
 
   private Node(Consumer<String> messages) {
     this.messages = messages;
@@ -96,12 +101,33 @@ public final class Node implements AutoCloseable {
     if (plan.seeds() != null) {
       Clustering.ownAddress(given.cluster());
     }
-    ScratchFolder scratch = new ScratchFolder(data);
-    stops.push(scratch::close);
     data.folder("var/import");
     boolean gateway = plan.roles().contains(Role.GATEWAY);
     DatabaseUrl database = gateway ? databaseUrl(given, plan, data) : null;
-    String ledger = database == null ? "" : new Schema(database).migrate();
+    String install = database == null ? data.secret("id") : new Schema(database).migrate();
+    if (plan.seeds() != null) {
+      // A copy of a data folder is another install.
+      String name =
+          Digests.of(
+                  (install + (gateway && given.databaseUrl() != null ? "" : data.root()))
+                      .getBytes(UTF_8))
+              .substring(0, 12);
+      seeds = new Seeds(given.cluster(), plan.seeds(), name);
+      stops.push(seeds::stop);
+      readiness = new Readiness(seeds, gateway, messages);
+      if (!gateway) {
+        HealthServer health =
+            new HealthServer(
+                given.cluster().healthPort() == 0 ? "127.0.0.1" : given.http().host(),
+                given.cluster().healthPort(),
+                readiness::obstacle);
+        stops.push(health::close);
+        messages.accept("This node tells its health at " + health.url() + ".");
+      }
+      readiness.meetSeeds();
+    }
+    ScratchFolder scratch = new ScratchFolder(data);
+    stops.push(scratch::close);
     Vertx vertx = vertx(given, plan);
     Bus bus = new Bus(vertx, data.secret("id").substring(0, 16));
     Threads.await(bus.start());
@@ -127,6 +153,17 @@ public final class Node implements AutoCloseable {
       startGateway(
           vertx, context, Database.open(vertx, database, given.databaseConnections()), data, plan);
     }
+    if (readiness != null) {
+      readiness.watch(bus);
+      stops.push(readiness::stop);
+    }
+  }
+
+  /** Blocks until a gateway has been heard, where the node was told to join one. */
+  public void awaitGateway() {
+    if (readiness != null) {
+      readiness.awaitGateway();
+    }
   }
 
   private DatabaseUrl databaseUrl(Settings settings, Plan plan, DataFolder data) {
@@ -151,9 +188,9 @@ public final class Node implements AutoCloseable {
             .setWarningExceptionTime(10)
             .setWarningExceptionTimeUnit(TimeUnit.SECONDS);
     Clustering.Member member =
-        plan.seeds() == null
+        seeds == null
             ? new Clustering.Member(Vertx.vertx(options), "")
-            : Clustering.join(settings.cluster(), plan.seeds(), options);
+            : Clustering.join(settings.cluster(), seeds, plan.roles(), options);
     clusterAddress = member.address();
     stops.push(
         () ->

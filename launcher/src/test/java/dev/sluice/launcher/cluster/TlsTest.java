@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.launcher.rig.ClusterTest;
 import dev.sluice.launcher.rig.Import;
+import dev.sluice.launcher.rig.Sluice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -44,13 +45,15 @@ class TlsTest extends ClusterTest {
     // It trusts our certificate, so only our side's check keeps it out.
     cluster.environment.putAll(
         Map.of("SLUICE_KEYSTORE", keystore("theirs"), "SLUICE_TRUSTSTORE", ours));
-    cluster.add("stranger", "exchange").ready();
+    Sluice stranger = cluster.add("stranger", "exchange");
     cluster.environment.put("SLUICE_KEYSTORE", ours);
     cluster.add("worker", WORKER);
     Import.start(cluster.api("gateway"), prices(PRODUCTS, 15), "")
         .endsWith(PRODUCTS + " completed");
     assertThat(cluster.members("gateway").stream().map(node -> node.path("roles").size()))
         .containsExactlyInAnyOrder(1, 4);
+    assertThat(stranger.says("trust each other's SLUICE_KEYSTORE").out())
+        .doesNotContain("is ready");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The command line, as a real process that starts quickly. */
 public final class Sluice extends Child {
@@ -77,5 +78,17 @@ public final class Sluice extends Child {
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  public Sluice says(String words) {
+    await().atMost(Import.PATIENCE).untilAsserted(() -> assertThat(out() + err()).contains(words));
+    return this;
+  }
+
+  /** The answer of a worker's route for readiness. */
+  public Http.Answer health() {
+    return new Http(
+            StringUtils.substringBetween(says("/health/ready").out(), "health at ", "/health"), "")
+        .get("/health/ready");
   }
 }

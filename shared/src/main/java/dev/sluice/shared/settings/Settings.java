@@ -63,7 +63,12 @@ public record Settings(
     }
   }
 
-  /** The ports that nodes reach each other on. A port of 0 is the next free one. */
+  /**
+   * The ports that nodes reach each other on. A port of 0 is the next free one.
+   *
+   * @param name null where it comes from the ledger, or from the node that is joined
+   * @param healthPort that of a node which is no gateway
+   */
   public record Cluster(
       String host,
       int port,
@@ -71,7 +76,9 @@ public record Settings(
       @Nullable Path keystore,
       @Nullable Path truststore,
       String keystorePassword,
-      boolean trustedNetwork) {
+      boolean trustedNetwork,
+      @Nullable String name,
+      int healthPort) {
     @Override
     public String toString() {
       return host + ":" + port;

@@ -124,7 +124,9 @@ public final class SettingsReader {
         cluster.text("keystore", "SLUICE_KEYSTORE").map(Path::of).orElse(null),
         cluster.text("truststore", "SLUICE_TRUSTSTORE").map(Path::of).orElse(null),
         cluster.text("keystorePassword", "SLUICE_KEYSTORE_PASSWORD").orElse(""),
-        cluster.flag("trustedNetwork", "SLUICE_TRUSTED_NETWORK"));
+        cluster.flag("trustedNetwork", "SLUICE_TRUSTED_NETWORK"),
+        cluster.text("name", "SLUICE_CLUSTER_NAME").orElse(null),
+        cluster.number("healthPort", "SLUICE_HEALTH_PORT", 0, 0, 65535));
   }
 
   private static Map<String, StoreSettings> stores(SettingsTree section, Outbound outbound) {
