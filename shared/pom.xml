@@ -76,7 +76,7 @@
             </goals>
             <configuration>
               <target>
-                <checksum algorithm="SHA-256" totalproperty="sources">
+                <checksum algorithm="SHA-256" totalproperty="sources" todir="${project.build.directory}/checksums" forceoverwrite="true">
                   <fileset dir="${project.basedir}/.." includes="pom.xml */pom.xml */src/main/**"/>
                 </checksum>
                 <echo file="${project.build.outputDirectory}/sluice-build.txt" message="${sources}"/>
