@@ -32,7 +32,11 @@ public final class ParserVerticle extends VerticleBase {
         job -> {
           RowSender rows = new RowSender(bus, job, types);
           return rows.finish(
-              reader.read(open(job.ref(), job.request().source()), job.request().format(), rows));
+              reader.read(
+                  open(job.ref(), job.request().source()),
+                  job.request().format(),
+                  rows,
+                  node.settings().maxRows()));
         });
     bus.serve(
         Channels.SAMPLE,

@@ -26,6 +26,18 @@ public final class SourceReader {
       Pattern.compile(
           "(?is)[^<]{0,3}\\s*(<\\?xml[^>]*>\\s*)?(<!--.*?-->\\s*)?<(!doctype html|html|head|body)[\\s>].*");
 
+  /** What is done with the innermost bytes. */
+  private interface Reading {
+    void read(SpooledInput input, Parser parser) throws IOException;
+  }
+
+  /** Ends a first look at bytes that may hold too many rows. */
+  private static final class Suspect extends RuntimeException {
+    Suspect() {
+      super(null, null, false, false);
+    }
+  }
+
   private final Extensions<Parser> parsers;
   private final Path scratchDir;
 
@@ -36,8 +48,41 @@ public final class SourceReader {
 
   /** Reads the bytes to their end, and closes them. Returns whether they were a zip of files. */
   public boolean read(InputStream bytes, Format format, Parser.Output output) {
+    return open(bytes, input -> unpack(input, format, 0, parsing(format, output)));
+  }
+
+  /**
+   * The same, within a limit. A small packed file can hold more rows than minutes of staging take,
+   * so its rows are counted first.
+   */
+  public boolean read(InputStream bytes, Format format, Parser.Output output, int mostRows) {
+    return open(
+        bytes,
+        input -> {
+          if (Packing.packed(input.head()) && recognise(input, format).isEmpty()) {
+            input.file();
+            try {
+              unpack(
+                  input,
+                  format,
+                  0,
+                  (inner, parser) -> {
+                    if (RowLimit.mayBePassed(inner.stream(), mostRows)) {
+                      throw new Suspect();
+                    }
+                  });
+            } catch (Suspect suspect) {
+              unpack(input, format, 0, parsing(format, RowLimit.ahead(output, mostRows)));
+            }
+          }
+          return unpack(input, format, 0, parsing(format, RowLimit.before(output, mostRows)));
+        });
+  }
+
+  private boolean open(
+      InputStream bytes, org.apache.commons.io.function.IOFunction<SpooledInput, Boolean> reading) {
     try (SpooledInput input = new SpooledInput(bytes, scratchDir)) {
-      boolean archive = read(input, format, output, 0);
+      boolean archive = reading.apply(input);
       // Only its last byte shows that a source was whole.
       input.drain();
       return archive;
@@ -49,10 +94,10 @@ public final class SourceReader {
     }
   }
 
-  private boolean read(SpooledInput input, Format format, Parser.Output output, int depth)
+  private boolean unpack(SpooledInput input, Format format, int depth, Reading reading)
       throws IOException {
     refuseUnreadable(input.head());
-    Optional<Parser> known = recognise(input);
+    Optional<Parser> known = recognise(input, format);
     if (known.isEmpty() && Packing.packed(input.head())) {
       if (depth >= Limits.PACKINGS) {
         throw new ImportFault(
@@ -61,30 +106,40 @@ public final class SourceReader {
                 + " times over, which is the limit.");
       }
       try (SpooledInput inner = new SpooledInput(Packing.unpack(input, format), scratchDir)) {
-        boolean archive = read(inner, format, output, depth + 1);
+        boolean archive = unpack(inner, format, depth + 1, reading);
         inner.drain();
         return archive || (depth == 0 && Packing.zip(input.head()));
       }
     }
     // Clients of the CSV route say "CSV" whatever they send, so what the bytes show comes first.
-    Parser parser =
-        known.orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv")));
-    output.detected("data_format", parser.name());
-    if (format.references().isEmpty()) {
-      parser.parse(input, format, output);
-      return false;
-    }
-    // On disk, it can be read a second time.
-    input.file();
-    try (References references =
-        new References(
-            output, format, (other, index) -> parser.parse(input, other, index), scratchDir)) {
-      parser.parse(input, format, references);
-    }
+    reading.read(
+        input,
+        known.orElseGet(() -> parsers.require(requireNonNullElse(format.dataFormat(), "csv"))));
     return false;
   }
 
-  private Optional<Parser> recognise(SpooledInput input) throws IOException {
+  private Reading parsing(Format format, Parser.Output output) {
+    return (input, parser) -> {
+      output.detected("data_format", parser.name());
+      if (format.references().isEmpty()) {
+        parser.parse(input, format, output);
+        return;
+      }
+      // On disk, it can be read a second time.
+      input.file();
+      try (References references =
+          new References(
+              output, format, (other, index) -> parser.parse(input, other, index), scratchDir)) {
+        parser.parse(input, format, references);
+      }
+    };
+  }
+
+  private Optional<Parser> recognise(SpooledInput input, Format format) throws IOException {
+    Optional<Parser> named = Optional.ofNullable(format.dataFormat()).flatMap(parsers::find);
+    if (named.isPresent() && named.get().accepts(input)) {
+      return named;
+    }
     for (Parser parser : parsers.all()) {
       if (parser.recognises(input)) {
         return Optional.of(parser);

@@ -37,6 +37,13 @@ public final class JsonLinesParser implements Parser {
         && !lines.get(1).stripLeading().matches("(?s)[,}\\]].*");
   }
 
+  /** One line, or a very long first one, looks like a JSON document. */
+  @Override
+  public boolean accepts(Input input) throws IOException {
+    List<String> lines = Encodings.preview(input.head()).strip().lines().limit(2).toList();
+    return lines.size() == 1 && lines.get(0).startsWith("{");
+  }
+
   @Override
   public void parse(Input input, Format format, Output output) throws IOException {
     input.file();

@@ -13,6 +13,13 @@ public interface Parser extends Extension {
   /** Whether the bytes are surely of this kind. A source that no parser knows is read as CSV. */
   boolean recognises(Input input) throws IOException;
 
+  /**
+   * Whether it reads the bytes where the request names it, even if another parser recognises them.
+   */
+  default boolean accepts(Input input) throws IOException {
+    return false;
+  }
+
   /** Checks the options that it will be given. Throws {@link BadParameter}. */
   default void validate(Format format) {}
 

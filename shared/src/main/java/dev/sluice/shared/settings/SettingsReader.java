@@ -56,6 +56,7 @@ public final class SettingsReader {
             tokens(root.section("tokens")),
             root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),
             root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
+            root.number("maxRows", "SLUICE_MAX_ROWS", 5_000_000, 1, MANY),
             http(root.section("http")),
             cluster(root.section("cluster")),
             stores(root.section("stores"), outbound),
