@@ -324,7 +324,7 @@ paths:
       tags: [Feeds]
       summary: List the feeds of this gateway's settings
       responses:
-        "200": {description: "`{items: [{name, store, schedule, time_zone, next_run, running, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
+        "200": {description: "`{items: [{name, store, schedule, time_zone, next_run, next_try, running, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
         default: {$ref: "#/components/responses/Error"}
   /V1/feeds/{name}/run:
     parameters: [{$ref: "#/components/parameters/feed"}]
@@ -343,7 +343,7 @@ paths:
       tags: [Feeds]
       summary: List a folder's waiting files, and then the newest that were put away, up to 500
       responses:
-        "200": {description: "`{items: [{area, name, size, time}]}`"}
+        "200": {description: "`{items: [{area, name, left_in_place, size, time}]}`"}
         default: {$ref: "#/components/responses/Error"}
   /V1/feeds/{name}/files/{area}/{file}:
     parameters:

@@ -110,7 +110,7 @@ export function FeedPage({ name }) {
         runner.button(feed, "primary"),
       ),
       runner.notices,
-      notice("bad", feed.last_run?.status === "fail" && feed.last_run.message),
+      notice("bad", feed.last_run?.status !== "unchanged" && feed.last_run?.message),
       el(
         "section.card",
         el(
@@ -119,6 +119,7 @@ export function FeedPage({ name }) {
           figure("Last run", lastRun(feed)),
           figure("Last good run", when(feed.last_good_run)),
           figure("Next run", when(feed.next_run)),
+          feed.next_try && figure("Next try", when(feed.next_try)),
           feed.watermark && figure("Watermark", feed.watermark),
         ),
       ),
@@ -153,7 +154,7 @@ function Files({ feed }) {
               row(
                 path(file),
                 file.name,
-                badge(file.area),
+                badge(file.left_in_place ? "left in place" : file.area),
                 size(file.size),
                 when(file.time),
                 el(

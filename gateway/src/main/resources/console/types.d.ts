@@ -97,6 +97,7 @@ interface Feed {
   schedule: string | null;
   time_zone: string | null;
   next_run: string | null;
+  next_try: string | null;
   running: boolean;
   has_files: boolean;
   watermark: string | null;
@@ -106,6 +107,7 @@ interface Feed {
 }
 interface FeedFile {
   area: string;
+  left_in_place: boolean;
   name: string;
   size: number;
   time: string;

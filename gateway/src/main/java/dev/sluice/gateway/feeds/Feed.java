@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param request its source is put in at each run
  * @param shown its settings, without secrets
  * @param settingsHash of what decides which rows it brings
+ * @param reading how an API's pages and records are read, which decides that too
  */
 public record Feed(
     String name,
@@ -22,7 +23,8 @@ public record Feed(
     Optional<Missing> missing,
     Optional<Duration> staleAfter,
     JsonNode shown,
-    String settingsHash) {
+    String settingsHash,
+    String reading) {
 
   /** What becomes of products that a full feed no longer has. */
   public enum Missing {

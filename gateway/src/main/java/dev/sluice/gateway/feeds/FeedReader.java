@@ -45,6 +45,7 @@ final class FeedReader {
           "matchRegex",
           "pick",
           "settleSeconds",
+          "leaveFiles",
           "compressAfterDays",
           "deleteAfterDays",
           "user",
@@ -136,7 +137,16 @@ final class FeedReader {
     }
     source.refuseUnknownKeys();
     feed.refuseUnknownKeys();
-    return new Feed(name, schedule, supply, request, missing, staleAfter, shown, hash);
+    return new Feed(
+        name,
+        schedule,
+        supply,
+        request,
+        missing,
+        staleAfter,
+        shown,
+        hash,
+        Digests.of((source.peek("paging").toString() + source.peek("recordPath")).getBytes(UTF_8)));
   }
 
   private FeedSource.Supply supply(SettingsTree source) {

@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,11 +31,21 @@ public final class Feeds {
 
   private static final Duration HEAD_START = Duration.ofSeconds(2);
 
+  /**
+   * The pauses before each further try, after a fault that may pass. Together they last about eight
+   * hours.
+   */
+  private static final List<Duration> RETRIES =
+      IntStream.of(15, 45, 120, 300, 600, 1200, 2400, 3600, 7200, 14_400)
+          .mapToObj(Duration::ofSeconds)
+          .toList();
+
   private final NodeContext node;
   private final Ledger ledger;
   private final Scheduler scheduler;
   private final Reports reports;
   private final List<Feed> all;
+  private volatile boolean keepsSchedule;
 
   /** Throws {@link BadSettings}. Blocks. */
   public Feeds(NodeContext node, Ledger ledger, Scheduler scheduler, Reports reports) {
@@ -43,7 +54,11 @@ public final class Feeds {
     this.scheduler = scheduler;
     this.reports = reports;
     this.all = new FeedReader(node).read();
-    all.forEach(feed -> ledger.feeds().register(feed.name(), feed.settingsHash(), feed.reach()));
+    all.forEach(
+        feed ->
+            ledger
+                .feeds()
+                .register(feed.name(), feed.settingsHash(), feed.reading(), feed.reach()));
     reports.checkFeeds(all.stream().map(Feed::name).toList());
   }
 
@@ -53,6 +68,7 @@ public final class Feeds {
 
   /** A gateway that runs for one command keeps no schedule. */
   public void start(Chores chores, boolean scheduled) {
+    keepsSchedule = scheduled;
     for (Feed feed : all) {
       chores.every(Duration.ofMillis(500), () -> tick(feed, scheduled));
       feed.staleAfter()
@@ -119,7 +135,7 @@ public final class Feeds {
       return false;
     }
     try {
-      return shelf.get().waiting().isEmpty();
+      return shelf.get().waiting().stream().allMatch(new DealtWith(ledger.left().of(feed.name())));
     } catch (IOException unreadable) {
       return true;
     }
@@ -148,9 +164,24 @@ public final class Feeds {
             e instanceof java.nio.file.FileSystemException
                 ? e.getClass().getSimpleName() + ": " + e.getMessage()
                 : Causes.of(e);
-        LOG.warn("The feed {} failed: {}", feed.name(), why);
-        ledger.feeds().fail(lease, why, reports.ofFailedFeed(feed.name(), why));
-        throw new ImportFault("The feed " + feed.name() + " failed: " + why);
+        boolean mayPass = keepsSchedule && !(e instanceof ImportFault);
+        ledger
+            .feeds()
+            .fail(
+                lease,
+                why,
+                mayPass ? RETRIES : List.of(),
+                reports.ofFailedFeed(
+                    feed.name(), why + (mayPass ? " It is tried again for some hours." : "")));
+        String retry = ledger.feeds().state(feed.name()).retryAt();
+        String failure =
+            "The feed "
+                + feed.name()
+                + " failed: "
+                + why
+                + (retry == null ? "" : " It is tried again at " + retry + ".");
+        LOG.warn("{}", failure);
+        throw new ImportFault(failure);
       }
     } finally {
       scheduler.nudge();

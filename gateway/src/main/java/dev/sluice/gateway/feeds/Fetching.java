@@ -4,13 +4,19 @@ import dev.sluice.gateway.ledger.Deliveries;
 import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.shared.extension.FeedSource;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.text.Digests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The first half of a feed's run: it fetches what is new, and makes an import of each. */
 record Fetching(FeedWork work, boolean force) {
@@ -22,14 +28,19 @@ record Fetching(FeedWork work, boolean force) {
     List<Deliveries.Brought> brought = new ArrayList<>();
     List<String> imports = new ArrayList<>();
     String last = before.hash();
-    for (FeedSource.Delivery delivery :
-        feed.supply().fetch(force ? null : before.state(), work.scratch)) {
+    String doubt = null;
+    for (FeedSource.Delivery delivery : fetch(force ? null : before.state())) {
+      doubt =
+          delivery.doubt() == null
+              ? null
+              : delivery.doubt()
+                  + " So nothing counts as missing, and the watermark stays where it was.";
       Path content = delivery.content();
       String hash = content == null ? null : Digests.of(Files.newInputStream(content));
       Imports.NewImport created =
-          content == null || (!force && Objects.equals(hash, last))
+          content == null || (!force && doubt == null && Objects.equals(hash, last))
               ? null
-              : work.importOf(content, feed.request(), List.of());
+              : work.importOf(content, request(delivery), Stream.ofNullable(doubt).toList());
       // A repeat of this run's own content must not vouch for an import that has yet to land.
       brought.add(
           new Deliveries.Brought(
@@ -37,7 +48,8 @@ record Fetching(FeedWork work, boolean force) {
               created == null && !imports.isEmpty() ? null : hash,
               delivery.state(),
               delivery.file(),
-              false));
+              false,
+              doubt != null));
       if (created != null) {
         imports.add(created.uuid());
         last = hash;
@@ -50,10 +62,56 @@ record Fetching(FeedWork work, boolean force) {
             work.lease,
             brought,
             !imports.isEmpty()
-                ? null
+                ? doubt
                 : noFile ? "No whole file is waiting." : "The source has nothing new.",
             imports.isEmpty() && !noFile,
             work.maker);
     return imports;
+  }
+
+  private List<FeedSource.Delivery> fetch(@Nullable String state) throws IOException {
+    DealtWith dealtWith = new DealtWith(work.ledger.left().of(work.feed.name()));
+    Set<String> gone = new HashSet<>(dealtWith.left().keySet());
+    List<FeedSource.Delivery> fresh =
+        work.feed
+            .supply()
+            .fetch(
+                state,
+                work.scratch,
+                file -> {
+                  gone.remove(file.name());
+                  return dealtWith.test(file);
+                });
+    if (!gone.isEmpty() && gone.size() < dealtWith.left().size()) {
+      work.ledger.left().forgetGone(work.feed.name(), gone);
+    }
+    return fresh.isEmpty() && force && !dealtWith.left().isEmpty()
+        ? work.feed.supply().fetch(state, work.scratch, dealtWith.butNewest())
+        : fresh;
+  }
+
+  private ImportRequest request(FeedSource.Delivery delivery) {
+    ImportRequest own = work.feed.request();
+    return delivery.dataFormat() == null
+        ? own
+        : new ImportRequest(
+            own.source(),
+            new Format(
+                    delivery.dataFormat(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    "UTF-8",
+                    null,
+                    null,
+                    null,
+                    null,
+                    null)
+                .over(own.format()),
+            own.mapping(),
+            own.rules(),
+            own.options(),
+            own.callbackUrl());
   }
 }

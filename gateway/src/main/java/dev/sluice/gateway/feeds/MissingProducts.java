@@ -93,7 +93,8 @@ record MissingProducts(FeedWork work) {
             null,
             null,
             null,
-            true);
+            true,
+            false);
   }
 
   void follow(ImportStatus status) {

@@ -99,6 +99,7 @@ record Settling(FeedWork work) {
     // A row that keeps failing holds a watermark back, which must not pass for good.
     boolean good =
         !status.stopped()
+            && !delivery.partial()
             && (incremental
                 ? status.counts().failed() == 0
                 : status.counts().failed() < status.counts().total());
@@ -120,12 +121,19 @@ record Settling(FeedWork work) {
         written && !delivery.missing() ? missing.after(status, good && last) : null);
   }
 
-  /** A file that stayed would be imported again, over newer ones, so the feed goes no further. */
+  /**
+   * A file that stayed unnoted would be imported again, over newer ones, so the feed goes no
+   * further until it is one or the other.
+   */
   private void putAway(Deliveries.Stored delivery, @Nullable ImportStatus status)
       throws IOException {
     Shelf.File file = delivery.file();
     Optional<Shelf> shelf = work.feed.supply().shelf();
     if (file == null || shelf.isEmpty()) {
+      return;
+    }
+    if (shelf.get().leavesFiles()) {
+      work.ledger.left().add(work.feed.name(), file);
       return;
     }
     Shelf.Area area =
@@ -137,6 +145,19 @@ record Settling(FeedWork work) {
           .get()
           .putAway(file, area)
           .ifPresent(name -> work.ledger.shelved().add(work.feed.name(), area, name, file.size()));
+    } catch (Shelf.MoveRefused refused) {
+      work.ledger.left().add(work.feed.name(), file);
+      String note =
+          file.name()
+              + " cannot be moved to "
+              + area
+              + "/ ("
+              + Causes.of(refused)
+              + "). It stays where it is, and is not imported again unless it changes. For a folder that may only be read, set leaveFiles: true.";
+      LOG.warn("In the feed {}, {}", work.feed.name(), note);
+      if (status != null) {
+        work.ledger.imports().warn(status.id(), List.of(note));
+      }
     } catch (IOException e) {
       throw new IOException(
           file.name()

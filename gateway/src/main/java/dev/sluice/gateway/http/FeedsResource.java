@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.feeds.DealtWith;
 import dev.sluice.gateway.feeds.Feed;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.feeds.Schedule;
@@ -67,6 +68,7 @@ final class FeedsResource {
 
   Object files(ApiCall call) {
     Feed feed = find(call);
+    DealtWith dealtWith = new DealtWith(ledger.left().of(feed.name()));
     return Map.of(
         "items",
         filesOf(feed)
@@ -76,6 +78,9 @@ final class FeedsResource {
                     Wire.object()
                         .put("area", one.area().toString())
                         .put("name", one.file().name())
+                        .put(
+                            "left_in_place",
+                            one.area() == Shelf.Area.WAITING && dealtWith.test(one.file()))
                         .put("size", one.file().size())
                         .put("time", Instant.ofEpochMilli(one.file().modified()).toString()))
             .toList());
@@ -120,10 +125,15 @@ final class FeedsResource {
                     .flatMap(schedule -> schedule.after(Instant.now()))
                     .map(Instant::toString)
                     .orElse(null))
+            .put("next_try", state.retryAt())
             .put("running", state.busy())
             .put("last_good_run", state.goodAt())
             .put("has_files", feed.supply().shelf().isPresent())
-            .put("watermark", feed.supply().incremental() ? state.state() : null)
+            .put(
+                "watermark",
+                feed.supply().incremental() && state.state() != null
+                    ? feed.supply().watermark(state.state())
+                    : null)
             .putNull("last_run");
     if (state.ranAt() != null) {
       List<ImportStatus> imports =
@@ -139,7 +149,7 @@ final class FeedsResource {
                   ? "running"
                   : state.faulted() || imports.stream().anyMatch(one -> one.status().equals("fail"))
                       ? "fail"
-                      : state.note() != null ? "unchanged" : "completed";
+                      : imports.isEmpty() ? "unchanged" : "completed";
       json.putObject("last_run")
           .put("time", state.ranAt())
           .put("status", outcome)

@@ -14,7 +14,8 @@ public final class Deliveries {
       @Nullable String hash,
       @Nullable String state,
       Shelf.@Nullable File file,
-      boolean missing) {}
+      boolean missing,
+      boolean partial) {}
 
   /** A delivery in the ledger. */
   public record Stored(
@@ -25,6 +26,7 @@ public final class Deliveries {
       Shelf.@Nullable File file,
       String disk,
       boolean missing,
+      boolean partial,
       boolean settled) {}
 
   /**
@@ -65,7 +67,7 @@ public final class Deliveries {
           all.forEach(brought -> add(sql, lease.feed(), brought, maker));
           sql.run(
               """
-    update feeds set due = false, ran_at = now(), note = $2, faulted = false,
+    update feeds set due = false, ran_at = now(), note = $2, faulted = false, retries = 0, retry_at = null,
       good_at = case when $3 and sound then now() else good_at end, told_stale = told_stale and not ($3 and sound)
     where name = $1
     """,
@@ -89,9 +91,18 @@ public final class Deliveries {
                     : Wire.fromJson(row.getString("file"), Shelf.File.class),
                 row.getString("disk"),
                 row.getBoolean("missing"),
+                row.getBoolean("partial"),
                 row.getBoolean("settled")),
         "select * from deliveries where feed = $1 order by id",
         feed);
+  }
+
+  /** Whether an import's source may have had more than it gave. */
+  public boolean partial(long importId) {
+    return database
+        .sql
+        .one("select from deliveries where import_id = $1 and partial", importId)
+        .isPresent();
   }
 
   public void settle(FeedStates.Lease lease, Stored delivery, Verdict verdict, Maker maker) {
@@ -136,13 +147,14 @@ public final class Deliveries {
               .getLong(0);
     }
     sql.run(
-        "insert into deliveries (feed, import_id, hash, state, file, missing, disk) values ($1, $2, $3, $4, $5, $6, $7)",
+        "insert into deliveries (feed, import_id, hash, state, file, missing, disk, partial) values ($1, $2, $3, $4, $5, $6, $7, $8)",
         feed,
         id,
         brought.hash(),
         brought.state(),
         brought.file() == null ? null : Wire.toJson(brought.file()),
         brought.missing(),
-        maker.disk());
+        maker.disk(),
+        brought.partial());
   }
 }

@@ -21,6 +21,7 @@ public final class FeedStates {
   /**
    * One feed.
    *
+   * @param due whether a run is owed, to the schedule or after a fault
    * @param busy whether a gateway works on it, or it has deliveries that are not settled
    * @param settleable whether the first of those can be
    * @param note why the last run failed or imported nothing
@@ -35,7 +36,8 @@ public final class FeedStates {
       @Nullable String ranAt,
       @Nullable String note,
       boolean faulted,
-      @Nullable String goodAt) {}
+      @Nullable String goodAt,
+      @Nullable String retryAt) {}
 
   private final Database database;
 
@@ -47,7 +49,7 @@ public final class FeedStates {
    * With other settings, the same content may give other rows, so it is fetched and imported
    * afresh.
    */
-  public void register(String feed, String settingsHash, String reach) {
+  public void register(String feed, String settingsHash, String reading, String reach) {
     database.inTransaction(
         sql -> {
           sql.run(
@@ -55,14 +57,20 @@ public final class FeedStates {
               feed,
               reach);
           if (sql.run(
-                      "insert into feeds (name, settings, reach) values ($1, $2, $3) on conflict (name) do update set settings = $2, reach = $3, hash = null, state = null where feeds.settings <> $2",
+"""
+insert into feeds (name, settings, reach, reading) values ($1, $2, $3, $4)
+on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash = null, state = null where feeds.settings <> $2 or feeds.reading <> $4
+""",
                       feed,
                       settingsHash,
-                      reach)
+                      reach,
+                      reading)
                   .rowCount()
               > 0) {
             sql.run("update deliveries set hash = null, state = null where feed = $1", feed);
           }
+          sql.run(
+              "update feeds set reading = $2 where name = $1 and reading is null", feed, reading);
         });
   }
 
@@ -77,7 +85,7 @@ public final class FeedStates {
             .sql
             .one(
                 """
-    select *, lease_until > now() or exists (select from deliveries where feed = name and not settled) as busy,
+    select *, due or coalesce(retry_at <= now(), false) as owed, lease_until > now() or exists (select from deliveries where feed = name and not settled) as busy,
       coalesce((select import_id is null or finished_at is not null from deliveries d left join imports i on i.id = import_id
         where d.feed = name and not settled order by d.id limit 1), false) as settleable
     from feeds where name = $1
@@ -89,7 +97,7 @@ public final class FeedStates {
             row.getValue(column) == null ? null : Statuses.time(row.getOffsetDateTime(column));
     return new State(
         row.getOffsetDateTime("fired_at").toInstant(),
-        row.getBoolean("due"),
+        row.getBoolean("owed"),
         row.getBoolean("busy"),
         row.getBoolean("settleable"),
         row.getString("hash"),
@@ -97,13 +105,14 @@ public final class FeedStates {
         time.apply("ran_at"),
         row.getString("note"),
         row.getBoolean("faulted"),
-        time.apply("good_at"));
+        time.apply("good_at"),
+        time.apply("retry_at"));
   }
 
   /** Notes that a time of the schedule has come. However many gateways see it, one run is owed. */
   public void fire(String feed, Instant last, Instant now) {
     database.sql.run(
-        "update feeds set fired_at = $3, due = true where name = $1 and fired_at = $2",
+        "update feeds set fired_at = $3, due = true, retries = 0 where name = $1 and fired_at = $2",
         feed,
         last.atOffset(ZoneOffset.UTC),
         now.atOffset(ZoneOffset.UTC));
@@ -138,8 +147,12 @@ public final class FeedStates {
             lease.number()));
   }
 
-  /** Ends a run that failed. Its reports are made only if the run before did not fail alike. */
-  public void fail(Lease lease, String why, List<Outbox.Letter> reports) {
+  /**
+   * Ends a run that failed. Its reports are made only if the run before did not fail alike.
+   *
+   * @param pauses before each further try; none for a fault that will not pass
+   */
+  public void fail(Lease lease, String why, List<Duration> pauses, List<Outbox.Letter> reports) {
     database.inTransaction(
         sql -> {
           hold(sql, lease);
@@ -152,9 +165,14 @@ public final class FeedStates {
           }
           sql.run("delete from deliveries where feed = $1 and settled", lease.feed());
           sql.run(
-              "update feeds set due = false, ran_at = now(), note = $2, faulted = true where name = $1",
+"""
+update feeds set due = false, ran_at = now(), note = $2, faulted = true, retry_at = now() + ($3::bigint[])[retries + 1] * interval '1 second',
+  retries = case when retries < cardinality($3) then retries + 1 else 0 end
+where name = $1
+""",
               lease.feed(),
-              Sql.text(why));
+              Sql.text(why),
+              pauses.stream().map(Duration::toSeconds).toArray(Long[]::new));
         });
   }
 

@@ -29,7 +29,8 @@ public record Ledger(
     Origins origins,
     Groups groups,
     KeptValues kept,
-    Readers readers) {
+    Readers readers,
+    LeftFiles left) {
   public Ledger(Database database) {
     this(
         database,
@@ -56,6 +57,7 @@ public record Ledger(
         new Origins(database),
         new Groups(database),
         new KeptValues(database),
-        new Readers(database));
+        new Readers(database),
+        new LeftFiles(database));
   }
 }

@@ -128,7 +128,7 @@ public final class Reports {
                             + (counts.failed() == 1 ? "row" : "rows")
                         : "is completed";
     ReportHandler.Level level =
-        status.status().equals("completed")
+        status.status().equals("completed") && !ledger.deliveries().partial(id)
             ? ReportHandler.Level.INFO
             : (status.stopped() && !status.phase().equals("cancelled"))
                     || (counts.failed() > 0 && counts.failed() == counts.total())

@@ -32,6 +32,7 @@ import org.apache.sshd.common.keyprovider.KeyPairProvider;
 import org.apache.sshd.server.SshServer;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,17 +51,25 @@ class RemoteFolderTest extends RigTest {
       Map<String, String> sources =
           Map.of(
               "sftp",
-                  "sourceType: sftp, sourceDefinition: 'sftp://shop@127.0.0.1:%1$d/sftp', password: '${SECRET}', knownHosts: '%3$s/known'",
+              "sourceType: sftp, sourceDefinition: 'sftp://shop@127.0.0.1:%1$d/sftp', password: '${SECRET}', knownHosts: '%3$s/known'",
               "keyed",
-                  "sourceType: sftp, sourceDefinition: 'sftp://127.0.0.1:%1$d/keyed', user: shop, privateKey: '%3$s/key', knownHosts: '%3$s/known'",
+              "sourceType: sftp, sourceDefinition: 'sftp://127.0.0.1:%1$d/keyed', user: shop, privateKey: '%3$s/key', knownHosts: '%3$s/known'",
+              "rsa",
+              "sourceType: sftp, sourceDefinition: 'sftp://shop:hush@127.0.0.1:%1$d/rsa', knownHosts: '%3$s/rsa'",
+              "locked",
+              "sourceType: sftp, sourceDefinition: 'sftp://shop:guess@127.0.0.1:%1$d/rsa', knownHosts: '%3$s/rsa'",
+              "readonly",
+              "sourceType: sftp, sourceDefinition: 'sftp://guest:hush@127.0.0.1:%1$d/readonly', knownHosts: '%3$s/known'",
               "stranger",
-                  "sourceType: sftp, sourceDefinition: 'sftp://shop:hush@127.0.0.1:%1$d/sftp', knownHosts: '%3$s/other'",
-              "ftp", "sourceType: ftp, sourceDefinition: 'ftp://shop:hush@127.0.0.1:%2$d/ftp'",
-              "wrong", "sourceType: ftp, sourceDefinition: 'ftp://shop:guess@127.0.0.1:%2$d/ftp'",
+              "sourceType: sftp, sourceDefinition: 'sftp://shop:hush@127.0.0.1:%1$d/sftp', knownHosts: '%3$s/other'",
+              "ftp",
+              "sourceType: ftp, sourceDefinition: 'ftp://shop:hush@127.0.0.1:%2$d/ftp'",
+              "wrong",
+              "sourceType: ftp, sourceDefinition: 'ftp://shop:guess@127.0.0.1:%2$d/ftp'",
               "ftps",
-                  "sourceType: ftps, sourceDefinition: 'ftps://shop:hush@127.0.0.1:%2$d/ftps', certificate: '%3$s/server.pem'",
+              "sourceType: ftps, sourceDefinition: 'ftps://shop:hush@127.0.0.1:%2$d/ftps', certificate: '%3$s/server.pem'",
               "untrusted",
-                  "sourceType: ftps, sourceDefinition: 'ftps://shop:hush@127.0.0.1:%2$d/ftps'");
+              "sourceType: ftps, sourceDefinition: 'ftps://shop:hush@127.0.0.1:%2$d/ftps'");
       return new Rig(
           folder,
           new Shop(),
@@ -84,16 +93,35 @@ class RemoteFolderTest extends RigTest {
     KeyPair user = KeyUtils.generateKeyPair("ssh-ed25519", 256);
     ssh = SshServer.setUpDefaultServer();
     ssh.setHost("127.0.0.1");
-    ssh.setKeyPairProvider(KeyPairProvider.wrap(host));
+    KeyPair rsa = KeyUtils.generateKeyPair("ssh-rsa", 2048);
+    ssh.setKeyPairProvider(
+        KeyPairProvider.wrap(KeyUtils.generateKeyPair("ecdsa-sha2-nistp256", 256), host, rsa));
     ssh.setPasswordAuthenticator((name, password, session) -> password.equals("hush"));
     ssh.setPublickeyAuthenticator(
         (name, key, session) -> KeyUtils.compareKeys(key, user.getPublic()));
-    ssh.setSubsystemFactories(List.of(new SftpSubsystemFactory()));
+    SftpSubsystemFactory sftp = new SftpSubsystemFactory();
+    sftp.addSftpEventListener(
+        new org.apache.sshd.sftp.server.SftpEventListener() {
+          @Override
+          public void creating(
+              org.apache.sshd.server.session.ServerSession session,
+              Path path,
+              Map<String, ?> attributes)
+              throws IOException {
+            if (session.getUsername().equals("guest")) {
+              throw new java.nio.file.AccessDeniedException(path.toString());
+            }
+          }
+        });
+    ssh.setSubsystemFactories(List.of(sftp));
     ssh.setFileSystemFactory(new VirtualFileSystemFactory(root));
     ssh.start();
     Files.writeString(
         folder.resolve("known"),
         "[127.0.0.1]:" + ssh.getPort() + " " + PublicKeyEntry.toString(host.getPublic()) + "\n");
+    Files.writeString(
+        folder.resolve("rsa"),
+        "[127.0.0.1]:" + ssh.getPort() + " " + PublicKeyEntry.toString(rsa.getPublic()) + "\n");
     Files.writeString(
         folder.resolve("other"),
         "[127.0.0.1]:" + ssh.getPort() + " " + PublicKeyEntry.toString(user.getPublic()) + "\n");
@@ -143,7 +171,7 @@ class RemoteFolderTest extends RigTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sftp", "keyed", "ftp", "ftps"})
+  @ValueSource(strings = {"sftp", "keyed", "rsa", "ftp", "ftps"})
   void aServersFileIsImportedAndPutAwayThere(String name) throws IOException {
     FeedApi feed = rig.feed(name);
     Path folder = Files.createDirectory(root.resolve(name));
@@ -158,12 +186,33 @@ class RemoteFolderTest extends RigTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"stranger, ssh-keyscan", "wrong, The login was refused", "untrusted, certif"})
+  @CsvSource({
+    "stranger, ssh-keyscan",
+    "wrong, The login was refused",
+    "untrusted, certif",
+    "locked, the login"
+  })
   void aServerThatCannotBeTrustedOrEnteredSaysWhy(String name, String words) {
     Http.Answer answer = rig.feed(name).tryRun("");
     assertThat(answer.status()).isEqualTo(502);
     assertThat(answer.text()).contains(words);
     assertThat(rig.feed(name).state().at("/last_run/status").asText()).isEqualTo("fail");
+    assertThat(rig.feed(name).state().hasNonNull("next_try"))
+        .as("Trying again would lock the account")
+        .isFalse();
     assertThat(rig.api.get("/V1/feeds").text()).doesNotContain("hush", "guess");
+  }
+
+  @Test
+  void aFolderThatMayOnlyBeReadKeepsItsFilesAndEachIsImportedOnce() throws IOException {
+    FeedApi feed = rig.feed("readonly");
+    Path folder = Files.createDirectory(root.resolve("readonly"));
+    Files.writeString(folder.resolve("1.csv"), Rig.NEW + "\nRO,Read only,1\n");
+    assertThat(feed.runs("1 completed").warnings()).contains("1.csv cannot be moved", "leaveFiles");
+    Files.writeString(folder.resolve("2.csv"), "sku,price\nRO,2\n");
+    feed.runs("1 completed");
+    assertThat(feed.run()).isEmpty();
+    assertThat(shop.value("RO", "price")).isEqualTo("2");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("1.csv", "2.csv");
   }
 }

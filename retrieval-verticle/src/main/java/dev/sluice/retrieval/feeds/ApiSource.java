@@ -1,16 +1,12 @@
 package dev.sluice.retrieval.feeds;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.FeedSource;
-import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
-import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.web.Downloader;
 import dev.sluice.shared.web.RetryAfter;
 import dev.sluice.shared.web.Urls;
@@ -24,7 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /** A web API that answers with JSON, page by page. */
@@ -33,8 +29,8 @@ public final class ApiSource implements FeedSource {
   private static final int TRIES = 5;
   private static final Set<Integer> BUSY = Set.of(429, 503);
 
-  /** One answer, with its Link headers. */
-  record Page(URI url, JsonNode json, JsonNode records, String links) {}
+  /** Ends a feed's state once its cursor has been seen. The watermark stands before it. */
+  private static final String CURSOR_KNOWN = "\ncursor";
 
   @Override
   public String name() {
@@ -69,46 +65,53 @@ public final class ApiSource implements FeedSource {
     }
 
     @Override
+    public String watermark(String state) {
+      return Strings.CS.removeEnd(state, CURSOR_KNOWN);
+    }
+
+    @Override
     public List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
-      try (RecordFile file = new RecordFile(scratch, watermark, state)) {
-        URI base = watermark.isPresent() ? Paging.with(web.url(), since, file.from()) : web.url();
-        Set<String> seen = new HashSet<>();
-        long records = 0;
-        Optional<URI> next = Optional.of(paging.first(base));
-        for (int pages = 1; next.isPresent(); pages++) {
-          Page page = persist(next.get());
-          if (!seen.add(
-              page.records().isEmpty()
-                  ? page.url().toString()
-                  : Digests.of(Wire.toJson(page.records()).getBytes(UTF_8)))) {
-            throw new IOException(
-                Urls.show(base)
-                    + " gave the same page twice. Check paging.parameter, and that an empty page follows the last.");
-          }
-          for (JsonNode record : page.records()) {
+      try (RecordFile file =
+          new RecordFile(scratch, watermark, state == null ? null : watermark(state))) {
+        Pages pages =
+            new Pages(
+                paging,
+                watermark.isPresent() ? Paging.with(web.url(), since, file.from()) : web.url(),
+                Strings.CS.endsWith(state, CURSOR_KNOWN));
+        for (Optional<Page> page = persist(pages.first(), pages); page.isPresent(); ) {
+          for (JsonNode record : page.get().records()) {
             file.add(record);
           }
-          records += page.records().size();
-          next = paging.next(base, page, pages, records);
+          Optional<URI> next = pages.after(page.get());
           Threads.pause(next.isPresent() ? between : Duration.ZERO);
+          page = next.isPresent() ? persist(next.get(), pages) : Optional.empty();
         }
-        return file.deliveries();
+        return file.deliveries(
+            mark -> mark + (pages.cursorKnown() ? CURSOR_KNOWN : ""), pages.doubt());
       }
     }
 
-    private Page persist(URI url) throws IOException {
+    /** Empty if the answer ends the pages. */
+    private Optional<Page> persist(URI url, Pages pages) throws IOException {
       for (int tries = 1; ; tries++) {
         Duration pause = Threads.backoff(tries);
+        Set<Integer> expected = new HashSet<>(pages.endings());
+        expected.addAll(tries < TRIES ? BUSY : Set.of());
         try {
-          Downloader.Answer answer =
-              web.downloader().get(url, web.headers(), tries < TRIES ? BUSY : Set.of());
+          Downloader.Answer answer = web.downloader().get(url, web.headers(), expected);
           try (InputStream body = answer.body()) {
             if (answer.status() == 200) {
-              return page(
-                  url,
-                  body.readNBytes(MOST_PAGE_BYTES),
-                  String.join(",", answer.headers().getAll("Link")));
+              return Optional.of(
+                  Page.of(
+                      url,
+                      json(url, body.readNBytes(MOST_PAGE_BYTES)),
+                      recordPath,
+                      answer.headers()));
             }
+          }
+          if (!BUSY.contains(answer.status())) {
+            pages.endWith(answer.status());
+            return Optional.empty();
           }
           pause = pause.plus(RetryAfter.of(answer.headers().get("Retry-After")));
         } catch (PassingFault | IOException fault) {
@@ -120,32 +123,17 @@ public final class ApiSource implements FeedSource {
       }
     }
 
-    /** An answer without its list must not pass for the last page. */
-    private Page page(URI url, byte[] bytes, String links) {
-      JsonNode json;
+    /** A page that says "down for maintenance" often has the status 200. */
+    private static JsonNode json(URI url, byte[] bytes) {
       try {
-        json = Wire.JSON.readTree(bytes);
+        return Wire.JSON.readTree(bytes);
       } catch (IOException e) {
-        throw new ImportFault(
+        throw new PassingFault(
             Urls.show(url)
                 + " answered with something that is not JSON, or is larger than "
                 + (MOST_PAGE_BYTES >> 20)
                 + " MiB.");
       }
-      List<JsonNode> lists =
-          recordPath
-              .map(path -> Stream.of(RecordFile.at(json, path)))
-              .orElseGet(() -> json.isArray() ? Stream.of(json) : json.valueStream())
-              .filter(JsonNode::isArray)
-              .toList();
-      if (lists.size() != 1) {
-        throw new ImportFault(
-            Urls.show(url)
-                + " answered with no list of records"
-                + recordPath.map(path -> " at " + path).orElse(", or with several")
-                + ". Check the source's recordPath.");
-      }
-      return new Page(url, json, lists.get(0), links);
     }
   }
 }

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +28,8 @@ record FolderShelf(
     String home,
     Predicate<String> matches,
     Aging aging,
-    boolean local)
+    boolean local,
+    boolean leavesFiles)
     implements Shelf {
   /** The names that programs give a file while they write it. */
   private static final Pattern UNFINISHED =
@@ -66,7 +66,7 @@ record FolderShelf(
   List<File> waiting(Disk disk) throws IOException {
     return disk.list(folder).stream()
         .filter(file -> matches.test(file.name()) && !UNFINISHED.matcher(file.name()).find())
-        .sorted(Comparator.comparingLong(File::modified).thenComparing(File::name))
+        .sorted(File.OLDEST_FIRST)
         .toList();
   }
 
@@ -76,21 +76,33 @@ record FolderShelf(
       if (!disk.list(folder).contains(file)) {
         return Optional.empty();
       }
-      disk.makeFolder(folderOf(area));
-      Set<String> taken = names(disk, area);
-      String name = file.name();
-      if (taken.contains(name) || taken.contains(name + ".gz")) {
-        int dot = name.indexOf('.') > 0 ? name.indexOf('.') : name.length();
-        name =
-            name.substring(0, dot)
-                + DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss-SSSSSS")
-                    .withZone(ZoneOffset.UTC)
-                    .format(Instant.now())
-                + name.substring(dot);
+      try {
+        return Optional.of(move(disk, file, area));
+      } catch (IOException e) {
+        // Where the connection is what failed, this throws too.
+        if (!disk.list(folder).contains(file)) {
+          throw e;
+        }
+        throw new MoveRefused(e);
       }
-      disk.move(path(Area.WAITING, file.name()), path(area, name));
-      return Optional.of(name);
     }
+  }
+
+  private String move(Disk disk, File file, Area area) throws IOException {
+    disk.makeFolder(folderOf(area));
+    Set<String> taken = names(disk, area);
+    String name = file.name();
+    if (taken.contains(name) || taken.contains(name + ".gz")) {
+      int dot = name.indexOf('.') > 0 ? name.indexOf('.') : name.length();
+      name =
+          name.substring(0, dot)
+              + DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss-SSSSSS")
+                  .withZone(ZoneOffset.UTC)
+                  .format(Instant.now())
+              + name.substring(dot);
+    }
+    disk.move(path(Area.WAITING, file.name()), path(area, name));
+    return name;
   }
 
   @Override

@@ -47,7 +47,8 @@ final class FolderSupply implements FeedSource.Supply {
             new Shelf.Aging(
                 source.number("compressAfterDays", 0, 0, 36_500),
                 source.number("deleteAfterDays", 0, 0, 36_500)),
-            local);
+            local,
+            source.flag("leaveFiles", ""));
     this.pick = source.choice("pick", Pick.class).orElse(Pick.OLDEST);
     this.settle = Duration.ofSeconds(source.number("settleSeconds", 5, 0, 600));
   }
@@ -83,12 +84,18 @@ final class FolderSupply implements FeedSource.Supply {
     return Optional.of(shelf);
   }
 
+  @Override
+  public List<FeedSource.Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
+    return fetch(state, scratch, file -> false);
+  }
+
   /**
    * A file that is still being written holds back the newer ones too, so that their order stays.
    */
   @Override
-  public List<FeedSource.Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
-    List<Shelf.File> seen = shelf.waiting();
+  public List<FeedSource.Delivery> fetch(
+      @Nullable String state, Path scratch, Predicate<Shelf.File> dealtWith) throws IOException {
+    List<Shelf.File> seen = shelf.waiting().stream().filter(dealtWith.negate()).toList();
     if (seen.stream()
         .anyMatch(
             file ->
@@ -98,6 +105,7 @@ final class FolderSupply implements FeedSource.Supply {
     try (Disk disk = shelf.disks().open()) {
       List<Shelf.File> steady =
           shelf.waiting(disk).stream()
+              .filter(dealtWith.negate())
               .takeWhile(Set.copyOf(seen)::contains)
               .limit(pick == Pick.OLDEST ? MOST_FILES : Long.MAX_VALUE)
               .toList();

@@ -3,28 +3,26 @@ package dev.sluice.retrieval.feeds;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.Shelf;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.settings.Trust;
+import dev.sluice.shared.web.HttpClients;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import javax.net.ssl.TrustManager;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPFile;
 import org.apache.commons.net.ftp.FTPReply;
-import org.apache.commons.net.ftp.FTPSClient;
-import org.apache.commons.net.util.TrustManagerUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,38 +45,23 @@ public final class FtpSource implements FeedSource {
   @Override
   public Supply configure(SettingsTree source, NodeContext node) {
     Server server = Server.read(source, Map.of("ftp", 21, "ftps", 21));
-    TrustManager trust =
+    SSLContext tls =
         server.scheme().equals("ftps") || source.required("sourceType").equalsIgnoreCase("ftps")
-            ? trust(source)
+            ? Trust.context(
+                Stream.concat(
+                        node.settings().outbound().certificates().stream(),
+                        Trust.named(source, "certificate", "").stream())
+                    .toList())
             : null;
     return new FolderSupply(
-        source, () -> new FtpDisk(server, trust), server.folder(), server.folder(), false);
-  }
-
-  /** Java's own authorities, or else the one certificate that the settings name. */
-  private static TrustManager trust(SettingsTree source) {
-    try {
-      KeyStore trusted = null;
-      Optional<String> file = source.text("certificate");
-      if (file.isPresent()) {
-        trusted = KeyStore.getInstance(KeyStore.getDefaultType());
-        trusted.load(null, null);
-        try (InputStream pem = Files.newInputStream(Path.of(file.get()))) {
-          trusted.setCertificateEntry(
-              "server", CertificateFactory.getInstance("X.509").generateCertificate(pem));
-        }
-      }
-      return TrustManagerUtils.getDefaultTrustManager(trusted);
-    } catch (IOException | GeneralSecurityException e) {
-      throw source.mistake("certificate", "must name a PEM file: " + Causes.of(e));
-    }
+        source, () -> new FtpDisk(server, tls), server.folder(), server.folder(), false);
   }
 
   private static final class FtpDisk implements Disk {
     private final FTPClient ftp;
 
-    FtpDisk(Server server, @Nullable TrustManager trust) throws IOException {
-      ftp = trust == null ? new FTPClient() : secured(trust);
+    FtpDisk(Server server, @Nullable SSLContext tls) throws IOException {
+      ftp = tls == null ? new FTPClient() : new ResumingFtpsClient(tls, server);
       ftp.setControlEncoding("UTF-8");
       ftp.setConnectTimeout((int) PATIENCE.toMillis());
       ftp.setDefaultTimeout((int) PATIENCE.toMillis());
@@ -86,23 +69,21 @@ public final class FtpSource implements FeedSource {
       try {
         ftp.connect(server.host(), server.port());
         check(ftp.login(server.user(), server.password()), "The login");
-        if (ftp instanceof FTPSClient tls) {
-          tls.execPBSZ(0);
-          tls.execPROT("P");
+        if (ftp instanceof ResumingFtpsClient secured) {
+          check(secured.protectData(), "TLS for data");
         }
         ftp.enterLocalPassiveMode();
         check(ftp.setFileType(FTP.BINARY_FILE_TYPE), "Binary transfer");
       } catch (IOException e) {
+        // Trying a wrong password again and again would get the account locked.
+        boolean lasting = ftp.getReplyCode() == FTPReply.NOT_LOGGED_IN || HttpClients.distrusted(e);
         ftp.disconnect();
-        throw new IOException(server + " cannot be used: " + Causes.of(e));
+        String why = server + " cannot be used: " + Causes.of(e);
+        if (lasting) {
+          throw new ImportFault(why);
+        }
+        throw new IOException(why);
       }
-    }
-
-    private static FTPClient secured(TrustManager trust) {
-      FTPSClient client = new FTPSClient("TLS");
-      client.setTrustManager(trust);
-      client.setEndpointCheckingEnabled(true);
-      return client;
     }
 
     @Override

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.FeedSource;
+import dev.sluice.shared.fault.ImportFault;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a database's or an API's records as JSON Lines, and follows their watermark. */
@@ -47,7 +50,7 @@ final class RecordFile implements Closeable {
     if (column != null) {
       JsonNode value = at(record, column);
       if (value.isMissingNode()) {
-        throw new IOException("A record lacks the watermark's column \"" + column + "\".");
+        throw new ImportFault("A record lacks the watermark's column \"" + column + "\".");
       }
       if (!value.isNull() && Watermark.above(value.asText(), mark)) {
         mark = value.asText();
@@ -55,14 +58,20 @@ final class RecordFile implements Closeable {
     }
   }
 
-  /** No records mean no news where there is a watermark, and else that something is wrong. */
-  List<FeedSource.Delivery> deliveries() throws IOException {
+  /**
+   * No records mean no news where there is a watermark, and else that something is wrong. Takes
+   * what makes the state of the mark.
+   */
+  List<FeedSource.Delivery> deliveries(UnaryOperator<String> stateOf, @Nullable String doubt)
+      throws IOException {
     out.flush();
     if (!any && column == null) {
       throw new IOException("The source has no records.");
     }
     return any
-        ? List.of(new FeedSource.Delivery(file, column == null ? null : mark, null))
+        ? List.of(
+            new FeedSource.Delivery(
+                file, StringUtils.defaultIfEmpty(stateOf.apply(mark), null), null, "jsonl", doubt))
         : List.of();
   }
 

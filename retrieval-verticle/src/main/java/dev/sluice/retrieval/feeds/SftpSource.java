@@ -1,8 +1,12 @@
 package dev.sluice.retrieval.feeds;
 
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.Shelf;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
 import java.io.IOException;
@@ -16,16 +20,25 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.sshd.client.ClientBuilder;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
+import org.apache.sshd.client.config.hosts.KnownHostEntry;
 import org.apache.sshd.client.keyverifier.KnownHostsServerKeyVerifier;
 import org.apache.sshd.client.keyverifier.RejectAllServerKeyVerifier;
 import org.apache.sshd.client.session.ClientSession;
+import org.apache.sshd.common.NamedFactory;
+import org.apache.sshd.common.SshConstants;
+import org.apache.sshd.common.SshException;
 import org.apache.sshd.common.config.keys.FilePasswordProvider;
+import org.apache.sshd.common.config.keys.KeyUtils;
 import org.apache.sshd.common.keyprovider.FileKeyPairProvider;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
+import org.apache.sshd.common.signature.Signature;
 import org.apache.sshd.sftp.client.SftpClient;
 import org.apache.sshd.sftp.client.SftpClientFactory;
 import org.apache.sshd.sftp.common.SftpException;
@@ -90,6 +103,7 @@ public final class SftpSource implements FeedSource {
               refused.set(!known.verifyServerKey(opened, address, key));
               return !refused.get();
             });
+        client.setSignatureFactories(knownFirst(server, knownHosts));
         session =
             client
                 .connect(server.user(), server.host(), server.port())
@@ -103,15 +117,41 @@ public final class SftpSource implements FeedSource {
       return new SftpDisk(session, SftpClientFactory.instance().createSftpClient(session));
     } catch (IOException e) {
       IOUtils.closeQuietly(session);
-      throw new IOException(
-          refused.get()
-              ? "The key of "
-                  + server
-                  + " is not the one in "
-                  + knownHosts
-                  + ". If you trust it, add it there with ssh-keyscan."
-              : server + " cannot be used: " + Causes.of(e) + ". Check its address and the login.");
+      if (refused.get()) {
+        throw new ImportFault(
+            "The key of "
+                + server
+                + " is not the one in "
+                + knownHosts
+                + ". If you trust it, add it there with ssh-keyscan.");
+      }
+      String why =
+          server + " cannot be used: " + Causes.of(e) + ". Check its address and the login.";
+      // Trying a wrong password again and again would get the account locked.
+      if (e instanceof SshException ssh
+          && ssh.getDisconnectCode()
+              == SshConstants.SSH2_DISCONNECT_NO_MORE_AUTH_METHODS_AVAILABLE) {
+        throw new ImportFault(why);
+      }
+      throw new IOException(why);
     }
+  }
+
+  /** A server has several keys, and shows the first kind that the client asks for. */
+  private static List<NamedFactory<Signature>> knownFirst(Server server, Path knownHosts)
+      throws IOException {
+    Set<String> kinds =
+        KnownHostEntry.readKnownHostEntries(knownHosts).stream()
+            .filter(
+                entry ->
+                    StringUtils.isEmpty(entry.getMarker())
+                        && entry.isHostMatch(server.host(), server.port()))
+            .map(entry -> entry.getKeyEntry().getKeyType())
+            .collect(toSet());
+    return ClientBuilder.setUpDefaultSignatureFactories(true).stream()
+        .sorted(
+            comparing(factory -> !kinds.contains(KeyUtils.getCanonicalKeyType(factory.getName()))))
+        .toList();
   }
 
   private record SftpDisk(ClientSession session, SftpClient sftp) implements Disk {

@@ -1,7 +1,7 @@
 package dev.sluice.retrieval.feeds;
 
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.SettingsTree;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -33,7 +33,7 @@ record Watermark(String column, String start, int overlap) {
   }
 
   /** What to ask the source for, in the spelling of the mark. A number counts as seconds. */
-  String from(String mark) throws IOException {
+  String from(String mark) {
     if (overlap == 0) {
       return mark;
     }
@@ -48,7 +48,7 @@ record Watermark(String column, String start, int overlap) {
       return (mark.contains("T") ? earlier : earlier.replace('T', ' '))
           + StringUtils.substring(mark, SECONDS_END);
     } catch (DateTimeException e) {
-      throw new IOException(
+      throw new ImportFault(
           "overlapSeconds needs a time or a number, and the watermark is \"" + mark + "\".");
     }
   }

@@ -1,5 +1,7 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
@@ -7,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +24,27 @@ public interface FeedSource extends Extension {
   /** One feed's place. */
   interface Supply {
     /**
-     * Hands over whatever is new, oldest first. It must throw if something is cut short.
+     * Hands over whatever is new, oldest first. It must throw if something is cut short. An
+     * IOException or a {@link PassingFault} is tried again later; an {@link ImportFault} is not.
      *
      * @param state that of the last delivery that landed; null at first, and when a run is forced
      * @param scratch an empty folder for the contents
      */
     List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException;
+
+    /**
+     * The same for a folder, which passes over the files that have been dealt with and {@linkplain
+     * Shelf#leavesFiles left there}.
+     */
+    default List<Delivery> fetch(
+        @Nullable String state, Path scratch, Predicate<Shelf.File> dealtWith) throws IOException {
+      return fetch(state, scratch);
+    }
+
+    /** What a user is shown of an incremental source's state. */
+    default String watermark(String state) {
+      return state;
+    }
 
     /**
      * Whether it brings only what has changed. Its state then moves only when every row has landed.
@@ -46,6 +64,18 @@ public interface FeedSource extends Extension {
    *
    * @param content null for a file that is only to be archived
    * @param file the waiting file that it came from
+   * @param dataFormat the content's, where the source has written it itself
+   * @param doubt why the source may have had more. The run then warns, counts nothing as missing,
+   *     and keeps its state.
    */
-  record Delivery(@Nullable Path content, @Nullable String state, Shelf.@Nullable File file) {}
+  record Delivery(
+      @Nullable Path content,
+      @Nullable String state,
+      Shelf.@Nullable File file,
+      @Nullable String dataFormat,
+      @Nullable String doubt) {
+    public Delivery(@Nullable Path content, @Nullable String state, Shelf.@Nullable File file) {
+      this(content, state, file, null, null);
+    }
+  }
 }

@@ -3,6 +3,7 @@ package dev.sluice.shared.extension;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,7 +25,20 @@ public interface Shelf {
   }
 
   /** A file. Its time is in milliseconds since 1970. */
-  record File(String name, long size, long modified) {}
+  record File(String name, long size, long modified) {
+    public static final Comparator<File> OLDEST_FIRST =
+        Comparator.comparingLong(File::modified).thenComparing(File::name);
+  }
+
+  /**
+   * A folder that can be read has refused to move a file. The file is then left there, and
+   * remembered.
+   */
+  final class MoveRefused extends IOException {
+    public MoveRefused(IOException cause) {
+      super(cause);
+    }
+  }
 
   /** After how many days files that were put away are compressed, and deleted. 0 is never. */
   record Aging(int compressDays, int deleteDays) {}
@@ -33,6 +47,11 @@ public interface Shelf {
 
   /** Whether the folder is on the gateway's own machine, where other gateways may not see it. */
   default boolean local() {
+    return false;
+  }
+
+  /** Whether files stay where they are, and are remembered, in place of being put away. */
+  default boolean leavesFiles() {
     return false;
   }
 

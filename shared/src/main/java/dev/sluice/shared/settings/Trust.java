@@ -56,7 +56,7 @@ public final class Trust {
   }
 
   /** The file that a setting names, once it is seen to hold certificates. */
-  static List<Path> named(SettingsTree section, String key, String variable) {
+  public static List<Path> named(SettingsTree section, String key, String variable) {
     Optional<Path> file = section.text(key, variable).map(Path::of);
     try {
       if (file.isPresent() && read(file.get()).isEmpty()) {

@@ -1,0 +1,83 @@
+package dev.sluice.retrieval.feeds;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.web.Urls;
+import java.net.URI;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One answer of an API. */
+record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap headers) {
+  private static final int DEPTH = 3;
+
+  /**
+   * An answer without its list must not pass for the last page. Some APIs give a single record
+   * without a list around it.
+   */
+  static Page of(
+      URI url, JsonNode json, Optional<String> recordPath, io.vertx.core.MultiMap headers) {
+    List<JsonNode> lists =
+        recordPath
+            .map(path -> RecordFile.at(json, path))
+            .map(found -> Stream.of(isRecord(found) ? Wire.array().add(found) : found))
+            .orElseGet(() -> json.isArray() ? Stream.of(json) : json.valueStream())
+            .filter(JsonNode::isArray)
+            .toList();
+    if (lists.size() != 1) {
+      throw new ImportFault(
+          Urls.show(url)
+              + " answered with no list of records"
+              + recordPath.map(path -> " at " + path).orElse(", or with several")
+              + ". Check the source's recordPath.");
+    }
+    return new Page(url, json, lists.get(0), headers);
+  }
+
+  /** An object that holds a list of objects may be what wraps the records. */
+  private static boolean isRecord(JsonNode json) {
+    return json.isObject()
+        && json.valueStream().anyMatch(JsonNode::isValueNode)
+        && json.valueStream()
+            .noneMatch(value -> value.isArray() && (value.isEmpty() || value.path(0).isObject()));
+  }
+
+  /**
+   * The plain values beside the records whose names match, by their paths. A name is matched in
+   * lower case, with its letters alone.
+   */
+  Map<String, JsonNode> fields(Pattern name) {
+    Map<String, JsonNode> found = new LinkedHashMap<>();
+    gather(json, "", DEPTH, found);
+    headers.forEach(
+        header -> found.put("the header " + header.getKey(), TextNode.valueOf(header.getValue())));
+    found
+        .keySet()
+        .removeIf(
+            path ->
+                !name.matcher(
+                        path.replaceFirst("(?i).*(\\.|^the header (x-)?(wp-|pagination-)?)", "")
+                            .replaceAll("[^A-Za-z]", "")
+                            .toLowerCase(Locale.ROOT))
+                    .matches());
+    return found;
+  }
+
+  private void gather(JsonNode object, String prefix, int depth, Map<String, JsonNode> into) {
+    object.forEachEntry(
+        (key, value) -> {
+          if (value.isValueNode()) {
+            into.put(prefix + key, value);
+          } else if (value.isObject() && depth > 1 && !value.equals(records.path(0))) {
+            gather(value, prefix + key + ".", depth - 1, into);
+          }
+        });
+  }
+}

@@ -1,0 +1,266 @@
+package dev.sluice.retrieval.feeds;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.text.Digests;
+import dev.sluice.shared.web.Urls;
+import java.net.URI;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One run through an API's pages. It tells the next one, and whether their end can be believed. */
+final class Pages {
+  private static final Pattern NEXT_LINK =
+      Pattern.compile("<([^>]*)>[^<]*?;\\s*rel=\"?[^\",<]*\\bnext\\b", Pattern.CASE_INSENSITIVE);
+  private static final Pattern TOTAL =
+      Pattern.compile("total(count|results|items|records|elements|entries|size)?|odatacount");
+  private static final Pattern COUNT = Pattern.compile("count");
+  private static final Pattern LAST_PAGE = Pattern.compile("totalpages|lastpage|pagecount");
+  private static final Pattern MORE =
+      Pattern.compile("(has)?(more|next)(pages?|items|results|records)?");
+  private static final Pattern CURSOR =
+      Pattern.compile("(odata)?next.*|.*(cursor|pagetoken|continuation.*)|after");
+  private static final Pattern SIZE =
+      Pattern.compile(
+          "(?i)(?:^|&)(?:limit|(?:per_?page|page_?size)|size|count|take|(?:\\$|%24)top)=(\\d{1,9})(?=&|$)");
+
+  private final Paging paging;
+  private final URI base;
+  private final Set<String> seen = new HashSet<>();
+  private @Nullable Page last;
+  private long records;
+  private int largest;
+  private boolean cursorKnown;
+  private @Nullable String doubt;
+
+  /** Takes whether an earlier run has found the cursor where the settings say. */
+  Pages(Paging paging, URI base, boolean cursorKnown) {
+    this.paging = paging;
+    this.base = base;
+    this.cursorKnown = cursorKnown;
+  }
+
+  URI first() {
+    return paging.counts()
+        ? Paging.with(base, paging.parameter(), Integer.toString(paging.start()))
+        : base;
+  }
+
+  /**
+   * Empty after the last page. A short page is not taken for the last, since an API may cap their
+   * size.
+   */
+  Optional<URI> after(Page page) {
+    if (!seen.add(
+        page.records().isEmpty()
+            ? page.url().toString()
+            : Digests.of(Wire.toJson(page.records()).getBytes(UTF_8)))) {
+      throw new ImportFault(
+          Urls.show(base)
+              + " gave the same page twice. Check paging.parameter, and that an empty page follows the last.");
+    }
+    last = page;
+    records += page.records().size();
+    largest = Math.max(largest, page.records().size());
+    Optional<URI> next =
+        switch (paging.by()) {
+          case NONE -> Optional.empty();
+          case PAGE, OFFSET ->
+              Optional.of(
+                      Paging.with(
+                          base,
+                          paging.parameter(),
+                          Long.toString(
+                              paging.start()
+                                  + (paging.by() == Paging.By.PAGE ? seen.size() : records))))
+                  .filter(url -> !page.records().isEmpty());
+          case CURSOR ->
+              cursor(page)
+                  .map(
+                      cursor ->
+                          SourceSpec.isUrl(cursor)
+                              ? link(page, cursor)
+                              : Paging.with(base, paging.parameter(), cursor));
+          case LINK ->
+              NEXT_LINK
+                  .matcher(String.join(",", page.headers().getAll("Link")))
+                  .results()
+                  .findFirst()
+                  .map(match -> link(page, match.group(1)));
+        };
+    // Where pages are counted, one more is asked for to see the end.
+    if (next.isPresent() && seen.size() >= paging.maxPages() + (paging.counts() ? 1 : 0)) {
+      throw new ImportFault(
+          Urls.show(base)
+              + " has more than the limit of "
+              + paging.maxPages()
+              + " pages. Ask for larger pages, or raise paging.maxPages.");
+    }
+    if (next.isEmpty()
+        && doubt == null
+        && (!page.records().isEmpty() || paging.totalPath().isPresent())
+        && paging.by() != Paging.By.NONE
+        && saysMore(page)) {
+      doubt =
+          Urls.show(base)
+              + " says that it has more records, but gave no more after "
+              + records
+              + "."
+              + (paging.by() == Paging.By.CURSOR
+                  ? " Check paging.cursorPath \"" + paging.cursorPath() + "\"."
+                  : "");
+    }
+    return next;
+  }
+
+  /** The statuses that may stand for the end, at the next call. */
+  Set<Integer> endings() {
+    return paging.counts() && last != null ? Set.of(400, 404) : Set.of();
+  }
+
+  void endWith(int status) {
+    Page page = requireNonNull(last);
+    int size =
+        seen.size() > 1
+            ? largest
+            : paging.pageSize() > 0
+                ? paging.pageSize()
+                : SIZE.matcher(requireNonNullElse(base.getRawQuery(), ""))
+                    .results()
+                    .mapToInt(match -> Integer.parseInt(match.group(1)))
+                    .findFirst()
+                    .orElse(0);
+    if (saysMore(page) || !(saysAll(page) || page.records().size() < size)) {
+      doubt =
+          Urls.show(base)
+              + " answered HTTP "
+              + status
+              + " after "
+              + records
+              + " records, and neither a short page nor a total shows that they are all. If they are, set paging.totalPath or paging.pageSize.";
+    }
+  }
+
+  /** Why there may be more records than were read. */
+  @Nullable String doubt() {
+    return doubt;
+  }
+
+  boolean cursorKnown() {
+    return cursorKnown;
+  }
+
+  /** Many APIs leave the cursor out on the last page, which looks just like a misspelt path. */
+  private Optional<String> cursor(Page page) {
+    String setting = "paging.cursorPath \"" + paging.cursorPath() + "\"";
+    JsonNode cursor = RecordFile.at(page.json(), paging.cursorPath());
+    Optional<String> other =
+        page.fields(CURSOR).entrySet().stream()
+            .filter(field -> isCursor(field.getValue()))
+            .map(Map.Entry::getKey)
+            .findFirst();
+    String hint = other.map(path -> " The answer has one at " + path + ".").orElse("");
+    if ((cursor.isContainerNode() && !cursor.isEmpty()) || cursor.booleanValue()) {
+      throw new ImportFault(
+          "In the answer of "
+              + Urls.show(base)
+              + ", "
+              + setting
+              + " points at "
+              + (cursor.isObject() ? "an object" : cursor.isArray() ? "a list" : "true")
+              + ", and at no cursor."
+              + hint);
+    }
+    cursorKnown |= isCursor(cursor);
+    if (cursor.isMissingNode()
+        && !endsInNull(page)
+        && !page.records().isEmpty()
+        && seen.size() == 1
+        && !saysAll(page)
+        && (!cursorKnown || other.isPresent())) {
+      doubt =
+          "The answer of "
+              + Urls.show(base)
+              + " has nothing at "
+              + setting
+              + ", so only its first page was read."
+              + hint
+              + " If it has no other page, set paging.totalPath, or leave paging out.";
+    }
+    return isCursor(cursor) ? Optional.of(cursor.asText()) : Optional.empty();
+  }
+
+  private static boolean isCursor(JsonNode value) {
+    return value.isValueNode()
+        && !value.isBoolean()
+        && !Set.of("", "false").contains(value.asText(""));
+  }
+
+  /** As where next.cursor is sought, and next is null. */
+  private boolean endsInNull(Page page) {
+    return Stream.iterate(
+            paging.cursorPath(),
+            path -> path.contains("."),
+            path -> StringUtils.substringBeforeLast(path, "."))
+        .anyMatch(
+            path ->
+                RecordFile.at(page.json(), StringUtils.substringBeforeLast(path, ".")).isNull());
+  }
+
+  private boolean saysAll(Page page) {
+    return !saysMore(page)
+        && (totals(page).anyMatch(total -> total == records)
+            || numbers(page.fields(LAST_PAGE).values()).anyMatch(pages -> pages == seen.size())
+            || page.fields(MORE).containsValue(BooleanNode.FALSE));
+  }
+
+  private boolean saysMore(Page page) {
+    return page.fields(MORE).containsValue(BooleanNode.TRUE)
+        || ((paging.counts() || paging.totalPath().isPresent())
+            && totals(page).anyMatch(total -> total > records));
+  }
+
+  /** A count may be that of the page alone. */
+  private LongStream totals(Page page) {
+    return paging
+        .totalPath()
+        .map(path -> numbers(List.of(RecordFile.at(page.json(), path))))
+        .orElseGet(
+            () ->
+                LongStream.concat(
+                    numbers(page.fields(TOTAL).values()),
+                    numbers(page.fields(COUNT).values())
+                        .filter(count -> count > page.records().size())));
+  }
+
+  private static LongStream numbers(Collection<JsonNode> values) {
+    return values.stream()
+        .mapToLong(value -> NumberUtils.toLong(value.asText(), -1))
+        .filter(number -> number >= 0);
+  }
+
+  /** The feed's headers go to its own server alone. */
+  private static URI link(Page page, String target) {
+    return Urls.resolve(page.url(), target)
+        .filter(url -> Urls.origin(url).equals(Urls.origin(page.url())))
+        .orElseThrow(
+            () -> new ImportFault(Urls.show(page.url()) + " names a next page on another server."));
+  }
+}
