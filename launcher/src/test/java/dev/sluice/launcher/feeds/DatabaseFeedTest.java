@@ -46,6 +46,23 @@ class DatabaseFeedTest {
   }
 
   @Test
+  void moneyIsAnAmount() {
+    String url = Databases.fresh();
+    try (Rig rig =
+        new Rig(
+            folder,
+            new Shop(SandboxOptions.defaults().products(1)),
+            """
+   feeds: {erp: {source: {sourceType: database, sourceDefinition: "%s", query: "select 'SKU-1' as sku, 1234.5::money as price"}, import: {importType: product, importBehaviour: update}}}
+   """
+                .formatted(url),
+            Map.of())) {
+      rig.feed("erp").runs("1 completed");
+      assertThat(rig.shop.value("SKU-1", "price")).isEqualTo("1234.5");
+    }
+  }
+
+  @Test
   void mariaDbIsReadFromItsWatermark() throws Exception {
     Optional<Path> server =
         Stream.of(

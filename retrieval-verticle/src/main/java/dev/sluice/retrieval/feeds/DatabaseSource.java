@@ -11,6 +11,7 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
 import dev.sluice.shared.settings.Trust;
@@ -39,7 +40,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +53,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DatabaseSource implements FeedSource {
   private static final String PLACEHOLDER = ":watermark";
+
+  /** The SQL states of a wrong login, database or query. */
+  private static final Pattern LASTING = Pattern.compile("28|3D|42|22|25006");
+
+  /** MySQL's codes, to which it gives the state of a wrong query. */
+  private static final Set<Integer> TOO_MANY_CONNECTIONS = Set.of(1203, 1226);
+
   private static final int FETCH = 1000;
   private static final Duration PATIENCE = Duration.ofMinutes(30);
 
@@ -102,24 +113,33 @@ public final class DatabaseSource implements FeedSource {
       try (RecordFile records = new RecordFile(scratch, watermark, state)) {
         // As a literal it takes the column's type, whatever that is.
         if (!records.from().matches("[\\w :.+/-]*")) {
-          throw new IOException(
+          throw new ImportFault(
               "The watermark \"" + records.from() + "\" is no number, time or plain text.");
         }
         SqlConnection connection = await(connect());
         try {
           await(connection.query("start transaction read only").execute());
+          // Postgres sends money as a count of its locale's smallest unit, and the client takes
+          // that for cents.
+          int moneyScale =
+              connection instanceof PgConnection
+                  ? await(connection.query("select scale(0::money::numeric)").execute())
+                      .iterator()
+                      .next()
+                      .getInteger(0)
+                  : 0;
           Cursor cursor =
               await(connection.prepare(query.replace(PLACEHOLDER, "'" + records.from() + "'")))
                   .cursor();
           do {
             for (Row row : await(cursor.read(FETCH))) {
-              records.add(json(row));
+              records.add(json(row, moneyScale));
             }
           } while (cursor.hasMore());
         } finally {
           connection.close();
         }
-        return records.deliveries();
+        return records.deliveries(UnaryOperator.identity(), null);
       }
     }
 
@@ -160,35 +180,46 @@ public final class DatabaseSource implements FeedSource {
       try {
         return Threads.await(future.timeout(PATIENCE.toSeconds(), TimeUnit.SECONDS));
       } catch (RuntimeException e) {
-        throw new IOException("The database " + server + " cannot be read: " + Causes.of(e));
+        String why = "The database " + server + " cannot be read: " + Causes.of(e);
+        if (e instanceof io.vertx.sqlclient.DatabaseException refusal
+            && LASTING.matcher(String.valueOf(refusal.getSqlState())).lookingAt()
+            && !TOO_MANY_CONNECTIONS.contains(refusal.getErrorCode())) {
+          throw new ImportFault(why);
+        }
+        throw new IOException(why);
       }
     }
   }
 
-  private static JsonNode json(Row row) throws IOException {
+  private static JsonNode json(Row row, int moneyScale) {
     ObjectNode json = Wire.object();
     for (int i = 0; i < row.size(); i++) {
-      if (json.replace(row.getColumnName(i), value(row.getValue(i))) != null) {
-        throw new IOException(
+      if (json.replace(row.getColumnName(i), value(row.getValue(i), moneyScale)) != null) {
+        throw new ImportFault(
             "The query has the column \"" + row.getColumnName(i) + "\" twice. Rename one with AS.");
       }
     }
     return json;
   }
 
-  private static JsonNode value(@Nullable Object value) {
+  private static JsonNode value(@Nullable Object value, int moneyScale) {
     if (value == null) {
       return NullNode.instance;
     }
     if (value instanceof Number && NumberUtils.isCreatable(value.toString())) {
       return DecimalNode.valueOf(new BigDecimal(value.toString()));
     }
+    if (value instanceof io.vertx.pgclient.data.Money money) {
+      return DecimalNode.valueOf(money.bigDecimalValue().movePointLeft(moneyScale - 2));
+    }
     if (value instanceof LocalDateTime time) {
       return TextNode.valueOf(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time).replace('T', ' '));
     }
     if (value instanceof Object[] list) {
       return TextNode.valueOf(
-          Arrays.stream(list).map(entry -> value(entry).asText("")).collect(joining(",")));
+          Arrays.stream(list)
+              .map(entry -> value(entry, moneyScale).asText(""))
+              .collect(joining(",")));
     }
     return TextNode.valueOf(
         value instanceof OffsetDateTime time
