@@ -61,8 +61,9 @@ final class StatusBridge {
             .addDisabledTransport(Transport.HTML_FILE.toString())
             .addDisabledTransport(Transport.JSON_P.toString());
     for (String path : List.of("/eventbus/*", "/rest/eventbus/*")) {
+      // A handshake may say Content-Length: 0, and cannot be answered once its body is read.
       router
-          .route(path)
+          .post(path)
           .handler(
               io.vertx.ext.web.handler.BodyHandler.create(false)
                   .setBodyLimit(BridgeClient.LONGEST_FRAME));
