@@ -7,8 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.StoreSettings;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +66,25 @@ public record ImportStatus(
 
   public boolean awaitsApproval() {
     return phase.equals("awaiting_approval");
+  }
+
+  /** For the log, as pairs that a program can read. */
+  public String outcome() {
+    return "status="
+        + status
+        + " phase="
+        + phase
+        + " mode="
+        + mode
+        + " store="
+        + store()
+        + (feed == null ? "" : " feed=" + feed)
+        + " total="
+        + counts.total()
+        + Arrays.stream(RowStatus.values())
+            .map(kind -> " " + kind + "=" + counts.of(kind))
+            .collect(Collectors.joining())
+        + (stopped ? " error=" + Wire.toJson(errors.get(0)) : "");
   }
 
   /** They add up to the total. */

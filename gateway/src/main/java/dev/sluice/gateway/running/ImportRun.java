@@ -129,6 +129,7 @@ final class ImportRun {
     if ((progress.paused() || progress.awaiting())
         && progress.error() == null
         && progress.pending() > 0) {
+      LOG.info("The import is held: {}", ledger.statuses().withId(ref.id()).outcome());
       return;
     }
     // Of a source that was not read whole, no row counts.
@@ -140,7 +141,7 @@ final class ImportRun {
       ledger.secrets().forgetAll(ref, hidden, request);
     }
     ledger.imports().finish(ref);
-    LOG.info("The import has ended");
+    LOG.info("The import has ended: {}", ledger.statuses().withId(ref.id()).outcome());
   }
 
   /**
