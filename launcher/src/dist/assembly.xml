@@ -28,10 +28,14 @@
         <include>cluster.xml</include>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>deploy/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>magento-module/**</include>
       </includes>
+      <excludes>
+        <exclude>deploy/.env</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>src/dist</directory>

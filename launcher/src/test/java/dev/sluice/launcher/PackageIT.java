@@ -39,6 +39,7 @@ class PackageIT {
             + Path.of("target").toAbsolutePath()
             + "'/sluice-*.tar.gz --strip-components 1");
     assertThat(home.resolve("cluster.xml")).exists();
+    assertThat(home.resolve("deploy/compose.yml")).exists();
     run(
         home,
         """
