@@ -30,7 +30,7 @@ public final class Api {
     RowsResource rows = new RowsResource(ledger);
     SourcesResource sources = new SourcesResource(node, ledger);
     StoresResource stores = new StoresResource(node.bus());
-    ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler);
+    ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler, configured);
     ChangesResource changes = new ChangesResource(ledger, imports, node.bus().directory());
     Map<String, Routes.Operation> operations = new HashMap<>();
     operations.putAll(

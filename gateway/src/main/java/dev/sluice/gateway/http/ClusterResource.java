@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.running.Scheduler;
@@ -17,8 +18,10 @@ final class ClusterResource {
   private final Bus bus;
   private final Ledger ledger;
   private final Metrics metrics;
+  private final Feeds feeds;
 
-  ClusterResource(Bus bus, Ledger ledger, Scheduler scheduler) {
+  ClusterResource(Bus bus, Ledger ledger, Scheduler scheduler, Feeds feeds) {
+    this.feeds = feeds;
     this.bus = bus;
     this.ledger = ledger;
     this.metrics = new Metrics(bus, ledger.statuses(), scheduler);
@@ -46,7 +49,10 @@ final class ClusterResource {
   }
 
   Object metrics(ApiCall call) {
-    return Routes.Download.of("text/plain; version=0.0.4; charset=utf-8", metrics.scrape());
+    return Routes.Download.of(
+        "text/plain; version=0.0.4; charset=utf-8",
+        metrics.scrape()
+            + StoreMetrics.scrape(call.caller(), bus.directory().nodes(), ledger, feeds.all()));
   }
 
   Object live(ApiCall call) {

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.feeds.DealtWith;
 import dev.sluice.gateway.feeds.Feed;
 import dev.sluice.gateway.feeds.Feeds;
+import dev.sluice.gateway.feeds.LastRun;
 import dev.sluice.gateway.feeds.Schedule;
-import dev.sluice.gateway.ledger.Deliveries;
 import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
@@ -25,7 +25,6 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
@@ -135,27 +134,17 @@ final class FeedsResource {
                     ? feed.supply().watermark(state.state())
                     : null)
             .putNull("last_run");
-    if (state.ranAt() != null) {
-      List<ImportStatus> imports =
-          ledger.deliveries().of(feed.name()).stream()
-              .map(Deliveries.Stored::importId)
-              .filter(Objects::nonNull)
-              .map(ledger.statuses()::withId)
-              .toList();
-      String outcome =
-          imports.stream().anyMatch(ImportStatus::awaitsApproval)
-              ? "awaiting_approval"
-              : imports.stream().anyMatch(one -> one.finishedAt() == null)
-                  ? "running"
-                  : state.faulted() || imports.stream().anyMatch(one -> one.status().equals("fail"))
-                      ? "fail"
-                      : imports.isEmpty() ? "unchanged" : "completed";
-      json.putObject("last_run")
-          .put("time", state.ranAt())
-          .put("status", outcome)
-          .put("message", state.note())
-          .set("imports", Wire.JSON.valueToTree(imports.stream().map(ImportStatus::uuid).toList()));
-    }
+    LastRun.of(ledger, feed, state)
+        .ifPresent(
+            last ->
+                json.putObject("last_run")
+                    .put("time", state.ranAt())
+                    .put("status", last.status())
+                    .put("message", state.note())
+                    .set(
+                        "imports",
+                        Wire.JSON.valueToTree(
+                            last.imports().stream().map(ImportStatus::uuid).toList())));
     return json.set("settings", feed.shown());
   }
 
