@@ -51,6 +51,23 @@ public final class Databases {
     return Strings.CS.removeEnd(POSTGRES.url(), "postgres") + name;
   }
 
+  /** With the empty tables of one of the ledger's versions, or of "latest". */
+  public static String atVersion(String version) {
+    String url = fresh();
+    URI address = URI.create(url);
+    org.flywaydb.core.Flyway.configure()
+        .dataSource(
+            "jdbc:postgresql://127.0.0.1:" + address.getPort() + address.getPath(),
+            "postgres",
+            StringUtils.substringAfter(address.getUserInfo(), ":"))
+        .locations("classpath:ledger")
+        .table("sluice_migrations")
+        .target(version)
+        .load()
+        .migrate();
+    return url;
+  }
+
   /** Returns the first value of the last statement's result, if it has one. */
   public static String run(String url, String... statements) {
     try (Connection connection = connect(url);
