@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.launcher.bench.BenchCommand;
 import dev.sluice.launcher.client.CommandFailed;
+import dev.sluice.launcher.client.GatewayClient;
+import dev.sluice.launcher.commands.BackupCommands;
 import dev.sluice.launcher.commands.ChangeCommands;
 import dev.sluice.launcher.commands.DoctorCommand;
 import dev.sluice.launcher.commands.ExplainCommand;
@@ -58,6 +60,8 @@ import picocli.CommandLine.Command;
       ServeCommand.class,
       WorkerCommand.class,
       SandboxCommand.class,
+      BackupCommands.Backup.class,
+      BackupCommands.Restore.class,
       BenchCommand.class,
       CommandLine.HelpCommand.class
     })

@@ -29,7 +29,9 @@ record Fetching(FeedWork work, boolean force) {
     List<String> imports = new ArrayList<>();
     String last = before.hash();
     String doubt = null;
-    for (FeedSource.Delivery delivery : fetch(force ? null : before.state())) {
+    // An ETag stands for the last content, and goes when that is forgotten. A watermark stays.
+    boolean afresh = force || (last == null && !feed.supply().incremental());
+    for (FeedSource.Delivery delivery : fetch(afresh ? null : before.state())) {
       doubt =
           delivery.doubt() == null
               ? null

@@ -17,15 +17,12 @@ import java.time.Duration;
 import java.time.Instant;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The ledger's tables, as they are reached before a gateway runs: by JDBC, which Flyway needs. */
 public final class Schema {
-  static final String MIGRATIONS = "sluice_migrations";
 
   private static final Logger LOG = LoggerFactory.getLogger(Schema.class);
   private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -34,11 +31,15 @@ public final class Schema {
   private final PGSimpleDataSource source = new PGSimpleDataSource();
 
   public Schema(DatabaseUrl url) {
+    this(url, url.application());
+  }
+
+  Schema(DatabaseUrl url, String application) {
     this.url = url;
     source.setURL("jdbc:postgresql://" + url + "/" + StoreCall.encode(url.database()));
     source.setUser(url.user());
     source.setPassword(url.password());
-    source.setApplicationName(url.application());
+    source.setApplicationName(application);
     source.setConnectTimeout(url.timeoutSeconds());
     source.setLoginTimeout(url.timeoutSeconds());
     source.setSslMode(url.sslMode());
@@ -62,36 +63,18 @@ public final class Schema {
     try (Connection connection = connect()) {
       requireSessions(connection);
       requireOneBuild(connection);
-      migrateTo("latest");
+      migrations().migrateTo("latest");
       return ask(
           connection,
           "select md5(extract(epoch from min(installed_on)) || ' ' || (select oid from pg_database where datname = current_database())) from "
-              + MIGRATIONS);
+              + Migrations.TABLE);
     } catch (SQLException e) {
       throw unusable(url, e);
     }
   }
 
-  void migrateTo(String version) {
-    try {
-      Flyway.configure(Schema.class.getClassLoader())
-          .dataSource(source)
-          .locations("classpath:ledger")
-          .table(MIGRATIONS)
-          .baselineOnMigrate(true)
-          .baselineVersion("0")
-          .ignoreMigrationPatterns(new String[0])
-          .target(version)
-          .load()
-          .migrate();
-    } catch (FlywayException e) {
-      throw new BadSettings(
-          "The ledger's tables at "
-              + url
-              + " cannot be brought up to date: "
-              + Causes.of(e)
-              + " Check that the user may create tables, and that this Sluice is no older than the ledger.");
-    }
+  Migrations migrations() {
+    return new Migrations(url, source);
   }
 
   /** A server that is starting beside this node gets a little time. */
@@ -142,17 +125,11 @@ public final class Schema {
     }
   }
 
-  /**
-   * A gateway would pass over what it does not know in another version's imports. One that runs
-   * asks the ledger every second.
-   */
+  /** A gateway would pass over what it does not know in another version's imports. */
   private void requireOneBuild(Connection connection) throws SQLException {
-    String other =
-        "select application_name from pg_stat_activity where datname = current_database() and application_name ~ '^sluice( [0-9a-f]+)?$' and application_name <> 'sluice "
-            + Build.ID
-            + "' and query_start > now() - interval '3 seconds'";
+
     for (Instant end = Instant.now().plusSeconds(5);
-        !ask(connection, other).isEmpty();
+        usedByGateway(connection, "sluice " + Build.ID);
         Threads.pause(Duration.ofMillis(500))) {
       if (Instant.now().isAfter(end)) {
         throw new BadSettings(
@@ -163,6 +140,19 @@ public final class Schema {
                 + ") cannot work beside it. Stop that one first: its imports then go on here.");
       }
     }
+  }
+
+  /**
+   * Whether a gateway runs whose name is not the given one. One that runs asks the ledger every
+   * second.
+   */
+  static boolean usedByGateway(Connection connection, String but) throws SQLException {
+    return !ask(
+            connection,
+            "select 1 from pg_stat_activity where datname = current_database() and application_name ~ '^sluice( [0-9a-f]+)?$' and application_name <> '"
+                + but
+                + "' and query_start > now() - interval '3 seconds'")
+        .isEmpty();
   }
 
   private BadSettings pooled(String mode) {

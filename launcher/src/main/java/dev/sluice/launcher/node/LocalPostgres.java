@@ -1,5 +1,6 @@
 package dev.sluice.launcher.node;
 
+import dev.sluice.gateway.ledger.DatabaseUrl;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.BadSettings;
@@ -95,6 +96,15 @@ public final class LocalPostgres implements AutoCloseable {
               + ", or set SLUICE_DATABASE_URL to a Postgres of your own.");
     }
     Threads.start(this::watch);
+  }
+
+  public static boolean existsIn(DataFolder data) {
+    return Files.isDirectory(data.root().resolve("postgres"));
+  }
+
+  /** Whatever the PG variables say. */
+  public DatabaseUrl address() {
+    return new DatabaseUrl(url() + "?sslmode=disable", Map.of());
   }
 
   public synchronized String url() {
