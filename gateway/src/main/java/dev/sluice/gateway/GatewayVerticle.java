@@ -15,9 +15,13 @@ import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.ext.web.Router;
 import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
 
 /** Takes HTTP requests, runs the imports, and keeps the ledger. */
 public final class GatewayVerticle extends VerticleBase {
@@ -30,7 +34,10 @@ public final class GatewayVerticle extends VerticleBase {
   private final Postman postman;
   private final Listener listener;
   private final Chores chores = new Chores();
+  private final Settings.Token reader =
+      new Settings.Token("data folder", UUID.randomUUID().toString(), true, List.of());
   private int port;
+  private int loopbackPort;
 
   /**
    * One that does not adopt runs only the imports that are sent to it, and keeps no schedule.
@@ -50,11 +57,17 @@ public final class GatewayVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
+    Router router = Api.router(vertx, node, ledger, scheduler, feeds, signIn, reader);
     return listener
-        .listen(Api.router(vertx, node, ledger, scheduler, feeds, signIn))
+        .listen(router)
         .compose(
             actual -> {
               port = actual;
+              return adopts ? listener.listenOnLoopback(router) : Future.succeededFuture(actual);
+            })
+        .compose(
+            actual -> {
+              loopbackPort = actual;
               new FileAccess(node, ledger, feeds.all()).serve();
               scheduler.start(new Presets(node));
               startChores();
@@ -81,6 +94,16 @@ public final class GatewayVerticle extends VerticleBase {
 
   public int port() {
     return port;
+  }
+
+  /** Where it speaks plain HTTP on 127.0.0.1, whatever its settings say. */
+  public int loopbackPort() {
+    return loopbackPort;
+  }
+
+  /** A token that may read everything, until this gateway stops. */
+  public String readingToken() {
+    return reader.secret();
   }
 
   /**

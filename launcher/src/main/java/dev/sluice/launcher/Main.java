@@ -106,7 +106,9 @@ public final class Main {
     // Names from files are shown as they are, whatever the locale says.
     line.setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
         .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
-    System.exit(line.execute(arguments));
+    int status = line.execute(arguments);
+    GatewayClient.stopAll();
+    System.exit(status);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

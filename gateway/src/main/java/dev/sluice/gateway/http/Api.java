@@ -4,10 +4,12 @@ import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.settings.NodeContext;
+import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Joins the routes to the classes that answer them. */
 public final class Api {
@@ -19,11 +21,12 @@ public final class Api {
       Ledger ledger,
       Scheduler scheduler,
       Feeds configured,
-      SignIn signIn) {
+      SignIn signIn,
+      Settings.Token reader) {
     Tokens tokens =
         new Tokens(
             signIn.token(),
-            node.settings().tokens(),
+            Stream.concat(node.settings().tokens().stream(), Stream.of(reader)).toList(),
             new ClientAddresses(node.settings().http().trustedProxies()));
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);

@@ -63,6 +63,18 @@ public final class Listener {
                             + ". Choose another port with --port.")));
   }
 
+  /**
+   * A second server for commands on this machine, which could not check a certificate for its
+   * public name. Gives the port.
+   */
+  public Future<Integer> listenOnLoopback(Router router) {
+    return vertx
+        .createHttpServer(plain())
+        .requestHandler(router)
+        .listen(0, "127.0.0.1")
+        .map(HttpServer::actualPort);
+  }
+
   private static HttpServerOptions plain() {
     return new HttpServerOptions()
         .setHandle100ContinueAutomatically(true)

@@ -1,6 +1,7 @@
 package dev.sluice.launcher.client;
 
 import dev.sluice.launcher.node.DataFolder;
+import dev.sluice.launcher.node.GatewayNote;
 import dev.sluice.launcher.node.Node;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Wire;
@@ -11,6 +12,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,18 @@ public final class Connection implements AutoCloseable {
         new Connection(new GatewayClient(node.url(), node.token(), List.of()), node);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> connection.interrupt(messages)));
     return connection;
+  }
+
+  /**
+   * The gateway that runs on the data folder, for reading alone. Empty if none answers, or
+   * SLUICE_URL names another.
+   */
+  public static Optional<GatewayClient> toRunningNode() {
+    return remote()
+        ? Optional.empty()
+        : GatewayNote.find(SettingsReader.read(System.getenv()))
+            .map(note -> new GatewayClient(note.url(), note.token(), List.of()))
+            .filter(GatewayClient::borrow);
   }
 
   /** Names the import that this process runs. */

@@ -29,16 +29,26 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLHandshakeException;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 
 /** The command line's calls to a gateway's API. */
 public final class GatewayClient {
   /** Longer than a gateway takes to restart, or to find Postgres again. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  private static final Duration GREETING = Duration.ofSeconds(3);
+
+  /**
+   * A gateway that a command has only borrowed has stopped. It comes back at another port, if at
+   * all.
+   */
+  public static final class Gone extends RuntimeException {}
+
   private final HttpClient http;
   private final String url;
   private final String token;
   private boolean reached;
+  private boolean borrowed;
 
   public GatewayClient(String url, String token, List<Path> authorities) {
     if (!url.matches("(?i)https?://[\\w.\\[\\]:-]+(/[\\w./-]*)?")) {
@@ -54,8 +64,43 @@ public final class GatewayClient {
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10));
-    this.http =
-        (authorities.isEmpty() ? client : client.sslContext(Trust.context(authorities))).build();
+    if (!Strings.CI.startsWith(url, "https")) {
+      client.sslContext(new NoTls()).sslParameters(new javax.net.ssl.SSLParameters());
+    } else if (!authorities.isEmpty()) {
+      client.sslContext(Trust.context(authorities));
+    }
+    this.http = client.build();
+  }
+
+  /** Stands in for Java's own, whose ciphers and authorities take a fifth of a second to load. */
+  private static final class NoTls extends javax.net.ssl.SSLContext {
+    NoTls() {
+      super(null, null, "none");
+    }
+  }
+
+  /**
+   * Java 17 cannot close a client, and at its exit waits 300 ms for the thread that one leaves
+   * behind.
+   */
+  public static void stopAll() {
+    Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().matches("HttpClient-\\d+-SelectorManager"))
+        .forEach(Thread::interrupt);
+  }
+
+  /**
+   * Returns whether it answers, and takes the token. If it stops later, calls throw {@link Gone}.
+   */
+  boolean borrow() {
+    borrowed = true;
+    try {
+      return json(send(request("/V1/session").timeout(GREETING).GET(), false))
+          .path("read_only")
+          .asBoolean();
+    } catch (Gone | CommandFailed e) {
+      return false;
+    }
   }
 
   public static String importPath(String uuid) {
@@ -173,6 +218,9 @@ public final class GatewayClient {
                 + Causes.of(e)
                 + ". If a private authority signed it, name that authority's PEM file in SLUICE_TRUSTED_CERTIFICATES.");
       } catch (IOException e) {
+        if (borrowed) {
+          throw new Gone();
+        }
         problem =
             "No gateway answers at "
                 + url

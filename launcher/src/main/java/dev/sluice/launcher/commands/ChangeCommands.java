@@ -96,6 +96,11 @@ public final class ChangeCommands {
     int limit = 100;
 
     @Override
+    boolean onlyReads() {
+      return true;
+    }
+
+    @Override
     int run(GatewayClient gateway) {
       JsonNode history =
           gateway.get("/V1/history?sku=" + StoreCall.encode(sku) + "&pageSize=" + limit);

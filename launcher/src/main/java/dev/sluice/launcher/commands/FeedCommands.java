@@ -26,6 +26,12 @@ public final class FeedCommands {
       footerHeading = ImportCommands.EXAMPLES,
       footer = {"  sluice feeds", "  sluice feeds --json"})
   public static final class FeedList extends GatewayCommand {
+
+    @Override
+    boolean onlyReads() {
+      return true;
+    }
+
     @Override
     int run(GatewayClient gateway) {
       JsonNode feeds = gateway.get("/V1/feeds");

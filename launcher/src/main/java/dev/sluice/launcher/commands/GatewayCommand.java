@@ -3,6 +3,7 @@ package dev.sluice.launcher.commands;
 import dev.sluice.launcher.client.Connection;
 import dev.sluice.launcher.client.GatewayClient;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
 
@@ -12,9 +13,25 @@ abstract class GatewayCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
+    Optional<GatewayClient> running = onlyReads() ? Connection.toRunningNode() : Optional.empty();
+    if (running.isPresent()) {
+      try {
+        return run(running.get());
+      } catch (GatewayClient.Gone e) {
+        output.note("The node on this data folder has stopped. Reading its ledger from here.");
+      }
+    }
     try (Connection connection = Connection.open(Map.of(), output::note)) {
       return run(connection.client());
     }
+  }
+
+  /**
+   * Such a command can use a node that runs on the data folder, which is seconds faster than
+   * starting one.
+   */
+  boolean onlyReads() {
+    return false;
   }
 
   /** Returns the exit status. */

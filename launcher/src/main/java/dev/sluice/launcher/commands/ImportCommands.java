@@ -65,6 +65,12 @@ public final class ImportCommands {
       footerHeading = EXAMPLES,
       footer = {"  sluice status last", "  sluice status nightly-42 --json"})
   public static final class Status extends OfImport {
+
+    @Override
+    boolean onlyReads() {
+      return true;
+    }
+
     @Override
     int run(GatewayClient gateway, String id) {
       JsonNode status = gateway.get(GatewayClient.importPath(id));
@@ -80,6 +86,12 @@ public final class ImportCommands {
       footerHeading = EXAMPLES,
       footer = "  sluice watch last")
   public static final class Watch extends OfImport {
+
+    @Override
+    boolean onlyReads() {
+      return true;
+    }
+
     @Override
     int run(GatewayClient gateway, String id) {
       return Summary.exitStatus(output.follow(gateway, id));
@@ -167,6 +179,11 @@ public final class ImportCommands {
     int limit = 100;
 
     @Override
+    boolean onlyReads() {
+      return true;
+    }
+
+    @Override
     int run(GatewayClient gateway, String id) {
       JsonNode rows =
           gateway.pages(
@@ -217,6 +234,11 @@ public final class ImportCommands {
         paramLabel = "N",
         description = "How many imports at most. Default: 20.")
     int limit = 20;
+
+    @Override
+    boolean onlyReads() {
+      return true;
+    }
 
     @Override
     int run(GatewayClient gateway) {

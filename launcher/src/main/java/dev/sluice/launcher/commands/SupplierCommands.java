@@ -71,6 +71,12 @@ public final class SupplierCommands {
       footerHeading = ImportCommands.EXAMPLES,
       footer = "  sluice unplaced last")
   public static final class UnplacedValues extends ImportCommands.OfImport {
+
+    @Override
+    boolean onlyReads() {
+      return true;
+    }
+
     @Override
     int run(GatewayClient gateway, String id) {
       JsonNode answer = gateway.get(GatewayClient.importPath(id) + "/unplaced");
@@ -120,6 +126,11 @@ public final class SupplierCommands {
     String sku = "";
 
     @CommandLine.Mixin final StoreOption store = new StoreOption();
+
+    @Override
+    boolean onlyReads() {
+      return true;
+    }
 
     @Override
     int run(GatewayClient gateway) {

@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -60,6 +61,18 @@ public final class DataFolder {
               }
               return read(name).orElseThrow();
             });
+  }
+
+  /** Writes a file at one stroke, readable by this user alone. */
+  void replace(String name, String text) {
+    try {
+      Files.move(
+          Files.writeString(Files.createTempFile(folder(""), name, null), text),
+          root.resolve(name),
+          StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw unusable(e);
+    }
   }
 
   Path folder(String name) {

@@ -176,7 +176,7 @@ public final class Node implements AutoCloseable {
     }
     LocalPostgres postgres = new LocalPostgres(data);
     stops.push(postgres::close);
-    return new DatabaseUrl(postgres.url() + "?sslmode=disable", Map.of());
+    return postgres.address();
   }
 
   private Vertx vertx(Settings settings, Plan plan) {
@@ -257,6 +257,9 @@ public final class Node implements AutoCloseable {
             + ":"
             + gateway.port();
     if (plan.seeds() != null) {
+      GatewayNote note = GatewayNote.of(settings, gateway.loopbackPort(), gateway.readingToken());
+      note.leaveIn(data);
+      stops.push(() -> note.removeFrom(data));
       messages.accept("Open the console: " + url + gateway.signInPath());
     }
   }
