@@ -87,4 +87,71 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A plugin that was built against the last release must still run, and still compile. -->
+    <profile>
+      <id>released</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/released/sluice-shared.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <!-- The extension interfaces, and all that their signatures lead to. -->
+                <includes>
+                  <include>dev.sluice.shared.extension</include>
+                  <include>dev.sluice.shared.fault</include>
+                  <include>dev.sluice.shared.applying</include>
+                  <include>dev.sluice.shared.request</include>
+                  <include>dev.sluice.shared.schema</include>
+                  <include>dev.sluice.shared.settings</include>
+                  <include>dev.sluice.shared.bus.Bus*</include>
+                  <include>dev.sluice.shared.bus.ByteStreams*</include>
+                  <include>dev.sluice.shared.bus.Channel</include>
+                  <include>dev.sluice.shared.bus.Directory</include>
+                  <include>dev.sluice.shared.bus.Heartbeat*</include>
+                  <include>dev.sluice.shared.bus.Presence</include>
+                  <include>dev.sluice.shared.bus.Role</include>
+                  <include>dev.sluice.shared.staging.ImportRef</include>
+                  <include>dev.sluice.shared.staging.SourceRow</include>
+                </includes>
+                <!-- Only a node's own wiring calls these. -->
+                <excludes>
+                  <exclude>dev.sluice.shared.settings.Settings#Settings(java.nio.file.Path,java.nio.file.Path,java.nio.file.Path,java.lang.String,java.lang.String,java.util.List,java.util.List,int,dev.sluice.shared.settings.Settings$Http,dev.sluice.shared.settings.Settings$Cluster,java.util.Map,dev.sluice.shared.settings.Settings$Unattended)</exclude>
+                  <exclude>dev.sluice.shared.settings.Settings$Cluster#Settings$Cluster(java.lang.String,int,int,java.nio.file.Path,java.nio.file.Path,java.lang.String,boolean)</exclude>
+                  <exclude>dev.sluice.shared.settings.Settings$Http#Settings$Http(java.lang.String,int,java.util.List,long,long)</exclude>
+                  <exclude>dev.sluice.shared.bus.Presence#reach(java.util.Map,int)</exclude>
+                  <exclude>dev.sluice.shared.schema.StoreSchema#of(dev.sluice.shared.staging.ImportRef,dev.sluice.shared.bus.Bus)</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
