@@ -38,6 +38,12 @@
       <artifactId>postgresql</artifactId>
       <version>42.7.8</version>
     </dependency>
+    <!-- The compiler warns of the driver's annotations without it. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.49.5</version>
+    </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>

@@ -36,9 +36,11 @@ class MetricsTest extends RigTest {
         Map.of());
   }
 
-  private double value(String series) {
-    return Double.parseDouble(
-        StringUtils.substringBetween(rig.api.get("/metrics").text(), "\n" + series + " ", "\n"));
+  private long value(String series) {
+    return (long)
+        Double.parseDouble(
+            StringUtils.substringBetween(
+                rig.api.get("/metrics").text(), "\n" + series + " ", "\n"));
   }
 
   @Test
