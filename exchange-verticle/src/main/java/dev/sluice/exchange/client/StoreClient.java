@@ -222,7 +222,7 @@ public final class StoreClient {
         throw new ImportFault(
             "The store refused the integration's keys: "
                 + reply.problem()
-                + " Check the four OAuth keys, that the integration is active, and this machine's clock.");
+                + " Check the four OAuth keys, that the integration is active, and this machine's clock. A proxy in front of the store must pass on Host with its port, and X-Forwarded-Proto.");
       }
     }
   }
