@@ -88,10 +88,15 @@ public final class InventoryRoutes {
         .get("inventory/sources/:sourceCode", request -> source(request.text("sourceCode")));
     // Every website sells from the default stock, which has the default source alone.
     routes
-        .service("Magento_InventoryApi::stock", "InventorySalesApi\\Api\\StockResolverInterface")
+        .service(
+            "Magento_InventorySalesApi::stock", "InventorySalesApi\\Api\\StockResolverInterface")
         .get(
             "inventory/stock-resolver/:type/:code",
-            request -> JsonObject.of("stock_id", 1, "name", "Default Stock"))
+            request -> JsonObject.of("stock_id", 1, "name", "Default Stock"));
+    routes
+        .service(
+            "Magento_InventoryApi::stock_source_link",
+            "InventoryApi\\Api\\GetStockSourceLinksInterface")
         .get(
             "inventory/stock-source-links",
             request ->
