@@ -8,6 +8,7 @@ import dev.sluice.launcher.client.CommandFailed;
 import dev.sluice.launcher.client.Connection;
 import dev.sluice.launcher.client.Summary;
 import dev.sluice.launcher.node.DataFolder;
+import dev.sluice.launcher.node.GatewayNote;
 import dev.sluice.launcher.node.LocalPostgres;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.settings.Settings;
@@ -46,7 +47,7 @@ public final class BackupCommands {
       if (settings.databaseUrl() != null) {
         run(new Backups(new DatabaseUrl(settings.databaseUrl(), System.getenv())));
       } else {
-        checkEmbedded(data);
+        checkEmbedded(settings, data);
         try (LocalPostgres postgres = new LocalPostgres(data)) {
           run(new Backups(postgres.address()));
         }
@@ -55,7 +56,7 @@ public final class BackupCommands {
     }
 
     /** Called before an embedded Postgres is made or started. */
-    abstract void checkEmbedded(DataFolder data);
+    abstract void checkEmbedded(Settings settings, DataFolder data);
 
     abstract void run(Backups backups);
 
@@ -78,7 +79,13 @@ public final class BackupCommands {
       footer = "  sluice backup /var/backups/sluice.zip")
   public static final class Backup extends OnLedger {
     @Override
-    void checkEmbedded(DataFolder data) {
+    void checkEmbedded(Settings settings, DataFolder data) {
+      if (GatewayNote.contradicts(settings)) {
+        throw new CommandFailed(
+            "The gateway of "
+                + data.root()
+                + " does not use the Postgres in that folder. Set SLUICE_DATABASE_URL as the gateway has it.");
+      }
       if (!LocalPostgres.existsIn(data)) {
         throw new CommandFailed(
             "There is no ledger in "
@@ -124,7 +131,7 @@ public final class BackupCommands {
       footer = "  sluice restore /var/backups/sluice.zip")
   public static final class Restore extends OnLedger {
     @Override
-    void checkEmbedded(DataFolder data) {
+    void checkEmbedded(Settings settings, DataFolder data) {
       if (!Files.isReadable(file)) {
         throw new CommandFailed(file + " is no file that can be read.");
       }

@@ -37,6 +37,11 @@ public record GatewayNote(String url, String token, String ledger) {
                     || (settings.databaseUrl() == null && !LocalPostgres.existsIn(data)));
   }
 
+  /** Whether the folder's gateway has a ledger other than the one that the settings mean. */
+  public static boolean contradicts(Settings settings) {
+    return read(new DataFolder(settings.dataDir())).isPresent() && find(settings).isEmpty();
+  }
+
   void leaveIn(DataFolder data) {
     data.replace(FILE, Wire.toJson(this));
   }

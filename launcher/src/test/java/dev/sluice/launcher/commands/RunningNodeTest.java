@@ -65,6 +65,10 @@ class RunningNodeTest {
       assertThat(
               sluice("", Map.of("SLUICE_DATABASE_URL", Databases.fresh()), "list").exits(0).out())
           .doesNotContain("seen");
+      // The folder's own Postgres is from an earlier time.
+      Files.createDirectory(folder.resolve("postgres"));
+      assertThat(sluice("", Map.of(), "backup", "a.zip").exits(2).err())
+          .contains("does not use the Postgres in that folder");
       Path note = folder.resolve("gateway.json");
       assertThat(Files.getPosixFilePermissions(note)).hasSize(2);
       String token = Wire.fromJson(Files.readString(note), JsonNode.class).path("token").asText();
