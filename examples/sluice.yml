@@ -2,8 +2,10 @@
 stores:
   default:
     url: https://shop.example.com
-    user: importer
-    password: ${SHOP_PASSWORD}
+    consumerKey: ${SHOP_CONSUMER_KEY}
+    consumerSecret: ${SHOP_CONSUMER_SECRET}
+    accessToken: ${SHOP_ACCESS_TOKEN}
+    accessTokenSecret: ${SHOP_ACCESS_TOKEN_SECRET}
     guards: {maxDeletes: 50}
 
 feeds:
