@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 /** One answer of an API. */
 record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap headers) {
   private static final int DEPTH = 3;
+  private static final Pattern KEY =
+      Pattern.compile("(?i).*sku|email|ean|gtin|(item|article|product)_?(no|number|id|code)");
 
   /**
    * An answer without its list must not pass for the last page. Some APIs give a single record
@@ -41,12 +43,21 @@ record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap hea
     return new Page(url, json, lists.get(0), headers);
   }
 
-  /** An object that holds a list of objects may be what wraps the records. */
+  /**
+   * An object that holds a list of objects may be what wraps the records, unless it has a record's
+   * key.
+   */
   private static boolean isRecord(JsonNode json) {
     return json.isObject()
-        && json.valueStream().anyMatch(JsonNode::isValueNode)
-        && json.valueStream()
-            .noneMatch(value -> value.isArray() && (value.isEmpty() || value.path(0).isObject()));
+        && (json.propertyStream()
+                .anyMatch(
+                    field ->
+                        field.getValue().isValueNode() && KEY.matcher(field.getKey()).matches())
+            || (json.valueStream().anyMatch(JsonNode::isValueNode)
+                && json.valueStream()
+                    .noneMatch(
+                        value ->
+                            value.isArray() && (value.isEmpty() || value.path(0).isObject()))));
   }
 
   /**
@@ -68,6 +79,17 @@ record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap hea
                             .toLowerCase(Locale.ROOT))
                     .matches());
     return found;
+  }
+
+  /** The answer's plain values outside its records, at any depth. */
+  Stream<JsonNode> besideRecords() {
+    return leaves(json);
+  }
+
+  private Stream<JsonNode> leaves(JsonNode node) {
+    return node.equals(records) || node.equals(records.path(0))
+        ? Stream.empty()
+        : node.isValueNode() ? Stream.of(node) : node.valueStream().flatMap(this::leaves);
   }
 
   private void gather(JsonNode object, String prefix, int depth, Map<String, JsonNode> into) {

@@ -37,6 +37,8 @@ final class Pages {
       Pattern.compile("(has)?(more|next)(pages?|items|results|records)?");
   private static final Pattern CURSOR =
       Pattern.compile("(odata)?next.*|.*(cursor|pagetoken|continuation.*)|after");
+  private static final Pattern NEXT =
+      Pattern.compile("(odata)?next(page)?(cursor|token|url|uri|link)?");
   private static final Pattern SIZE =
       Pattern.compile(
           "(?i)(?:^|&)(?:limit|(?:per_?page|page_?size)|size|count|take|(?:\\$|%24)top)=(\\d{1,9})(?=&|$)");
@@ -45,6 +47,8 @@ final class Pages {
   private final URI base;
   private final Set<String> seen = new HashSet<>();
   private @Nullable Page last;
+  private @Nullable Page lastFilled;
+  private int filled;
   private long records;
   private int largest;
   private boolean cursorKnown;
@@ -77,6 +81,10 @@ final class Pages {
               + " gave the same page twice. Check paging.parameter, and that an empty page follows the last.");
     }
     last = page;
+    if (!page.records().isEmpty()) {
+      lastFilled = page;
+      filled++;
+    }
     records += page.records().size();
     largest = Math.max(largest, page.records().size());
     Optional<URI> next =
@@ -98,12 +106,7 @@ final class Pages {
                           SourceSpec.isUrl(cursor)
                               ? link(page, cursor)
                               : Paging.with(base, paging.parameter(), cursor));
-          case LINK ->
-              NEXT_LINK
-                  .matcher(String.join(",", page.headers().getAll("Link")))
-                  .results()
-                  .findFirst()
-                  .map(match -> link(page, match.group(1)));
+          case LINK -> nextLink(page).map(target -> link(page, target));
         };
     // Where pages are counted, one more is asked for to see the end.
     if (next.isPresent() && seen.size() >= paging.maxPages() + (paging.counts() ? 1 : 0)) {
@@ -113,11 +116,7 @@ final class Pages {
               + paging.maxPages()
               + " pages. Ask for larger pages, or raise paging.maxPages.");
     }
-    if (next.isEmpty()
-        && doubt == null
-        && (!page.records().isEmpty() || paging.totalPath().isPresent())
-        && paging.by() != Paging.By.NONE
-        && saysMore(page)) {
+    if (next.isEmpty() && doubt == null && saysMore(page)) {
       doubt =
           Urls.show(base)
               + " says that it has more records, but gave no more after "
@@ -125,7 +124,7 @@ final class Pages {
               + "."
               + (paging.by() == Paging.By.CURSOR
                   ? " Check paging.cursorPath \"" + paging.cursorPath() + "\"."
-                  : "");
+                  : paging.counts() ? "" : " Check the source's paging.");
     }
     return next;
   }
@@ -137,30 +136,22 @@ final class Pages {
 
   void endWith(int status) {
     Page page = requireNonNull(last);
-    int size =
-        seen.size() > 1
-            ? largest
-            : paging.pageSize() > 0
-                ? paging.pageSize()
-                : SIZE.matcher(requireNonNullElse(base.getRawQuery(), ""))
-                    .results()
-                    .mapToInt(match -> Integer.parseInt(match.group(1)))
-                    .findFirst()
-                    .orElse(0);
-    if (saysMore(page) || !(saysAll(page) || page.records().size() < size)) {
+    if (saysMore(page) || !(saysAll(page) || isShort(page))) {
       doubt =
           Urls.show(base)
               + " answered HTTP "
               + status
               + " after "
               + records
-              + " records, and neither a short page nor a total shows that they are all. If they are, set paging.totalPath or paging.pageSize.";
+              + " records, and neither a short page nor a total shows that they are all.  Set paging.totalPath or paging.pageSize.";
     }
   }
 
   /** Why there may be more records than were read. */
   @Nullable String doubt() {
-    return doubt;
+    return doubt == null || paging.trustEnd()
+        ? null
+        : doubt + " If it has given all that is wanted, set paging.trustEnd.";
   }
 
   boolean cursorKnown() {
@@ -194,17 +185,44 @@ final class Pages {
         && !page.records().isEmpty()
         && seen.size() == 1
         && !saysAll(page)
-        && (!cursorKnown || other.isPresent())) {
+        && (other.isPresent() || (!cursorKnown && mayHideCursor(page)))) {
       doubt =
           "The answer of "
               + Urls.show(base)
               + " has nothing at "
               + setting
               + ", so only its first page was read."
-              + hint
-              + " If it has no other page, set paging.totalPath, or leave paging out.";
+              + hint;
     }
     return isCursor(cursor) ? Optional.of(cursor.asText()) : Optional.empty();
+  }
+
+  /** Beside a short page, a number is more likely a count. */
+  private boolean mayHideCursor(Page page) {
+    return page.besideRecords()
+        .anyMatch(value -> value.isNumber() ? !isShort(page) : isCursor(value));
+  }
+
+  private boolean isShort(Page page) {
+    int size =
+        seen.size() > 1
+            ? largest
+            : paging.pageSize() > 0
+                ? paging.pageSize()
+                : SIZE.matcher(requireNonNullElse(base.getRawQuery(), ""))
+                    .results()
+                    .mapToInt(match -> Integer.parseInt(match.group(1)))
+                    .findFirst()
+                    .orElse(0);
+    return page.records().size() < size;
+  }
+
+  private static Optional<String> nextLink(Page page) {
+    return NEXT_LINK
+        .matcher(String.join(",", page.headers().getAll("Link")))
+        .results()
+        .findFirst()
+        .map(match -> match.group(1));
   }
 
   private static boolean isCursor(JsonNode value) {
@@ -225,16 +243,28 @@ final class Pages {
   }
 
   private boolean saysAll(Page page) {
-    return !saysMore(page)
-        && (totals(page).anyMatch(total -> total == records)
-            || numbers(page.fields(LAST_PAGE).values()).anyMatch(pages -> pages == seen.size())
-            || page.fields(MORE).containsValue(BooleanNode.FALSE));
+    return totals(page).anyMatch(total -> total == records)
+        || numbers(page.fields(LAST_PAGE).values()).anyMatch(pages -> pages == seen.size())
+        || page.fields(MORE).containsValue(BooleanNode.FALSE);
   }
 
+  /**
+   * An empty page often has no totals, so those of the page before count too. An API that counts
+   * pages may name a next one after any.
+   */
   private boolean saysMore(Page page) {
     return page.fields(MORE).containsValue(BooleanNode.TRUE)
-        || ((paging.counts() || paging.totalPath().isPresent())
-            && totals(page).anyMatch(total -> total > records));
+        || Stream.of(page, requireNonNullElse(lastFilled, page))
+            .anyMatch(
+                told ->
+                    totals(told).anyMatch(total -> total > records)
+                        || numbers(told.fields(LAST_PAGE).values())
+                            .anyMatch(pages -> pages > Math.max(1, filled)))
+        || (!paging.counts()
+            && !saysAll(page)
+            && (nextLink(page).isPresent()
+                || page.fields(NEXT).values().stream()
+                    .anyMatch(value -> isCursor(value) && !value.asText().matches("0|-1"))));
   }
 
   /** A count may be that of the page alone. */

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param cursorPath where an answer has the next cursor, or the next page's URL
  * @param totalPath where it has the number of all records
  * @param pageSize how many records a full page has; 0 if that is not told
+ * @param trustEnd whether the last page is taken for the last, whatever speaks against it
  */
 record Paging(
     By by,
@@ -21,7 +22,8 @@ record Paging(
     String cursorPath,
     Optional<String> totalPath,
     int pageSize,
-    int maxPages) {
+    int maxPages,
+    boolean trustEnd) {
   private static final int MANY = 999_999_999;
 
   enum By {
@@ -44,7 +46,8 @@ record Paging(
         by == By.CURSOR ? paging.required("cursorPath") : "",
         paging.text("totalPath"),
         paging.number("pageSize", 0, 0, MANY),
-        paging.number("maxPages", 10_000, 1, MANY));
+        paging.number("maxPages", 10_000, 1, MANY),
+        paging.flag("trustEnd", ""));
   }
 
   static URI with(URI url, String name, String value) {

@@ -65,8 +65,8 @@ final class RecordFile implements Closeable {
   List<FeedSource.Delivery> deliveries(UnaryOperator<String> stateOf, @Nullable String doubt)
       throws IOException {
     out.flush();
-    if (!any && column == null) {
-      throw new IOException("The source has no records.");
+    if (!any && (column == null || doubt != null)) {
+      throw new IOException(requireNonNullElse(doubt, "The source has no records."));
     }
     return any
         ? List.of(

@@ -24,7 +24,15 @@ class PagesTest {
       Paging.By by, String query, String totalPath, boolean cursorKnown, String answers) {
     Pages pages =
         new Pages(
-            new Paging(by, "p", 1, "meta.next", Optional.ofNullable(totalPath), 0, 3),
+            new Paging(
+                by,
+                "p",
+                1,
+                "meta.next",
+                Optional.ofNullable(totalPath),
+                0,
+                3,
+                query.equals("trust")),
             URI.create("http://pim/items?" + query),
             cursorKnown);
     AtomicInteger sku = new AtomicInteger();
@@ -74,7 +82,15 @@ class PagesTest {
         "false | {#2,'has_more':false} | whole",
         "false | {#0} | whole",
         "true | {#2} | whole",
-        "false | {#2} | warns.*cursorPath .meta.next.*",
+        "false | {#2} | whole",
+        "false | {#2,'took':12} | whole",
+        "false | {#2,'mark':'a'} | warns.*cursorPath .meta.next.*trustEnd.*",
+        "false | {#2,'links':[{'rel':'on','to':'a'}]} | warns.*cursorPath.*",
+        "false | {#2,'meta':{'next':null},'next_cursor':'a'} | warns.*more records.*cursorPath.*",
+        "false | {#2,'meta':{'next':null},'count':6} | warns.*more records.*",
+        "false | {#2,'meta':{'next':null,'cursor':'a','nextPage':0}} | whole",
+        "false | {#2,'meta':{'next':'a'},'total':6}; {#2,'total':6} | warns.*after 4.*",
+        "false | {#0,'has_more':true} | warns.*more records.*",
         "false | {#2,'meta':{'total':5,'n':'a'}} | warns.*cursorPath.*",
         "false | {#2,'meta':{'next_cursor':'a'}} | warns.*has one at meta.next_cursor.*",
         "true | {#2,'nextPageToken':'a'} | warns.*has one at nextPageToken.*",
@@ -107,11 +123,35 @@ class PagesTest {
         "a=b | n | {#2,'n':9}; {#0,'n':9} | warns.*more records.*",
         "a=b | | {#2}; {#2}; {#2}; {#1} | fails.*paging.maxPages.*",
         "a=b | | {'items':{'sku':'A'}}; {#0} | whole",
+        "a=b | | {'items':{'sku':'A','images':[],'parts':[{'sku':'B'}]}}; {#0} | whole",
+        "a=b | | {#2,'total':3}; {#0} | warns.*more records.*",
+        "a=b | | {#2,'total':2}; {#0,'total':0,'next_page':3} | whole",
+        "a=b | | {#0,'total':0,'last_page':1} | whole",
+        "a=b | | {#2,'total_pages':3}; {#1,'total_pages':3}; 404 | warns.*",
+        "a=b | | {#2,'total_pages':2}; {#0} | warns.*",
+        "trust | | {#2,'total':9}; 404 | whole",
         "a=b | | {'items':{'n':1,'list':[{'sku':'A'}]}} | fails.*no list of records.*"
       })
   void aRefusalEndsCountedPagesOnlyWhereSomethingConfirmsIt(
       String query, String totalPath, String answers, String outcome) {
     assertThat(List.of(Paging.By.PAGE, Paging.By.OFFSET))
         .allSatisfy(by -> assertThat(read(by, query, totalPath, false, answers)).matches(outcome));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "{#2} | whole",
+        "{#2,'total':2,'next':null} | whole",
+        "{#2,'total':6} | warns.*paging.*",
+        "{#2,'has_more':true} | warns.*",
+        "{#2,'next':'http://pim/2'} | warns.*"
+      })
+  void anAnswerThatTellsOfMoreIsNotTheWholeWhereNoNextPageIsFollowed(
+      String answer, String outcome) {
+    assertThat(List.of(Paging.By.NONE, Paging.By.LINK))
+        .allSatisfy(by -> assertThat(read(by, "a=b", null, false, answer)).matches(outcome));
   }
 }
