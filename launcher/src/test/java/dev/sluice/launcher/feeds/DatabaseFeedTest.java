@@ -46,19 +46,23 @@ class DatabaseFeedTest {
   }
 
   @Test
-  void moneyIsAnAmount() {
+  void moneyIsAnAmountAndOtherTypesReadAsPostgresWritesThem() {
     String url = Databases.fresh();
     try (Rig rig =
         new Rig(
             folder,
             new Shop(SandboxOptions.defaults().products(1)),
             """
-   feeds: {erp: {source: {sourceType: database, sourceDefinition: "%s", query: "select 'SKU-1' as sku, 1234.5::money as price"}, import: {importType: product, importBehaviour: update}}}
+   feeds: {erp: {source: {sourceType: database, sourceDefinition: "%s", query: "select 'SKU-1' as sku, 1234.5::money as price, B'1' as meta_title, interval '1 day' as description, array['10.0.0.0/8'::cidr] as meta_keyword, point(1, 2) as \\"Not known\\" -- why"}, import: {importType: product, importBehaviour: update}}}
    """
                 .formatted(url),
             Map.of())) {
       rig.feed("erp").runs("1 completed");
       assertThat(rig.shop.value("SKU-1", "price")).isEqualTo("1234.5");
+      assertThat(
+              Stream.of("meta_title", "description", "meta_keyword")
+                  .map(code -> rig.shop.value("SKU-1", code)))
+          .containsExactly("1", "1 day", "10.0.0.0/8");
     }
   }
 

@@ -27,6 +27,7 @@ import io.vertx.pgclient.PgConnection;
 import io.vertx.pgclient.SslMode;
 import io.vertx.sqlclient.Cursor;
 import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlConnectOptions;
 import io.vertx.sqlclient.SqlConnection;
 import java.io.IOException;
@@ -119,23 +120,27 @@ public final class DatabaseSource implements FeedSource {
         SqlConnection connection = await(connect());
         try {
           await(connection.query("start transaction read only").execute());
-          // Postgres sends money as a count of its locale's smallest unit, and the client takes
-          // that for cents.
-          int moneyScale =
+          String sql = query.replace(PLACEHOLDER, "'" + records.from() + "'");
+          Cursor cursor = await(connection.prepare(sql)).cursor();
+          RowSet<Row> rows = await(cursor.read(FETCH));
+          Optional<String> cast =
               connection instanceof PgConnection
-                  ? await(connection.query("select scale(0::money::numeric)").execute())
-                      .iterator()
-                      .next()
-                      .getInteger(0)
-                  : 0;
-          Cursor cursor =
-              await(connection.prepare(query.replace(PLACEHOLDER, "'" + records.from() + "'")))
-                  .cursor();
-          do {
-            for (Row row : await(cursor.read(FETCH))) {
-              records.add(json(row, moneyScale));
+                  ? PostgresTypes.withCasts(sql, rows.columnDescriptors())
+                  : Optional.empty();
+          if (cast.isPresent()) {
+            await(cursor.close());
+            cursor = await(connection.prepare(cast.get())).cursor();
+            rows = await(cursor.read(FETCH));
+          }
+          while (true) {
+            for (Row row : rows) {
+              records.add(json(row));
             }
-          } while (cursor.hasMore());
+            if (!cursor.hasMore()) {
+              break;
+            }
+            rows = await(cursor.read(FETCH));
+          }
         } finally {
           connection.close();
         }
@@ -191,10 +196,10 @@ public final class DatabaseSource implements FeedSource {
     }
   }
 
-  private static JsonNode json(Row row, int moneyScale) {
+  private static JsonNode json(Row row) {
     ObjectNode json = Wire.object();
     for (int i = 0; i < row.size(); i++) {
-      if (json.replace(row.getColumnName(i), value(row.getValue(i), moneyScale)) != null) {
+      if (json.replace(row.getColumnName(i), value(row.getValue(i))) != null) {
         throw new ImportFault(
             "The query has the column \"" + row.getColumnName(i) + "\" twice. Rename one with AS.");
       }
@@ -202,24 +207,20 @@ public final class DatabaseSource implements FeedSource {
     return json;
   }
 
-  private static JsonNode value(@Nullable Object value, int moneyScale) {
+  private static JsonNode value(@Nullable Object value) {
     if (value == null) {
       return NullNode.instance;
     }
     if (value instanceof Number && NumberUtils.isCreatable(value.toString())) {
       return DecimalNode.valueOf(new BigDecimal(value.toString()));
     }
-    if (value instanceof io.vertx.pgclient.data.Money money) {
-      return DecimalNode.valueOf(money.bigDecimalValue().movePointLeft(moneyScale - 2));
-    }
+
     if (value instanceof LocalDateTime time) {
       return TextNode.valueOf(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time).replace('T', ' '));
     }
     if (value instanceof Object[] list) {
       return TextNode.valueOf(
-          Arrays.stream(list)
-              .map(entry -> value(entry, moneyScale).asText(""))
-              .collect(joining(",")));
+          Arrays.stream(list).map(entry -> value(entry).asText("")).collect(joining(",")));
     }
     return TextNode.valueOf(
         value instanceof OffsetDateTime time
