@@ -146,7 +146,13 @@ public final class Backups {
       run(
           connection,
           "update feeds set hash = null, lease_until = now(); update deliveries set hash = null, state = null");
+      // Settling a run that had ended would take products off sale by its old list.
+      run(
+          connection,
+          "update deliveries set settled = true where not exists (select from imports where id = import_id and finished_at is null)");
     }
+    // The data folder that held an import's local files may be gone.
+    run(connection, "update imports set disk = ''");
     List<String> stopped =
         column(
             connection,

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sluice.gateway.ledger.Backups;
 import dev.sluice.gateway.ledger.DatabaseUrl;
 import dev.sluice.launcher.rig.Databases;
+import dev.sluice.launcher.rig.FileServer;
 import dev.sluice.launcher.rig.Import;
 import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.Shop;
@@ -73,6 +74,7 @@ class BackupTest {
               .ok()
               .path("filename")
               .asText();
+      rig.run("sku,base_image\nSKU-2,late.jpg\n", "'uuid':'pictured'").endsWith("1 failed");
       Hold write = shop.faults().holdNext("POST", "products");
       Import writing = rig.run("sku,name\nSKU-3,Older\n", "'uuid':'writing','channel':'rest'");
       write.arrived().get(Import.PATIENCE.toSeconds(), TimeUnit.SECONDS);
@@ -102,6 +104,11 @@ class BackupTest {
                 new byte[1],
                 "'source':{'sourceType':'local_file','sourceDefinition':'" + upload + "'}")
             .endsWith("1 completed");
+        Files.write(
+            Files.createDirectories(again.importDir.resolve("images")).resolve("late.jpg"),
+            FileServer.jpeg("late"));
+        again.api.post("/V1/import/pictured/retry", "").ok();
+        new Import(again.api, "pictured").endsWith("1 completed");
         // The store no longer has what the feed last brought.
         again.put("incoming/b.csv", "sku,price\nSKU-5,15\n", 5);
         again.feed("prices").runs("1 completed");

@@ -47,20 +47,24 @@ public final class ClusterFiles {
 
   /**
    * Another node may hold an older file of the same name, so none stands in for a gateway that is
-   * down.
+   * down. An import from a backup names no disk, and takes that of the gateway that runs it.
    */
   private Stream<Heartbeat> holders() {
     List<Heartbeat> nodes = bus.directory().nodes();
     Heartbeat home =
         nodes.stream()
-            .filter(node -> node.disk().equals(ref.disk()))
+            .filter(
+                node ->
+                    ref.disk().isEmpty()
+                        ? node.id().equals(ref.gateway())
+                        : node.disk().equals(ref.disk()))
             .findFirst()
             .orElseThrow(
                 () ->
                     new HandedBack(
                         "The gateway that took the request, and holds its files, is not up."));
     return Stream.concat(
-        Stream.of(home), nodes.stream().filter(node -> !node.disk().equals(ref.disk())));
+        Stream.of(home), nodes.stream().filter(node -> !node.disk().equals(home.disk())));
   }
 
   private Optional<InputStream> ask(
