@@ -15,6 +15,8 @@ import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.LimitedToken;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -99,7 +101,13 @@ public final class FileAccess {
   /** A feed's files are its store's. Any other file of the import folder is there for all. */
   private boolean admits(String path, LimitedToken reader) {
     Path file = node.settings().importDir().resolve(path);
-    List<Feed> takers = withShelf(shelf -> shelf.takes(file)).toList();
+    List<Feed> takers =
+        Stream.concat(
+                withShelf(shelf -> shelf.takes(file)),
+                feeds.stream()
+                    .filter(
+                        feed -> feed.localFile().filter(name -> leadsTo(name, file)).isPresent()))
+            .toList();
     if (!takers.isEmpty()) {
       return takers.stream().anyMatch(feed -> feed.owner().admits(reader));
     }
@@ -109,6 +117,19 @@ public final class FileAccess {
             area ->
                 ownersOfShelved(area, StringUtils.substringAfter(path, "/")).stream()
                     .allMatch(owner -> owner.admits(reader)));
+  }
+
+  private boolean leadsTo(String name, Path file) {
+    Path named =
+        node.settings()
+            .importDir()
+            .resolve(Strings.CS.removeStart(name, "var/import/"))
+            .normalize();
+    try {
+      return Files.isSameFile(named, file);
+    } catch (IOException absent) {
+      return false;
+    }
   }
 
   /** A file is moved before the ledger hears of it. Until then it may be any folder feed's. */

@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param shown its settings, without secrets
  * @param settingsHash of what decides which rows it brings
  * @param reading how an API's pages and records are read, which decides that too
+ * @param localFile its source, where that is a file of the import folder
  */
 public record Feed(
     String name,
@@ -24,7 +25,8 @@ public record Feed(
     Optional<Duration> staleAfter,
     JsonNode shown,
     String settingsHash,
-    String reading) {
+    String reading,
+    Optional<String> localFile) {
 
   /** What becomes of products that a full feed no longer has. */
   public enum Missing {

@@ -146,7 +146,15 @@ final class FeedReader {
         staleAfter,
         shown,
         hash,
-        Digests.of((source.peek("paging").toString() + source.peek("recordPath")).getBytes(UTF_8)));
+        Digests.of((source.peek("paging").toString() + source.peek("recordPath")).getBytes(UTF_8)),
+        localFile(source));
+  }
+
+  private Optional<String> localFile(SettingsTree source) {
+    return sources
+        .find(source.required("sourceType"))
+        .filter(plain -> plain.name().equals("local_file"))
+        .map(plain -> source.required("sourceDefinition"));
   }
 
   private FeedSource.Supply supply(SettingsTree source) {

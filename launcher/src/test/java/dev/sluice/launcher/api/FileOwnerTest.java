@@ -39,6 +39,7 @@ class FileOwnerTest extends RigTest {
         tokens: {outlet: {token: outlet, stores: [outlet]}, other: {token: other, stores: [outlet]}}
         feeds:
           main: {source: {sourceType: folder, sourceDefinition: in, match: "main*.csv", settleSeconds: 0}, import: {importType: product, importBehaviour: add}}
+          fixed: {source: {sourceType: local_file, sourceDefinition: var/import/fixed.csv}, import: {importType: product, importBehaviour: add}}
           own: {source: {sourceType: folder, sourceDefinition: in, match: "own*.csv", settleSeconds: 0}, import: {importType: product, importBehaviour: add, store: outlet}}
         """
             .formatted(one.yaml()),
@@ -66,6 +67,7 @@ class FileOwnerTest extends RigTest {
             "in/own2.csv",
             "in/notes.csv",
             "open.csv",
+            "fixed.csv",
             "archived/unrecorded.csv")) {
       rig.put(name, SECRET, 1);
     }
@@ -87,12 +89,21 @@ class FileOwnerTest extends RigTest {
 
   @ParameterizedTest
   @CsvSource({
-    "open.csv, true", "in/notes.csv, true", "in/own2.csv, true",
-        "var/import/archived/own.csv, true", "upload of outlet, true",
-    "archived/main.csv, false", "./archived//main.csv, false", "absolute, false", "link.csv, false",
-        "archived/unrecorded.csv, false",
-    "in/main2.csv, false", "in/main3.csv.part, false", "upload of other, false",
-        "upload of secret, false"
+    "open.csv, true",
+    "in/notes.csv, true",
+    "in/own2.csv, true",
+    "var/import/archived/own.csv, true",
+    "upload of outlet, true",
+    "archived/main.csv, false",
+    "./archived//main.csv, false",
+    "absolute, false",
+    "link.csv, false",
+    "fixed.csv, false",
+    "archived/unrecorded.csv, false",
+    "in/main2.csv, false",
+    "in/main3.csv.part, false",
+    "upload of other, false",
+    "upload of secret, false"
   })
   void aLimitedTokenReadsItsOwnFilesAndTheOpenOnesByEveryWay(String name, boolean allowed) {
     String file = names.getOrDefault(name, name);
