@@ -59,6 +59,11 @@ public final class DatabaseUrl {
       Pattern.compile(
           "keepalives.*|tcp_user_timeout|gssencmode|target_session_attrs|client_encoding|sslcompression|sslsni|fallback_application_name|load_balance_hosts");
 
+  /** Keys of psql's that must not be passed over in silence. */
+  private static final Pattern UNSUPPORTED =
+      Pattern.compile(
+          "passfile|service|sslcrl.*|sslpassword|sslcertmode|require_auth|requirepeer|ssl_(min|max)_protocol_version|krbsrvname|gsslib|gssdelegation");
+
   private final Map<String, String> keys;
 
   /** Throws a {@link BadSettings}, which never shows the password. */
@@ -134,6 +139,13 @@ public final class DatabaseUrl {
   }
 
   private void check() {
+    keys.keySet().stream()
+        .filter(UNSUPPORTED.asMatchPredicate())
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw mistake("has " + key + ", which Sluice does not support. Leave it out");
+            });
     if (host().contains(",")) {
       throw severalHosts();
     }

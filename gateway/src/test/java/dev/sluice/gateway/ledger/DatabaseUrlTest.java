@@ -60,6 +60,7 @@ class DatabaseUrlTest {
         "postgresql://u:12/hush@db/shop | %2F",
         "postgresql://u:hush%@db/shop | %25",
         "postgresql://u:hush@a:1,b:2/shop | several hosts",
+        "postgresql://u:hush@db/shop?sslcrl=revoked.pem | does not support",
         "postgresql://u:hush@%2Fvar%2Frun/shop | Unix socket",
         "postgresql://u:hush@db/shop?sslmode=on | verify-full",
         "postgresql://u:hush@db/shop?connect_timeout=soon | whole seconds",
