@@ -170,7 +170,7 @@ public final class Feeds {
             .fail(
                 lease,
                 why,
-                mayPass ? RETRIES : List.of(),
+                !keepsSchedule ? null : mayPass ? RETRIES : List.of(),
                 reports.ofFailedFeed(
                     feed.name(), why + (mayPass ? " It is tried again for some hours." : "")));
         String retry = ledger.feeds().state(feed.name()).retryAt();

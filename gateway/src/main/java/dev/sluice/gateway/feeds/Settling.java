@@ -8,6 +8,7 @@ import dev.sluice.shared.extension.Shelf;
 import dev.sluice.shared.fault.Causes;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,12 @@ import org.slf4j.LoggerFactory;
  */
 record Settling(FeedWork work) {
   private static final Logger LOG = LoggerFactory.getLogger(Settling.class);
+
+  /**
+   * How many files that did not land may wait for another try. More would crowd out the new ones.
+   */
+  private static final int MOST_WAITING = 20;
+
   private static final Pattern PACKED = Pattern.compile("(?i).*\\.(gz|zip|xlsx|ods)");
 
   /** Returns whether all is settled. */
@@ -38,7 +45,7 @@ record Settling(FeedWork work) {
       if ((status != null && status.finishedAt() == null) || liesElsewhere(delivery)) {
         return false;
       }
-      putAway(delivery, status);
+      putAway(delivery, status, open.size());
       work.ledger
           .deliveries()
           .settle(
@@ -96,36 +103,61 @@ record Settling(FeedWork work) {
       throws IOException {
     boolean incremental = work.feed.supply().incremental();
     boolean written = !status.mode().equals("preview");
-    // A row that keeps failing holds a watermark back, which must not pass for good.
-    boolean good =
-        !status.stopped()
-            && !delivery.partial()
-            && (incremental
-                ? status.counts().failed() == 0
-                : status.counts().failed() < status.counts().total());
-    // A user who cancelled it does not want it again. After a fault, it gets another try.
-    boolean seen =
-        incremental
-            ? written && good
-            : status.phase().equals("cancelled")
-                || ((good || (delivery.missing() && !status.stopped()))
-                    && !work.ledger.retries().anyUnanswered(status.id()));
+    boolean good = good(delivery, status);
     MissingProducts missing = new MissingProducts(work);
     if (delivery.missing()) {
       missing.follow(status);
     }
     return new Deliveries.Verdict(
-        seen,
+        seen(delivery, status),
         incremental,
         good,
         written && !delivery.missing() ? missing.after(status, good && last) : null);
+  }
+
+  /** A row that keeps failing holds a watermark back, which must not pass for good. */
+  private boolean good(Deliveries.Stored delivery, ImportStatus status) {
+    return !status.stopped()
+        && !delivery.partial()
+        && (work.feed.supply().incremental()
+            ? status.counts().failed() == 0
+            : status.counts().failed() < status.counts().total());
+  }
+
+  /** A user who cancelled it does not want it again. After a fault, it gets another try. */
+  private boolean seen(Deliveries.Stored delivery, ImportStatus status) {
+    boolean good = good(delivery, status);
+    return work.feed.supply().incremental()
+        ? good && !status.mode().equals("preview")
+        : status.phase().equals("cancelled")
+            || ((good || (delivery.missing() && !status.stopped()))
+                && !work.ledger.retries().anyUnanswered(status.id()));
+  }
+
+  /**
+   * There is no failed/ to show a file that did not land, so it waits for the next run. That ends
+   * once a later file has written, since it would bring back older values.
+   */
+  private void leave(
+      Deliveries.Stored delivery, Shelf.File file, @Nullable ImportStatus status, int unsettled) {
+    String feed = work.feed.name();
+    if (status != null && status.counts().completed() + status.counts().unchanged() > 0) {
+      work.ledger.deliveries().of(feed).stream()
+          .filter(earlier -> earlier.id() < delivery.id())
+          .map(Deliveries.Stored::file)
+          .filter(Objects::nonNull)
+          .forEach(earlier -> work.ledger.left().add(feed, earlier));
+    }
+    if (status == null || seen(delivery, status) || unsettled > MOST_WAITING) {
+      work.ledger.left().add(feed, file);
+    }
   }
 
   /**
    * A file that stayed unnoted would be imported again, over newer ones, so the feed goes no
    * further until it is one or the other.
    */
-  private void putAway(Deliveries.Stored delivery, @Nullable ImportStatus status)
+  private void putAway(Deliveries.Stored delivery, @Nullable ImportStatus status, int unsettled)
       throws IOException {
     Shelf.File file = delivery.file();
     Optional<Shelf> shelf = work.feed.supply().shelf();
@@ -133,7 +165,7 @@ record Settling(FeedWork work) {
       return;
     }
     if (shelf.get().leavesFiles()) {
-      work.ledger.left().add(work.feed.name(), file);
+      leave(delivery, file, status, unsettled);
       return;
     }
     Shelf.Area area =
@@ -146,14 +178,14 @@ record Settling(FeedWork work) {
           .putAway(file, area)
           .ifPresent(name -> work.ledger.shelved().add(work.feed.name(), area, name, file.size()));
     } catch (Shelf.MoveRefused refused) {
-      work.ledger.left().add(work.feed.name(), file);
+      leave(delivery, file, status, unsettled);
       String note =
           file.name()
               + " cannot be moved to "
               + area
               + "/ ("
               + Causes.of(refused)
-              + "). It stays where it is, and is not imported again unless it changes. For a folder that may only be read, set leaveFiles: true.";
+              + "). It stays where it is, and once it has landed it is not imported again unless it changes. For a folder that may only be read, set leaveFiles: true.";
       LOG.warn("In the feed {}, {}", work.feed.name(), note);
       if (status != null) {
         work.ledger.imports().warn(status.id(), List.of(note));

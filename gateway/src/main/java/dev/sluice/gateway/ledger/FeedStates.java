@@ -68,6 +68,9 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
                   .rowCount()
               > 0) {
             sql.run("update deliveries set hash = null, state = null where feed = $1", feed);
+            sql.run(
+                "delete from left_files where feed = $1 and name = (select name from left_files where feed = $1 order by modified desc, name collate \"C\" desc limit 1)",
+                feed);
           }
           sql.run(
               "update feeds set reading = $2 where name = $1 and reading is null", feed, reading);
@@ -150,9 +153,11 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
   /**
    * Ends a run that failed. Its reports are made only if the run before did not fail alike.
    *
-   * @param pauses before each further try; none for a fault that will not pass
+   * @param pauses before each further try; none for a fault that will not pass; null to leave the
+   *     tries as they are planned
    */
-  public void fail(Lease lease, String why, List<Duration> pauses, List<Outbox.Letter> reports) {
+  public void fail(
+      Lease lease, String why, @Nullable List<Duration> pauses, List<Outbox.Letter> reports) {
     database.inTransaction(
         sql -> {
           hold(sql, lease);
@@ -165,14 +170,19 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
           }
           sql.run("delete from deliveries where feed = $1 and settled", lease.feed());
           sql.run(
-"""
-update feeds set due = false, ran_at = now(), note = $2, faulted = true, retry_at = now() + ($3::bigint[])[retries + 1] * interval '1 second',
-  retries = case when retries < cardinality($3) then retries + 1 else 0 end
-where name = $1
-""",
+              "update feeds set ran_at = now(), note = $2, faulted = true where name = $1",
               lease.feed(),
-              Sql.text(why),
-              pauses.stream().map(Duration::toSeconds).toArray(Long[]::new));
+              Sql.text(why));
+          if (pauses != null) {
+            sql.run(
+                """
+                update feeds set due = false, retry_at = now() + ($2::bigint[])[retries + 1] * interval '1 second',
+                  retries = case when retries < cardinality($2) then retries + 1 else 0 end
+                where name = $1
+                """,
+                lease.feed(),
+                pauses.stream().map(Duration::toSeconds).toArray(Long[]::new));
+          }
         });
   }
 

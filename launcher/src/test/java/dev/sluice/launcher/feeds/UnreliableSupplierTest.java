@@ -227,6 +227,70 @@ class UnreliableSupplierTest {
     }
   }
 
+  private static String leaving(String source, String options) {
+    return "  left: {import: {importType: product, importBehaviour: update%s}, source: {sourceType: folder, sourceDefinition: in, settleSeconds: 0, leaveFiles: true%s}}\n"
+        .formatted(options, source);
+  }
+
+  @Test
+  void aLeftFileThatDidNotLandWaitsUntilItDoesOrALaterOneHas() throws IOException {
+    try (Rig rig = with(leaving("", ""), Map.of())) {
+      FeedApi feed = rig.feed("left");
+      rig.put("in/a.csv", "sku,price\nSKU-1,1\n", 9);
+      rig.put("in/b.csv", "sku,price\nSKU-2,2\n", 8);
+      rig.shop.faults().denyResource("Magento_Catalog::catalog");
+      feed.run();
+      assertThat(feed.settled())
+          .hasSize(2)
+          .allMatch(run -> run.status().path("status").asText().equals("fail"));
+      rig.shop.faults().allowAllResources();
+      feed.run();
+      assertThat(feed.settled()).hasSize(2).allSatisfy(run -> run.endsWith("1 completed"));
+
+      rig.put("in/c.csv", "sku,price\nSKU-1,cheap\n", 7);
+      feed.runs("1 failed");
+      rig.put("in/d.csv", "sku,price\nSKU-1,4\n", 6);
+      feed.run();
+      assertThat(feed.settled()).hasSize(2);
+      assertThat(feed.run()).isEmpty();
+    }
+  }
+
+  @Test
+  void theNewestLeftFileFollowsNewSettingsAndNoOlderOneOverwritesIt() throws IOException {
+    Map<String, String> ledger = Map.of("SLUICE_DATABASE_URL", Databases.fresh());
+    try (Rig rig = with(leaving(", pick: newest", ", mode: preview"), ledger)) {
+      rig.put("in/day9.csv", "sku,price\nSKU-1,9\n", 1);
+      assertThat(rig.feed("left").run()).hasSize(1);
+      rig.feed("left").settled();
+    }
+    try (Rig rig = with(leaving(", pick: newest", ""), ledger)) {
+      rig.feed("left").runs("1 completed");
+      rig.put("in/day1.csv", "sku,price\nSKU-1,1\n", 900);
+
+      assertThat(rig.feed("left").run()).isEmpty();
+      assertThat(rig.shop.value("SKU-1", "price")).isEqualTo("9");
+    }
+  }
+
+  @Test
+  void aCommandsOwnRunLeavesTheGatewaysNextTry() {
+    String feed =
+        "  down: {%s, source: {sourceType: folder, sourceDefinition: '%s'}}\n"
+            .formatted(IMPORT, folder.resolve("unmounted"));
+    try (Rig rig = with(feed, Map.of())) {
+      assertThat(rig.feed("down").tryRun("").text()).contains("tried again");
+
+      assertThat(
+              new Sluice(folder, Map.of("SLUICE_DATABASE_URL", rig.databaseUrl), "run", "down")
+                  .exits(2)
+                  .err())
+          .contains("It is tried again at");
+
+      assertThat(rig.feed("down").state().hasNonNull("next_try")).isTrue();
+    }
+  }
+
   @Test
   void ftpsWorksWhereTheServerDemandsThatTheSessionIsResumed() throws IOException {
     Authority authority = new Authority(folder);

@@ -103,18 +103,21 @@ final class FolderSupply implements FeedSource.Supply {
       Threads.pause(settle);
     }
     try (Disk disk = shelf.disks().open()) {
+      List<Shelf.File> all = shelf.waiting(disk);
       List<Shelf.File> steady =
-          shelf.waiting(disk).stream()
+          all.stream()
               .filter(dealtWith.negate())
               .takeWhile(Set.copyOf(seen)::contains)
               .limit(pick == Pick.OLDEST ? MOST_FILES : Long.MAX_VALUE)
               .toList();
       List<FeedSource.Delivery> deliveries = new ArrayList<>();
       for (Shelf.File file : steady) {
+        // A file may come late, when a newer one that was left in place has been imported.
+        boolean outdated =
+            deliveries.size() < steady.size() - 1
+                || all.stream().skip(all.indexOf(file)).anyMatch(dealtWith);
         Path content =
-            pick == Pick.NEWEST && deliveries.size() < steady.size() - 1
-                ? null
-                : scratch.resolve("file" + deliveries.size());
+            pick == Pick.NEWEST && outdated ? null : scratch.resolve("file" + deliveries.size());
         if (content != null) {
           disk.download(shelf.path(Shelf.Area.WAITING, file.name()), content);
           if (Files.size(content) != file.size() || !shelf.waiting(disk).contains(file)) {
