@@ -57,14 +57,18 @@ class ScalingTest extends ClusterTest {
         Map.of("SLUICE_CALLS_AT_ONCE", "2", "SLUICE_STORE_CALLS_AT_ONCE", "3"));
     cluster.add("gateway", ALL);
     shop.faults().latencyMs(100);
+    // Held sooner, the gateway's node could still owe the worker a part of the store's schema.
+    Import running =
+        Import.start(cluster.api("gateway"), prices(PRODUCTS, 11), "")
+            .until(status -> status.at("/counts/completed").asInt() > 0);
     List<Hold> holds =
         List.of(
             shop.faults().holdNext("POST", "V1/products/base-prices-information"),
             shop.faults().holdNext("POST", "V1/products/base-prices-information"));
-    Import running = Import.start(cluster.api("gateway"), prices(PRODUCTS, 11), "");
     holds.get(1).arrived().get();
+    int alone = running.status().at("/counts/completed").asInt();
     cluster.add("worker", "exchange");
-    running.until(status -> status.at("/counts/completed").asInt() >= 2000);
+    running.until(status -> status.at("/counts/completed").asInt() >= alone + 2000);
     holds.forEach(Hold::release);
     cluster.node("worker").close();
     running.endsWith(PRODUCTS + " completed");

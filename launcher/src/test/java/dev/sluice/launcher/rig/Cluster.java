@@ -85,7 +85,8 @@ public final class Cluster implements AutoCloseable {
 
   /** Prints the nodes' logs, for when a test has failed. */
   public void printLogs() {
-    nodes.forEach((name, node) -> System.err.println("--- " + name + "\n" + node.out() + node.err()));
+    nodes.forEach(
+        (name, node) -> System.err.println("--- " + name + "\n" + node.out() + node.err()));
   }
 
   @Override
