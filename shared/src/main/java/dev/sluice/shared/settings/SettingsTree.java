@@ -47,10 +47,12 @@ public final class SettingsTree {
   private final JsonNode node;
   private final String path;
   private final Map<String, String> environment;
+  private final boolean typedIn;
   private final Set<String> asked = new LinkedHashSet<>();
   private final List<SettingsTree> sections = new ArrayList<>();
 
-  private SettingsTree(JsonNode node, String path, Map<String, String> environment) {
+  private SettingsTree(
+      JsonNode node, String path, Map<String, String> environment, boolean typedIn) {
     if (!node.isObject()
         && !node.isMissingNode()
         && !(node.isValueNode() && node.asText("").isEmpty())) {
@@ -62,6 +64,20 @@ public final class SettingsTree {
     this.node = node;
     this.path = path;
     this.environment = environment;
+    this.typedIn = typedIn;
+  }
+
+  /** Settings that came over the API. They cannot refer to the node's environment. */
+  public static SettingsTree typed(JsonNode node) {
+    return new SettingsTree(node, "", Map.of(), true);
+  }
+
+  /**
+   * Whether they came over the API. Then the rules on addresses and folders hold for them, and they
+   * may name no file of the node's.
+   */
+  public boolean typedIn() {
+    return typedIn;
   }
 
   static SettingsTree read(Map<String, String> environment) {
@@ -71,7 +87,7 @@ public final class SettingsTree {
       if (!named.isEmpty()) {
         throw new BadSettings("SLUICE_CONFIG names " + file + ", which is not a file.");
       }
-      return new SettingsTree(Wire.object(), "", environment);
+      return new SettingsTree(Wire.object(), "", environment, false);
     }
     try (JsonParser parser =
         YAMLMapper.builder()
@@ -79,7 +95,7 @@ public final class SettingsTree {
             .build()
             .createParser(file.toFile())) {
       return new SettingsTree(
-          parser.nextToken() == null ? Wire.object() : asText(parser), "", environment);
+          parser.nextToken() == null ? Wire.object() : asText(parser), "", environment, false);
     } catch (JsonProcessingException e) {
       // The parser's own message quotes the line, which may hold a password.
       String problem =
@@ -123,7 +139,7 @@ public final class SettingsTree {
 
   public SettingsTree section(String key) {
     asked.add(key);
-    SettingsTree section = new SettingsTree(node.path(key), path + key + ".", environment);
+    SettingsTree section = new SettingsTree(node.path(key), path + key + ".", environment, typedIn);
     sections.add(section);
     return section;
   }
@@ -131,7 +147,7 @@ public final class SettingsTree {
   /** A section whose keys are checked by whoever reads it later. */
   public SettingsTree deferred(String key) {
     asked.add(key);
-    return new SettingsTree(node.path(key), path + key + ".", environment);
+    return new SettingsTree(node.path(key), path + key + ".", environment, typedIn);
   }
 
   /** The same section, where its own keys may also be in snake_case, as in a request. */
@@ -140,7 +156,7 @@ public final class SettingsTree {
     node.forEachEntry(
         (key, value) ->
             camel.set(key.contains("_") ? CaseUtils.toCamelCase(key, false, '_') : key, value));
-    return new SettingsTree(camel, path, environment);
+    return new SettingsTree(camel, path, environment, typedIn);
   }
 
   /** A key's value as it is written, with no variables put in. */
@@ -227,9 +243,11 @@ public final class SettingsTree {
             ? value.valueStream().map(JsonNode::asText).collect(joining(","))
             : value.asText("");
     return Optional.of(
-            REFERENCE
-                .matcher(text)
-                .replaceAll(match -> Matcher.quoteReplacement(resolve(key, match))))
+            typedIn
+                ? text
+                : REFERENCE
+                    .matcher(text)
+                    .replaceAll(match -> Matcher.quoteReplacement(resolve(key, match))))
         .filter(result -> !result.isEmpty());
   }
 
