@@ -133,8 +133,10 @@ public final class Node implements AutoCloseable {
     Threads.await(bus.start());
     stops.push(() -> bus.leave(GRACE));
     new ImportFolder(given.importDir()).serve(bus);
+    Settings keyed =
+        given.secretKey() == null ? given.withSecretKey(data.secret("secret-key")) : given;
     NodeContext context =
-        new NodeContext(withSandbox(given, plan, vertx), bus, plugins, scratch.path());
+        new NodeContext(withSandbox(keyed, plan, vertx), bus, plugins, scratch.path());
     Map<Role, Supplier<Deployable>> workers =
         Map.of(
             Role.RETRIEVAL,

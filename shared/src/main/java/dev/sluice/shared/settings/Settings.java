@@ -1,5 +1,7 @@
 package dev.sluice.shared.settings;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ public record Settings(
     @Nullable String databaseUrl,
     int databaseConnections,
     @Nullable String token,
+    @Nullable String secretKey,
     List<Token> tokens,
     List<String> allowedHosts,
     int callsAtOnce,
@@ -89,7 +92,16 @@ public record Settings(
   public Settings withStore(String name, StoreSettings store) {
     Map<String, StoreSettings> all = new HashMap<>(stores);
     all.put(name, store);
-    return with(http, Map.copyOf(all));
+    return with(http, Map.copyOf(all), secretKey);
+  }
+
+  public Settings withSecretKey(String key) {
+    return with(http, stores, key);
+  }
+
+  /** For a running node, which always has a key. */
+  public Vault vault() {
+    return new Vault(requireNonNull(secretKey));
   }
 
   /** Its gateway speaks plain HTTP, on any free port of loopback. */
@@ -103,10 +115,11 @@ public record Settings(
             http.maxUploadBytes(),
             List.of(),
             null),
-        stores);
+        stores,
+        secretKey);
   }
 
-  private Settings with(Http server, Map<String, StoreSettings> all) {
+  private Settings with(Http server, Map<String, StoreSettings> all, @Nullable String key) {
     return new Settings(
         dataDir,
         importDir,
@@ -114,6 +127,7 @@ public record Settings(
         databaseUrl,
         databaseConnections,
         token,
+        key,
         tokens,
         allowedHosts,
         callsAtOnce,

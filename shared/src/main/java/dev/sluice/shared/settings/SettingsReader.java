@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a node's settings from sluice.yml and the environment. The environment wins. */
 public final class SettingsReader {
   private static final int MANY = 999_999_999;
+  private static final int SHORTEST_KEY = 32;
 
   private SettingsReader() {}
 
@@ -53,6 +54,7 @@ public final class SettingsReader {
             root.text("databaseUrl", "SLUICE_DATABASE_URL").orElse(null),
             root.number("databaseConnections", "SLUICE_DATABASE_CONNECTIONS", 12, 4, 256),
             root.text("token", "SLUICE_TOKEN").orElse(null),
+            secretKey(root),
             tokens(root.section("tokens")),
             root.list("allowedHosts", "SLUICE_ALLOWED_HOSTS"),
             root.number("callsAtOnce", "SLUICE_CALLS_AT_ONCE", 4, 1, 256),
@@ -67,6 +69,19 @@ public final class SettingsReader {
             outbound);
     root.refuseUnknownKeys();
     return settings;
+  }
+
+  private static @Nullable String secretKey(SettingsTree root) {
+    Optional<String> key = root.text("secretKey", "SLUICE_SECRET_KEY");
+    if (key.filter(text -> text.length() < SHORTEST_KEY).isPresent()) {
+      throw root.mistake(
+          "secretKey",
+          "SLUICE_SECRET_KEY",
+          "must be "
+              + SHORTEST_KEY
+              + " or more random characters, such as \"openssl rand -hex 20\" prints");
+    }
+    return key.orElse(null);
   }
 
   private static Settings.Http http(SettingsTree http) {
