@@ -8,13 +8,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.Owner;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.BlockingBody;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.NodeContext;
-import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.staging.LimitedToken;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -45,12 +45,12 @@ final class ApiCall {
   private static final Semaphore LARGE_BODIES = new Semaphore(1, true);
 
   private final RoutingContext context;
-  private final Settings.Token caller;
+  private final Caller caller;
   private final NodeContext node;
   private final CompletableFuture<InputStream> body = new CompletableFuture<>();
 
   /** Call on the event loop. */
-  ApiCall(RoutingContext context, Settings.Token caller, NodeContext node) {
+  ApiCall(RoutingContext context, Caller caller, NodeContext node) {
     this.context = context;
     this.caller = caller;
     this.node = node;
@@ -79,7 +79,7 @@ final class ApiCall {
         ApiError.invalid(List.of(ApiError.fault("body", "is a form with no file in it."))));
   }
 
-  Settings.Token caller() {
+  Caller caller() {
     return caller;
   }
 
@@ -106,6 +106,17 @@ final class ApiCall {
     if (!caller.reaches(store)) {
       throw new ApiError(
           403, "The token \"" + caller.name() + "\" may not use the store \"" + store + "\".");
+    }
+  }
+
+  boolean isAdmin() {
+    return caller.role() == Caller.Role.ADMIN;
+  }
+
+  /** Takes what the caller wants to do, such as "set up stores". */
+  void requireAdmin(String what) {
+    if (!isAdmin()) {
+      throw new ApiError(403, "Only an admin may " + what + ".");
     }
   }
 

@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -45,7 +45,7 @@ final class BridgeClient {
   /** An import, under an address that the client has registered. */
   private record Topic(String address, String uuid) {}
 
-  private record Registration(Settings.Token caller, Instant time) {}
+  private record Registration(Caller caller, Instant time) {}
 
   private final SockJSSocket socket;
   private final Context context;
@@ -152,7 +152,7 @@ final class BridgeClient {
   }
 
   private void register(String address, JsonNode headers) {
-    Settings.Token caller;
+    Caller caller;
     try {
       caller =
           tokens.require(

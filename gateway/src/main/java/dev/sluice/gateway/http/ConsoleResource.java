@@ -2,9 +2,9 @@ package dev.sluice.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Bus;
-import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.text.Digests;
 import java.util.Base64;
 import java.util.List;
@@ -75,7 +75,7 @@ final class ConsoleResource {
   }
 
   Object session(ApiCall call) {
-    Settings.Token caller = call.caller();
+    Caller caller = call.caller();
     return Map.of(
         "name",
         caller.name(),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
@@ -13,7 +14,6 @@ import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.NodeContext;
-import dev.sluice.shared.settings.Settings;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
@@ -122,14 +122,17 @@ final class Routes {
     boolean open = described.path("security").isArray() && described.path("security").isEmpty();
     ApiCall call;
     try {
-      Settings.Token caller =
+      Caller caller =
           open
-              ? Tokens.NOBODY
+              ? Caller.NOBODY
               : tokens.require(
                   context.request().getHeader("Authorization"),
                   context.request().remoteAddress(),
                   context.request().headers());
-      if (caller.readOnly() && !open && !context.request().method().equals(HttpMethod.GET)) {
+      boolean reads =
+          context.request().method().equals(HttpMethod.GET)
+              || described.path("x-reads").asBoolean();
+      if (caller.readOnly() && !open && !reads) {
         throw new ApiError(403, "The token \"" + caller.name() + "\" may only read.");
       }
       call = new ApiCall(context, caller, node);

@@ -5,8 +5,8 @@ import dev.sluice.gateway.feeds.LastRun;
 import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.StoreTotals;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.shared.bus.Heartbeat;
-import dev.sluice.shared.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -23,7 +23,7 @@ final class StoreMetrics {
   private StoreMetrics() {}
 
   static String scrape(
-      Settings.Token caller, List<Heartbeat> nodes, Ledger ledger, List<Feed> feeds) {
+      Caller caller, List<Heartbeat> nodes, Ledger ledger, List<Feed> feeds) {
     StoreMetrics metrics = new StoreMetrics();
     StoreTotals.read(
             ledger.database(),

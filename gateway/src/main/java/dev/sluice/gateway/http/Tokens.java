@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.settings.Settings;
 import io.vertx.core.MultiMap;
@@ -21,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells who a bearer token belongs to, and slows down guessing. */
 final class Tokens {
-  static final Settings.Token NOBODY = new Settings.Token("", "", true, List.of());
-
   private static final int FAILURES_A_MINUTE = 20;
 
   private record Login(String address, String name) {}
 
-  private final List<Settings.Token> tokens;
+  private record Known(String secret, Caller caller) {}
+
+  private final List<Known> tokens;
   private final ClientAddresses clients;
   private final Cache<String, AtomicInteger> failures =
       Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Duration.ofMinutes(1)).build();
@@ -39,7 +40,16 @@ final class Tokens {
     this.clients = clients;
     this.tokens =
         Stream.concat(
-                named.stream(), Stream.of(new Settings.Token("default", main, false, List.of())))
+                named.stream()
+                    .map(
+                        token ->
+                            new Known(
+                                token.secret(),
+                                new Caller(
+                                    token.name(),
+                                    token.readOnly() ? Caller.Role.VIEWER : Caller.Role.EDITOR,
+                                    token.stores()))),
+                Stream.of(new Known(main, new Caller("default", Caller.Role.ADMIN, List.of()))))
             .toList();
   }
 
@@ -47,16 +57,17 @@ final class Tokens {
    * Takes an Authorization header, and throws a 401 or a 429. An address that has failed too often
    * learns nothing more for the minute, but a token that has worked from there still does.
    */
-  Settings.Token require(@Nullable String header, SocketAddress peer, MultiMap headers) {
+  Caller require(@Nullable String header, SocketAddress peer, MultiMap headers) {
     String address = clients.of(peer.hostAddress(), headers.getAll(ClientAddresses.HEADER));
     byte[] given =
         Strings.CI
             .removeStart(requireNonNullElse(header, "").strip(), "Bearer ")
             .strip()
             .getBytes(UTF_8);
-    Optional<Settings.Token> token =
+    Optional<Caller> token =
         tokens.stream()
             .filter(known -> MessageDigest.isEqual(given, known.secret().getBytes(UTF_8)))
+            .map(Known::caller)
             .findFirst();
     AtomicInteger failed = failures.getIfPresent(address);
     if (failed != null
