@@ -38,6 +38,11 @@ public final class ApiSource implements FeedSource {
   }
 
   @Override
+  public boolean takesTypedSettings() {
+    return true;
+  }
+
+  @Override
   public Supply configure(SettingsTree source, NodeContext node) {
     SettingsTree mark = source.section("watermark");
     Optional<Watermark> watermark = Watermark.read(mark);
@@ -71,6 +76,16 @@ public final class ApiSource implements FeedSource {
 
     @Override
     public List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
+      return read(state, scratch, true);
+    }
+
+    @Override
+    public List<Delivery> peek(Path scratch) throws IOException {
+      return read(null, scratch, false);
+    }
+
+    private List<Delivery> read(@Nullable String state, Path scratch, boolean whole)
+        throws IOException {
       try (RecordFile file =
           new RecordFile(scratch, watermark, state == null ? null : watermark(state))) {
         Pages pages =
@@ -82,7 +97,7 @@ public final class ApiSource implements FeedSource {
           for (JsonNode record : page.get().records()) {
             file.add(record);
           }
-          Optional<URI> next = pages.after(page.get());
+          Optional<URI> next = pages.after(page.get()).filter(url -> whole);
           Threads.pause(next.isPresent() ? between : Duration.ZERO);
           page = next.isPresent() ? persist(next.get(), pages) : Optional.empty();
         }

@@ -70,10 +70,17 @@ public final class DatabaseSource implements FeedSource {
   }
 
   @Override
+  public boolean takesTypedSettings() {
+    return true;
+  }
+
+  @Override
   public Supply configure(SettingsTree source, NodeContext node) {
     Server server =
         Server.read(
-            source, Map.of("postgresql", 5432, "postgres", 5432, "mysql", 3306, "mariadb", 3306));
+            source,
+            node,
+            Map.of("postgresql", 5432, "postgres", 5432, "mysql", 3306, "mariadb", 3306));
     String query = StringUtils.stripEnd(source.required("query"), "; \n");
     Optional<Watermark> watermark = Watermark.read(source.section("watermark"));
     if (watermark.isPresent() != query.contains(PLACEHOLDER)) {
@@ -111,6 +118,16 @@ public final class DatabaseSource implements FeedSource {
 
     @Override
     public List<Delivery> fetch(@Nullable String state, Path scratch) throws IOException {
+      return read(state, scratch, true);
+    }
+
+    @Override
+    public List<Delivery> peek(Path scratch) throws IOException {
+      return read(null, scratch, false);
+    }
+
+    private List<Delivery> read(@Nullable String state, Path scratch, boolean whole)
+        throws IOException {
       try (RecordFile records = new RecordFile(scratch, watermark, state)) {
         // As a literal it takes the column's type, whatever that is.
         if (!records.from().matches("[\\w :.+/-]*")) {
@@ -119,7 +136,11 @@ public final class DatabaseSource implements FeedSource {
         }
         SqlConnection connection = await(connect());
         try {
-          await(connection.query("start transaction read only").execute());
+          // MySQL may answer a statement that is not prepared by asking for a file of this machine.
+          await(
+              connection instanceof PgConnection
+                  ? connection.query("start transaction read only").execute()
+                  : connection.preparedQuery("set session transaction read only").execute());
           String sql = query.replace(PLACEHOLDER, "'" + records.from() + "'");
           Cursor cursor = await(connection.prepare(sql)).cursor();
           RowSet<Row> rows = await(cursor.read(FETCH));
@@ -136,7 +157,7 @@ public final class DatabaseSource implements FeedSource {
             for (Row row : rows) {
               records.add(json(row));
             }
-            if (!cursor.hasMore()) {
+            if (!whole || !cursor.hasMore()) {
               break;
             }
             rows = await(cursor.read(FETCH));
@@ -149,9 +170,11 @@ public final class DatabaseSource implements FeedSource {
     }
 
     private Future<? extends SqlConnection> connect() {
+      String target = server.target();
+      // A checked certificate needs the name, and then vouches for the address too.
       SqlConnectOptions options =
           new SqlConnectOptions()
-              .setHost(server.host())
+              .setHost(tls == null ? target : server.host())
               .setPort(server.port())
               .setDatabase(StringUtils.stripStart(server.path(), "/"))
               .setUser(server.user())

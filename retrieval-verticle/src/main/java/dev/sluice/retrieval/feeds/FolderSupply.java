@@ -89,6 +89,21 @@ final class FolderSupply implements FeedSource.Supply {
     return fetch(state, scratch, file -> false);
   }
 
+  /** Only the newest file comes with its content. */
+  @Override
+  public List<FeedSource.Delivery> peek(Path scratch) throws IOException {
+    List<Shelf.File> waiting = shelf.waiting();
+    List<FeedSource.Delivery> found = new ArrayList<>();
+    for (Shelf.File file : waiting) {
+      Path content = found.size() == waiting.size() - 1 ? scratch.resolve("newest") : null;
+      if (content != null) {
+        shelf.copy(Shelf.Area.WAITING, file.name(), content);
+      }
+      found.add(new FeedSource.Delivery(content, null, file));
+    }
+    return found;
+  }
+
   /**
    * A file that is still being written holds back the newer ones too, so that their order stays.
    */

@@ -43,8 +43,13 @@ public final class FtpSource implements FeedSource {
   }
 
   @Override
+  public boolean takesTypedSettings() {
+    return true;
+  }
+
+  @Override
   public Supply configure(SettingsTree source, NodeContext node) {
-    Server server = Server.read(source, Map.of("ftp", 21, "ftps", 21));
+    Server server = Server.read(source, node, Map.of("ftp", 21, "ftps", 21));
     SSLContext tls =
         server.scheme().equals("ftps") || source.required("sourceType").equalsIgnoreCase("ftps")
             ? Trust.context(
@@ -67,7 +72,7 @@ public final class FtpSource implements FeedSource {
       ftp.setDefaultTimeout((int) PATIENCE.toMillis());
       ftp.setDataTimeout(PATIENCE);
       try {
-        ftp.connect(server.host(), server.port());
+        ftp.connect(server.target(), server.port());
         check(ftp.login(server.user(), server.password()), "The login");
         if (ftp instanceof ResumingFtpsClient secured) {
           check(secured.protectData(), "TLS for data");

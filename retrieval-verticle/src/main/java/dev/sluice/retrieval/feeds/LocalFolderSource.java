@@ -3,6 +3,7 @@ package dev.sluice.retrieval.feeds;
 import dev.sluice.retrieval.files.ImportFolder;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.Shelf;
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
 import java.io.IOException;
@@ -22,17 +23,54 @@ public final class LocalFolderSource implements FeedSource {
   }
 
   @Override
+  public boolean takesTypedSettings() {
+    return true;
+  }
+
+  @Override
   public Supply configure(SettingsTree source, NodeContext node) {
     Path home = node.settings().importDir();
     String given = ImportFolder.relative(source.required("sourceDefinition"));
+    if (given.contains("\0")) {
+      throw source.mistake("sourceDefinition", "cannot hold a zero character");
+    }
     Path folder = home.resolve(given).normalize();
+    if (source.typedIn() && !isInbox(folder, home)) {
+      throw source.mistake(
+          "sourceDefinition",
+          "must be a folder within var/import/, other than archived/ and failed/. Only sluice.yml may name others");
+    }
     if (!Path.of(given).isAbsolute()
         && !folder.toFile().isDirectory()
         && !folder.toFile().mkdirs()) {
       throw source.mistake(
           "sourceDefinition", "names the folder " + folder + ", which cannot be made");
     }
-    return new FolderSupply(source, LocalDisk::new, folder.toString(), home.toString(), true);
+    Disk.Opener disks =
+        () -> {
+          if (source.typedIn() && !isInbox(folder, home)) {
+            throw new ImportFault(
+                "The folder " + given + " now leads out of var/import/, and is not read.");
+          }
+          return new LocalDisk();
+        };
+    return new FolderSupply(source, disks, folder.toString(), home.toString(), true);
+  }
+
+  /** Also where links lead, as far as the folder is there yet. */
+  private static boolean isInbox(Path folder, Path home) {
+    Path real = real(folder);
+    return real.startsWith(real(home))
+        && Stream.of(Shelf.Area.ARCHIVED, Shelf.Area.FAILED)
+            .noneMatch(area -> real.startsWith(real(home.resolve(area.toString()))));
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException absent) {
+      return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName());
+    }
   }
 
   /** It follows no link to a file, since whoever fills the folder could point one anywhere. */

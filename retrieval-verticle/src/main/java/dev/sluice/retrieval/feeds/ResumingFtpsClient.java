@@ -47,6 +47,13 @@ final class ResumingFtpsClient extends FTPSClient {
     return FTPReply.isPositiveCompletion(sendCommand("PROT", "P"));
   }
 
+  /** The certificate must be that of the server's name, also where its address was connected to. */
+  @Override
+  protected void _connectAction_() throws IOException {
+    _hostname_ = server.host();
+    super._connectAction_();
+  }
+
   @Override
   protected @Nullable Socket _openDataConnection_(String command, String argument)
       throws IOException {

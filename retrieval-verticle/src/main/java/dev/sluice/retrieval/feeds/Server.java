@@ -1,11 +1,14 @@
 package dev.sluice.retrieval.feeds;
 
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.web.AddressPolicy;
 import dev.sluice.shared.web.Urls;
 import java.net.URI;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
@@ -14,10 +17,17 @@ import org.apache.commons.lang3.StringUtils;
  * A server's address and login, from a feed's {@code sourceDefinition}, {@code user} and {@code
  * password}.
  */
-record Server(String scheme, String host, int port, String path, String user, String password) {
+record Server(
+    String scheme,
+    String host,
+    int port,
+    String path,
+    String user,
+    String password,
+    Optional<AddressPolicy> rules) {
 
   /** Takes the usual port of each scheme that is allowed. */
-  static Server read(SettingsTree source, Map<String, Integer> ports) {
+  static Server read(SettingsTree source, NodeContext node, Map<String, Integer> ports) {
     Supplier<BadSettings> mistake =
         () ->
             source.mistake(
@@ -44,7 +54,13 @@ record Server(String scheme, String host, int port, String path, String user, St
             : ports.get(scheme),
         url.getPath(),
         login.isEmpty() ? source.required("user") : StringUtils.substringBefore(login, ":"),
-        source.text("password").orElse(StringUtils.substringAfter(login, ":")));
+        source.text("password").orElse(StringUtils.substringAfter(login, ":")),
+        source.typedIn() ? Optional.of(new AddressPolicy(node.settings())) : Optional.empty());
+  }
+
+  /** What to connect to. Under the rules on addresses it is the very address that was checked. */
+  String target() {
+    return rules.map(policy -> policy.resolve(host, port).getHostAddress()).orElse(host);
   }
 
   /** The login's own folder, if the address names none. */

@@ -1,7 +1,6 @@
 package dev.sluice.retrieval.feeds;
 
-import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.toSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.Shelf;
@@ -9,43 +8,44 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.ref.Cleaner;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.PublicKey;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.sshd.client.ClientBuilder;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
-import org.apache.sshd.client.config.hosts.KnownHostEntry;
-import org.apache.sshd.client.keyverifier.KnownHostsServerKeyVerifier;
-import org.apache.sshd.client.keyverifier.RejectAllServerKeyVerifier;
+import org.apache.sshd.client.keyverifier.ServerKeyVerifier;
 import org.apache.sshd.client.session.ClientSession;
-import org.apache.sshd.common.NamedFactory;
+import org.apache.sshd.common.NamedResource;
 import org.apache.sshd.common.SshConstants;
 import org.apache.sshd.common.SshException;
 import org.apache.sshd.common.config.keys.FilePasswordProvider;
-import org.apache.sshd.common.config.keys.KeyUtils;
 import org.apache.sshd.common.keyprovider.FileKeyPairProvider;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
-import org.apache.sshd.common.signature.Signature;
+import org.apache.sshd.common.util.security.SecurityUtils;
 import org.apache.sshd.sftp.client.SftpClient;
 import org.apache.sshd.sftp.client.SftpClientFactory;
 import org.apache.sshd.sftp.common.SftpException;
+import org.jspecify.annotations.Nullable;
 
-/** A folder on an SFTP server, whose key must be among the known hosts. */
+/** A folder on an SFTP server, whose key must be known. */
 public final class SftpSource implements FeedSource {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Cleaner CLEANER = Cleaner.create();
 
   @Override
   public String name() {
@@ -53,24 +53,18 @@ public final class SftpSource implements FeedSource {
   }
 
   @Override
+  public boolean takesTypedSettings() {
+    return true;
+  }
+
+  @Override
   public Supply configure(SettingsTree source, NodeContext node) {
-    Server server = Server.read(source, Map.of("sftp", 22));
-    Path knownHosts =
-        readable(
-            source,
-            "knownHosts",
-            source
-                .text("knownHosts")
-                .orElse(System.getProperty("user.home") + "/.ssh/known_hosts"));
-    Optional<FileKeyPairProvider> key =
-        source
-            .text("privateKey")
-            .map(file -> new FileKeyPairProvider(readable(source, "privateKey", file)));
-    source
-        .text("passphrase")
-        .ifPresent(
-            phrase ->
-                key.ifPresent(keys -> keys.setPasswordFinder(FilePasswordProvider.of(phrase))));
+    Server server = Server.read(source, node, Map.of("sftp", 22));
+    HostKeys hostKeys = HostKeys.read(source);
+    FilePasswordProvider phrase =
+        source.text("passphrase").map(FilePasswordProvider::of).orElse(FilePasswordProvider.EMPTY);
+    Optional<KeyIdentityProvider> key =
+        source.text("privateKey").map(given -> key(source, given, phrase));
     if (key.isEmpty() && server.password().isEmpty()) {
       throw source.mistake("password", "is missing. Give it, or a privateKey");
     }
@@ -80,33 +74,60 @@ public final class SftpSource implements FeedSource {
     client.setKeyIdentityProvider(
         key.isPresent() ? key.get() : KeyIdentityProvider.EMPTY_KEYS_PROVIDER);
     client.start();
-    return new FolderSupply(
-        source, () -> open(client, server, knownHosts), server.folder(), server.folder(), false);
+    Disk.Opener disks = () -> open(client, server, hostKeys);
+    // Its threads end with the last use of these settings.
+    CLEANER.register(disks, client::stop);
+    return new FolderSupply(source, disks, server.folder(), server.folder(), false);
   }
 
-  private static Path readable(SettingsTree source, String key, String file) {
+  /** Takes the key's text, or in sluice.yml also its file. */
+  private static KeyIdentityProvider key(
+      SettingsTree source, String given, FilePasswordProvider phrase) {
+    if (!source.typedIn() && !given.contains("PRIVATE KEY")) {
+      FileKeyPairProvider keys = new FileKeyPairProvider(readable(source, "privateKey", given));
+      keys.setPasswordFinder(phrase);
+      return keys;
+    }
+    try {
+      Iterable<KeyPair> keys =
+          SecurityUtils.loadKeyPairIdentities(
+              null,
+              NamedResource.ofName("privateKey"),
+              new ByteArrayInputStream(given.getBytes(UTF_8)),
+              phrase);
+      if (keys != null) {
+        return KeyIdentityProvider.wrapKeyPairs(keys);
+      }
+    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+      throw source.mistake(
+          "privateKey", "cannot be read. Check that it is whole, and its passphrase");
+    }
+    throw source.mistake(
+        "privateKey", "must be the key's own text, from its BEGIN line to its END line");
+  }
+
+  static Path readable(SettingsTree source, String key, String file) {
     if (!Files.isReadable(Path.of(file))) {
       throw source.mistake(key, "must name a file that can be read, and " + file + " is none");
     }
     return Path.of(file);
   }
 
-  private static Disk open(SshClient client, Server server, Path knownHosts) throws IOException {
-    AtomicBoolean refused = new AtomicBoolean();
-    KnownHostsServerKeyVerifier known =
-        new KnownHostsServerKeyVerifier(RejectAllServerKeyVerifier.INSTANCE, knownHosts);
+  private static Disk open(SshClient client, Server server, HostKeys hostKeys) throws IOException {
+    AtomicReference<@Nullable PublicKey> refused = new AtomicReference<>();
+    ServerKeyVerifier known = hostKeys.verifier();
     ClientSession session = null;
     try {
       synchronized (client) {
         client.setServerKeyVerifier(
             (opened, address, key) -> {
-              refused.set(!known.verifyServerKey(opened, address, key));
-              return !refused.get();
+              refused.set(known.verifyServerKey(opened, address, key) ? null : key);
+              return refused.get() == null;
             });
-        client.setSignatureFactories(knownFirst(server, knownHosts));
+        client.setSignatureFactories(hostKeys.kinds(server));
         session =
             client
-                .connect(server.user(), server.host(), server.port())
+                .connect(server.user(), server.target(), server.port())
                 .verify(PATIENCE)
                 .getSession();
         if (!server.password().isEmpty()) {
@@ -117,13 +138,9 @@ public final class SftpSource implements FeedSource {
       return new SftpDisk(session, SftpClientFactory.instance().createSftpClient(session));
     } catch (IOException e) {
       IOUtils.closeQuietly(session);
-      if (refused.get()) {
-        throw new ImportFault(
-            "The key of "
-                + server
-                + " is not the one in "
-                + knownHosts
-                + ". If you trust it, add it there with ssh-keyscan.");
+      PublicKey shown = refused.get();
+      if (shown != null) {
+        throw new ImportFault(hostKeys.refusal(server, shown));
       }
       String why =
           server + " cannot be used: " + Causes.of(e) + ". Check its address and the login.";
@@ -135,23 +152,6 @@ public final class SftpSource implements FeedSource {
       }
       throw new IOException(why);
     }
-  }
-
-  /** A server has several keys, and shows the first kind that the client asks for. */
-  private static List<NamedFactory<Signature>> knownFirst(Server server, Path knownHosts)
-      throws IOException {
-    Set<String> kinds =
-        KnownHostEntry.readKnownHostEntries(knownHosts).stream()
-            .filter(
-                entry ->
-                    StringUtils.isEmpty(entry.getMarker())
-                        && entry.isHostMatch(server.host(), server.port()))
-            .map(entry -> entry.getKeyEntry().getKeyType())
-            .collect(toSet());
-    return ClientBuilder.setUpDefaultSignatureFactories(true).stream()
-        .sorted(
-            comparing(factory -> !kinds.contains(KeyUtils.getCanonicalKeyType(factory.getName()))))
-        .toList();
   }
 
   private record SftpDisk(ClientSession session, SftpClient sftp) implements Disk {

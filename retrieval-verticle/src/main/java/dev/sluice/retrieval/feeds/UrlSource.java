@@ -31,6 +31,11 @@ public final class UrlSource implements FeedSource {
   }
 
   @Override
+  public boolean takesTypedSettings() {
+    return true;
+  }
+
+  @Override
   public Supply configure(SettingsTree source, NodeContext node) {
     Web web = Web.read(source, node);
     return (state, scratch) -> {

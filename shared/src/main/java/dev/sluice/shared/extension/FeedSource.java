@@ -21,6 +21,15 @@ public interface FeedSource extends Extension {
   /** Checks the feed's {@code source} without reaching out, throwing {@link BadSettings}. */
   Supply configure(SettingsTree source, NodeContext node);
 
+  /**
+   * Whether it may be set up over the API, and not only in sluice.yml. If so, and {@link
+   * SettingsTree#typedIn} holds, it must keep to the node's rules on addresses and read no file
+   * that a setting names.
+   */
+  default boolean takesTypedSettings() {
+    return false;
+  }
+
   /** One feed's place. */
   interface Supply {
     /**
@@ -39,6 +48,13 @@ public interface FeedSource extends Extension {
     default List<Delivery> fetch(
         @Nullable String state, Path scratch, Predicate<Shelf.File> dealtWith) throws IOException {
       return fetch(state, scratch);
+    }
+
+    /**
+     * Shows that the place can be reached, by a sample of what it has. It changes nothing there.
+     */
+    default List<Delivery> peek(Path scratch) throws IOException {
+      return fetch(null, scratch);
     }
 
     /** What a user is shown of an incremental source's state. */

@@ -84,7 +84,7 @@ public final class AddressPolicy {
   }
 
   /** The address to connect to. The caller uses this very one, so a second lookup cannot differ. */
-  InetAddress resolve(String host, int port) {
+  public InetAddress resolve(String host, int port) {
     try {
       return choose(host, port, List.of(InetAddress.getAllByName(host)));
     } catch (UnknownHostException e) {
