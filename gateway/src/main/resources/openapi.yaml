@@ -8,7 +8,7 @@ info:
     camelCase or snake_case, and give a number as a text. Live status is at /eventbus, in the
     protocol of the Vert.x event-bus bridge.
 security: [{token: []}]
-tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Feeds},  {name: Stored sources}, {name: Stores}, {name: System}]
+tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Profiles}, {name: Feeds}, {name: Stored sources}, {name: Stores}, {name: System}]
 
 # The gateway makes its routes from these paths, and tries them in this order.
 paths:
@@ -318,13 +318,112 @@ paths:
         "200": {description: "`{items: [{uuid, store, entity_type, user_id, time, changes}]}`"}
         default: {$ref: "#/components/responses/Error"}
 
+  /V1/profiles:
+    get:
+      operationId: listProfiles
+      tags: [Profiles]
+      summary: List the saved set-ups
+      responses:
+        "200": {description: "`{items}`, each as below"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/profiles/{name}:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    get:
+      operationId: getProfile
+      tags: [Profiles]
+      summary: Read one
+      responses:
+        "200": {description: "Its settings in snake_case, each secret as `(hidden)`, with `name`, `version`, `saved_by`, `saved_at` and `paused`."}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: putProfile
+      tags: [Profiles]
+      summary: Save one as a new version
+      parameters: [{name: ifVersion, in: query, description: "A 409 unless this is the current version; 0 for a new profile.", schema: {type: integer}}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                format: {type: object, description: As in a request.}
+                convertingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+                import: {type: object, description: As in a request.}
+                header: {type: array, items: {type: string}, description: The columns of a file that it is to be offered for.}
+                source: {type: object, description: "Makes it a feed. A secret sent as `(hidden)` keeps the saved one, unless the address has changed."}
+                schedule: {type: string, description: A cron expression.}
+                timeZone: {type: string}
+                missing: {enum: [disable, out_of_stock]}
+                staleAfterHours: {type: number}
+      responses:
+        "200": {description: "The profile. Only an admin may give or change a source."}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteProfile
+      tags: [Profiles]
+      summary: Delete one, with its versions
+      responses:
+        "200": {description: "`true`. Only an admin may delete a feed."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/profiles/{name}/versions:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    get:
+      operationId: listProfileVersions
+      tags: [Profiles]
+      summary: List its versions, newest first
+      parameters:
+        - {name: pageSize, in: query, schema: {type: integer, default: 20, maximum: 200}}
+        - {name: after, in: query, description: The last version of the page before., schema: {type: integer}}
+      responses:
+        "200": {description: "`{items}`. To restore one, send it back with PUT."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/profiles/{name}/yaml:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    get:
+      operationId: getProfileYaml
+      tags: [Profiles]
+      summary: Export it
+      responses:
+        "200": {description: "A request file, or for a feed its part of sluice.yml, with a variable for each secret."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/profiles/{name}/test:
+    parameters: [{$ref: "#/components/parameters/profile"}]
+    post:
+      operationId: testSource
+      tags: [Profiles]
+      summary: Try a source, saved or not, without importing
+      requestBody: {content: {application/json: {schema: {type: object, properties: {source: {type: object}}}}}}
+      responses:
+        "200": {description: "`{ok, message, sample}`. `sample` names a copy of what the source has, as a `local_file`."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/setup:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    get:
+      operationId: getSetup
+      tags: [Profiles]
+      summary: Read an import's set-up, to use it with another file
+      responses:
+        "200": {description: "`{format, converting_rules, import, profile}`"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /V1/schedule:
+    get:
+      operationId: describeSchedule
+      tags: [Feeds]
+      summary: Say a cron expression in words
+      parameters:
+        - {name: schedule, in: query, required: true, schema: {type: string}}
+        - {name: timeZone, in: query, schema: {type: string, default: UTC}}
+      responses:
+        "200": {description: "`{words, next_runs}`"}
+        default: {$ref: "#/components/responses/Error"}
   /V1/feeds:
     get:
       operationId: listFeeds
       tags: [Feeds]
-      summary: List the feeds of this gateway's settings
+      summary: List the feeds of sluice.yml and of profiles
       responses:
-        "200": {description: "`{items: [{name, store, schedule, time_zone, next_run, next_try, running, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
+        "200": {description: "`{items: [{name, store, editable, paused, problem, schedule, schedule_words, time_zone, next_run, next_try, running, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
         default: {$ref: "#/components/responses/Error"}
   /V1/feeds/{name}/run:
     parameters: [{$ref: "#/components/parameters/feed"}]
@@ -335,6 +434,24 @@ paths:
       parameters: [{name: force, in: query, description: "Also imports the same content, and reads from the watermark's start.", schema: {type: boolean}}]
       responses:
         "200": {description: "`{imports, message}`. While the last run goes on the answer is 409, and if the source fails 502."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/feeds/{name}/pause:
+    parameters: [{$ref: "#/components/parameters/feed"}]
+    post:
+      operationId: pauseFeed
+      tags: [Feeds]
+      summary: Stop its schedule
+      responses:
+        "200": {description: "The feed. It can still be run by hand. One of sluice.yml gets a 409."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/feeds/{name}/resume:
+    parameters: [{$ref: "#/components/parameters/feed"}]
+    post:
+      operationId: resumeFeed
+      tags: [Feeds]
+      summary: Go on from its next time
+      responses:
+        "200": {description: "The feed."}
         default: {$ref: "#/components/responses/Error"}
   /V1/feeds/{name}/files:
     parameters: [{$ref: "#/components/parameters/feed"}]
@@ -513,6 +630,7 @@ components:
   parameters:
     uuid: {name: uuid, in: path, required: true, schema: {type: string}}
     feed: {name: name, in: path, required: true, schema: {type: string}}
+    profile: {name: name, in: path, required: true, schema: {type: string}}
     store: {name: store, in: path, required: true, schema: {type: string, default: default}}
     wait: {name: wait, in: query, description: "Holds the answer until the import ends or awaits approval, or for this many seconds.", schema: {type: integer}}
     after: {name: after, in: query, description: The uuid of the last item of the page before., schema: {type: string}}

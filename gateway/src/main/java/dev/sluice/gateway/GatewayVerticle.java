@@ -68,7 +68,7 @@ public final class GatewayVerticle extends VerticleBase {
         .compose(
             actual -> {
               loopbackPort = actual;
-              new FileAccess(node, ledger, feeds.all()).serve();
+              new FileAccess(node, ledger, feeds.catalog()).serve();
               scheduler.start(new Presets(node));
               startChores();
               return node.bus().offer(Role.GATEWAY);
@@ -78,6 +78,7 @@ public final class GatewayVerticle extends VerticleBase {
   private void startChores() {
     feeds.start(chores, adopts);
     chores.every(Duration.ofMillis(500), postman::round);
+    chores.every(Duration.ofMinutes(1), ledger.profileUses()::noteHeaders);
     if (node.settings().http().tls() != null) {
       chores.every(Duration.ofSeconds(5), listener::renewCertificate);
     }

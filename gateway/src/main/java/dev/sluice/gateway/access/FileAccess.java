@@ -1,6 +1,7 @@
 package dev.sluice.gateway.access;
 
 import dev.sluice.gateway.feeds.Feed;
+import dev.sluice.gateway.feeds.FeedCatalog;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.ledger.StoredSources;
@@ -33,9 +34,9 @@ import org.apache.commons.lang3.Strings;
 public final class FileAccess {
   private final NodeContext node;
   private final Ledger ledger;
-  private final List<Feed> feeds;
+  private final FeedCatalog feeds;
 
-  public FileAccess(NodeContext node, Ledger ledger, List<Feed> feeds) {
+  public FileAccess(NodeContext node, Ledger ledger, FeedCatalog feeds) {
     this.node = node;
     this.ledger = ledger;
     this.feeds = feeds;
@@ -104,7 +105,7 @@ public final class FileAccess {
     List<Feed> takers =
         Stream.concat(
                 withShelf(shelf -> shelf.takes(file)),
-                feeds.stream()
+                feeds.all().stream()
                     .filter(
                         feed -> feed.localFile().filter(name -> leadsTo(name, file)).isPresent()))
             .toList();
@@ -142,6 +143,6 @@ public final class FileAccess {
   }
 
   private Stream<Feed> withShelf(Predicate<Shelf> test) {
-    return feeds.stream().filter(feed -> feed.supply().shelf().filter(test).isPresent());
+    return feeds.all().stream().filter(feed -> feed.supply().shelf().filter(test).isPresent());
   }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.gateway.feeds;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.request.ImportRequest;
@@ -8,7 +9,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * A named import of the settings.
+ * A named import that fetches its own source.
  *
  * @param request its source is put in at each run
  * @param shown its settings, without secrets
@@ -26,7 +27,9 @@ public record Feed(
     JsonNode shown,
     String settingsHash,
     String reading,
-    Optional<String> localFile) {
+    Optional<String> localFile,
+    boolean paused) {
+  public static final String NAME = "[\\w-]{1,100}";
 
   /** What becomes of products that a full feed no longer has. */
   public enum Missing {
@@ -39,16 +42,16 @@ public record Feed(
     return "feed:" + name;
   }
 
-  /**
-   * What it takes off sale, and where. The SKUs that it has brought count only while this stays the
-   * same.
-   */
-  String reach() {
-    return request.options().store()
-        + " "
-        + request.options().type()
-        + " "
-        + missing.map(Missing::name).orElse("");
+  public FeedStates.Identity identity() {
+    return new FeedStates.Identity(
+        name,
+        settingsHash,
+        reading,
+        request.options().store()
+            + " "
+            + request.options().type()
+            + " "
+            + missing.map(Missing::name).orElse(""));
   }
 
   public Owner owner() {

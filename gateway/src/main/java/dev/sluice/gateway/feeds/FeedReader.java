@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.sluice.gateway.profiles.SourceSecrets;
+import dev.sluice.gateway.profiles.Spelling;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
@@ -17,11 +19,13 @@ import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
 import dev.sluice.shared.text.Digests;
+import dev.sluice.shared.text.Names;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -34,28 +38,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Reads and checks the feeds of the settings. */
+/** Reads and checks a feed's settings. */
 final class FeedReader {
-  /** Any other key of a source may hold a secret, a plugin's above all. */
-  private static final Set<String> SHOWN =
-      Set.of(
-          "sourceType",
-          "sourceDataFormat",
-          "match",
-          "matchRegex",
-          "pick",
-          "settleSeconds",
-          "leaveFiles",
-          "compressAfterDays",
-          "deleteAfterDays",
-          "user",
-          "query",
-          "watermark",
-          "paging",
-          "recordPath",
-          "callsPerMinute",
-          "tls");
-
   private final NodeContext node;
   private final Extensions<FeedSource> places;
   private final Extensions<Source> sources;
@@ -74,11 +58,11 @@ final class FeedReader {
     return all.keys().stream()
         .map(
             name -> {
-              if (!name.matches("[\\w-]{1,100}")) {
+              if (!name.matches(Feed.NAME)) {
                 throw all.mistake(name, "must have a name of letters, digits, - and _");
               }
               try {
-                return feed(name, all.section(name).loosely());
+                return feed(name, all.section(name).loosely(), false);
               } catch (ApiError faults) {
                 throw all.mistake(
                     name,
@@ -88,11 +72,38 @@ final class FeedReader {
         .toList();
   }
 
-  private Feed feed(String name, SettingsTree feed) {
+  /** Takes a profile whose source has its secrets. Throws a 400. */
+  Feed typed(String name, ObjectNode settings, boolean paused) {
+    try {
+      return feed(name, SettingsTree.typed(Spelling.ofFile(settings)), paused);
+    } catch (BadSettings bad) {
+      throw ApiError.invalid(bad);
+    }
+  }
+
+  /** Throws a 400. */
+  FeedSource.Supply typed(ObjectNode source) {
+    try {
+      SettingsTree keys =
+          SettingsTree.typed(Wire.object().set("source", Spelling.ofFile(source)))
+              .deferred("source");
+      keys.text("sourceDataFormat");
+      FeedSource.Supply supply = supply(keys);
+      keys.refuseUnknownKeys();
+      return supply;
+    } catch (BadSettings bad) {
+      throw ApiError.invalid(bad);
+    }
+  }
+
+  private Feed feed(String name, SettingsTree feed, boolean paused) {
     SettingsTree source = feed.deferred("source").loosely();
     ObjectNode parts = Wire.object();
     Stream.of("format", "convertingRules", "import")
-        .filter(key -> feed.raw(key).isContainerNode())
+        .filter(
+            key ->
+                feed.raw(key).isContainerNode()
+                    || (feed.typedIn() && !feed.raw(key).isMissingNode()))
         .forEach(key -> parts.set(key, feed.raw(key)));
     ObjectNode expanded = parts.deepCopy();
     if (parts.has("import")) {
@@ -147,7 +158,8 @@ final class FeedReader {
         shown,
         hash,
         Digests.of((source.peek("paging").toString() + source.peek("recordPath")).getBytes(UTF_8)),
-        localFile(source));
+        localFile(source),
+        paused);
   }
 
   private Optional<String> localFile(SettingsTree source) {
@@ -161,7 +173,15 @@ final class FeedReader {
     String type = source.required("sourceType");
     return places
         .find(type)
-        .map(place -> place.configure(source, node))
+        .map(
+            place -> {
+              if (source.typedIn() && !place.takesTypedSettings()) {
+                throw source.mistake(
+                    "sourceType",
+                    "is \"" + type + "\", which its plugin offers only in sluice.yml");
+              }
+              return place.configure(source, node);
+            })
         .orElseGet(
             () -> {
               Source plain =
@@ -207,7 +227,9 @@ final class FeedReader {
                     key,
                     key.equals("sourceDefinition")
                         ? TextNode.valueOf(bare(source.peek(key).asText()))
-                        : SHOWN.contains(key) ? source.peek(key) : TextNode.valueOf("(hidden)")));
+                        : SourceSecrets.isPlain(Names.snake(key))
+                            ? source.peek(key)
+                            : TextNode.valueOf(Secrets.HIDDEN)));
     return shown;
   }
 

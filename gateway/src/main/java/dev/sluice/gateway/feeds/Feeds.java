@@ -16,9 +16,10 @@ import dev.sluice.shared.settings.NodeContext;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
@@ -44,7 +45,8 @@ public final class Feeds {
   private final Ledger ledger;
   private final Scheduler scheduler;
   private final Reports reports;
-  private final List<Feed> all;
+  private final FeedCatalog catalog;
+  private final Set<String> ticking = ConcurrentHashMap.newKeySet();
   private volatile boolean keepsSchedule;
 
   /** Throws {@link BadSettings}. Blocks. */
@@ -53,37 +55,62 @@ public final class Feeds {
     this.ledger = ledger;
     this.scheduler = scheduler;
     this.reports = reports;
-    this.all = new FeedReader(node).read();
-    all.forEach(
-        feed ->
-            ledger
-                .feeds()
-                .register(feed.name(), feed.settingsHash(), feed.reading(), feed.reach()));
-    reports.checkFeeds(all.stream().map(Feed::name).toList());
+    this.catalog = new FeedCatalog(node, ledger, this::cannotRun);
+    if (!catalog.fixed().isEmpty()) {
+      reports.checkFeeds(ledger.feeds().names());
+    }
   }
 
-  public List<Feed> all() {
-    return all;
+  public FeedCatalog catalog() {
+    return catalog;
   }
 
   /** A gateway that runs for one command keeps no schedule. */
   public void start(Chores chores, boolean scheduled) {
     keepsSchedule = scheduled;
-    for (Feed feed : all) {
-      chores.every(Duration.ofMillis(500), () -> tick(feed, scheduled));
-      feed.staleAfter()
-          .filter(longest -> scheduled)
+    chores.every(
+        Duration.ofMillis(500),
+        () ->
+            catalog.all().stream()
+                .filter(feed -> ticking.add(feed.name()))
+                .forEach(
+                    feed ->
+                        chores.once(
+                            () -> {
+                              try {
+                                tick(feed, scheduled && !feed.paused());
+                              } finally {
+                                ticking.remove(feed.name());
+                              }
+                            })));
+    if (scheduled) {
+      chores.every(Duration.ofSeconds(2), () -> catalog.all().forEach(this::tellIfStale));
+    }
+  }
+
+  private void tellIfStale(Feed feed) {
+    feed.staleAfter()
+        .filter(longest -> !feed.paused())
+        .ifPresent(
+            longest ->
+                ledger
+                    .feeds()
+                    .tellIfStale(feed.name(), longest, reports.ofStaleFeed(feed.name(), longest)));
+  }
+
+  /** A feed that has stopped running must not go unnoticed. */
+  private void cannotRun(String feed, String problem) {
+    String why = "A gateway cannot run it. " + problem;
+    LOG.warn("The feed {} failed: {}", feed, why);
+    if (keepsSchedule) {
+      ledger
+          .feeds()
+          .take(feed)
           .ifPresent(
-              longest ->
-                  chores.every(
-                      Collections.min(List.of(longest.plusSeconds(1), Duration.ofMinutes(1))),
-                      () ->
-                          ledger
-                              .feeds()
-                              .tellIfStale(
-                                  feed.name(),
-                                  longest,
-                                  reports.ofStaleFeed(feed.name(), longest))));
+              lease -> {
+                ledger.feeds().fail(lease, why, null, reports.ofFailedFeed(feed, why));
+                ledger.feeds().release(lease);
+              });
     }
   }
 
@@ -142,7 +169,13 @@ public final class Feeds {
   }
 
   private Optional<List<String>> work(
-      Feed feed, FeedStates.Lease lease, Predicate<FeedStates.State> fetches, boolean force) {
+      Feed known, FeedStates.Lease lease, Predicate<FeedStates.State> fetches, boolean force) {
+    // From here on, a change of its settings takes the lease away.
+    Feed feed = catalog.find(known.name()).orElse(null);
+    if (feed == null) {
+      ledger.feeds().release(lease);
+      return Optional.empty();
+    }
     try (FeedWork work = new FeedWork(feed, node, ledger, lease)) {
       try {
         Settling settling = new Settling(work);

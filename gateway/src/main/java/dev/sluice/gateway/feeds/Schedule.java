@@ -1,5 +1,6 @@
 package dev.sluice.gateway.feeds;
 
+import com.cronutils.model.Cron;
 import com.cronutils.model.CronType;
 import com.cronutils.model.definition.CronDefinitionBuilder;
 import com.cronutils.model.time.ExecutionTime;
@@ -18,7 +19,7 @@ import org.apache.commons.lang3.StringUtils;
 /** A cron expression in a time zone. A sixth field, in front, gives the seconds. */
 public record Schedule(String cron, ZoneId zone, ExecutionTime times) {
 
-  static Optional<Schedule> read(SettingsTree feed) {
+  public static Optional<Schedule> read(SettingsTree feed) {
     ZoneId zone;
     try {
       zone = ZoneId.of(feed.text("timeZone").orElse("UTC"));
@@ -42,14 +43,18 @@ public record Schedule(String cron, ZoneId zone, ExecutionTime times) {
   }
 
   static Schedule of(String cron, ZoneId zone) {
-    return new Schedule(
-        cron,
-        zone,
-        ExecutionTime.forCron(
-            new CronParser(
-                    CronDefinitionBuilder.instanceDefinitionFor(
-                        StringUtils.split(cron).length == 6 ? CronType.SPRING : CronType.UNIX))
-                .parse(cron)));
+    return new Schedule(cron, zone, ExecutionTime.forCron(parse(cron)));
+  }
+
+  static Cron parse(String cron) {
+    return new CronParser(
+            CronDefinitionBuilder.instanceDefinitionFor(
+                StringUtils.split(cron).length == 6 ? CronType.SPRING : CronType.UNIX))
+        .parse(cron);
+  }
+
+  public String words() {
+    return ScheduleWords.of(cron);
   }
 
   /**

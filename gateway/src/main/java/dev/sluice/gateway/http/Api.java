@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
@@ -28,6 +29,8 @@ public final class Api {
             signIn.token(),
             Stream.concat(node.settings().tokens().stream(), Stream.of(reader)).toList(),
             new ClientAddresses(node.settings().http().trustedProxies()));
+    ProfileEditor editor = new ProfileEditor(node, ledger, configured.catalog());
+    ProfiledRequests profiled = new ProfiledRequests(ledger, editor, new Presets(node));
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
     RowsResource rows = new RowsResource(ledger);
@@ -125,12 +128,38 @@ public final class Api {
             feeds::list,
             "runFeed",
             feeds::run,
+            "pauseFeed",
+            feeds::pause,
+            "resumeFeed",
+            feeds::resume,
             "listFeedFiles",
             feeds::files,
             "getFeedFile",
             feeds::download,
             "deleteFeedFile",
             feeds::delete));
+    ProfilesResource profiles = new ProfilesResource(ledger, editor);
+    FeedSetupResource feedSetup = new FeedSetupResource(node, ledger, editor, configured.catalog());
+    operations.putAll(
+        Map.of(
+            "listProfiles",
+            profiles::list,
+            "getProfile",
+            profiles::get,
+            "putProfile",
+            profiles::put,
+            "deleteProfile",
+            profiles::delete,
+            "listProfileVersions",
+            profiles::versions,
+            "getProfileYaml",
+            profiles::yaml,
+            "getSetup",
+            profiled::setup,
+            "testSource",
+            feedSetup::test,
+            "describeSchedule",
+            feedSetup::schedule));
     ConsoleResource console = new ConsoleResource(node.bus(), signIn);
     operations.putAll(
         Map.of(

@@ -52,7 +52,8 @@ final class ClusterResource {
     return Routes.Download.of(
         "text/plain; version=0.0.4; charset=utf-8",
         metrics.scrape()
-            + StoreMetrics.scrape(call.caller(), bus.directory().nodes(), ledger, feeds.all()));
+            + StoreMetrics.scrape(
+                call.caller(), bus.directory().nodes(), ledger, feeds.catalog().all()));
   }
 
   Object live(ApiCall call) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.feeds.DealtWith;
 import dev.sluice.gateway.feeds.Feed;
+import dev.sluice.gateway.feeds.FeedCatalog;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.feeds.LastRun;
 import dev.sluice.gateway.feeds.Schedule;
@@ -29,7 +30,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 
-/** Lists and runs feeds, and serves the files of their folders. */
+/** Lists, runs and pauses feeds, and serves the files of their folders. */
 final class FeedsResource {
   private static final int MOST_FILES = 500;
 
@@ -44,7 +45,29 @@ final class FeedsResource {
   }
 
   Object list(ApiCall call) {
-    return Map.of("items", visible(call).map(this::json).toList());
+    return Map.of(
+        "items",
+        Stream.concat(visible(call).map(this::json), unusable(call).map(FeedsResource::json))
+            .toList());
+  }
+
+  Object pause(ApiCall call) {
+    return pause(call, true);
+  }
+
+  Object resume(ApiCall call) {
+    return pause(call, false);
+  }
+
+  private Object pause(ApiCall call, boolean paused) {
+    String name = find(call).name();
+    if (feeds.catalog().isFixed(name)) {
+      throw new ApiError(
+          409,
+          "The feed \"" + name + "\" is defined in sluice.yml, and can be changed only there.");
+    }
+    ledger.profiles().pause(name, paused);
+    return json(find(call));
   }
 
   Object run(ApiCall call) {
@@ -117,10 +140,15 @@ final class FeedsResource {
             .put("name", feed.name())
             .put("store", feed.request().options().store())
             .put("schedule", feed.schedule().map(Schedule::cron).orElse(null))
+            .put("schedule_words", feed.schedule().map(Schedule::words).orElse(null))
             .put("time_zone", feed.schedule().map(schedule -> schedule.zone().getId()).orElse(null))
+            .put("editable", !feeds.catalog().isFixed(feed.name()))
+            .put("paused", feed.paused())
+            .putNull("problem")
             .put(
                 "next_run",
                 feed.schedule()
+                    .filter(schedule -> !feed.paused())
                     .flatMap(schedule -> schedule.after(Instant.now()))
                     .map(Instant::toString)
                     .orElse(null))
@@ -146,6 +174,22 @@ final class FeedsResource {
                         Wire.JSON.valueToTree(
                             last.imports().stream().map(ImportStatus::uuid).toList())));
     return json.set("settings", feed.shown());
+  }
+
+  private static JsonNode json(FeedCatalog.Saved unusable) {
+    return Wire.object()
+        .put("name", unusable.profile().name())
+        .put("store", ProfileEditor.storeOf(unusable.profile()))
+        .put("editable", true)
+        .put("paused", unusable.profile().paused())
+        .put("problem", unusable.problem());
+  }
+
+  private Stream<FeedCatalog.Saved> unusable(ApiCall call) {
+    return feeds.catalog().saved().stream()
+        .filter(
+            one ->
+                one.feed() == null && call.caller().reaches(ProfileEditor.storeOf(one.profile())));
   }
 
   private Stream<ShelvedFiles.Shelved> filesOf(Feed feed) {
@@ -176,11 +220,18 @@ final class FeedsResource {
   }
 
   private Stream<Feed> visible(ApiCall call) {
-    return feeds.all().stream()
+    return feeds.catalog().all().stream()
         .filter(feed -> call.caller().reaches(feed.request().options().store()));
   }
 
   private Feed find(ApiCall call) {
+    unusable(call)
+        .filter(one -> one.profile().name().equals(call.path("name")))
+        .findFirst()
+        .ifPresent(
+            one -> {
+              throw new ApiError(409, "This gateway cannot run the feed. " + one.problem());
+            });
     return visible(call)
         .filter(feed -> feed.name().equals(call.path("name")))
         .findFirst()
@@ -190,7 +241,7 @@ final class FeedsResource {
                     404,
                     "There is no feed \""
                         + call.path("name")
-                        + "\" in this gateway's settings."
+                        + "\"."
                         + Names.of(visible(call).toList(), Feed::name).hint(call.path("name"))));
   }
 }

@@ -22,8 +22,7 @@ final class StoreMetrics {
 
   private StoreMetrics() {}
 
-  static String scrape(
-      Caller caller, List<Heartbeat> nodes, Ledger ledger, List<Feed> feeds) {
+  static String scrape(Caller caller, List<Heartbeat> nodes, Ledger ledger, List<Feed> feeds) {
     StoreMetrics metrics = new StoreMetrics();
     StoreTotals.read(
             ledger.database(),

@@ -80,7 +80,7 @@ record SuppliersResource(Directory nodes, Ledger ledger, Feeds feeds) {
               return ledger.kept().release(address, skus, fields);
             });
     // A feed passes over content that it has imported already.
-    feeds.all().stream()
+    feeds.catalog().all().stream()
         .filter(
             feed ->
                 released > 0

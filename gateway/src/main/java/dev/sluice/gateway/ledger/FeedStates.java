@@ -39,6 +39,14 @@ public final class FeedStates {
       @Nullable String goodAt,
       @Nullable String retryAt) {}
 
+  /**
+   * What a feed's state belongs to.
+   *
+   * @param reach what it takes off sale, and where. The SKUs that it has brought count only while
+   *     this stays the same.
+   */
+  public record Identity(String name, String settingsHash, String reading, String reach) {}
+
   private final Database database;
 
   FeedStates(Database database) {
@@ -49,32 +57,67 @@ public final class FeedStates {
    * With other settings, the same content may give other rows, so it is fetched and imported
    * afresh.
    */
-  public void register(String feed, String settingsHash, String reading, String reach) {
-    database.inTransaction(
-        sql -> {
-          sql.run(
-              "delete from feed_skus using feeds where feed = $1 and name = $1 and reach <> $2",
-              feed,
-              reach);
-          if (sql.run(
+  public void register(Identity identity) {
+    database.inTransaction(sql -> register(sql, identity));
+  }
+
+  static void register(Sql sql, Identity identity) {
+    String feed = identity.name();
+    String reading = identity.reading();
+    String reach = identity.reach();
+    sql.run(
+        "delete from feed_skus using feeds where feed = $1 and name = $1 and reach <> $2",
+        feed,
+        reach);
+    if (sql.run(
 """
 insert into feeds (name, settings, reach, reading) values ($1, $2, $3, $4)
 on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash = null, state = null where feeds.settings <> $2 or feeds.reading <> $4
 """,
-                      feed,
-                      settingsHash,
-                      reach,
-                      reading)
-                  .rowCount()
-              > 0) {
-            sql.run("update deliveries set hash = null, state = null where feed = $1", feed);
-            sql.run(
-                "delete from left_files where feed = $1 and name = (select name from left_files where feed = $1 order by modified desc, name collate \"C\" desc limit 1)",
-                feed);
-          }
-          sql.run(
-              "update feeds set reading = $2 where name = $1 and reading is null", feed, reading);
-        });
+                feed,
+                identity.settingsHash(),
+                reach,
+                reading)
+            .rowCount()
+        > 0) {
+      sql.run("update deliveries set hash = null, state = null where feed = $1", feed);
+      sql.run(
+          "delete from left_files where feed = $1 and name = (select name from left_files where feed = $1 order by modified desc, name collate \"C\" desc limit 1)",
+          feed);
+    }
+    sql.run("update feeds set reading = $2 where name = $1 and reading is null", feed, reading);
+  }
+
+  /**
+   * Takes the feed from whoever works on it by its old settings. A run that is owed stays owed,
+   * unless its times start anew.
+   */
+  static void interrupt(Sql sql, String feed, boolean newTimes) {
+    sql.run("update feeds set lease = lease + 1, lease_until = now() where name = $1", feed);
+    if (newTimes) {
+      sql.run(
+          "update feeds set fired_at = now(), due = false, retries = 0, retry_at = null where name = $1",
+          feed);
+    }
+  }
+
+  /**
+   * Forgets all of a feed but the files that it has put away, which keep their owner. Its imports
+   * go on alone.
+   */
+  static void reset(Sql sql, String feed) {
+    interrupt(sql, feed, true);
+    for (String table : List.of("deliveries", "feed_skus", "left_files")) {
+      sql.run("delete from " + table + " where feed = $1", feed);
+    }
+    sql.run(
+        "update feeds set hash = null, state = null, sound = true, ran_at = null, note = null, faulted = false, created_at = now(), good_at = null, told_stale = false where name = $1",
+        feed);
+  }
+
+  /** Of every feed that there has been. */
+  public List<String> names() {
+    return database.sql.list(row -> row.getString(0), "select name from feeds order by name");
   }
 
   /** Its next run imports what it fetches, even if that is the same as before. */

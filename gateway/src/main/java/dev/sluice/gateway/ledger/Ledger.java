@@ -30,7 +30,9 @@ public record Ledger(
     Groups groups,
     KeptValues kept,
     Readers readers,
-    LeftFiles left) {
+    LeftFiles left,
+    Profiles profiles,
+    ProfileUses profileUses) {
   public Ledger(Database database) {
     this(
         database,
@@ -58,6 +60,8 @@ public record Ledger(
         new Groups(database),
         new KeptValues(database),
         new Readers(database),
-        new LeftFiles(database));
+        new LeftFiles(database),
+        new Profiles(database),
+        new ProfileUses(database));
   }
 }

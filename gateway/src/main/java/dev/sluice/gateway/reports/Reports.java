@@ -73,7 +73,7 @@ public final class Reports {
     recipients.forEach(
         recipient ->
             recipient.feeds().stream()
-                .filter(feed -> !known.isEmpty() && !known.contains(feed))
+                .filter(feed -> !known.contains(feed))
                 .forEach(
                     feed -> {
                       throw settings.mistake(

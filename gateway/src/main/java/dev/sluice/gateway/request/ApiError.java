@@ -1,5 +1,7 @@
 package dev.sluice.gateway.request;
 
+import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.settings.BadSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -26,6 +28,11 @@ public final class ApiError extends RuntimeException {
 
   public static ApiError invalid(List<Fault> faults) {
     return new ApiError(400, "Validation Failed.", List.copyOf(faults));
+  }
+
+  /** For settings that came in a request. */
+  public static ApiError invalid(BadSettings bad) {
+    return invalid(List.of(new Fault(Causes.of(bad), Map.of())));
   }
 
   public static Fault fault(String field, String problem) {

@@ -90,6 +90,10 @@ public final class Keys {
     return new Keys(value, faults, warnings);
   }
 
+  public JsonNode json() {
+    return json;
+  }
+
   public boolean present() {
     return json.isObject() && !json.isEmpty();
   }

@@ -164,6 +164,21 @@ public final class Presets {
         own.callbackUrl());
   }
 
+  /** The opposite of {@link #apply}: what a request has beyond the preset that it names. */
+  public ImportRequest withoutPreset(ImportRequest all) {
+    String name = all.options().supplied().preset();
+    if (name == null) {
+      return all;
+    }
+    ImportRequest preset = requests.computeIfAbsent(name, this::read);
+    return new ImportRequest(
+        all.source(),
+        all.format(),
+        all.mapping().stream().filter(entry -> !preset.mapping().contains(entry)).toList(),
+        all.rules().stream().filter(rule -> rule.sort() != Integer.MIN_VALUE).toList(),
+        all.options());
+  }
+
   private ImportRequest read(String name) {
     try {
       Keys body =

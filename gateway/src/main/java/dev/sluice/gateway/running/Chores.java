@@ -27,17 +27,30 @@ public final class Chores {
     Threads.start(
         () -> {
           while (!stopped) {
-            boolean more = false;
-            try {
-              more = chore.getAsBoolean();
-            } catch (HandedBack e) {
-              LOG.debug("A chore waits: {}", e.getMessage());
-            } catch (RuntimeException e) {
-              LOG.error("A chore failed", e);
-            }
-            Threads.pause(more ? Duration.ofMillis(20) : pause);
+            Threads.pause(attempt(chore) ? Duration.ofMillis(20) : pause);
           }
         });
+  }
+
+  public void once(Runnable chore) {
+    Threads.start(
+        () ->
+            attempt(
+                () -> {
+                  chore.run();
+                  return false;
+                }));
+  }
+
+  private static boolean attempt(BooleanSupplier chore) {
+    try {
+      return chore.getAsBoolean();
+    } catch (HandedBack e) {
+      LOG.debug("A chore waits: {}", e.getMessage());
+    } catch (RuntimeException e) {
+      LOG.error("A chore failed", e);
+    }
+    return false;
   }
 
   public void stop() {

@@ -1,0 +1,76 @@
+package dev.sluice.gateway.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.ledger.Ledger;
+import dev.sluice.gateway.ledger.Profiles;
+import dev.sluice.gateway.profiles.HeaderMatch;
+import dev.sluice.gateway.profiles.ProfileMerge;
+import dev.sluice.gateway.profiles.Spelling;
+import dev.sluice.gateway.request.ApiError;
+import dev.sluice.gateway.request.Keys;
+import dev.sluice.gateway.request.Presets;
+import dev.sluice.gateway.request.RequestWriter;
+import dev.sluice.shared.bus.Wire;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Where imports meet profiles: going by one, being offered one, and handing a set-up on. */
+record ProfiledRequests(Ledger ledger, ProfileEditor editor, Presets presets) {
+  /**
+   * Fills a request in from its {@code profile}. Returns that one's name, or that of {@code
+   * basedOn}, which fills nothing in.
+   */
+  Optional<String> fill(ApiCall call, Keys body) {
+    Optional<Profiles.Profile> profile =
+        body.text("profile").map(name -> editor.find(call, name, 400));
+    Optional<String> basedOn =
+        body.text("based_on").map(name -> editor.find(call, name, 400).name());
+    profile.ifPresent(found -> ProfileMerge.fill((ObjectNode) body.json(), found.settings()));
+    return profile.map(Profiles.Profile::name).or(() -> basedOn);
+  }
+
+  /** The keys that a sample's answer has on the profile for its header. */
+  ObjectNode offer(ApiCall call, List<String> header) {
+    List<String> visible = editor.visible(call).stream().map(Profiles.Profile::name).toList();
+    ObjectNode answer = Wire.object().putNull("profile");
+    HeaderMatch.best(
+            header,
+            ledger.profileUses().all().stream()
+                .filter(use -> visible.contains(use.profile()))
+                .toList())
+        .ifPresent(
+            match -> {
+              match
+                  .added()
+                  .forEach(answer.put("profile", match.profile()).putArray("new_columns")::add);
+              match.gone().forEach(answer.putArray("gone_columns")::add);
+            });
+    return answer;
+  }
+
+  /** Checks that a profile can be written, and returns what adds to it. */
+  Consumer<JsonNode> extender(ApiCall call, String name) {
+    editor.find(call, name, 400);
+    return more -> {
+      Profiles.Profile profile = editor.find(call, name, 400);
+      editor.save(call, name, Optional.of(profile), ProfileMerge.extend(profile.settings(), more));
+    };
+  }
+
+  Object setup(ApiCall call) {
+    ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
+    if (call.caller().readOnly()) {
+      throw new ApiError(
+          403, "A set-up may hold the keys of URLs, so only those who may import see it.");
+    }
+    if (status.undoes() != null) {
+      throw new ApiError(409, "An undo has no file, and so no set-up.");
+    }
+    return Spelling.ofApi(
+            RequestWriter.setup(presets.withoutPreset(ledger.imports().request(status.id()))))
+        .put("profile", ledger.profileUses().ofImport(status.id()).orElse(null));
+  }
+}

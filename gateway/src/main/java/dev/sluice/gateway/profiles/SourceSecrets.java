@@ -1,0 +1,155 @@
+package dev.sluice.gateway.profiles;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.request.ApiError;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.Secrets;
+import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.settings.Vault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the secrets of a profile's source out of sight, and with the address that they are for. */
+public final class SourceSecrets {
+  private static final String DEFINITION = "source_definition";
+
+  /** Any other key of a source may hold a secret, a plugin's above all. */
+  private static final Set<String> PLAIN =
+      Set.of(
+          "source_type",
+          "source_data_format",
+          "match",
+          "match_regex",
+          "pick",
+          "settle_seconds",
+          "leave_files",
+          "compress_after_days",
+          "delete_after_days",
+          "user",
+          "query",
+          "watermark",
+          "paging",
+          "record_path",
+          "calls_per_minute",
+          "tls",
+          "host_key",
+          "certificate");
+
+  /** A key that is neither plain nor one of these may say where the secrets go. */
+  private static final Set<String> LOGINS =
+      Set.of("password", "private_key", "passphrase", "headers");
+
+  /** Where the secrets go, and how that server is recognised. */
+  private static final List<String> ADDRESS =
+      List.of("source_type", DEFINITION, "tls", "host_key", "certificate");
+
+  private SourceSecrets() {}
+
+  /** Takes a key in snake_case. */
+  public static boolean isPlain(String key) {
+    return PLAIN.contains(key);
+  }
+
+  /** The source with a placeholder for each secret. */
+  public static ObjectNode hide(JsonNode source) {
+    ObjectNode shown = Wire.object();
+    source.forEachEntry(
+        (key, value) -> {
+          if (key.equals(DEFINITION)) {
+            shown.put(key, hideInAddress(value.asText()));
+          } else if (PLAIN.contains(key)) {
+            shown.set(key, value);
+          } else if (key.equals("headers") && value.isObject()) {
+            value
+                .fieldNames()
+                .forEachRemaining(name -> shown.withObjectProperty(key).put(name, Secrets.HIDDEN));
+          } else {
+            shown.put(key, Secrets.HIDDEN);
+          }
+        });
+    return shown;
+  }
+
+  /** A query often holds a key, and so may the user's place in a URL. */
+  public static String hideInAddress(String address) {
+    return address
+        .replaceFirst(
+            SourceSpec.isUrl(address.strip()) ? "(//)[^/]*@" : "(//[^:@]*:).*@",
+            "$1" + Secrets.HIDDEN + "@")
+        .replaceFirst("(?s)\\?.*", "?" + Secrets.HIDDEN);
+  }
+
+  /** Null if it has no secret. */
+  public static @Nullable String seal(JsonNode source, Vault vault) {
+    ObjectNode shown = hide(source);
+    return shown.equals(source) ? null : vault.seal(Wire.toJson(source), address(shown));
+  }
+
+  /** The whole source. Empty if this node's key does not open it. */
+  public static Optional<ObjectNode> open(JsonNode shown, @Nullable String sealed, Vault vault) {
+    return sealed == null
+        ? Optional.of(shown.deepCopy())
+        : vault.open(sealed, address(shown)).map(json -> Wire.fromJson(json, ObjectNode.class));
+  }
+
+  /**
+   * Puts the saved secret in the place of each placeholder. Throws a 400 where there is none, or
+   * the address is another.
+   */
+  public static ObjectNode complete(ObjectNode given, Optional<ObjectNode> saved) {
+    Optional<ObjectNode> usable = saved.filter(old -> sameAddress(given, old));
+    String why =
+        saved.isPresent() && usable.isEmpty()
+            ? "must be entered again: a saved secret is never sent to a changed address."
+            : "must be entered, since this gateway has no saved one that it can open.";
+    List<ApiError.Fault> faults = new ArrayList<>();
+    ObjectNode whole = given.deepCopy();
+    restore(whole, usable.orElse(Wire.object()), why, faults);
+    if (whole.get("headers") instanceof ObjectNode headers) {
+      restore(headers, usable.orElse(Wire.object()).path("headers"), why, faults);
+    }
+    if (!faults.isEmpty()) {
+      throw ApiError.invalid(faults);
+    }
+    return whole;
+  }
+
+  private static void restore(
+      ObjectNode given, JsonNode saved, String why, List<ApiError.Fault> faults) {
+    for (String key : given.propertyStream().map(Map.Entry::getKey).toList()) {
+      String text = given.path(key).asText();
+      if (key.equals(DEFINITION) ? text.contains(Secrets.HIDDEN) : text.equals(Secrets.HIDDEN)) {
+        if (saved.has(key)
+            && (!key.equals(DEFINITION) || text.equals(hideInAddress(saved.path(key).asText())))) {
+          given.set(key, saved.path(key));
+        } else {
+          faults.add(ApiError.fault(key, why));
+        }
+      }
+    }
+  }
+
+  private static boolean sameAddress(ObjectNode given, ObjectNode saved) {
+    Predicate<String> kept =
+        key ->
+            saved.has(key)
+                && (given.path(key).equals(saved.path(key))
+                    || given.path(key).asText().equals(Secrets.HIDDEN));
+    return address(hide(given)).equals(address(hide(saved)))
+        && Stream.concat(given.propertyStream(), saved.propertyStream())
+            .map(Map.Entry::getKey)
+            .filter(key -> !PLAIN.contains(key) && !LOGINS.contains(key) && !key.equals(DEFINITION))
+            .allMatch(kept);
+  }
+
+  private static String address(JsonNode shown) {
+    return "feed " + Wire.toJson(ADDRESS.stream().map(key -> shown.path(key).asText()).toList());
+  }
+}

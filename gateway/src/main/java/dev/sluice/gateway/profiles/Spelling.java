@@ -1,0 +1,74 @@
+package dev.sluice.gateway.profiles;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.text.Names;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.commons.text.CaseUtils;
+
+/**
+ * A request may spell a key in several ways. The API answers in one, and sluice.yml has another.
+ */
+public final class Spelling {
+  /** What lies under these keys is the user's own data, such as a table's values. */
+  private static final Set<String> DATA = Set.of("parameters", "headers", "extensionattributes");
+
+  private static final Map<String, String> OLDER =
+      Map.of(
+          "importbehavior", "import_behaviour",
+          "importstrategy", "import_behaviour",
+          "csvseparator", "delimiter",
+          "csvdelimiter", "delimiter",
+          "csvenclosure", "enclosure",
+          "importimagesfiledir", "images_file_dir",
+          "importimagearchive", "image_archive",
+          "function", "identifier",
+          "args", "parameters",
+          "when", "condition");
+
+  private Spelling() {}
+
+  /** With today's names in snake_case, and without nulls. */
+  public static ObjectNode ofApi(JsonNode settings) {
+    return renamed(settings, key -> OLDER.getOrDefault(bare(key), Names.snake(key)));
+  }
+
+  /** In camelCase. */
+  public static ObjectNode ofFile(JsonNode settings) {
+    return renamed(
+        settings, key -> key.contains("_") ? CaseUtils.toCamelCase(key, false, '_') : key);
+  }
+
+  static boolean same(String key, String other) {
+    return bare(OLDER.getOrDefault(bare(key), key))
+        .equals(bare(OLDER.getOrDefault(bare(other), other)));
+  }
+
+  private static String bare(String key) {
+    return key.replace("_", "").toLowerCase(Locale.ROOT);
+  }
+
+  private static ObjectNode renamed(JsonNode object, UnaryOperator<String> name) {
+    ObjectNode result = Wire.object();
+    object.forEachEntry(
+        (key, value) -> {
+          String spelt = name.apply(key);
+          if (!value.isNull()) {
+            result.putIfAbsent(
+                spelt, DATA.contains(bare(spelt)) ? value.deepCopy() : within(value, name));
+          }
+        });
+    return result;
+  }
+
+  private static JsonNode within(JsonNode value, UnaryOperator<String> name) {
+    if (value.isArray()) {
+      return Wire.array().addAll(value.valueStream().map(entry -> within(entry, name)).toList());
+    }
+    return value.isObject() ? renamed(value, name) : value;
+  }
+}
