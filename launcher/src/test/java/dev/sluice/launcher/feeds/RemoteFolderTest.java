@@ -3,12 +3,14 @@ package dev.sluice.launcher.feeds;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.launcher.rig.Databases;
 import dev.sluice.launcher.rig.FeedApi;
 import dev.sluice.launcher.rig.Http;
 import dev.sluice.launcher.rig.Rig;
 import dev.sluice.launcher.rig.RigTest;
 import dev.sluice.launcher.rig.Shop;
+import dev.sluice.shared.bus.Wire;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -17,9 +19,11 @@ import java.security.KeyPair;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.ftpserver.FtpServer;
 import org.apache.ftpserver.FtpServerFactory;
+import org.apache.ftpserver.impl.DefaultFtpServer;
 import org.apache.ftpserver.listener.ListenerFactory;
 import org.apache.ftpserver.ssl.SslConfigurationFactory;
 import org.apache.ftpserver.usermanager.impl.BaseUser;
@@ -39,12 +43,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RemoteFolderTest extends RigTest {
   private Path root;
+  private Path home;
   private SshServer ssh;
   private FtpServer ftp;
 
   @Override
   protected Rig rig(Path folder) {
     try {
+      home = folder;
       root = Files.createDirectory(folder.resolve("server"));
       int sshPort = startSsh(folder);
       int ftpPort = startFtp(folder);
@@ -168,6 +174,41 @@ class RemoteFolderTest extends RigTest {
   void stopServers() throws IOException {
     ssh.stop(true);
     ftp.stop();
+  }
+
+  @Test
+  void aTypedSourceTakesItsKeysAndCertificatesAsText() throws IOException {
+    Files.writeString(Files.createDirectory(root.resolve("typed")).resolve("a.csv"), "sku\n");
+    ObjectNode sftp =
+        Wire.object()
+            .put("sourceType", "sftp")
+            .put("sourceDefinition", "sftp://shop@127.0.0.1:" + ssh.getPort() + "/typed")
+            .put("privateKey", Files.readString(home.resolve("key")));
+    ObjectNode ftps =
+        Wire.object()
+            .put("sourceType", "ftps")
+            .put(
+                "sourceDefinition",
+                "ftps://shop:hush@127.0.0.1:"
+                    + ((DefaultFtpServer) ftp).getListener("default").getPort()
+                    + "/typed")
+            .put("certificate", Files.readString(home.resolve("server.pem")));
+    Function<ObjectNode, String> test =
+        source ->
+            rig.api
+                .post("/V1/profiles/typed/test", Wire.object().set("source", source))
+                .ok()
+                .path("message")
+                .asText();
+
+    String stranger = test.apply(sftp);
+
+    assertThat(stranger).contains("No login was sent");
+    assertThat(test.apply(sftp.put("hostKey", "SHA256:" + "A".repeat(43))))
+        .contains("not the expected one");
+    assertThat(test.apply(sftp.put("hostKey", stranger.replaceAll(".*(SHA256:.{43}).*", "$1"))))
+        .contains("a.csv is waiting");
+    assertThat(test.apply(ftps)).contains("a.csv is waiting");
   }
 
   @ParameterizedTest
