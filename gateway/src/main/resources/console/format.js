@@ -13,6 +13,14 @@ export const words = (name) => name.charAt(0).toUpperCase() + name.slice(1).repl
 export const when = (time) =>
   time ? new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }) : "–";
 
+export const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+
+/** A time by the browser's clock, as the API takes it. @param {string | undefined} local */
+export const instant = (local) => (local && Date.parse(local) ? new Date(local).toISOString() : undefined);
+
+/** The other way round, for a form. @param {string} time */
+export const localTime = (time) => new Date(time).toLocaleString("sv").slice(0, 16).replace(" ", "T");
+
 /** @param {number} seconds */
 export function duration(seconds) {
   if (seconds < 60) return `${seconds < 10 ? seconds.toFixed(1) : Math.floor(seconds)} s`;
@@ -52,16 +60,26 @@ export const HINDRANCES = {
 };
 
 /** @param {Status} status */
-export function title(status) {
-  const type = TYPES[status.entity_type] ?? (status.entity_type === "auto" ? "Import" : words(status.entity_type));
-  return type + (status.undoes ? " undo" : "") + (status.mode === "preview" ? " preview" : "");
-}
+export const typeOf = ({ entity_type: type }) => TYPES[type] ?? (type === "auto" ? "Import" : words(type));
+
+/** @param {Status} status */
+export const title = (status) => status.name ?? typeOf(status);
+
+/** An import that has waited for approval and got none was a preview too. @param {Status} status */
+export const kindOf = (status) =>
+  status.undoes
+    ? "undo"
+    : status.mode === "preview" || (status.mode === "approval" && !status.approved_by)
+      ? "preview"
+      : "";
 
 /** @param {string} user */
-export const starter = (user) => (user.startsWith("feed:") ? `feed ${user.slice(5)}` : `token ${user}`);
+export const starter = (user) =>
+  user.startsWith("user:") ? user.slice(5) : user.startsWith("feed:") ? `feed ${user.slice(5)}` : `token ${user}`;
 
 /** @param {Status} status @returns {string} a name that `badge` knows */
 export function state(status) {
+  if (status.stage === "scheduled" && status.phase === "queued") return "scheduled";
   if (status.phase !== "finished")
     return status.stage === "check" && status.phase === "applying" ? "checking" : status.phase;
   return status.stopped
@@ -71,25 +89,4 @@ export function state(status) {
       : status.mode === "preview"
         ? "previewed"
         : "completed";
-}
-
-/** @param {unknown} value @returns {string} */
-export function yaml(value, indent = "") {
-  /** @param {unknown} part */
-  const nested = (part) =>
-    typeof part === "object" &&
-    part !== null &&
-    Object.values(part).some((inner) => typeof inner === "object" || !Array.isArray(part));
-  /** @param {unknown} part */
-  const scalar = (part) =>
-    typeof part === "string" && /^(?!(true|false|null|yes|no|on|off|y|n)$)[a-z_][\w-]*$/i.test(part)
-      ? part
-      : JSON.stringify(part);
-  if (!nested(value)) return Array.isArray(value) ? `[${value.map(scalar).join(", ")}]` : scalar(value);
-  const lines = Array.isArray(value)
-    ? value.map((item) => `${indent}- ${yaml(item, `${indent}  `).trimStart()}`)
-    : Object.entries(/** @type {object} */ (value))
-        .filter(([, item]) => item !== undefined)
-        .map(([key, item]) => `${indent}${scalar(key)}:${nested(item) ? "\n" : " "}${yaml(item, `${indent}  `)}`);
-  return lines.join("\n");
 }

@@ -3,8 +3,15 @@
 type Child = import("preact").ComponentChildren;
 type RowStatus = "completed" | "unchanged" | "skipped" | "failed" | "processing" | "pending";
 
+type Json = Record<string, any>;
+/** Each value with its label. */
+type Choices = [string, string][];
+
 interface Session {
   name: string;
+  role: string;
+  kind: string;
+  refresh: () => void;
   read_only: boolean;
   stores: string[];
 }
@@ -31,6 +38,11 @@ interface Guard {
 }
 interface Status {
   uuid: string;
+  name: string | null;
+  can_undo: boolean;
+  undone_by: string[];
+  start_at: string | null;
+  undo_at: string | null;
   status: "running" | "completed" | "fail";
   phase: string;
   stage: string | null;
@@ -75,6 +87,14 @@ interface Cause {
   count: number;
   error_code: string;
   example: string;
+  column: string | null;
+  values: BadValue[];
+  fixes: string[];
+}
+interface BadValue {
+  value: string;
+  count: number;
+  suggestion: string | null;
 }
 interface Summary {
   creates: number;
@@ -85,6 +105,9 @@ interface Summary {
 }
 interface HistoryEntry {
   uuid: string;
+  name: string | null;
+  undoes: string | null;
+  approved_by: string | null;
   store: string;
   entity_type: string;
   user_id: string;
@@ -94,7 +117,11 @@ interface HistoryEntry {
 interface Feed {
   name: string;
   store: string;
+  editable: boolean;
+  paused: boolean;
+  problem: string | null;
   schedule: string | null;
+  schedule_words: string | null;
   time_zone: string | null;
   next_run: string | null;
   next_try: string | null;
@@ -103,7 +130,7 @@ interface Feed {
   watermark: string | null;
   last_good_run: string | null;
   last_run: { time: string; status: string; message: string | null; imports: string[] } | null;
-  settings: object;
+  settings?: Json;
 }
 interface FeedFile {
   area: string;
@@ -140,28 +167,145 @@ interface Sample {
   columns: string[];
   converted: SampleRow[];
   targets: string[];
+  target_details: Target[];
+  match_by: string[];
+  vary_by: string[];
+  preset: string | null;
+  profile: string | null;
+  new_columns?: string[];
+  gone_columns?: string[];
   suggestions: Record<string, string>;
   warnings: string[];
   problem: string | null;
+}
+
+interface Target {
+  code: string;
+  label: string;
+  group: string;
+  kind: string;
+}
+interface Values {
+  items: (BadValue & { known: boolean })[];
+  choices: string[];
+  truncated: boolean;
+}
+interface Parameter {
+  name: string;
+  label: string;
+  kind: string;
+  required: boolean;
+  example?: string;
+  choices?: string[];
+}
+interface RuleKind {
+  identifier: string;
+  label: string;
+  help: string;
+  needs_condition: boolean;
+  takes_condition: boolean;
+  parameters: Parameter[] | null;
+}
+interface Profile extends Json {
+  name: string;
+  version: number;
+  saved_by: string;
+  saved_at: string;
+}
+interface SourceTest {
+  ok: boolean;
+  message: string;
+  sample?: string | null;
+}
+interface Store {
+  name: string;
+  origin: string;
+  url: string;
+  reachable: boolean;
+  problem: string | null;
+  settings?: Json;
+}
+interface Kept {
+  sku: string;
+  field: string;
+  store_view: string | null;
+  in_store: string | null;
+  in_file: string | null;
+}
+/** An account or a token. */
+interface Holder {
+  name: string;
+  role: string;
+  stores: string[];
+  editable?: boolean;
+  last_sign_in?: string | null;
+  last_used?: string | null;
+}
+interface ExportChoices {
+  columns: { code: string; label: string; group: string; key: boolean }[];
+  filters: string[];
+  categories: string[];
+  attribute_sets: string[];
 }
 
 // What a user sets up for a new import.
 
 interface Source {
   label: string;
-  sourceType: string;
-  sourceDefinition: string;
+  source_type: string;
+  source_definition: string;
 }
-interface RuleDraft {
-  id: number;
+interface Rule {
   identifier: string;
-  column: string;
-  values: Record<string, string>;
+  apply_to: string[];
+  parameters?: Json;
+  condition?: Json;
+  sort?: number;
+}
+interface Entry {
+  source_path?: string | string[];
+  target_path: string;
+  target_value?: string;
+  processing_rules?: Rule[];
 }
 interface Setup {
-  options: Record<string, string>;
-  format: Record<string, string>;
-  guards: Record<string, string>;
-  mapping: Record<string, string>;
-  rules: RuleDraft[];
+  format: Json;
+  converting_rules: Rule[];
+  import: Json;
+}
+interface Draft {
+  source: Source | null;
+  setup: Setup;
+  profile: { name: string; version: number } | null;
+  /** Its name and its times, which no profile keeps. */
+  run: Json;
+  /** The header as it was first read, which is how the next file's will be. */
+  header?: string[];
+  /** The import or file whose set-up it took. */
+  like?: string;
+  /** The uuid of its import. */
+  started?: string;
+}
+interface Editor {
+  setup: Setup;
+  update: (setup: Setup) => void;
+  sample: Sample;
+  kinds: RuleKind[];
+}
+
+// Forms
+
+interface Labelled {
+  label?: string;
+  hint?: string;
+}
+interface Controls {
+  text(key: string, more?: Labelled & Json): Child;
+  long(key: string, more?: Labelled & Json): Child;
+  secret(key: string, more?: Labelled & { long?: boolean }): Child;
+  choice(key: string, all: Choices, more?: Labelled): Child;
+  flag(key: string, more?: Labelled): Child;
+  several(key: string, all: Choices, more?: Labelled): Child;
+  within(key: string): Controls;
+  set(key: string, value: unknown): void;
 }

@@ -3,8 +3,11 @@
 import { createContext, h, isValidElement } from "preact";
 import { useContext, useEffect, useRef } from "preact/hooks";
 import { number, words } from "./format.js";
+import { plainly } from "./labels.js";
 
-export const SessionContext = createContext(/** @type {Session} */ ({ name: "", read_only: true, stores: [] }));
+export const SessionContext = createContext(
+  /** @type {Session} */ ({ name: "", role: "viewer", kind: "token", read_only: true, stores: [], refresh() {} }),
+);
 export const useSession = () => useContext(SessionContext);
 
 /**
@@ -25,6 +28,9 @@ export function el(selector, ...parts) {
 
 /** @param {string} path @param {...Child} children */
 export const link = (path, ...children) => el("a", { href: `#/${path}` }, ...children);
+
+/** @param {string} path @param {string} label */
+export const linkButton = (path, label, kind = "plain") => el(`a.button.${kind}`, { href: `#/${path}` }, label);
 
 /** @param {string} uuid */
 export const importPage = (uuid) => `imports/${encodeURIComponent(uuid)}`;
@@ -47,7 +53,7 @@ const valueTo = (onChange) => (/** @type {{target: HTMLInputElement}} */ event) 
 export const input = (value, onChange, more = {}) =>
   el(value.includes("\n") ? "textarea" : "input", { value, onInput: valueTo(onChange), ...more });
 
-/** @param {string} value @param {(value: string) => void} onChange @param {[string, string][]} choices @param {string} [name] */
+/** @param {string} value @param {(value: string) => void} onChange @param {Choices} choices @param {string} [name] */
 export const select = (value, onChange, choices, name) =>
   el(
     "select",
@@ -66,8 +72,22 @@ export const skuSearch = (section, sku, onChange) =>
     ),
   );
 
-/** @param {string} label @param {Child} control */
-export const field = (label, control) => el("label.field", el("span", label), control);
+/** @param {string} label @param {Child} control @param {Child} [hint] */
+export const field = (label, control, hint) =>
+  el("div.field", el("label.field", el("span", label), control), hint && el("small.muted", hint));
+
+/** @param {string} label @param {boolean} checked @param {(checked: boolean) => void} onChange @param {boolean} [unseen] whether only screen readers get the label */
+export const checkbox = (label, checked, onChange, unseen) =>
+  el(
+    "label.check",
+    el("input", {
+      type: "checkbox",
+      checked,
+      onChange: () => onChange(!checked),
+      "aria-label": unseen ? label : undefined,
+    }),
+    !unseen && label,
+  );
 
 /** @param {string} title @param {Child} lead @param {...Child} actions */
 export const heading = (title, lead, ...actions) =>
@@ -80,19 +100,36 @@ export const heading = (title, lead, ...actions) =>
 /** @param {string} title @param {...Child} children */
 export const card = (title, ...children) => el("section.card", { "aria-label": title }, el("h2", title), ...children);
 
-/** @param {"bad" | "warn" | "info"} tone @param {Child} text nothing shows if it is empty */
+/** @param {"bad" | "warn" | "info" | "good"} tone @param {Child} text nothing shows if it is empty */
 export const notice = (tone, text) =>
-  text ? el(`div.notice.${tone}`, { role: tone === "bad" ? "alert" : "status" }, text) : null;
+  text
+    ? el(
+        `div.notice.${tone}`,
+        { role: tone === "bad" ? "alert" : "status" },
+        typeof text === "string" ? plainly(text) : text,
+      )
+    : null;
 
 /** @param {string} title @param {...Child} hint */
 export const empty = (title, ...hint) => el("div.empty", el("strong", title), el("p.muted", ...hint));
 
 /** @type {Record<string, string[]>} */
 const TONES = {
-  good: ["completed", "ok", "up", "archived", "yes"],
-  bad: ["failed", "fail", "fault", "stopped", "has_failures", "no"],
+  good: ["completed", "ok", "up", "archived", "yes", "ready"],
+  bad: ["failed", "fail", "fault", "stopped", "has_failures", "no", "unavailable", "unknown"],
   warn: ["awaiting_approval", "paused", "warning", "leaving", "skipped"],
-  info: ["queued", "staging", "checking", "applying", "running", "processing", "waiting", "previewed"],
+  info: [
+    "queued",
+    "staging",
+    "checking",
+    "applying",
+    "running",
+    "processing",
+    "waiting",
+    "previewed",
+    "scheduled",
+    "new",
+  ],
 };
 
 /** @param {string} state */
@@ -102,13 +139,17 @@ export const badge = (state) =>
     state === "ok" ? "OK" : state === "fail" ? "Failed" : words(state),
   );
 
-/** @param {string} name @param {Child[]} header @param {Child[]} rows */
-export const table = (name, header, rows) =>
+/**
+ * In a narrow window each row of a list becomes a block, whose cells carry their headings. A grid scrolls sideways.
+ * @param {string} name @param {string[]} header @param {Child[]} rows @param {"list" | "grid" | "lines" | "even"} [kind]
+ */
+export const table = (name, header, rows, kind = "list") =>
   el(
     "div.scroll",
     { role: "region", "aria-label": `${name} table`, tabIndex: 0 },
     el(
-      "table",
+      `table.${kind}`,
+      { style: Object.fromEntries(header.map((cell, at) => [`--heading-${at + 1}`, JSON.stringify(cell)])) },
       el(
         "thead",
         el(
@@ -136,7 +177,7 @@ export const figure = (label, value) => el("div.figure", el("span.muted", label)
  * @template T @param {import("./load.js").Loaded<T>} loaded @param {(data: T) => Child} show
  */
 export const loading = ({ data, error, reload }, show) => [
-  notice("bad", error && [el("span", error), button("Try again", reload)]),
+  notice("bad", error && [el("span", plainly(error)), button("Try again", reload)]),
   data !== undefined ? show(data) : !error && el("p.loading.muted", { role: "status" }, "Loading…"),
 ];
 
@@ -160,11 +201,11 @@ export function pager(pages, page, size) {
   );
 }
 
-/** @param {{title: string, onClose: () => void, children?: Child}} props */
-export function Dialog({ title, onClose, children }) {
+/** @param {{title: string, onClose: () => void, wide?: boolean, children?: Child}} props */
+export function Dialog({ title, onClose, wide, children }) {
   const ref = useRef(/** @type {HTMLDialogElement | null} */ (null));
   useEffect(() => ref.current?.showModal(), []);
-  return el("dialog", { ref, onClose, "aria-label": title }, el("h2", title), children);
+  return el(wide ? "dialog.wide" : "dialog", { ref, onClose, "aria-label": title }, el("h2", title), children);
 }
 
 /** @param {string} title @param {Child} text @param {string} yes @param {() => void} onYes @param {() => void} onClose */
