@@ -1,131 +1,106 @@
 // A new import: choose a source, set it up on its first rows, and start it.
 
 import { h } from "preact";
-import { useState } from "preact/hooks";
-import { post, upload } from "./api.js";
-import { TYPES } from "./format.js";
+import { useEffect, useState } from "preact/hooks";
+import { get, post } from "./api.js";
+import { draftOf, newDraft, useDraft } from "./draft.js";
+import { TYPES, instant, timeZone } from "./format.js";
+import { controls } from "./forms.js";
 import { useAction, useLoad } from "./load.js";
-import { mappingEditor, rulesEditor, settingsEditor } from "./setup-editors.js";
-import { columnOf, feedOf, isComplete, requestOf } from "./setup.js";
-import {
-  Dialog,
-  button,
-  card,
-  el,
-  empty,
-  field,
-  form,
-  go,
-  heading,
-  importPage,
-  input,
-  loading,
-  notice,
-  table,
-  useSession,
-} from "./ui.js";
+import { SaveDialog, profilePath, useProfiles, useRuleKinds } from "./profiles.js";
+import { isComplete, requestOf } from "./setup.js";
+import { MappingEditor } from "./setup-mapping.js";
+import { RulesEditor } from "./setup-rules.js";
+import { sampleTable } from "./setup-sample.js";
+import { settingsEditor } from "./setup-settings.js";
+import { SourcePicker } from "./source-picker.js";
+import { button, card, el, empty, go, heading, importPage, link, loading, notice, select, useSession } from "./ui.js";
 
-/** The last set-up outlasts the page, so that a user can come back from a preview and change it. @type {{source: Source, setup: Setup} | null} */
-let kept = null;
+/** @typedef {{draft: Draft, setDraft: (draft: Draft) => void}} Drafting */
 
 export function NewImportPage() {
-  const { read_only, stores } = useSession();
-  const [draft, setDraft] = useState(kept);
-  kept = draft;
-  if (read_only) return empty("This token may only read", "Sign in with another to import.");
-  const store = stores.includes("default") ? "" : (stores[0] ?? "");
-  if (!draft)
-    return h(SourcePicker, {
-      onSource: (source) =>
-        setDraft({
-          source,
-          setup: {
-            options: { importType: "auto", importBehaviour: "add", store },
-            format: {},
-            guards: {},
-            mapping: {},
-            rules: [],
-          },
-        }),
-    });
-  return h(SetupForm, {
-    ...draft,
-    update: (change) => setDraft({ ...draft, setup: { ...draft.setup, ...change } }),
-    onReset: () => setDraft(null),
-  });
-}
-
-/** @param {{onSource: (source: Source) => void}} props */
-function SourcePicker({ onSource }) {
-  const [url, setUrl] = useState("");
-  const [share, setShare] = useState(0);
-  const action = useAction();
-  /** @param {FileList | null | undefined} files */
-  const take = (files) => {
-    const file = files?.[0];
-    if (file)
-      action.run(async () =>
-        onSource({ label: file.name, sourceType: "local_file", sourceDefinition: await upload(file, setShare) }),
-      );
-  };
+  const session = useSession();
+  const [draft, setDraft] = useDraft();
+  const kinds = useRuleKinds();
+  if (session.read_only) return empty("You may only look", "Ask an admin for the role of an editor.");
+  const { source } = draft;
+  if (source) return loading(kinds, (all) => h(SetupForm, { draft, setDraft, source, kinds: all }));
+  const basis = draft.profile ? `the profile ${draft.profile.name}` : draft.like && `the set-up of ${draft.like}`;
   return [
     heading("New import", "Nothing reaches the store until you say so."),
-    notice("bad", action.error),
-    el(
-      "section.card",
-      el(
-        "label.drop",
-        {
-          onDragOver: (/** @type {DragEvent} */ event) => event.preventDefault(),
-          onDrop: (/** @type {DragEvent} */ event) => (event.preventDefault(), take(event.dataTransfer?.files)),
-        },
-        el("input.hidden", {
-          type: "file",
-          "aria-label": "File",
-          onChange: (/** @type {{target: HTMLInputElement}} */ event) => take(event.target.files),
-        }),
-        el("strong", action.busy ? `Uploading… ${Math.round(share * 100)}%` : "Drop a file here, or choose one"),
-        el("span.muted", "CSV, a workbook, JSON or XML, also zipped with its images"),
-      ),
-      form(
-        () => onSource({ label: url.trim(), sourceType: "http", sourceDefinition: url.trim() }),
-        el(
-          "div.rule",
-          field(
-            "Or paste a URL, such as a Google Sheets link",
-            input(url, setUrl, { type: "url", required: true, placeholder: "https://" }),
-          ),
-          el("button.plain", "Read it"),
-        ),
-      ),
+    notice(
+      "info",
+      basis && [
+        el("span", `The file that you choose gets ${basis}.`),
+        button("Start afresh", () => setDraft(newDraft(session))),
+      ],
     ),
+    h(SourcePicker, { onSource: (chosen) => setDraft({ ...draft, source: chosen, header: undefined }) }),
   ];
 }
 
-/** @param {{source: Source, setup: Setup, update: (change: Partial<Setup>) => void, onReset: () => void}} props */
-function SetupForm({ source, setup, update, onReset }) {
-  const request = requestOf(source, setup);
+/** @param {Drafting & {source: Source, kinds: RuleKind[]}} props */
+function SetupForm({ draft, setDraft, source, kinds }) {
+  const session = useSession();
+  const { setup } = draft;
+  const request = requestOf(source, setup, kinds);
   const sample = useLoad(() => /** @type {Promise<Sample>} */ (post("V1/import/sample", request)), [request], {
     delay: 250,
   });
-  const [copying, setCopying] = useState(false);
+  const [saving, setSaving] = useState(false);
+  const [saved, setSaved] = useState("");
   const action = useAction();
-  const { data } = sample;
-  const disabled =
-    action.busy || sample.busy || Boolean(sample.error || data?.problem) || !setup.rules.every(isComplete);
+  // A request that is refused has no sample, and the editors need one to mend it with.
+  const bare = requestOf(source, newDraft(session, { import: { store: setup.import.store } }).setup, kinds);
+  const lacking = Boolean(sample.error) && !sample.data;
+  const plain = useLoad(
+    async () => (lacking ? /** @type {Sample} */ (await post("V1/import/sample", bare)) : undefined),
+    [lacking],
+  );
+  const data = sample.data ?? plain.data;
+  useEffect(() => {
+    if (!sample.data || draft.header) return;
+    // The gateway recognises a preset only while there are no rules, so it is written down.
+    const preset = sample.data.preset ?? undefined;
+    setDraft({ ...draft, header: sample.data.header, setup: { ...setup, import: { preset, ...setup.import } } });
+  }, [sample.data]);
+  /** @param {Setup} changed */
+  const update = (changed) => (setSaved(""), setDraft({ ...draft, setup: changed }));
+  const hindrance =
+    sample.error ??
+    data?.problem ??
+    (setup.converting_rules.every((rule) => isComplete(rule, kinds)) ? "" : "A rule is not filled in.");
+  const disabled = action.busy || sample.busy || Boolean(hindrance);
   /** @param {string} mode */
   const start = (mode) => () =>
-    action.run(async () =>
-      go(importPage((await post("V1/import/csv", { ...request, import: { ...request.import, mode } })).uuid)),
-    );
+    action.run(async () => {
+      const { name, start_at: from, undo_at: until } = draft.run;
+      const { uuid } = await post("V1/import/csv", {
+        ...request,
+        based_on: draft.profile?.name,
+        import: {
+          ...request.import,
+          mode,
+          name: name ?? source.label.split("/").at(-1),
+          start_at: instant(from),
+          undo_at: instant(until),
+        },
+      });
+      setDraft({ ...draft, started: uuid });
+      go(importPage(uuid));
+    });
+  const run = controls(draft.run, (changed) => setDraft({ ...draft, run: changed }));
+  const editor = data && { setup, update, sample: data, kinds };
   return [
     heading(
       "New import",
       [el("strong", source.label), data && ` ${described(data)}`],
-      button("Choose another source", onReset),
+      button("Another file", () => setDraft({ ...draft, source: null, like: source.label })),
+      button("Start afresh", () => setDraft(newDraft(session))),
     ),
-    settingsEditor(setup, update, data, useSession().stores),
-    data && [mappingEditor(setup, update, data), rulesEditor(setup, update, data)],
+    h(ProfileBar, { draft, setDraft, sample: data }),
+    settingsEditor(setup, update, data, session.stores),
+    editor && [h(MappingEditor, { ...editor, source }), h(RulesEditor, editor)],
     card(
       "First rows",
       loading(sample, (shown) => [
@@ -134,15 +109,90 @@ function SetupForm({ source, setup, update, onReset }) {
         sampleTable(shown, setup),
       ]),
     ),
-    notice("bad", action.error),
-    el(
-      "div.actions.sticky",
-      button("Copy as a feed…", () => setCopying(true), { disabled }),
-      button("Run", start("apply"), { disabled }),
-      button("Preview", start("approval"), { kind: "primary", disabled }),
+    card(
+      "Name and times",
+      el(
+        "div.fields",
+        run.text("name", { placeholder: source.label.split("/").at(-1), maxLength: 200 }),
+        run.text("start_at", { type: "datetime-local", hint: "Leave it empty to start at once." }),
+        run.text("undo_at", { type: "datetime-local", hint: "For a sale: the earlier values then come back." }),
+      ),
+      (draft.run.start_at || draft.run.undo_at) && el("p.muted", `These times are in your own zone, ${timeZone}.`),
     ),
-    copying &&
-      h(FeedDialog, { text: feedOf(source, setup, data?.import_type ?? "auto"), onClose: () => setCopying(false) }),
+    el(
+      "div.sticky",
+      notice("bad", action.error),
+      el(
+        "div.actions",
+        saved
+          ? el("span.muted", { role: "status" }, "Saved as ", link(`profiles/${saved}`, saved))
+          : hindrance && el("span.muted", "“First rows” or a rule says what is missing."),
+        button("Save as a profile…", () => setSaving(true), { disabled }),
+        button(draft.run.start_at ? "Schedule" : "Run", start("apply"), { disabled }),
+        button("Preview", start("approval"), { kind: "primary", disabled }),
+      ),
+    ),
+    saving &&
+      h(SaveDialog, {
+        draft,
+        settings: {
+          ...setup,
+          import: { ...setup.import, import_type: data?.import_type ?? setup.import.import_type },
+          header: draft.header,
+        },
+        onSaved: ({ name, version }) => (setSaved(name), setDraft({ ...draft, profile: { name, version } })),
+        onClose: () => setSaving(false),
+      }),
+  ];
+}
+
+/** Offers the profile that the header is known from, or any other. @param {Drafting & {sample: Sample | undefined}} props */
+function ProfileBar({ draft, setDraft, sample }) {
+  const session = useSession();
+  const profiles = useProfiles().data ?? [];
+  const action = useAction();
+  /** @param {string} name */
+  const use = (name) =>
+    action.run(async () =>
+      setDraft(
+        draftOf(session, await get(profilePath(name)), { source: draft.source, header: draft.header, run: draft.run }),
+      ),
+    );
+  const name = draft.profile?.name ?? sample?.profile;
+  const [added, gone] =
+    sample && sample.profile === name ? [sample.new_columns ?? [], sample.gone_columns ?? []] : [[], []];
+  const others = profiles.filter((profile) => profile.name !== name);
+  if (!name && others.length === 0) return null;
+  return [
+    notice("bad", action.error),
+    notice(added.length + gone.length ? "warn" : "info", [
+      el(
+        "span",
+        name
+          ? [
+              draft.profile ? "This goes by the profile " : "A file like this was imported with the profile ",
+              el("strong", name),
+              ".",
+            ]
+          : "No profile knows this header.",
+        added.length > 0 && el("div", `New in this file: ${added.join(", ")}.`),
+        gone.length > 0 && el("div", `Gone from this file: ${gone.join(", ")}.`),
+      ),
+      el(
+        "div.actions",
+        others.length > 0 &&
+          select(
+            "",
+            use,
+            [
+              ["", name ? "Use another…" : "Use a profile…"],
+              ...others.map((profile) => /** @type {[string, string]} */ ([profile.name, profile.name])),
+            ],
+            "Profile",
+          ),
+        name && !draft.profile && button("Use this profile", () => use(name), { kind: "primary" }),
+      ),
+    ]),
   ];
 }
 
@@ -151,60 +201,4 @@ function described({ format, import_type: type }) {
   /** @type {Record<string, string>} */
   const names = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
   return `was read as ${format.data_format.toUpperCase()}${format.delimiter ? ` with ${names[format.delimiter] ?? format.delimiter}` : ""}${type ? `, and holds ${(TYPES[type] ?? type).toLowerCase()}` : ""}.`;
-}
-
-/** The rows after mapping and rules, each changed cell with what it was. @param {Sample} sample @param {Setup} setup */
-function sampleTable(sample, setup) {
-  const converted = sample.columns.length > 0;
-  const columns = converted ? sample.columns : sample.header;
-  const rows = converted ? sample.converted : sample.rows;
-  const origins = columns.map((column) => {
-    const mapped = sample.header.findIndex((name) => setup.mapping[name] === column);
-    return mapped >= 0 ? mapped : sample.header.findIndex((name) => columnOf(name) === column);
-  });
-  if (rows.length === 0) return empty("The source has a header, but no rows");
-  return table(
-    "First rows",
-    ["Line", ...columns],
-    rows.flatMap((one, at) => [
-      el(
-        one.skipped ? "tr.muted" : "tr",
-        el("td", one.line),
-        columns.map((column, place) => {
-          const before = converted ? (sample.rows[at].cells[origins[place]] ?? "") : one.cells[place];
-          const cell = one.cells[place];
-          return el(
-            column === one.column ? "td.invalid" : "td",
-            el("span.clip", before === cell ? cell : [before && el("del", before), " ", el("ins", cell)]),
-          );
-        }),
-      ),
-      (one.error || one.skipped) &&
-        el(
-          "tr.more",
-          el("td"),
-          el(one.error ? "td.bad" : "td.muted", { colSpan: columns.length }, one.error ?? one.skipped),
-        ),
-    ]),
-  );
-}
-
-/** @param {{text: string, onClose: () => void}} props */
-function FeedDialog({ text, onClose }) {
-  const [copied, setCopied] = useState(false);
-  const action = useAction();
-  const copy = () =>
-    action.run(async () => {
-      if (!navigator.clipboard) throw new Error("The browser allows copying only over HTTPS. Select the text instead.");
-      await navigator.clipboard.writeText(text);
-      setCopied(true);
-    });
-  return h(
-    Dialog,
-    { title: "This import as a feed", onClose },
-    el("p", "Add this to sluice.yml, set its schedule and source, and restart the gateway."),
-    el("pre", { tabIndex: 0 }, text),
-    notice("bad", action.error),
-    el("div.actions", button("Close", onClose), button(copied ? "Copied" : "Copy", copy, { kind: "primary" })),
-  );
 }

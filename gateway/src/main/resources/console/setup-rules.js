@@ -1,0 +1,243 @@
+// The rules of a set-up. The gateway says which there are, and what each takes.
+
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { upload } from "./api.js";
+import { choicesOf, controls, listOf, withKey } from "./forms.js";
+import { useAction } from "./load.js";
+import { Pairs } from "./pairs.js";
+import { NO_VALUE, columnOf, entries, entryOf, isComplete, leavesOut } from "./setup.js";
+import { button, card, el, field, input, notice, select } from "./ui.js";
+
+/** @type {Choices} */
+export const OPERATORS = [
+  ["equals", "is"],
+  ["not_equals", "is not"],
+  ["in", "is one of"],
+  ["not_in", "is none of"],
+  ["contains", "contains"],
+  ["not_contains", "does not contain"],
+  ["starts_with", "starts with"],
+  ["ends_with", "ends with"],
+  ["empty", "is blank"],
+  ["not_empty", "is filled"],
+  ["gt", "is more than"],
+  ["gte", "is at least"],
+  ["lt", "is less than"],
+  ["lte", "is at most"],
+];
+
+/** @param {Editor} props */
+export function RulesEditor({ setup, update, sample, kinds }) {
+  const rules = setup.converting_rules.filter((rule) => !leavesOut(rule, sample.header));
+  // Columns are left out last, so that the rules can still read them.
+  const change = (/** @type {Rule[]} */ changed) =>
+    update({
+      ...setup,
+      converting_rules: [...changed, ...setup.converting_rules.filter((rule) => !rules.includes(rule))],
+    });
+  const own = [
+    ...new Set([
+      ...sample.header.filter((name) => name.trim() && !entryOf(setup, name)).map(columnOf),
+      ...entries(setup).map((entry) => entry.target_path),
+      ...sample.columns,
+    ]),
+  ];
+  const labels = new Map(sample.target_details.map(({ code, label }) => [code, label]));
+  /** @type {Choices} */
+  const columns = [...new Set([...own, ...labels.keys()])].map((code) => [code, labels.get(code) ?? code]);
+  return card(
+    "Rules",
+    rules.length === 0 &&
+      el(
+        "p.muted",
+        "Rules change cells on their way in, such as by a markup of 30% that ends in .99. They run in order.",
+      ),
+    rules.map((rule, at) =>
+      el(
+        "div.rule-box",
+        { role: "group", "aria-label": `Rule ${at + 1}` },
+        ruleFields(rule, (changed) => change(rules.with(at, changed)), kinds, columns),
+        el(
+          "div.toolbar",
+          !rule.condition &&
+            kinds.find((kind) => kind.identifier === rule.identifier)?.takes_condition &&
+            button(
+              "Only for some rows…",
+              () => change(rules.with(at, { ...rule, condition: { operator: "equals" } })),
+              { kind: "quiet" },
+            ),
+          at > 0 && button("Move up", () => change(rules.toSpliced(at - 1, 2, rule, rules[at - 1])), { kind: "quiet" }),
+          button("Remove", () => change(rules.toSpliced(at, 1)), { kind: "quiet", name: `Remove rule ${at + 1}` }),
+          !isComplete(rule, kinds) && el("small.bad", "Fill this rule in, or remove it."),
+        ),
+      ),
+    ),
+    el(
+      "div.toolbar",
+      select(
+        "",
+        (identifier) =>
+          change([
+            ...rules,
+            newRule(
+              identifier,
+              ["arithmetic", "round"].includes(identifier) && own.includes("price") ? ["price"] : [],
+              kinds,
+            ),
+          ]),
+        [["", "Add a rule…"], ...kindChoices(kinds)],
+        "Add a rule",
+      ),
+    ),
+  );
+}
+
+/** @param {RuleKind[]} kinds @returns {Choices} */
+const kindChoices = (kinds) =>
+  kinds.toSorted((one, other) => one.label.localeCompare(other.label)).map((kind) => [kind.identifier, kind.label]);
+
+/** @param {string} identifier @param {string[]} columns @param {RuleKind[]} kinds @returns {Rule} */
+function newRule(identifier, columns, kinds) {
+  const needsCondition = kinds.find((kind) => kind.identifier === identifier)?.needs_condition;
+  return { identifier, apply_to: columns, condition: needsCondition ? { operator: "equals" } : undefined };
+}
+
+/** @param {Rule} rule @param {(rule: Rule) => void} onChange @param {RuleKind[]} kinds @param {Choices} columns */
+function ruleFields(rule, onChange, kinds, columns) {
+  const kind = kinds.find((one) => one.identifier === rule.identifier);
+  const { parameters } = rule;
+  /** @param {Json} changed */
+  const setParameters = (changed) => onChange({ ...rule, parameters: changed });
+  return [
+    el("div", el("strong", kind?.label ?? rule.identifier), el("small.muted", kind?.help)),
+    el(
+      "div.fields",
+      columnList("Column", rule.apply_to, (chosen) => onChange({ ...rule, apply_to: chosen }), columns),
+      !kind?.parameters || Array.isArray(parameters)
+        ? h(JsonField, { label: "Parameters, as JSON", value: parameters, onChange: setParameters })
+        : kind.parameters.map((parameter) => parameterField(parameter, parameters, setParameters, columns)),
+    ),
+    rule.condition &&
+      conditionFields(
+        rule,
+        rule.condition,
+        (condition) => onChange({ ...rule, condition }),
+        columns,
+        !kind?.needs_condition,
+      ),
+  ];
+}
+
+/** @param {string} label @param {string[]} chosen @param {(chosen: string[]) => void} onChange @param {Choices} columns */
+const columnList = (label, chosen, onChange, columns) =>
+  el(
+    "div.field",
+    el("span", label),
+    [...chosen, ""].map((column, at) =>
+      select(
+        column,
+        (next) => onChange(chosen.toSpliced(at, 1, ...(next ? [next] : []))),
+        [
+          ["", column ? "None" : at ? "And also…" : "Choose…"],
+          ...columns.filter(([code]) => code === column || !chosen.includes(code)),
+          ...choicesOf(column && !columns.some(([code]) => code === column) ? [column] : []),
+        ],
+        at ? `${label} ${at + 1}` : label,
+      ),
+    ),
+  );
+
+/** @param {Parameter} parameter @param {Json | undefined} all @param {(all: Json) => void} onChange @param {Choices} columns */
+function parameterField({ name, label, kind, example, choices }, all, onChange, columns) {
+  const keys = controls(all, onChange);
+  const value = all?.[name];
+  /** @param {unknown} changed */
+  const set = (changed) => keys.set(name, changed);
+  switch (kind) {
+    case "flag":
+      return keys.flag(name, { label });
+    case "choice":
+      return keys.choice(name, [["", "As usual"], ...choicesOf(choices ?? [])], { label });
+    case "column":
+      return keys.choice(name, [["", "Choose…"], ...columns], { label });
+    case "columns":
+      return columnList(label, listOf(value), set, columns);
+    case "texts":
+      return lines(`${label}, one a line`, value, set);
+    case "map":
+      return el(
+        "div.field.wide",
+        el("span", label),
+        h(Pairs, { pairs: value, onChange: set, names: ["Value", "Becomes"] }),
+      );
+    case "table":
+      return h(TableField, { label, value, onChange: set });
+    case "json":
+      return h(JsonField, { label, value, onChange: set });
+    default:
+      return keys.text(name, { label, placeholder: example ? `Such as ${example}` : undefined });
+  }
+}
+
+/** @param {string} label @param {unknown} value @param {(value: string[]) => void} onChange */
+const lines = (label, value, onChange) =>
+  controls({ text: [value ?? []].flat().join("\n") }, ({ text }) => onChange(text?.split("\n") ?? [])).long("text", {
+    label,
+    rows: 3,
+  });
+
+/** @param {Rule} rule @param {Json} condition @param {(condition: Json | undefined) => void} onChange @param {Choices} columns @param {boolean} optional */
+function conditionFields(rule, condition, onChange, columns, optional) {
+  const { values, ...rest } = condition;
+  const value = condition.value ?? values;
+  const several = ["in", "not_in"].includes(condition.operator) || (Array.isArray(value) && value.length > 1);
+  const keys = controls({ ...rest, value }, onChange);
+  return el(
+    "div.fields",
+    keys.choice("column", [["", rule.apply_to.length > 1 ? "Choose…" : "This column"], ...columns], {
+      label: "Only where",
+    }),
+    keys.choice("operator", OPERATORS, { label: "Test" }),
+    !NO_VALUE.includes(condition.operator) &&
+      (several
+        ? lines("Values, one a line", value, (all) => keys.set("value", all))
+        : keys.text("value", { label: "Compared with" })),
+    optional &&
+      el(
+        "div.field.end",
+        button("For all rows", () => onChange(undefined), { kind: "quiet" }),
+      ),
+  );
+}
+
+/** @param {{label: string, value: string | undefined, onChange: (value: string) => void}} props */
+function TableField({ label, value, onChange }) {
+  const action = useAction();
+  /** @param {{target: HTMLInputElement}} event */
+  const take = ({ target: { files } }) => files?.[0] && action.run(async () => onChange((await upload(files[0])).uuid));
+  return el(
+    "div.field",
+    field(label, input(value ?? "", onChange, { placeholder: "A URL, or upload a file" })),
+    el("input", { type: "file", "aria-label": "Upload a table", onChange: take }),
+    notice("bad", action.error),
+  );
+}
+
+/** Text that is no JSON goes to the gateway as it is, which says what is wrong. @param {{label: string, value: unknown, onChange: (value: any) => void}} props */
+function JsonField({ label, value, onChange }) {
+  const [typed, setTyped] = useState({ value, text: JSON.stringify(value) ?? "" });
+  /** @param {Json} changed */
+  const change = ({ text = "" }) => {
+    let parsed = text || undefined;
+    try {
+      parsed = JSON.parse(text);
+    } catch {
+      // It is still being typed.
+    }
+    setTyped({ value: parsed, text });
+    onChange(parsed);
+  };
+  const text = JSON.stringify(typed.value) === JSON.stringify(value) ? typed.text : JSON.stringify(value);
+  return controls(withKey({}, "text", text), change).long("text", { label, rows: 2 });
+}
