@@ -1,9 +1,13 @@
 import { h } from "preact";
 import { useState } from "preact/hooks";
-import { call, download, get, post } from "./api.js";
-import { size, when, yaml } from "./format.js";
+import { download, get, post, remove } from "./api.js";
+import { draftOf, openDraft } from "./draft.js";
+import { testSource } from "./feed-source.js";
+import { size, when } from "./format.js";
 import { useAction, useLoad } from "./load.js";
 import { useImportList } from "./page-imports.js";
+import { summary } from "./page-profiles.js";
+import { profilePath, useRuleKinds } from "./profiles.js";
 import {
   badge,
   button,
@@ -16,6 +20,7 @@ import {
   heading,
   importPage,
   link,
+  linkButton,
   loading,
   notice,
   row,
@@ -27,7 +32,27 @@ const useFeeds = () => useLoad(async () => /** @type {Feed[]} */ ((await get("V1
 
 /** @param {Feed} feed */
 const schedule = (feed) =>
-  feed.schedule ? [el("code", feed.schedule), el("small.muted", feed.time_zone)] : "Only when asked";
+  feed.problem
+    ? badge("unavailable")
+    : feed.schedule_words
+      ? [feed.schedule_words, el("small.muted", feed.time_zone)]
+      : "Only when asked";
+
+/** @param {Feed} feed */
+const nextRun = (feed) => (feed.paused ? badge("paused") : when(feed.next_run));
+
+/** sluice.yml spells its keys in camelCase, and the console as the API does. @param {any} value @returns {any} */
+const inSnakeCase = (value) =>
+  typeof value !== "object" || value === null
+    ? value
+    : Array.isArray(value)
+      ? value.map(inSnakeCase)
+      : Object.fromEntries(
+          Object.entries(value).map(([key, inner]) => [
+            key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+            key === "parameters" ? inner : inSnakeCase(inner),
+          ]),
+        );
 
 /** @param {Feed} feed */
 const lastRun = ({ last_run: run }) =>
@@ -60,31 +85,32 @@ function useRunner() {
       mayRun &&
       button(force ? "Run even if unchanged" : "Run now", () => run(feed, force), {
         kind,
-        disabled: action.busy || feed.running,
+        disabled: action.busy || feed.running || Boolean(feed.problem),
       }),
   };
 }
 
 export function FeedsPage() {
   const runner = useRunner();
+  const admin = useSession().role === "admin";
   return [
-    heading("Feeds", "Imports that run by themselves."),
+    heading("Feeds", "Imports that run by themselves.", admin && linkButton("new-feed", "New feed", "primary")),
     runner.notices,
     el(
       "section.card",
       loading(useFeeds(), (feeds) =>
         feeds.length === 0
-          ? empty("No feeds yet", "Set up a new import, copy it as a feed into sluice.yml, and restart the gateway.")
+          ? empty("No feeds yet", admin ? "Make a new one, or make a profile into one." : "An admin can make one.")
           : table(
               "Feeds",
               ["Feed", "Schedule", "Last run", "Next run", "Store", ""],
               feeds.map((feed) =>
                 row(
                   feed.name,
-                  link(`feeds/${feed.name}`, feed.name),
+                  [link(`feeds/${feed.name}`, feed.name), !feed.editable && el("small.muted", "from sluice.yml")],
                   schedule(feed),
                   lastRun(feed),
-                  when(feed.next_run),
+                  nextRun(feed),
                   feed.store,
                   runner.button(feed, "plain"),
                 ),
@@ -99,7 +125,9 @@ export function FeedsPage() {
 export function FeedPage({ name }) {
   const runner = useRunner();
   const imports = useImportList(`feed=${encodeURIComponent(name)}`, empty("It has imported nothing yet"));
-  return loading(useFeeds(), (feeds) => {
+  const all = useFeeds();
+  const kinds = useRuleKinds().data ?? [];
+  return loading(all, (feeds) => {
     const feed = feeds.find((one) => one.name === name);
     if (!feed) return empty("There is no such feed", link("feeds", "See all feeds"));
     return [
@@ -110,7 +138,10 @@ export function FeedPage({ name }) {
         runner.button(feed, "primary"),
       ),
       runner.notices,
-      notice("bad", feed.last_run?.status !== "unchanged" && feed.last_run?.message),
+      feed.editable
+        ? h(Upkeep, { feed, onChange: all.reload })
+        : notice("info", "This feed is defined in sluice.yml, and can be changed only there."),
+      notice("bad", feed.problem ?? (feed.last_run?.status !== "unchanged" && feed.last_run?.message)),
       el(
         "section.card",
         el(
@@ -118,16 +149,65 @@ export function FeedPage({ name }) {
           figure("Schedule", schedule(feed)),
           figure("Last run", lastRun(feed)),
           figure("Last good run", when(feed.last_good_run)),
-          figure("Next run", when(feed.next_run)),
+          figure("Next run", nextRun(feed)),
           feed.next_try && figure("Next try", when(feed.next_try)),
           feed.watermark && figure("Watermark", feed.watermark),
         ),
       ),
       feed.has_files && h(Files, { feed }),
       card("Imports", imports),
-      card("Settings", el("pre", { tabIndex: 0 }, yaml(feed.settings))),
+      feed.settings && card("Set-up", summary(inSnakeCase(feed.settings), kinds)),
     ];
   });
+}
+
+/** What can be done with a feed that was made here. @param {{feed: Feed, onChange: () => void}} props */
+function Upkeep({ feed, onChange }) {
+  const session = useSession();
+  const [deleting, setDeleting] = useState(false);
+  const action = useAction();
+  const { name } = feed;
+  const disabled = action.busy;
+  const mapColumns = () =>
+    action.run(async () => {
+      const profile = await get(profilePath(name));
+      const { sample, ok, message } = await testSource(name, profile.source);
+      if (!ok) throw new Error(message);
+      openDraft(
+        session,
+        draftOf(session, profile, {
+          source: sample
+            ? { label: `A sample of ${name}`, source_type: "local_file", source_definition: sample }
+            : null,
+        }),
+      );
+    });
+  return (
+    !session.read_only && [
+      el(
+        "div.toolbar",
+        linkButton(`feeds/${name}/edit`, "Edit"),
+        button("Columns and rules", mapColumns, { disabled }),
+        linkButton(`profiles/${name}`, "Versions"),
+        feed.schedule &&
+          button(
+            feed.paused ? "Resume" : "Pause",
+            () => action.run(() => post(`V1/feeds/${name}/${feed.paused ? "resume" : "pause"}`).then(onChange)),
+            { disabled },
+          ),
+        session.role === "admin" && button("Delete…", () => setDeleting(true), { disabled }),
+      ),
+      notice("bad", action.error),
+      deleting &&
+        confirmation(
+          "Delete this feed?",
+          "Its profile and its saved secrets go too. Its imports and its files stay.",
+          "Delete",
+          () => action.run(async () => (await remove(profilePath(name)), go("feeds"))),
+          () => setDeleting(false),
+        ),
+    ]
+  );
 }
 
 /** @param {{feed: Feed}} props */
@@ -173,7 +253,7 @@ function Files({ feed }) {
         "Delete this file?",
         `${doomed.name} is removed from the feed's folder for good.`,
         "Delete",
-        () => action.run(() => call("DELETE", path(doomed)).then(files.reload)),
+        () => action.run(() => remove(path(doomed)).then(files.reload)),
         () => setDoomed(null),
       ),
   );

@@ -1,0 +1,213 @@
+// Where a feed fetches from, and a test of the connection.
+
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { post } from "./api.js";
+import { controls } from "./forms.js";
+import { useAction } from "./load.js";
+import { Pairs } from "./pairs.js";
+import { profilePath } from "./profiles.js";
+import { fold } from "./setup-settings.js";
+import { button, card, el, notice, useSession } from "./ui.js";
+
+/** @type {Choices} */
+const PLACES = [
+  ["http", "A URL"],
+  ["sftp", "An SFTP server"],
+  ["ftps", "An FTP server, with TLS"],
+  ["ftp", "An FTP server, unencrypted"],
+  ["folder", "A folder on Sluice's machine"],
+  ["api", "A web API"],
+  ["database", "A database"],
+];
+
+/** @type {Record<string, string>} */
+const ADDRESSES = {
+  http: "https://supplier.example.com/prices.csv",
+  sftp: "sftp://supplier.example.com/outbox",
+  ftps: "ftps://supplier.example.com/outbox",
+  ftp: "ftp://supplier.example.com/outbox",
+  folder: "incoming",
+  api: "https://pim.example.com/products",
+  database: "postgresql://erp.example.com/erp",
+};
+
+/** @param {string} name @param {Json} source @returns {Promise<SourceTest>} */
+export const testSource = (name, source) => post(`${profilePath(name)}/test`, { source });
+
+/** @param {Json} source @param {Controls} keys */
+const fileFields = (source, keys) => [
+  el(
+    "div.fields",
+    keys.text("match", { label: "Files named", placeholder: "All, or such as price_*.csv" }),
+    keys.choice(
+      "pick",
+      [
+        ["", "Import each, oldest first"],
+        ["newest", "Import only the newest"],
+      ],
+      { label: "If several wait" },
+    ),
+  ),
+  fold(
+    "After the import",
+    [source.leave_files, source.compress_after_days, source.delete_after_days],
+    el("p.muted", "A file is moved to archived/ or failed/."),
+    keys.flag("leave_files"),
+    el(
+      "div.fields",
+      ["compress_after_days", "delete_after_days"].map((key) =>
+        keys.text(key, { inputmode: "numeric", placeholder: "Never" }),
+      ),
+    ),
+  ),
+];
+
+/** @param {Json} source @param {Controls} keys */
+const headerFields = (source, keys) =>
+  el(
+    "div.field",
+    el("span", "Headers, such as Authorization"),
+    h(Pairs, {
+      pairs: source.headers,
+      onChange: (all) => keys.set("headers", all),
+      names: ["Header", "Value"],
+      secret: true,
+    }),
+  );
+
+/** @param {Json} source @param {Controls} keys @param {boolean} api */
+function watermarkFields(source, keys, api) {
+  const mark = keys.within("watermark");
+  return fold(
+    "Fetch only what has changed",
+    [source.watermark],
+    el(
+      "p.muted",
+      `Sluice remembers a column's highest value, and asks for what comes after it${api ? "" : ". Write :watermark in the query where that value goes"}.`,
+    ),
+    el(
+      "div.fields",
+      mark.text("column", { placeholder: "updated_at" }),
+      mark.text("start", { label: "Start from", placeholder: "2000-01-01 00:00:00" }),
+      api && mark.text("parameter", { label: "The API's parameter", placeholder: "updated_since" }),
+    ),
+  );
+}
+
+/** @param {Json} source @param {Controls} keys */
+function pagingFields(source, keys) {
+  const paging = controls(source.paging, (changed) => keys.set("paging", changed.by ? changed : undefined));
+  const by = source.paging?.by;
+  return el(
+    "div.fields",
+    keys.text("record_path", { placeholder: "Detected" }),
+    paging.choice(
+      "by",
+      [
+        ["", "One page"],
+        ["page", "By number"],
+        ["offset", "By offset"],
+        ["cursor", "By a cursor"],
+        ["link", "By the Link header"],
+      ],
+      { label: "Pages" },
+    ),
+    by && by !== "link" && paging.text("parameter", { label: "Parameter for the page", placeholder: by }),
+    by === "cursor" && paging.text("cursor_path", { placeholder: "meta.next" }),
+    keys.text("calls_per_minute", { inputmode: "numeric", placeholder: "No limit" }),
+  );
+}
+
+/** @param {Json} source @param {Controls} keys @returns {Child} */
+function fieldsOf(source, keys) {
+  const login = el("div.fields", keys.text("user", { autocomplete: "off" }), keys.secret("password"));
+  const certificate = fold(
+    "A private certificate",
+    [source.certificate],
+    keys.long("certificate", { label: "Certificate, as PEM text" }),
+  );
+  switch (source.source_type) {
+    case "http":
+      return headerFields(source, keys);
+    case "api":
+      return [headerFields(source, keys), pagingFields(source, keys), watermarkFields(source, keys, true)];
+    case "folder":
+      return fileFields(source, keys);
+    case "sftp":
+      return [
+        login,
+        keys.text("host_key", { placeholder: "The test shows it" }),
+        fold(
+          "Log in with a key",
+          [source.private_key],
+          keys.secret("private_key", { long: true }),
+          keys.secret("passphrase"),
+        ),
+        fileFields(source, keys),
+      ];
+    case "ftp":
+    case "ftps":
+      return [login, fileFields(source, keys), source.source_type === "ftps" && certificate];
+    case "database":
+      return [
+        login,
+        keys.long("query", { placeholder: "select item_no as sku, on_hand as qty from stock" }),
+        keys.flag("tls", { label: "Encrypt, and check the server's certificate" }),
+        source.tls && certificate,
+        watermarkFields(source, keys, false),
+      ];
+    default:
+      return null;
+  }
+}
+
+/** @param {{name: string, source: Json, onChange: (source: Json) => void}} props */
+export function SourceEditor({ name, source, onChange }) {
+  const [result, setResult] = useState(/** @type {SourceTest | null} */ (null));
+  const action = useAction();
+  const admin = useSession().role === "admin";
+  /** Another kind of place has other keys. @param {Json} changed */
+  const change = (changed) => (
+    setResult(null),
+    onChange(changed.source_type === source.source_type ? changed : { source_type: changed.source_type })
+  );
+  const keys = controls(source, change);
+  /** @param {Json} tried */
+  const test = (tried) => action.run(async () => (setResult(null), setResult(await testSource(name || "new", tried))));
+  const fingerprint = result?.message.match(/SHA256:\S{43}/)?.[0];
+  const trust = () => (change({ ...source, host_key: fingerprint }), test({ ...source, host_key: fingerprint }));
+  const folder = source.source_type === "folder";
+  return card(
+    "Source",
+    notice("info", !admin && "Only an admin may change the source."),
+    el(
+      "fieldset.column",
+      { disabled: !admin },
+      el(
+        "div.inline",
+        keys.choice("source_type", PLACES),
+        keys.text("source_definition", {
+          label: folder ? "Folder, within var/import" : undefined,
+          required: true,
+          placeholder: ADDRESSES[source.source_type],
+        }),
+      ),
+      fieldsOf(source, keys),
+    ),
+    el(
+      "div.toolbar",
+      button(action.busy ? "Testing…" : "Test the connection", () => test(source), {
+        disabled: action.busy || !source.source_definition,
+      }),
+    ),
+    notice("bad", action.error),
+    result &&
+      (fingerprint && admin
+        ? notice("warn", [
+            el("span", result.message.replace(", set hostKey to it", ", trust it")),
+            button("Trust this key", trust),
+          ])
+        : notice(result.ok ? "good" : "bad", result.message)),
+  );
+}
