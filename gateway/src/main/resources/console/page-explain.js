@@ -2,7 +2,7 @@
 
 import { h } from "preact";
 import { useState } from "preact/hooks";
-import { get } from "./api.js";
+import { get, storePath } from "./api.js";
 import { useLoad } from "./load.js";
 import { badge, button, card, el, empty, heading, loading, row, skuSearch, table, useSession } from "./ui.js";
 
@@ -21,7 +21,7 @@ export function ExplainPage({ sku }) {
       : el(
           "section.card",
           sku
-            ? empty("No store is in reach", "The System page shows the nodes.")
+            ? empty("No store is in reach", "The page Stores says why.")
             : empty("Look up a SKU", "See what keeps it out of listings, search or the cart."),
         ),
   ];
@@ -29,7 +29,7 @@ export function ExplainPage({ sku }) {
 
 /** @param {{store: string, sku: string}} props */
 function Websites({ store, sku }) {
-  const path = `V1/stores/${encodeURIComponent(store)}/explain?sku=${encodeURIComponent(sku)}`;
+  const path = `${storePath(store)}/explain?sku=${encodeURIComponent(sku)}`;
   const explanation = useLoad(() => /** @type {Promise<Explanation>} */ (get(path)), [path]);
   return card(
     `Store ${store}`,

@@ -1,11 +1,22 @@
 import { useEffect, useState } from "preact/hooks";
 import { call, setToken } from "./api.js";
+import { controls } from "./forms.js";
 import { useAction } from "./load.js";
-import { el, field, form, input, notice } from "./ui.js";
+import { button, el, form, notice } from "./ui.js";
+
+/** @param {string} token */
+async function checked(token) {
+  if (!/^[ -~]+$/.test(token)) throw new Error("A token has only plain letters, digits and signs.");
+  await call("GET", "V1/session", undefined, token).catch((/** @type {Error} */ error) => {
+    throw error.message.includes("Bearer") ? new Error("That token is not known.") : error;
+  });
+  return token;
+}
 
 /** @param {{code?: string}} props the code of the link that the gateway printed */
 export function SignInPage({ code }) {
-  const [given, setGiven] = useState("");
+  const [given, setGiven] = useState(/** @type {Json} */ ({}));
+  const [byToken, setByToken] = useState(false);
   const action = useAction();
   useEffect(() => {
     if (!code) return;
@@ -18,32 +29,35 @@ export function SignInPage({ code }) {
     });
   }, [code]);
   const submit = () =>
-    action.run(async () => {
-      if (!/^[ -~]+$/.test(given)) throw new Error("A token has only plain letters, digits and signs.");
-      await call("GET", "V1/session", undefined, given.trim()).catch((/** @type {Error} */ error) => {
-        throw error.message.includes("Bearer") ? new Error("That token is not known.") : error;
-      });
-      setToken(given.trim());
-    });
+    action.run(async () =>
+      setToken(byToken ? await checked(given.token.trim()) : (await call("POST", "V1/session", given, "")).token),
+    );
+  const keys = controls(given, setGiven);
+  const secret = { type: "password", required: true, autocomplete: "current-password" };
   return el(
     "main.sign-in",
     el(
       "section.card",
       el("h1.brand", el("img", { src: "console/logo.svg", alt: "" }), "Sluice"),
-      el("p.muted", "Open the link that ", el("code", "sluice serve"), " printed, or enter an API token."),
       form(
         submit,
-        field(
-          "Token",
-          input(given, setGiven, {
-            type: "password",
-            required: true,
-            autofocus: true,
-            autocomplete: "current-password",
-          }),
-        ),
+        byToken
+          ? keys.text("token", secret)
+          : [
+              keys.text("name", { required: true, autofocus: true, autocomplete: "username" }),
+              keys.text("password", secret),
+            ],
         notice("bad", action.error),
         el("button.primary", { disabled: action.busy }, "Sign in"),
+      ),
+      button(byToken ? "Use a name and password" : "Use a token", () => (setGiven({}), setByToken(!byToken)), {
+        kind: "quiet",
+      }),
+      el(
+        "p.muted",
+        "No account yet? Open the link that ",
+        el("code", "sluice serve"),
+        " printed, and make one under People.",
       ),
     ),
   );
