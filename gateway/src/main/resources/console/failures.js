@@ -1,9 +1,11 @@
-// An import's failed rows by cause, each of which can be mended in place.
+// An import's failed rows by cause, to be mended all at once or one by one.
 
 import { h } from "preact";
 import { useState } from "preact/hooks";
-import { call, download, get, importPath, post } from "./api.js";
+import { download, get, importPath, post, put } from "./api.js";
+import { Fixes } from "./fixes.js";
 import { counted } from "./format.js";
+import { plainly } from "./labels.js";
 import { hear } from "./live.js";
 import { useAction, useLoad } from "./load.js";
 import { refresh, useRows } from "./rows.js";
@@ -25,13 +27,16 @@ export function FailuresTab({ status }) {
   const path = importPath(status.uuid);
   const causes = useLoad(() => /** @type {Promise<{causes: Cause[]}>} */ (get(`${path}/failures`)), keys, { every });
   const [chosen, choose] = useState("");
+  const [fixed, setFixed] = useState("");
   const action = useAction();
   const mayRetry = !useSession().read_only && status.phase !== "cancelled";
   return el(
     "section.card",
+    notice("good", fixed),
     loading(causes, ({ causes: all }) => {
       if (all.length === 0)
-        return empty("No failed rows", status.finished_at ? "Every row came through." : "None so far.");
+        return empty("No failed rows", status.finished_at ? "Nothing is left to mend." : "None so far.");
+      const editable = mayRetry && !status.undoes;
       const open = all.find((cause) => cause.cause === chosen) ?? all[0];
       return [
         el(
@@ -53,7 +58,18 @@ export function FailuresTab({ status }) {
               el("strong", `${counted(cause.count, "row")}: `),
               gist(cause),
             ),
-            cause === open && h(FailedRows, { status, cause, editable: mayRetry && !status.undoes }),
+            cause === open && [
+              editable &&
+                cause.fixes.length > 0 &&
+                h(Fixes, { status, cause, onFixed: (what) => (setFixed(what), causes.reload()) }),
+              el("p.example.muted", plainly(cause.example)),
+              el(
+                "details.one-by-one",
+                { open: cause.count === 1 || !editable },
+                el("summary", editable ? "Mend the rows one by one" : "The rows"),
+                h(FailedRows, { status, cause, editable }),
+              ),
+            ],
           ),
         ),
       ];
@@ -81,7 +97,7 @@ function FailedRow({ row, status, editable }) {
   const action = useAction();
   const send = () =>
     action.run(async () => {
-      await call("PUT", `V1/import/operation-id/${row.uuid}`, { serialized_data: JSON.stringify(cells) });
+      await put(`V1/import/operation-id/${row.uuid}`, { serialized_data: JSON.stringify(cells) });
       hear(await get(importPath(status.uuid)));
     });
   const names = Object.keys(cells);
@@ -90,7 +106,7 @@ function FailedRow({ row, status, editable }) {
     "div.failed-row",
     form(
       send,
-      el("p", row.result_message),
+      el("p", plainly(row.result_message ?? "")),
       el(
         "div.cells",
         shown.map((name) =>

@@ -1,0 +1,101 @@
+// Mends all the rows of one cause at once.
+
+import { h } from "preact";
+import { useState } from "preact/hooks";
+import { get, importPath, post } from "./api.js";
+import { counted, number } from "./format.js";
+import { hear } from "./live.js";
+import { useAction, useLoad } from "./load.js";
+import { asName, nameFor, saveProfile } from "./profiles.js";
+import { button, checkbox, el, field, form, input, notice, row, table } from "./ui.js";
+
+/** @param {{status: Status, cause: Cause, onFixed: (what: string) => void}} props */
+export function Fixes({ status, cause, onFixed }) {
+  const path = importPath(status.uuid);
+  const setup = useLoad(() => /** @type {Promise<Json>} */ (get(`${path}/setup`)), [path]);
+  const [remember, setRemember] = useState(false);
+  const [name, setName] = useState(nameFor(status.name ?? ""));
+  const action = useAction();
+  const known = setup.data?.profile;
+  /** @param {Json} what @param {string} done */
+  const fix = (what, done) =>
+    action.run(async () => {
+      if (remember && !known) await saveProfile(name, 0, { ...setup.data, profile: undefined });
+      const profile = remember ? (known ?? name) : undefined;
+      const answer = await post(`${path}/fix`, { cause: cause.cause, ...what, profile }).finally(setup.reload);
+      hear(answer);
+      onFixed(
+        `${counted(answer.fixed, "row")} ${done}.${!profile ? "" : answer.remember ? ` The profile ${profile} remembers it.` : " A profile cannot remember this fix."}`,
+      );
+    });
+  const disabled = action.busy || (remember && !known && !name);
+  /** @param {string} kind */
+  const fits = (kind) => cause.fixes.includes(kind);
+  return el(
+    "div.fixes",
+    setup.data &&
+      el(
+        "div.inline",
+        checkbox(
+          known ? `Remember my fixes in the profile ${known}` : "Remember my fixes in a new profile",
+          remember,
+          setRemember,
+        ),
+        remember &&
+          !known &&
+          field(
+            "Profile's name",
+            input(name, (text) => setName(asName(text))),
+          ),
+      ),
+    cause.values.length > 0 &&
+      table(
+        "Values",
+        [cause.column ?? "Value", "Rows", "Fix them all"],
+        cause.values.map((value) =>
+          row(
+            value.value,
+            value.value || el("span.muted", "blank"),
+            number(value.count),
+            h(ValueFix, { ...value, fits, fix, disabled }),
+          ),
+        ),
+      ),
+    notice("bad", action.error),
+    cause.values.length !== 1 &&
+      el(
+        "div.toolbar",
+        fits("create_option") &&
+          button("Create all these options", () => fix({ action: "create_option" }, "sent again"), { disabled }),
+        fits("skip") &&
+          button(
+            cause.count === 1 ? "Skip this row" : `Skip all ${number(cause.count)} rows`,
+            () => fix({ action: "skip" }, "skipped"),
+            { disabled },
+          ),
+      ),
+  );
+}
+
+/** @param {BadValue & {fits: (kind: string) => boolean, fix: (what: Json, done: string) => void, disabled: boolean}} props */
+function ValueFix({ value, suggestion, fits, fix, disabled }) {
+  const [other, setOther] = useState(suggestion ?? "");
+  const name = value || "blank";
+  return form(
+    () => fix({ action: "replace", value, with: other }, "sent again"),
+    el(
+      "div.toolbar",
+      fits("replace") && [
+        input(other, setOther, { placeholder: "Another value, or blank", "aria-label": `Replace ${name} with` }),
+        el("button.primary", { disabled: disabled || other === value, "aria-label": `Replace ${name}` }, "Replace"),
+      ],
+      fits("create_option") &&
+        button("Create the option", () => fix({ action: "create_option", value }, "sent again"), {
+          disabled,
+          name: `Create the option ${name}`,
+        }),
+      fits("skip") &&
+        button("Skip", () => fix({ action: "skip", value }, "skipped"), { disabled, name: `Skip ${name}` }),
+    ),
+  );
+}
