@@ -3,12 +3,16 @@
 import { h } from "preact";
 import { useState } from "preact/hooks";
 import { get, importPath } from "./api.js";
-import { number } from "./format.js";
+import { counted, number } from "./format.js";
 import { useLoad } from "./load.js";
 import { historyLink, refresh, useRows } from "./rows.js";
-import { badge, el, empty, figure, input, loading, notice, row, table } from "./ui.js";
+import { plainly } from "./labels.js";
+import { badge, button, checkbox, el, empty, figure, input, loading, notice, row, table } from "./ui.js";
 
 const LONGEST = 160;
+const IN_A_LINE = 3;
+/** A change of one of these is a creation or a deletion. */
+const NAMES = ["sku", "path", "email", "attribute_code"];
 
 /** @param {string} tag @param {string | null} text */
 function value(tag, text) {
@@ -19,11 +23,20 @@ function value(tag, text) {
 }
 
 /** @param {Change} change @returns {Child[]} its field, from and to */
-export const changeCells = (change) => [
+const changeCells = (change) => [
   [change.field, change.store_view && el("small.muted", `in ${change.store_view}`)],
   value("del", change.from),
   value("ins", change.to),
 ];
+
+/** @param {Change[]} changes */
+export const changeTable = (changes) =>
+  table(
+    "Values",
+    ["Field", "From", "To"],
+    changes.map((change, at) => row(at, ...changeCells(change))),
+    "even",
+  );
 
 /** @param {string} name @param {Move[]} moves */
 const moveTable = (name, moves) =>
@@ -51,7 +64,7 @@ export const guardNotices = (status) =>
       el(
         "details",
         { open: status.phase === "awaiting_approval" && guard.rows.length <= 5 },
-        el("summary", el("strong", "A guard has tripped. "), guard.message),
+        el("summary", el("strong", "A guard has tripped. "), plainly(guard.message)),
         moveTable(guard.guard, guard.rows),
         guard.count > guard.rows.length && el("p", `These are the first ${guard.rows.length}.`),
       ),
@@ -80,8 +93,50 @@ function Figures({ status }) {
   ]);
 }
 
-/** @param {{status: Status}} props */
-export function ChangesTab({ status }) {
+/** A row's changes in a few words, prices first. @param {Change[]} changes */
+function gist(changes) {
+  const naming = changes.find(({ field }) => NAMES.includes(field));
+  /** @param {Change} change */
+  const rank = ({ field }) => (field.endsWith("price") ? 0 : field === "name" ? 1 : 2);
+  const others = changes.filter((change) => change !== naming).toSorted((one, other) => rank(one) - rank(other));
+  if (naming && naming.to === null) return badge("deleted");
+  return [
+    naming && naming.from === null && [badge("new"), " "],
+    others
+      .slice(0, IN_A_LINE)
+      .map(({ field, from, to }) =>
+        el(
+          "span.gist",
+          el("span.muted", `${field} `),
+          from !== null && [el("del", from.slice(0, 30)), " "],
+          to === null ? el("span.muted", "none") : el("ins", to.slice(0, 30)),
+          " ",
+        ),
+      ),
+    others.length > IN_A_LINE && el("span.muted", `and ${others.length - IN_A_LINE} more`),
+  ];
+}
+
+/** @param {{one: Row, status: Status, tick: Child}} props */
+function ChangeLine({ one, status, tick }) {
+  const [open, setOpen] = useState(false);
+  return [
+    row(
+      "line",
+      tick,
+      el("span.muted", one.line),
+      [historyLink(one.key), one.status === "failed" && [" ", badge("failed")]],
+      [
+        el("button.opens", { type: "button", "aria-expanded": open, onClick: () => setOpen(!open) }, gist(one.changes)),
+        status.undoes && one.result_message && el("small.muted", one.result_message),
+      ],
+    ),
+    open && el("tr.more", el("td", { colSpan: 4 }, changeTable(one.changes))),
+  ];
+}
+
+/** @param {{status: Status, ticked: string[], setTicked?: (keys: string[]) => void, onUndo: () => void}} props lines can be ticked if they can be undone */
+export function ChangesTab({ status, ticked, setTicked, onUndo }) {
   const [search, setSearch] = useState("");
   const atRest = status.finished_at || status.phase === "awaiting_approval";
   const none = search
@@ -102,30 +157,32 @@ export function ChangesTab({ status }) {
         placeholder: "Search SKUs, fields and values",
         "aria-label": "Search the changes",
       }),
+      setTicked &&
+        ticked.length > 0 && [
+          button(`Undo ${counted(ticked.length, "ticked line")}…`, onUndo),
+          button("Untick all", () => setTicked([]), { kind: "quiet" }),
+        ],
     ),
     useRows(status, `changed=true&search=${encodeURIComponent(search)}`, 25, none, (rows) =>
       table(
         "Changes",
-        ["Line", "Key", "Field", "From", "To"],
-        rows.flatMap((one) =>
-          one.changes.map((change, at) =>
-            el(
-              at ? "tr.more" : "tr",
-              { key: one.uuid + at },
-              at === 0 && [
-                el("td", { rowSpan: one.changes.length }, one.line),
-                el(
-                  "td",
-                  { rowSpan: one.changes.length },
-                  historyLink(one.key),
-                  one.status === "failed" && el("small", badge("failed")),
-                  status.undoes && el("small.muted", one.result_message),
-                ),
-              ],
-              changeCells(change).map((cell) => el("td", null, cell)),
-            ),
-          ),
+        ["", "Line", "Key", "Changes"],
+        rows.map((one) =>
+          h(ChangeLine, {
+            key: one.uuid,
+            one,
+            status,
+            tick:
+              setTicked &&
+              checkbox(
+                `Tick ${one.key}`,
+                ticked.includes(one.key),
+                (on) => setTicked(on ? [...ticked, one.key] : ticked.filter((key) => key !== one.key)),
+                true,
+              ),
+          }),
         ),
+        "lines",
       ),
     ),
   );

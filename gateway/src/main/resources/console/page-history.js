@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
-import { get } from "./api.js";
-import { changeCells } from "./changes.js";
+import { get, query } from "./api.js";
+import { changeTable } from "./changes.js";
 import { TYPES, starter, when } from "./format.js";
 import { useLoad, usePages } from "./load.js";
-import { button, el, empty, heading, importPage, link, loading, row, skuSearch, table } from "./ui.js";
+import { historyLink } from "./rows.js";
+import { badge, button, el, empty, heading, importPage, link, linkButton, loading, skuSearch } from "./ui.js";
 
 const PAGE = 25;
 
@@ -18,13 +19,25 @@ export function HistoryPage({ sku }) {
       ),
     [sku, pages.after],
   );
+  const part = given.trim();
+  const similar = useLoad(
+    async () => (part ? /** @type {string[]} */ ((await get(`V1/history/keys?${query({ search: part })}`)).items) : []),
+    [part],
+    { delay: 250 },
+  ).data?.filter((key) => key.toLowerCase() !== sku.toLowerCase());
   return [
     heading(
       sku ? `History of ${sku}` : "History",
       "Each import that changed a SKU, newest first.",
-      sku && el("a.button.plain", { href: `#/explain/${encodeURIComponent(sku)}` }, "Can shoppers buy it?"),
+      sku && linkButton(`explain/${encodeURIComponent(sku)}`, "Can shoppers buy it?"),
       skuSearch("history", given, setGiven),
     ),
+    Boolean(similar?.length) &&
+      el(
+        "ul.chips",
+        { "aria-label": "SKUs that fit" },
+        similar?.map((key) => el("li", historyLink(key))),
+      ),
     loading(history, (entries) => [
       entries.length === 0 &&
         el(
@@ -34,7 +47,10 @@ export function HistoryPage({ sku }) {
                 pages.number ? "Nothing older" : "No import has changed this SKU",
                 "Changes made in the store's admin, and imports past their retention, do not show here.",
               )
-            : empty("Look up a SKU", "See when its price, stock or any other value changed, and by which import."),
+            : empty(
+                "Look up a SKU, or a part of one",
+                "See when its price, stock or any other value changed, and by which import.",
+              ),
         ),
       entries.map((entry) =>
         el(
@@ -42,20 +58,15 @@ export function HistoryPage({ sku }) {
           { key: entry.uuid },
           el(
             "h2",
-            link(importPage(entry.uuid), when(entry.time)),
+            link(importPage(entry.uuid), entry.name ?? TYPES[entry.entity_type] ?? entry.entity_type),
+            " ",
+            entry.undoes && badge("undo"),
             el(
-              "span.muted",
-              ` ${TYPES[entry.entity_type] ?? entry.entity_type} by ${starter(entry.user_id)}, store ${entry.store}`,
+              "small.muted",
+              `${when(entry.time)}, by ${starter(entry.user_id)}${entry.approved_by ? `, approved by ${starter(entry.approved_by)}` : ""}, in the store ${entry.store}`,
             ),
           ),
-          el(
-            "div.even",
-            table(
-              "Changes",
-              ["Field", "From", "To"],
-              entry.changes.map((change, at) => row(at, ...changeCells(change))),
-            ),
-          ),
+          changeTable(entry.changes),
         ),
       ),
       el(

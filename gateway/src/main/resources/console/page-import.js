@@ -4,42 +4,43 @@ import { h } from "preact";
 import { useState } from "preact/hooks";
 import { get, importPath, post } from "./api.js";
 import { ChangesTab, guardNotices } from "./changes.js";
+import { newDraft, openDraft, savedDraft } from "./draft.js";
 import { FailuresTab } from "./failures.js";
-import { HINDRANCES, counted, number, starter, state, title, when } from "./format.js";
+import { HINDRANCES, counted, number, starter, state, title, typeOf, when } from "./format.js";
 import { hear, useLive } from "./live.js";
 import { useAction, useLoad } from "./load.js";
+import { marks } from "./page-imports.js";
+
 import { bar, legend, pace, plot, stages } from "./progress.js";
 import { RowsTab } from "./rows.js";
-import {
-  Dialog,
-  badge,
-  button,
-  confirmation,
-  el,
-  go,
-  heading,
-  importPage,
-  link,
-  loading,
-  notice,
-  useSession,
-} from "./ui.js";
+import { Times, UndoDialog, UndoTimeDialog } from "./undo.js";
+import { badge, button, confirmation, el, heading, importPage, link, loading, notice, useSession } from "./ui.js";
 
 /** @param {{uuid: string, tab?: string}} props */
 export function ImportPage({ uuid, tab }) {
   const { statuses } = useLive();
   const loaded = useLoad(() => /** @type {Promise<Status>} */ (get(importPath(uuid))), [uuid]);
+  const [asking, setAsking] = useState("");
+  const [ticked, setTicked] = useState(/** @type {string[]} */ ([]));
+  const mayWrite = !useSession().read_only;
   return loading({ ...loaded, data: statuses.get(uuid) ?? loaded.data }, (status) => {
-    const shown = tab ?? "changes";
+    const { failed, total } = status.counts;
+    const shown = tab ?? (failed > 0 && failed === total ? "failures" : "changes");
     const tabs = { changes: "Changes", failures: `Failures (${number(status.counts.failed)})`, rows: "All rows" };
     const guarded = new Set([status.waiting, ...status.guards.map((guard) => guard.message)]);
     return [
-      h(Controls, { status }),
+      h(Controls, { status, asking, setAsking }),
+      ["undo", "undo-ticked"].includes(asking) &&
+        h(UndoDialog, { status, keys: asking === "undo" ? [] : ticked, onClose: () => setAsking("") }),
+      h(Times, { status }),
       notice("bad", status.stopped && status.phase !== "cancelled" && status.errors[0]),
-      notice("warn", status.waiting),
+      notice("warn", status.stage !== "scheduled" && status.waiting),
       notice(
         "info",
-        status.phase === "awaiting_approval" && "Nothing more is written until you approve these changes.",
+        status.phase === "awaiting_approval" &&
+          (failed === total
+            ? "Every row has failed, so there is nothing to approve. Mend them below."
+            : "Nothing more is written until you approve these changes."),
       ),
       notice("info", status.mode === "preview" && "This is a preview. Nothing is written to the store."),
       notice("info", status.sandbox && "This ran on the built-in sandbox, and changed no real store."),
@@ -71,78 +72,78 @@ export function ImportPage({ uuid, tab }) {
           el("a", { href: `#/${importPage(uuid)}/${key}`, "aria-current": key === shown && "page" }, label),
         ),
       ),
-      h(shown === "failures" ? FailuresTab : shown === "rows" ? RowsTab : ChangesTab, { status }),
+      shown === "changes"
+        ? h(ChangesTab, {
+            status,
+            ticked,
+            setTicked: mayWrite && status.can_undo ? setTicked : undefined,
+            onUndo: () => setAsking("undo-ticked"),
+          })
+        : h(shown === "failures" ? FailuresTab : RowsTab, { status }),
     ];
   });
 }
 
-/** @param {{status: Status}} props */
-function Controls({ status }) {
-  const [asking, setAsking] = useState("");
+/** @param {{status: Status, asking: string, setAsking: (dialog: string) => void}} props */
+function Controls({ status, asking, setAsking }) {
+  const session = useSession();
   const action = useAction();
   const close = () => setAsking("");
+  const path = importPath(status.uuid);
   /** @param {string} verb */
-  const act = (verb) => () => action.run(async () => hear(await post(`${importPath(status.uuid)}/${verb}`)));
+  const act = (verb) => () => action.run(async () => hear(await post(`${path}/${verb}`)));
+  const again = () =>
+    action.run(async () => openDraft(session, newDraft(session, await get(`${path}/setup`), { like: title(status) })));
+  const draft = savedDraft(session);
+  const goBack = () =>
+    action.run(async () => {
+      await post(`${path}/cancel`);
+      if (draft) openDraft(session, { ...draft, started: undefined });
+    });
   const disabled = action.busy;
   const waits = status.phase === "awaiting_approval";
+  const scheduled = state(status) === "scheduled";
   const buttons = status.finished_at
     ? [
         status.stopped && status.phase !== "cancelled" && button("Try again", act("retry"), { disabled }),
-        status.mode !== "preview" &&
-          status.counts.completed + status.counts.failed + status.ways.length > 0 &&
-          button("Undo…", () => setAsking("undo")),
+        !status.undoes && button("Run again with a new file", again, { disabled }),
+        status.can_undo && !status.undoes && !status.undo_at && button("Undo later…", () => setAsking("undo-at")),
+        status.can_undo && button("Undo…", () => setAsking("undo")),
       ]
     : [
-        button("Cancel…", () => setAsking("cancel"), { disabled }),
+        waits && draft?.started === status.uuid && button("Cancel and change the set-up", goBack, { disabled }),
+        button(scheduled ? "Call off…" : "Cancel…", () => setAsking("cancel"), { disabled }),
         waits
-          ? button("Approve", act("approve"), { kind: "primary", disabled })
+          ? status.counts.failed < status.counts.total &&
+            button("Approve", act("approve"), { kind: "primary", disabled })
           : status.phase === "paused"
             ? button("Resume", act("resume"), { kind: "primary", disabled })
-            : button("Pause", act("pause"), { disabled }),
+            : !scheduled && button("Pause", act("pause"), { disabled }),
       ];
   return [
     heading(
       title(status),
       [
+        marks(status),
         badge(state(status)),
-        ` Started ${when(status.created_at)} by ${starter(status.user_id)}, for the store ${status.store}.`,
+        ` ${typeOf(status)} for the store ${status.store}, started ${when(status.created_at)} by ${starter(status.user_id)}.`,
         status.approved_by && ` Approved by ${starter(status.approved_by)}.`,
         status.undoes && [" It takes back ", link(importPage(status.undoes), "this import"), "."],
+        status.undone_by.length > 0 && [" See ", link(importPage(status.undone_by.at(-1) ?? ""), "its undo"), "."],
       ],
-      !useSession().read_only && buttons,
+      !session.read_only && buttons,
     ),
     notice("bad", action.error),
     asking === "cancel" &&
       confirmation(
-        "Cancel this import?",
-        "What has reached the store stays there, and can be undone. The other rows are skipped.",
-        "Cancel the import",
+        scheduled ? "Call this import off?" : "Cancel this import?",
+        scheduled
+          ? "Nothing has been written, and nothing will be."
+          : "What has reached the store stays there, and can be undone. The other rows are skipped.",
+        scheduled ? "Call it off" : "Cancel the import",
         act("cancel"),
         close,
       ),
-    asking === "undo" && h(UndoDialog, { status, onClose: close }),
+    asking === "undo-at" && h(UndoTimeDialog, { status, onClose: close }),
   ];
-}
-
-/** @param {{status: Status, onClose: () => void}} props */
-function UndoDialog({ status, onClose }) {
-  const path = `${importPath(status.uuid)}/undo`;
-  const limits = useLoad(() => /** @type {Promise<{warnings: string[]}>} */ (get(path)), [path]);
-  const action = useAction();
-  /** @param {string} mode */
-  const start = (mode) => () => action.run(async () => go(importPage((await post(path, { mode })).uuid)));
-  const disabled = action.busy || !limits.data;
-  return h(
-    Dialog,
-    { title: "Undo this import?", onClose },
-    el("p", "A new import puts the earlier values back. Values that have changed since are left alone."),
-    loading(limits, ({ warnings }) => warnings.map((warning) => notice("warn", warning))),
-    notice("bad", action.error),
-    el(
-      "div.actions",
-      button("Back", onClose),
-      button("Preview the undo", start("approval"), { disabled }),
-      button("Undo", start("apply"), { kind: "danger", disabled }),
-    ),
-  );
 }

@@ -1,39 +1,98 @@
 import { useState } from "preact/hooks";
-import { get } from "./api.js";
-import { number, starter, state, title, when } from "./format.js";
+import { get, query } from "./api.js";
+import { instant, kindOf, number, starter, state, title, typeOf, when } from "./format.js";
+import { choicesOf, controls } from "./forms.js";
 import { useLive } from "./live.js";
 import { useLoad, usePages } from "./load.js";
 import { bar } from "./progress.js";
-import { badge, el, empty, heading, importPage, link, loading, pager, row, select, table, useSession } from "./ui.js";
+import { fold } from "./setup-settings.js";
+import {
+  badge,
+  button,
+  el,
+  empty,
+  heading,
+  importPage,
+  link,
+  linkButton,
+  loading,
+  pager,
+  row,
+  table,
+  useSession,
+} from "./ui.js";
 
 const PAGE = 25;
 
+/** They outlast a look at one of the imports. @type {Json} */
+let lastFilters = {};
+
 export function ImportsPage() {
-  const [filter, setFilter] = useState("");
+  const [filters, setFilters] = useState(lastFilters);
+  lastFilters = filters;
+  const known = useLoad(() => /** @type {Promise<Record<string, string[]>>} */ (get("V1/imports/filters")), []).data;
   const mayWrite = !useSession().read_only;
+  const keys = controls(filters, setFilters);
+  const { from, to, store, feed, user } = filters;
+  const filtered = Object.keys(filters).length > 0;
   return [
     heading(
       "Imports",
       "Everything that has gone to your stores, newest first.",
-      select(
-        filter,
-        setFilter,
-        [
-          ["", "All"],
-          ["running", "Running"],
-          ["completed", "Completed"],
-          ["fail", "Failed"],
-        ],
-        "Show",
-      ),
-      mayWrite && el("a.button.primary", { href: "#/new" }, "New import"),
+      mayWrite && linkButton("new", "New import", "primary"),
     ),
     el(
       "section.card",
+      el(
+        "div.fields.narrow",
+        keys.text("sku", { label: "Part of a SKU", type: "search" }),
+        keys.text("name", { label: "Part of the name", type: "search" }),
+        keys.choice("kind", [
+          ["", "Any"],
+          ["import", "Imports"],
+          ["preview", "Previews"],
+          ["undo", "Undos"],
+          ["scheduled", "Waiting for a time"],
+        ]),
+        keys.choice(
+          "status",
+          [
+            ["", "Any"],
+            ["running", "Running"],
+            ["completed", "Completed"],
+            ["fail", "Failed"],
+          ],
+          { label: "State" },
+        ),
+      ),
+      fold(
+        "Date, store, feed and person",
+        [from, to, store, feed, user],
+        el(
+          "div.fields.narrow",
+          keys.text("from", { type: "date" }),
+          keys.text("to", { type: "date" }),
+          keys.choice("store", [["", "Any"], ...choicesOf(known?.stores ?? [])]),
+          keys.choice("feed", [["", "Any"], ...choicesOf(known?.feeds ?? [])]),
+          keys.choice(
+            "user",
+            [
+              ["", "Anyone"],
+              ...(known?.users ?? [])
+                .filter((one) => !one.startsWith("feed:"))
+                .map((one) => /** @type {[string, string]} */ ([one, starter(one)])),
+            ],
+            { label: "Started by" },
+          ),
+        ),
+      ),
       useImportList(
-        `status=${filter}`,
-        filter
-          ? empty("No such imports", "Choose “All” to see the others.")
+        query({ ...filters, from: instant(from && `${from}T00:00`), to: instant(to && `${to}T23:59:59.999`) }),
+        filtered
+          ? empty(
+              "No such imports",
+              button("Clear the filters", () => setFilters({})),
+            )
           : empty(
               "No imports yet",
               mayWrite
@@ -45,14 +104,21 @@ export function ImportsPage() {
   ];
 }
 
-/** A live list. @param {string} query @param {Child} none what shows if it is empty */
-export function useImportList(query, none) {
+/** What sets an import apart from a plain one. @param {Status} status */
+export const marks = (status) => [
+  kindOf(status) && [badge(kindOf(status)), " "],
+  status.undone_by.length > 0 ? [badge("undone"), " "] : status.undo_at && [badge("ends_itself"), " "],
+];
+
+/** A live list. @param {string} filters @param {Child} none what shows if it is empty */
+export function useImportList(filters, none) {
   const { statuses } = useLive();
-  const pages = usePages([query]);
+  const pages = usePages([filters]);
   const moves = [...statuses.values()].map((status) => status.uuid + status.status);
   const list = useLoad(
-    () => /** @type {Promise<Page<Status>>} */ (get(`V1/imports?${query}&pageSize=${PAGE}&after=${pages.after}`)),
-    [query, pages.after, moves],
+    () => /** @type {Promise<Page<Status>>} */ (get(`V1/imports?${filters}&pageSize=${PAGE}&after=${pages.after}`)),
+    [filters, pages.after, moves],
+    { delay: /(sku|name)=/.test(filters) ? 300 : 0 },
   );
   return loading(list, (page) =>
     page.items.length === 0
@@ -62,12 +128,17 @@ export function useImportList(query, none) {
             "Imports",
             ["Import", "State", "Progress", "Rows", "Store", "Started"],
             page.items
-              .map((listed) => statuses.get(listed.uuid) ?? listed)
+              .map((listed) => ({ ...listed, ...statuses.get(listed.uuid), undone_by: listed.undone_by }))
               .map((status) =>
                 row(
                   status.uuid,
-                  [link(importPage(status.uuid), title(status)), el("small.muted", `by ${starter(status.user_id)}`)],
-                  badge(state(status)),
+                  [
+                    link(importPage(status.uuid), title(status)),
+                    " ",
+                    marks(status),
+                    el("small.muted", `${typeOf(status)}, by ${starter(status.user_id)}`),
+                  ],
+                  [badge(state(status)), status.stage === "scheduled" && el("small.muted", when(status.start_at))],
                   bar(status),
                   [
                     number(status.counts.total),

@@ -96,7 +96,8 @@ export function stages(status) {
   const all = Object.entries({
     source: "Read the source",
     check: gated && "Work out the changes",
-    approval: gated && status.mode !== "preview" && "Approval",
+    approval: (status.mode === "approval" || status.guards.length > 0) && "Approval",
+    scheduled: status.start_at && "Wait for its time",
     store: status.mode !== "preview" && "Write to the store",
   }).filter(([, name]) => name);
   const at = all.findIndex(([stage]) => stage === status.stage);

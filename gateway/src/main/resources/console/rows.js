@@ -3,12 +3,18 @@
 import { useState } from "preact/hooks";
 import { get, importPath } from "./api.js";
 import { words } from "./format.js";
+import { plainly } from "./labels.js";
 import { useLoad, usePages } from "./load.js";
 import { badge, el, empty, input, link, loading, pager, row, select, table } from "./ui.js";
 
 /** What a list of an import's rows goes by. While rows move, it is fetched now and then, and not at each step. @param {Status} status */
 export const refresh = (status) => ({
-  keys: [status.uuid, status.phase, status.finished_at, status.stage === "approval" && status.counts],
+  keys: [
+    status.uuid,
+    status.phase,
+    status.finished_at,
+    (status.stage === "approval" || status.finished_at) && status.counts,
+  ],
   every: status.finished_at || status.stage === "approval" ? undefined : 4000,
 });
 
@@ -22,7 +28,7 @@ export function useRows(status, query, size, none, show) {
         get(`${importPath(status.uuid)}/operations?${query}&pageSize=${size}&after=${pages.after}`)
       ),
     [...keys, query, pages.after],
-    { every, delay: /(search|key)=[^&]/.test(query) ? 300 : 0 },
+    { every, delay: /(search|keyPart)=[^&]/.test(query) ? 300 : 0 },
   );
   return loading(rows, (page) => [
     page.items.length === 0 ? none : show(page.items, rows.reload),
@@ -44,14 +50,16 @@ export function RowsTab({ status }) {
     "section.card",
     el(
       "div.toolbar",
-      input(key, setKey, { type: "search", placeholder: "A whole SKU", "aria-label": "SKU" }),
+      input(key, setKey, { type: "search", placeholder: "Part of a SKU", "aria-label": "SKU" }),
       select(outcome, setOutcome, [["", "Any outcome"], ...outcomes], "Outcome"),
     ),
-    useRows(status, `status=${outcome}&key=${encodeURIComponent(key)}`, 50, empty("No such rows"), (rows) =>
+    useRows(status, `status=${outcome}&keyPart=${encodeURIComponent(key)}`, 50, empty("No such rows"), (rows) =>
       table(
         "Rows",
         ["Line", "Key", "Outcome", "Note"],
-        rows.map((one) => row(one.uuid, one.line, historyLink(one.key), badge(one.status), one.result_message)),
+        rows.map((one) =>
+          row(one.uuid, one.line, historyLink(one.key), badge(one.status), plainly(one.result_message ?? "")),
+        ),
       ),
     ),
   );
