@@ -2,27 +2,40 @@
 
 import { h, render } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { get, setToken, token } from "./api.js";
+import { get, remove, setToken, token } from "./api.js";
+import { keepDraft } from "./draft.js";
+import { starter } from "./format.js";
 import { connect, useLive } from "./live.js";
 import { useLoad } from "./load.js";
 import { ExplainPage } from "./page-explain.js";
+import { ExportPage } from "./page-export.js";
+import { FeedFormPage } from "./page-feed-form.js";
 import { FeedPage, FeedsPage } from "./page-feeds.js";
 import { HistoryPage } from "./page-history.js";
 import { ImportPage } from "./page-import.js";
 import { ImportsPage } from "./page-imports.js";
 import { NewImportPage } from "./page-new.js";
+import { PasswordDialog, PeoplePage } from "./page-people.js";
+import { ProfilePage, ProfilesPage } from "./page-profiles.js";
 import { SignInPage } from "./page-sign-in.js";
+import { ConnectPage, StorePage, StoresPage } from "./page-stores.js";
 import { SystemPage } from "./page-system.js";
 import { SessionContext, button, el, empty, link, loading, notice } from "./ui.js";
 
 const SECTIONS = {
   imports: "Imports",
   new: "New import",
+  profiles: "Profiles",
   feeds: "Feeds",
+  export: "Export",
   history: "History",
   explain: "Explain",
+  stores: "Stores",
+  people: "People",
   system: "System",
 };
+/** Pages that have an address of their own, so that it can be no feed's or store's name. @type {Record<string, string>} */
+const WITHIN = { "new-feed": "feeds", connect: "stores" };
 const THEMES = ["auto", "light", "dark"];
 
 function address() {
@@ -40,8 +53,20 @@ function page([section, name, tab]) {
       return name ? h(ImportPage, { key: name, uuid: name, tab }) : h(ImportsPage, {});
     case "new":
       return h(NewImportPage, {});
+    case "profiles":
+      return name ? h(ProfilePage, { key: name, name }) : h(ProfilesPage, {});
     case "feeds":
-      return name ? h(FeedPage, { key: name, name }) : h(FeedsPage, {});
+      return name ? h(tab === "edit" ? FeedFormPage : FeedPage, { key: name, name }) : h(FeedsPage, {});
+    case "new-feed":
+      return h(FeedFormPage, { name: undefined });
+    case "export":
+      return h(ExportPage, {});
+    case "stores":
+      return name ? h(StorePage, { key: name, name }) : h(StoresPage, {});
+    case "connect":
+      return h(ConnectPage, { key: name, name });
+    case "people":
+      return h(PeoplePage, {});
     case "history":
       return h(HistoryPage, { key: name, sku: name ?? "" });
     case "explain":
@@ -57,8 +82,16 @@ function page([section, name, tab]) {
 function Frame({ path, theme, onTheme }) {
   useEffect(connect, []);
   const { connected } = useLive();
-  const session = useLoad(() => /** @type {Promise<Session>} */ (get("V1/session")), []);
-  const section = path[0] || "imports";
+  const section = WITHIN[path[0]] ?? (path[0] || "imports");
+  // A role or the stores may have changed since the last page.
+  const session = useLoad(() => /** @type {Promise<Session>} */ (get("V1/session")), [path[0]]);
+  const [changing, setChanging] = useState(false);
+  const me = session.data;
+  const signOut = async () => {
+    if (me) keepDraft(me, null);
+    if (me?.kind === "account") await remove("V1/session").catch(() => {});
+    setToken("");
+  };
   useEffect(() => {
     document.title = `${document.querySelector("h1")?.textContent ?? "Console"} · Sluice`;
     document.querySelector("h1")?.focus();
@@ -72,22 +105,24 @@ function Frame({ path, theme, onTheme }) {
         "nav",
         { "aria-label": "Sections" },
         Object.entries(SECTIONS)
-          .filter(([key]) => key !== "new" || !session.data?.read_only)
+          .filter(([key]) => (key !== "new" || !me?.read_only) && (key !== "people" || me?.role === "admin"))
           .map(([key, label]) => el("a", { href: `#/${key}`, "aria-current": key === section && "page" }, label)),
       ),
       el(
         "footer",
-        el("span.muted", session.data && `Token: ${session.data.name}${session.data.read_only ? " (read-only)" : ""}`),
+        el("span.muted", me && `${me.kind === "account" ? starter(me.name) : `Token ${me.name}`}, ${me.role}`),
+        me?.kind === "account" && button("Password…", () => setChanging(true), { kind: "quiet" }),
         button(`Theme: ${theme}`, onTheme, { kind: "quiet" }),
-        button("Sign out", () => setToken(""), { kind: "quiet" }),
+        button("Sign out", signOut, { kind: "quiet" }),
       ),
     ),
     el(
       "main",
-      notice("warn", !connected && "The connection to the gateway is lost. Reconnecting…"),
+      notice("warn", !connected && "The connection to Sluice is lost. Reconnecting…"),
       loading({ ...session, error: session.data ? undefined : session.error }, (value) =>
-        h(SessionContext.Provider, { value }, page(path)),
+        h(SessionContext.Provider, { value: { ...value, refresh: session.reload } }, page(path)),
       ),
+      changing && h(PasswordDialog, { onClose: () => setChanging(false) }),
     ),
   );
 }
