@@ -1,9 +1,10 @@
 // The console in a real Chromium. The tests build on each other, as a user's day does.
 
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
+
 import fs from "node:fs";
 import { after, afterEach, before, test } from "node:test";
+import { stepsOn } from "./steps.mjs";
 import { Testbed } from "./testbed.mjs";
 
 const TOKENS = "tokens: {viewer: {token: look, readOnly: true}}\n";
@@ -21,15 +22,7 @@ const SUPPLIER = `Article;Title;Net price;Colour;Note\nSKU-1;Steel kettle;20,00;
 
 const bed = new Testbed();
 let page;
-let copiedFeed;
-let supplierImport;
-
-const press = (name, within = page) => within.getByRole("button", { name, exact: true }).click();
-const open = (name) =>
-  page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name, exact: true }).click();
-const see = (text) => page.getByText(text).first().waitFor();
-const seeRow = (name) => page.getByRole("row", { name }).first().waitFor();
-const seeState = (state) => page.locator(".heading .badge", { hasText: state }).waitFor();
+const { press, open, see, seeRow, seeState, choose, upload, mapTo, addRule } = stepsOn(bed);
 
 before(async () => {
   await bed.start(TOKENS + FEEDS);
@@ -41,48 +34,40 @@ after(() => bed.stop());
 test("a wrong token is refused, and the printed link signs in", async () => {
   const answer = await page.goto(bed.url);
   assert.match(answer.headers()["content-security-policy"], /default-src 'none'/);
+  await bed.look("sign-in");
+  await press("Use a token");
   await page.getByLabel("Token").fill("guess");
   await page.keyboard.press("Enter");
   await see("That token is not known.");
-  await bed.shoot("sign-in");
   const [link] = bed.gateway.output.match(/http\S+sign-in\S+/);
   assert.doesNotMatch(link, /secret/);
   await page.goto(link);
   await see("No imports yet");
   assert.doesNotMatch(page.url(), /sign-in/);
-  await bed.shoot("empty");
+  await bed.look("empty");
 });
 
 test("a file is uploaded, mapped, previewed, approved, mended and undone", async () => {
   await open("New import");
   await page.getByLabel("File").waitFor();
-  await bed.shoot("source");
-  await page
-    .getByLabel("File")
-    .setInputFiles({ name: "supplier.csv", mimeType: "text/csv", buffer: Buffer.from(SUPPLIER) });
+  await bed.look("source");
+  await upload("supplier.csv", SUPPLIER);
   await see("read as CSV with semicolons");
   await press("Use all 4 suggestions");
-  await page.getByLabel("Note goes to").selectOption("Leave it out");
-  await press("Add a rule");
-  await page.getByLabel("Multiply").fill("1.3");
-  await press("Add a rule");
-  await page.getByRole("group", { name: "Rule 2" }).getByLabel("Rule", { exact: true }).selectOption("Round");
-  await page.getByLabel("Ending").fill("0.99");
+  await mapTo("Note", "Leave it out");
+  await addRule("arithmetic", { Multiply: "1.3" });
+  await addRule("round", { End: "0.99" });
   await seeRow(/Oak board 7,50 9.99/);
   await see("and holds products");
-  await bed.shoot("new");
-  await press("Copy as a feed…");
-  copiedFeed = await page.getByRole("dialog").locator("pre").textContent();
-  await page.keyboard.press("Escape");
 
   await press("Preview");
   await seeState("Awaiting approval");
-  supplierImport = page.url();
-  await seeRow(/name none <img src=x/);
+
+  await seeRow(/TEA-1 New.*name <img src=x/);
   await seeRow(/price 10 25.99|price 10 26.99/);
   await see("Creates");
   assert.equal(await bed.price("SKU-1"), 10);
-  await bed.shoot("preview");
+  await bed.look("preview");
   await page.getByLabel("Search the changes").fill("kettle");
   await page.getByRole("link", { name: "TEA-1" }).waitFor({ state: "hidden" });
   await press("Approve");
@@ -91,9 +76,10 @@ test("a file is uploaded, mapped, previewed, approved, mended and undone", async
 
   await page.getByRole("link", { name: "Failures (2)" }).click();
   await see("2 rows: color is not an option");
+  await page.getByText("Mend the rows one by one").click();
   const cell = page.getByLabel("Colour, line 3");
   assert.equal(await cell.getAttribute("aria-invalid"), "true");
-  await bed.shoot("failures");
+  await bed.look("failures");
   const [failed] = await Promise.all([page.waitForEvent("download"), press("Download the failed rows")]);
   assert.match(fs.readFileSync(await failed.path(), "utf8"), /Purpel/);
   await cell.fill("Blue");
@@ -104,22 +90,22 @@ test("a file is uploaded, mapped, previewed, approved, mended and undone", async
 
   await press("Undo…");
   await see("are deleted, with whatever");
-  await bed.shoot("undo");
+  await bed.look("undo");
   await press("Undo", page.getByRole("dialog"));
-  await page.getByRole("heading", { name: "Products undo" }).waitFor();
+  await seeState("Undo");
   await seeState("Completed");
   assert.deepEqual([await bed.price("SKU-1"), await bed.price("SKU-2"), await bed.price("TEA-1")], [10, 10, undefined]);
   await page.getByRole("region", { name: "Changes table" }).getByRole("link", { name: "SKU-2" }).click();
   await seeRow("price 9.99 10");
   await seeRow("price 10 9.99");
-  await bed.shoot("history");
+  await bed.look("history");
 });
 
 test("new products that cannot be bought are counted, and one is explained", async () => {
   await open("Imports");
   await bed.import("sku,name,price,qty\nBARE-1,Bare,5,0\n");
   await page
-    .getByRole("row", { name: /^Products by.*Completed/ })
+    .getByRole("row", { name: /^Products Products, by.*Completed/ })
     .first()
     .getByRole("link")
     .click();
@@ -128,12 +114,12 @@ test("new products that cannot be bought are counted, and one is explained", asy
   await page.getByLabel("SKU").fill("bare-1");
   await press("Look up");
   await seeRow(/base No No It has no stock on this website's sources/);
-  await bed.shoot("explain");
+  await bed.look("explain");
 });
 
 test("a long import is watched, paused, resumed and cancelled", async () => {
   await open("Imports");
-  await seeRow(/Products undo/);
+  await seeRow(/supplier.csv Undo/);
   await bed.import(
     `sku,name,price\n${Array.from({ length: 20_000 }, (_, at) => `LONG-${at},Long ${at},5\n`).join("")}`,
     { channel: "rest" },
@@ -145,7 +131,7 @@ test("a long import is watched, paused, resumed and cancelled", async () => {
   await page.getByRole("img", { name: /Throughput/ }).waitFor();
   await see(/\d rows\/s$/);
   await page.locator("[aria-current=step]", { hasText: "Write to the store" }).waitFor();
-  await bed.shoot("running");
+  await bed.look("running");
   await press("Pause");
   await seeState("Paused");
   await press("Resume");
@@ -156,7 +142,7 @@ test("a long import is watched, paused, resumed and cancelled", async () => {
   await page.getByRole("link", { name: "All rows" }).click();
   await press("Next");
   await see("51–100 of 20,000");
-  await bed.shoot("rows");
+  await bed.look("rows");
 });
 
 test("a feed runs, its guard holds it, and its file is downloaded and deleted", async () => {
@@ -164,19 +150,21 @@ test("a feed runs, its guard holds it, and its file is downloaded and deleted", 
   await open("Feeds");
   await page.getByRole("link", { name: "erp" }).click();
   await see("(hidden)");
+  await see("can be changed only there");
+  assert.equal(await page.getByRole("link", { name: "Edit" }).count(), 0);
   assert.doesNotMatch(await page.content(), /hush/);
   await open("Feeds");
   await seeRow(/prices/);
-  await bed.shoot("feeds");
+  await bed.look("feeds");
   await press("Run now", page.getByRole("row", { name: /prices/ }));
   await see("A guard has tripped");
   await see("Creates");
-  await bed.shoot("guard");
+  await bed.look("guard");
   await press("Approve");
   await seeState("Completed");
   await page.goto(`${bed.url}/#/feeds/prices`);
   await seeRow(/cents.csv Archived/);
-  await bed.shoot("feed");
+  await bed.look("feed");
   const [file] = await Promise.all([page.waitForEvent("download"), press("Download cents.csv")]);
   assert.match(fs.readFileSync(await file.path(), "utf8"), /SKU-4,1050/);
   await press("Delete cents.csv");
@@ -184,55 +172,44 @@ test("a feed runs, its guard holds it, and its file is downloaded and deleted", 
   await see("No files");
 });
 
-test("it reconnects after a restart, which takes the copied feed", async () => {
+test("it reconnects after a restart", async () => {
   await open("Imports");
   await seeRow(/feed prices/);
-  await bed.shoot("imports");
+  await bed.look("imports");
   await bed.end(bed.gateway);
   await see("Reconnecting");
-  await bed.serve(TOKENS + copiedFeed);
+  await bed.serve(TOKENS);
   await page.getByText("Reconnecting").waitFor({ state: "hidden" });
   await bed.import("sku,qty\nSKU-9,4\n", { importType: "stock" });
   await seeRow(/Stock.*Completed/);
-  bed.put("supplier/next.csv", "Article;Title;Net price;Colour;Note\nSKU-8;Jug;7,50;Red;a\n");
-  await open("Feeds");
-  await press("Run now");
-  await seeState("Completed");
-  assert.equal(await bed.price("SKU-8"), 9.99);
 });
 
-test("every page fits a narrow window, also in the dark", async () => {
+test("the nodes are shown, and a store of the settings is read-only", async () => {
   await open("System");
-  await seeRow(/Login OK/);
   await seeRow(/gateway/);
-  await bed.shoot("system");
-  await page.setViewportSize({ width: 375, height: 720 });
+  await bed.look("system");
   await page.emulateMedia({ colorScheme: "dark" });
-  const pages = {
-    imports: "Stock",
-    new: "Oak board",
-    feeds: "supplier",
-    "feeds/supplier": "next.csv",
-    "history/SKU-2": "Oak board",
-    "explain/SKU-2": "Can be bought",
-    system: "Queue consumer",
-    [`${supplierImport.split("#/")[1]}/failures`]: "Send again",
-  };
-  for (const [path, text] of Object.entries(pages)) {
-    await page.goto(`${bed.url}/#/${path}`);
-    await page.getByRole("main").getByText(text).locator("visible=true").first().waitFor();
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), path);
-    await bed.shoot(`narrow-${path.replace(/\/.*\//, "-").replace("/", "-")}`);
-  }
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(15, 20, 25)");
+  await open("Stores");
+  await choose("default");
+  await see("OK Login");
+  await see("can be changed only there");
+  assert.equal(await page.getByRole("link", { name: "Edit" }).count(), 0);
 });
 
 test("a read-only token is offered nothing that writes", async () => {
   await press("Sign out");
+  await press("Use a token");
   await page.getByLabel("Token").fill("look");
   await press("Sign in");
+  await open("Imports");
+  await page
+    .getByRole("row", { name: /supplier.csv.*Has failures/ })
+    .getByRole("link")
+    .click();
+  await choose("Failures (1)");
   await see("Download the failed rows");
-  assert.equal(await page.getByRole("button", { name: /Undo|Send/ }).count(), 0);
+  assert.equal(await page.getByRole("button", { name: /Undo|Send|Replace|Skip|Run again/ }).count(), 0);
   assert.equal(await page.getByRole("link", { name: "New import" }).count(), 0);
 });
 

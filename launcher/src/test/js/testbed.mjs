@@ -1,5 +1,6 @@
 // A sandbox store, a gateway and a Chromium, as real processes.
 
+import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
@@ -31,24 +32,26 @@ export class Testbed {
   /** What the page logged as an error, and what it asked of other hosts. */
   complaints = [];
 
+  /** With no settings, the gateway knows no store either. REAL_STORE names a real one, as http://user:password@host. */
   async start(settings) {
     const [storePort, port] = [await freePort(), await freePort()];
     this.port = port;
     this.url = `http://127.0.0.1:${port}`;
-    this.storeUrl = `http://127.0.0.1:${storePort}`;
-    this.store = await this.run(
-      "sandbox",
-      "--port",
-      storePort,
-      "--products",
-      "20",
-      "--sample-attributes",
-      "--latency-ms",
-      "40",
-    );
-    await this.serve(settings);
+    const real = !settings && process.env.REAL_STORE;
+    const { origin, username, password } = new URL(real || `http://admin:sandbox@127.0.0.1:${storePort}`);
+    this.storeUrl = origin;
+    this.login = { username, password };
+    const sandbox = ["sandbox", "--port", storePort, "--products", "20", "--sample-attributes"];
+    [this.store] = await Promise.all([
+      real ? undefined : this.run({}, ...sandbox, ...(settings ? ["--latency-ms", "40"] : ["--module"])),
+      this.serve(settings),
+    ]);
     this.browser = await chromium.launch({ executablePath: browserPath() });
-    const context = await this.browser.newContext({ viewport: { width: 1280, height: 860 }, locale: "en-GB" });
+    const context = await this.browser.newContext({
+      viewport: { width: 1280, height: 860 },
+      locale: "en-GB",
+      timezoneId: "Europe/Berlin",
+    });
     context.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
     this.page = await context.newPage();
     this.page.on("pageerror", (error) => this.complaints.push(error.message));
@@ -64,11 +67,17 @@ export class Testbed {
   }
 
   async serve(settings) {
-    fs.writeFileSync(path.join(this.folder, "sluice.yml"), settings);
-    this.gateway = await this.run("serve", "--port", this.port);
+    if (settings) fs.writeFileSync(path.join(this.folder, "sluice.yml"), settings);
+    const store = { SLUICE_STORE_URL: this.storeUrl, SLUICE_STORE_USER: "admin", SLUICE_STORE_PASSWORD: "sandbox" };
+    this.gateway = await this.run(
+      { SLUICE_CLUSTER_PORT: await freePort(), ...(settings && store) },
+      "serve",
+      "--port",
+      this.port,
+    );
   }
 
-  run(...words) {
+  run(more, ...words) {
     const env = {
       PATH: process.env.PATH,
       JAVA_HOME: process.env.JAVA_HOME ?? "",
@@ -78,9 +87,7 @@ export class Testbed {
       SLUICE_LOG_LEVEL: "ERROR",
       SLUICE_TOKEN: "secret",
       SLUICE_ALLOWED_HOSTS: "127.0.0.1",
-      SLUICE_STORE_URL: this.storeUrl,
-      SLUICE_STORE_USER: "admin",
-      SLUICE_STORE_PASSWORD: "sandbox",
+      ...more,
     };
     const child = spawn(path.join(root, "launcher/src/dist/bin/sluice"), words, {
       cwd: this.folder,
@@ -104,27 +111,32 @@ export class Testbed {
     fs.rmSync(this.folder, { recursive: true, force: true });
   }
 
-  /** A product's price, straight from the store. Undefined if there is no such product. */
+  /** Undefined if there is no such product. */
   async price(sku) {
+    return (await this.product(sku)).price;
+  }
+
+  /** Straight from the store. */
+  async product(sku) {
     const headers = { "Content-Type": "application/json" };
     const login = await fetch(`${this.storeUrl}/rest/V1/integration/admin/token`, {
       method: "POST",
       headers,
-      body: '{"username":"admin","password":"sandbox"}',
+      body: JSON.stringify(this.login),
     });
     const product = await fetch(`${this.storeUrl}/rest/all/V1/products/${sku}`, {
       headers: { Authorization: `Bearer ${await login.json()}` },
     });
-    return (await product.json()).price;
+    return product.json();
   }
 
   /** Starts an import around the console, and returns its uuid. */
-  async import(csv, options) {
+  async import(csv, options, wait = 0) {
     const body = JSON.stringify({
       source: { sourceType: "base_64", sourceDefinition: btoa(csv) },
       import: { importType: "product", importBehaviour: "add", ...options },
     });
-    const answer = await fetch(`${this.url}/V1/import/csv`, {
+    const answer = await fetch(`${this.url}/V1/import/csv?wait=${wait}`, {
       method: "POST",
       headers: { Authorization: "Bearer secret" },
       body,
@@ -138,9 +150,29 @@ export class Testbed {
     fs.utimesSync(file, new Date(0), new Date(Date.now() - 60_000));
   }
 
-  /** Saves a picture of the page where the variable SCREENSHOTS names a folder. */
-  async shoot(name) {
-    if (process.env.SCREENSHOTS)
-      await this.page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  /** Checks that the page fits a phone. Where the variable SCREENSHOTS names a folder, it saves it there: light, dark and narrow. */
+  async look(name) {
+    const { page } = this;
+    const wide = page.viewportSize();
+    const fullPage = (await page.getByRole("dialog").count()) === 0;
+    const shoot = (kind) =>
+      process.env.SCREENSHOTS &&
+      page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${kind}.png`), fullPage });
+    await page.getByText("Loading…").first().waitFor({ state: "hidden" });
+    await shoot("light");
+    await page.emulateMedia({ colorScheme: "dark" });
+    await shoot("dark");
+    await page.emulateMedia({ colorScheme: "light" });
+    await page.setViewportSize({ width: 390, height: 800 });
+    await shoot("narrow");
+    const offScreen = await page.evaluate(() =>
+      [...document.querySelectorAll("main, button, a, input, select, textarea")]
+        .filter(
+          (one) => one.checkVisibility() && one.getBoundingClientRect().right > document.documentElement.clientWidth,
+        )
+        .map((one) => one.outerHTML.slice(0, 100)),
+    );
+    await page.setViewportSize(wide);
+    assert.deepEqual(offScreen, [], name);
   }
 }
