@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * Runs statements, alone or within a transaction. A ledger that is out of reach is a HandedBack.
  */
 final class Sql {
-  /** Lost connections, shutdowns, want of resources, deadlocks and timed-out transactions. */
-  private static final Pattern PASSING_STATE = Pattern.compile("(08|57|53|40|25P03).*");
+  /**
+   * Lost or refused connections, shutdowns, want of resources, deadlocks and timed-out
+   * transactions.
+   */
+  private static final Pattern PASSING_STATE = Pattern.compile("(08|57|55000|53|40|25P03).*");
 
   private final SqlClient client;
 
