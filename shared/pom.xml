@@ -133,6 +133,9 @@
                   <exclude>dev.sluice.shared.settings.Settings#Settings(java.nio.file.Path,java.nio.file.Path,java.nio.file.Path,java.lang.String,java.lang.String,java.util.List,java.util.List,int,dev.sluice.shared.settings.Settings$Http,dev.sluice.shared.settings.Settings$Cluster,java.util.Map,dev.sluice.shared.settings.Settings$Unattended)</exclude>
                   <exclude>dev.sluice.shared.settings.Settings$Cluster#Settings$Cluster(java.lang.String,int,int,java.nio.file.Path,java.nio.file.Path,java.lang.String,boolean)</exclude>
                   <exclude>dev.sluice.shared.settings.Settings$Http#Settings$Http(java.lang.String,int,java.util.List,long,long)</exclude>
+                  <exclude>dev.sluice.shared.applying.PermitWanted#PermitWanted(dev.sluice.shared.applying.Ticket,dev.sluice.shared.applying.PermitWanted$Kind,int,dev.sluice.shared.settings.StoreLimits)</exclude>
+                  <exclude>dev.sluice.shared.bus.Heartbeat#Heartbeat(java.lang.String,java.lang.String,dev.sluice.shared.bus.Heartbeat$State,java.util.Set,java.util.Map,java.util.Map,int,java.util.Set,long,long)</exclude>
+                  <exclude>dev.sluice.shared.bus.Presence#reach(java.util.Map,java.util.Map,int)</exclude>
                   <exclude>dev.sluice.shared.bus.Presence#reach(java.util.Map,int)</exclude>
                   <exclude>dev.sluice.shared.schema.StoreSchema#of(dev.sluice.shared.staging.ImportRef,dev.sluice.shared.bus.Bus)</exclude>
                 </excludes>

@@ -48,7 +48,7 @@ import java.util.function.Supplier;
 /** Hands each batch to the writer of its import type. */
 final class Exchange {
   private final Bus bus;
-  private final Map<String, StoreConnection> connections;
+  private final StoreConnections connections;
   private final Extensions<ItemWriter> writers;
   private final MediaCache media;
   private final Cache<ImportRef, Map<Class<?>, Object>> sharedByImport =
@@ -66,7 +66,7 @@ final class Exchange {
           .build();
   private final Path scratchDir;
 
-  Exchange(NodeContext node, Map<String, StoreConnection> connections) {
+  Exchange(NodeContext node, StoreConnections connections) {
     this.scratchDir = node.scratchDir();
     this.bus = node.bus();
     this.connections = connections;
@@ -105,16 +105,15 @@ final class Exchange {
     }
   }
 
-  Diagnosis examine(String store) {
-    return new Doctor(StoreClient.direct(requireNonNull(connections.get(store)), bus)).examine();
+  Diagnosis examine(StoreConnection store) {
+    return new Doctor(StoreClient.direct(store, bus)).examine();
   }
 
   Explanation.Found explain(Explanation.Wanted wanted) {
     try {
       return new Explanation.Found(
           new Explainer(
-                  new DirectSession(
-                      StoreClient.direct(requireNonNull(connections.get(wanted.store())), bus)))
+                  new DirectSession(StoreClient.direct(connections.named(wanted.store()), bus)))
               .explain(wanted.sku())
               .orElse(null));
     } catch (Refusal refusal) {
@@ -123,7 +122,7 @@ final class Exchange {
   }
 
   ExportPage export(ExportWanted wanted) {
-    StoreClient client = StoreClient.direct(requireNonNull(connections.get(wanted.store())), bus);
+    StoreClient client = StoreClient.direct(connections.named(wanted.store()), bus);
     try {
       return requireNonNull(exports.get(wanted.id(), id -> new Export(new DirectSession(client))))
           .page(wanted);
@@ -180,6 +179,6 @@ final class Exchange {
   }
 
   private StoreClient client(Ticket ticket) {
-    return new StoreClient(requireNonNull(connections.get(ticket.ref().store())), bus, ticket);
+    return new StoreClient(connections.named(ticket.ref().store()), bus, ticket);
   }
 }

@@ -43,7 +43,10 @@ record Obstacles(StoreSettings store) {
       throw new ImportFault(
           "The store's TLS certificate is not trusted: "
               + Causes.of(failure)
-              + ". Check the URL. If a private authority signed it, name that authority's PEM file in the store's certificate (SLUICE_STORE_CERTIFICATE).");
+              + ". Check the URL. If a private authority signed it, "
+              + store.setting(
+                  "name that authority's PEM file in the store's certificate (SLUICE_STORE_CERTIFICATE).",
+                  "paste that authority's PEM text into the store's certificate."));
     }
     int status = HttpClients.tunnelStatus(failure);
     if (status == 407 || status == 403) {
@@ -54,7 +57,9 @@ record Obstacles(StoreSettings store) {
                   + proxy().orElseThrow()
                   + " does not let calls through to "
                   + store.url()
-                  + ". Have it allowed there, or set the store's proxy to none.");
+                  + ". Have it allowed there, or "
+                  + store.setting(
+                      "set the store's proxy to none.", "add its host to SLUICE_NO_PROXY."));
     }
   }
 
@@ -77,11 +82,17 @@ record Obstacles(StoreSettings store) {
     boolean admin = store.login() instanceof StoreSettings.Admin;
     if (store.approach().basicAuth() == null) {
       return guarded
-          + ". Set the store's basicAuth (SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD)."
+          + ". Set the store's "
+          + store.setting(
+              "basicAuth (SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD).",
+              "user and password for basic auth.")
           + (admin ? " " + integration : "");
     }
     return guarded
-        + ", which has refused the call. Check SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD. "
+        + ", which has refused the call. Check "
+        + store.setting(
+            "SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD. ",
+            "the user and password for basic auth. ")
         + (admin
             ? integration
             : "If they are right, the guard takes no OAuth keys beside them: have it let /rest/ through by a header, and set the store's headers.");
@@ -94,7 +105,8 @@ record Obstacles(StoreSettings store) {
         + " keeps Sluice from the store: "
         + reply.problem()
         + (sent.isEmpty()
-            ? " If it wants a header, set the store's headers (SLUICE_STORE_HEADERS)."
+            ? " If it wants a header, set the store's headers"
+                + store.setting(" (SLUICE_STORE_HEADERS).", ".")
             : " Check the headers that it gets: " + String.join(", ", new TreeSet<>(sent)) + ".")
         + " Or have it allow this machine's address.";
   }

@@ -240,12 +240,17 @@ public final class StoreClient {
                 + admin.user()
                 + "\": "
                 + reply.problem()
-                + " Check SLUICE_STORE_USER and SLUICE_STORE_PASSWORD. If the store asks admins for a second factor, use an integration's OAuth keys."
+                + " Check "
+                + settings()
+                    .setting(
+                        "SLUICE_STORE_USER and SLUICE_STORE_PASSWORD", "the user and the password")
+                + ". If the store asks admins for a second factor, use an integration's OAuth keys."
             : "There is no Magento REST API at "
                 + settings().url()
                 + ": "
                 + reply.problem()
-                + " Check SLUICE_STORE_URL.");
+                + " Check "
+                + settings().setting("SLUICE_STORE_URL.", "the store's address."));
   }
 
   private interface Authorization {
@@ -272,7 +277,8 @@ public final class StoreClient {
                 + settings().url()
                 + " answered "
                 + reply.problem()
-                + " Set the store's URL to the address that it redirects to. If that is a login page, a firewall is in the way: set the store's headers (SLUICE_STORE_HEADERS).");
+                + " Set the store's URL to the address that it redirects to. If that is a login page, a firewall is in the way: set the store's headers"
+                + settings().setting(" (SLUICE_STORE_HEADERS).", "."));
       }
       if (reply.ok()
           || (reply.status() / 100 == 4 && reply.status() != 429 && reply.status() != 408)) {
@@ -378,7 +384,9 @@ public final class StoreClient {
       return 0;
     }
     Permit permit =
-        tell(Channels.PERMIT, new PermitWanted(ticket, kind, amount, settings().limits()));
+        tell(
+            Channels.PERMIT,
+            new PermitWanted(ticket, settings().address(), kind, amount, settings().limits()));
     halt = permit.halt();
     return permit.id();
   }

@@ -7,9 +7,11 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.Causes;
+import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.Outbound;
 import dev.sluice.shared.settings.Password;
 import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.web.AddressPolicy;
 import dev.sluice.shared.web.HttpClients;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
@@ -17,10 +19,12 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
+import io.vertx.core.net.SocketAddress;
 import io.vertx.ext.web.client.HttpRequest;
 import io.vertx.ext.web.client.HttpResponse;
 import io.vertx.ext.web.client.WebClient;
 import io.vertx.ext.web.client.WebClientOptions;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
@@ -34,10 +38,13 @@ public final class StoreConnection {
 
   private final WebClient web;
   private final StoreSettings settings;
+  private final AddressPolicy policy;
   private final Throttle throttle;
   private @Nullable String token;
 
-  public StoreConnection(Vertx vertx, StoreSettings settings, int callsAtOnce) {
+  /** The policy holds only for a store that was typed in. */
+  public StoreConnection(
+      Vertx vertx, StoreSettings settings, int callsAtOnce, AddressPolicy policy) {
     // Connections are dropped sooner than web servers drop them, so that no call meets a closing
     // one.
     WebClientOptions options =
@@ -49,16 +56,17 @@ public final class StoreConnection {
             .setDecompressionSupported(true)
             .setMaxChunkSize(64 * 1024);
     Outbound outbound = settings.approach().outbound();
-    HttpClients.trust(options, outbound);
+    HttpClients.trust(options, outbound, settings.approach().certificate());
     Optional.ofNullable(outbound.proxy())
         .map(HttpClients::options)
         .ifPresent(options::setProxyOptions);
     this.web = WebClient.create(vertx, options, new PoolOptions().setHttp1MaxSize(callsAtOnce));
     this.settings = settings;
+    this.policy = policy;
     this.throttle = new Throttle(callsAtOnce);
   }
 
-  StoreSettings settings() {
+  public StoreSettings settings() {
     return settings;
   }
 
@@ -93,15 +101,17 @@ public final class StoreConnection {
                 entry ->
                     StoreCall.encode(entry.getKey()) + "=" + StoreCall.encode(entry.getValue()))
             .collect(joining("&"));
-    HttpRequest<Buffer> request =
+    Future<HttpResponse<Buffer>> sent =
         request(
                 HttpMethod.valueOf(call.method()),
                 path(call) + (query.isEmpty() ? "" : "?" + query),
                 authorization)
-            .putHeader("Accept", "application/json")
-            .putHeader("Content-Type", "application/json");
-
-    Future<HttpResponse<Buffer>> sent = body == null ? request.send() : request.sendBuffer(body);
+            .map(
+                request ->
+                    request
+                        .putHeader("Accept", "application/json")
+                        .putHeader("Content-Type", "application/json"))
+            .compose(request -> body == null ? request.send() : request.sendBuffer(body));
     AsyncResult<HttpResponse<Buffer>> result =
         Threads.await(sent.transform(Future::succeededFuture));
     if (result.failed()) {
@@ -115,7 +125,9 @@ public final class StoreConnection {
   Optional<byte[]> download(String path, String type) {
     AsyncResult<HttpResponse<Buffer>> result =
         Threads.await(
-            request(HttpMethod.GET, path, null).send().transform(Future::succeededFuture));
+            request(HttpMethod.GET, path, null)
+                .compose(HttpRequest::send)
+                .transform(Future::succeededFuture));
     HttpResponse<Buffer> response = result.result();
     if (result.failed() || response.statusCode() == 429 || response.statusCode() >= 500) {
       throw new Refusal(
@@ -130,12 +142,29 @@ public final class StoreConnection {
         .map(Buffer::getBytes);
   }
 
-  private HttpRequest<Buffer> request(HttpMethod method, String path, @Nullable String login) {
-    HttpRequest<Buffer> request =
-        web.requestAbs(method, settings.url() + path).idleTimeout(ANSWER_WAIT.toMillis());
+  /**
+   * Throws an ImportFault if the rules on addresses forbid it. A host that is not known fails it,
+   * like any store that gives no answer.
+   */
+  private Future<HttpRequest<Buffer>> request(
+      HttpMethod method, String path, @Nullable String login) {
+    String url = settings.url() + path;
+    HttpRequest<Buffer> request;
+    try {
+      request =
+          settings.approach().typedIn()
+              ? web.requestAbs(
+                  method, (SocketAddress) policy.towards(settings.url()).getServer(), url)
+              : web.requestAbs(method, url);
+    } catch (PassingFault unknown) {
+      return Future.failedFuture(
+          new UnknownHostException(settings.url().getHost() + " is not known"));
+    }
+    request.idleTimeout(ANSWER_WAIT.toMillis());
     settings.approach().headers().forEach(request.headers()::set);
     String authorization = authorization(settings.approach().basicAuth(), login);
-    return authorization == null ? request : request.putHeader("Authorization", authorization);
+    return Future.succeededFuture(
+        authorization == null ? request : request.putHeader("Authorization", authorization));
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.sluice.shared.applying.Permit;
 import dev.sluice.shared.applying.PermitReturned;
 import dev.sluice.shared.applying.PermitWanted;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.fault.HandedBack;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -35,6 +36,10 @@ final class PermitQueue {
 
   Permit take(ImportRun run, PermitWanted wanted) {
     String address = run.address();
+    // A store's address can change between a node's heartbeat and its call.
+    if (!address.equals(wanted.address())) {
+      throw new HandedBack("The node's store is no longer the one at " + address + ".");
+    }
     if (wanted.kind() == PermitWanted.Kind.OPERATIONS && wanted.ticket().attempt() > 1) {
       permits.clearOperations(wanted.ticket());
     }

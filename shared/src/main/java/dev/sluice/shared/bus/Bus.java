@@ -189,7 +189,8 @@ public final class Bus {
     }
   }
 
-  private void beat() {
+  /** One at a time, so that an older heartbeat never overtakes a newer one. */
+  private synchronized void beat() {
     Heartbeat beat = presence.heartbeat();
     // Heard directly too, so that a node never loses sight of itself while the cluster regroups.
     directory.hear(beat);

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes that have been heard from lately. */
 public final class Directory {
@@ -17,6 +20,7 @@ public final class Directory {
   private record Heard(Heartbeat beat, long nanos) {}
 
   private final Map<String, Heard> heard = new ConcurrentHashMap<>();
+  private volatile Set<String> expected = Set.of();
 
   /** Returns whether the node is new. */
   boolean hear(Heartbeat beat) {
@@ -43,6 +47,32 @@ public final class Directory {
         .map(Heard::beat)
         .filter(beat -> beat.takes(role))
         .toList();
+  }
+
+  /** Takes the names of the ledger's stores, which count even while no node has them. */
+  public void expect(Set<String> stores) {
+    expected = Set.copyOf(stores);
+  }
+
+  /** In order. */
+  public Set<String> storeNames() {
+    Set<String> names = new TreeSet<>(expected);
+    nodes().forEach(node -> names.addAll(node.stores().keySet()));
+    return names;
+  }
+
+  /** Why some exchange node takes no work for a store. */
+  public Optional<String> problemOf(String store) {
+    return nodes().stream()
+        .map(node -> node.typed().problems().get(store))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** The address that a store has now, if no exchange node has it at the given one any more. */
+  public Optional<String> movedTo(String store, @Nullable String from) {
+    List<String> offered = addressesOf(store);
+    return from == null || offered.contains(from) ? Optional.empty() : offered.stream().findFirst();
   }
 
   /** The addresses that exchange nodes have for a store's name. */

@@ -20,10 +20,21 @@ public record Heartbeat(
     Set<Role> roles,
     Map<String, String> stores,
     Map<String, Guards> guards,
+    Typed typed,
     int slots,
     Set<String> serving,
     long batchesDone,
     long heapBytes) {
+  /**
+   * How the node stands with the stores that were set up over the API.
+   *
+   * @param revisions of the lists that it has from the gateways
+   * @param problems why it takes no work for some of them, by name
+   */
+  public record Typed(Set<String> revisions, Set<String> names, Map<String, String> problems) {
+    public static final Typed NONE = new Typed(Set.of(), Set.of(), Map.of());
+  }
+
   /** A node that is leaving finishes its work and takes no more. */
   public enum State {
     UP,

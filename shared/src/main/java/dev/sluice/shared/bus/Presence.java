@@ -15,6 +15,7 @@ public final class Presence {
   private final Set<String> serving = new HashSet<>();
   private Map<String, String> addresses = Map.of();
   private Map<String, Guards> guards = Map.of();
+  private Heartbeat.Typed typed = Heartbeat.Typed.NONE;
   private Heartbeat.State state = Heartbeat.State.UP;
   private int slots;
   private long batchesDone;
@@ -30,9 +31,10 @@ public final class Presence {
 
   /** Takes the address and the guards of each store that this node has settings for, by name. */
   public synchronized void reach(
-      Map<String, String> addresses, Map<String, Guards> guards, int slots) {
+      Map<String, String> addresses, Map<String, Guards> guards, Heartbeat.Typed typed, int slots) {
     this.addresses = Map.copyOf(addresses);
     this.guards = Map.copyOf(guards);
+    this.typed = typed;
     this.slots = slots;
   }
 
@@ -77,6 +79,7 @@ public final class Presence {
         Set.copyOf(roles),
         addresses,
         guards,
+        typed,
         slots,
         Set.copyOf(serving),
         batchesDone,

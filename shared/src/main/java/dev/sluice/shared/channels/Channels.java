@@ -32,6 +32,8 @@ import dev.sluice.shared.stores.Diagnosis;
 import dev.sluice.shared.stores.Explanation;
 import dev.sluice.shared.stores.ExportPage;
 import dev.sluice.shared.stores.ExportWanted;
+import dev.sluice.shared.stores.SealedStore;
+import dev.sluice.shared.stores.SealedStores;
 
 /** Every channel on the bus. */
 public final class Channels {
@@ -104,6 +106,18 @@ public final class Channels {
   /** Gateway to exchange: check the store with this name. */
   public static final Channel<String, Diagnosis> EXAMINE =
       new Channel<>("examine", String.class, Diagnosis.class);
+
+  /** Gateway to exchange: check a store that is not saved. */
+  public static final Channel<SealedStore, Diagnosis> EXAMINE_TYPED =
+      new Channel<>("examine-typed", SealedStore.class, Diagnosis.class);
+
+  /** Gateway to exchange: fetch the stores from the gateway with this id. Gives their revision. */
+  public static final Channel<String, String> REFRESH_STORES =
+      new Channel<>("refresh-stores", String.class, String.class);
+
+  /** Exchange to gateway: the stores that were set up over the API. */
+  public static final Channel<Boolean, SealedStores> TYPED_STORES =
+      new Channel<>("typed-stores", Boolean.class, SealedStores.class);
 
   /** Gateway to exchange: tell whether shoppers can find and buy a product. */
   public static final Channel<Explanation.Wanted, Explanation.Found> EXPLAIN =

@@ -26,6 +26,9 @@ final class OutboundReader {
   /** A store's own proxy takes the node's place, and its authority adds to the node's. */
   static StoreSettings.Approach ofStore(
       SettingsTree store, UnaryOperator<String> variable, String host, Outbound node) {
+    if (store.typedIn()) {
+      return ofTypedStore(store, host, node);
+    }
     return new StoreSettings.Approach(
         basicAuth(store.section("basicAuth"), variable),
         headers(store, variable.apply("HEADERS")),
@@ -35,7 +38,25 @@ final class OutboundReader {
             Stream.concat(
                     node.certificates().stream(),
                     Trust.named(store, "certificate", variable.apply("CERTIFICATE")).stream())
-                .toList()));
+                .toList()),
+        null,
+        false);
+  }
+
+  /** It names no file and no proxy, since either would lead round the node's rules. */
+  private static StoreSettings.Approach ofTypedStore(
+      SettingsTree store, String host, Outbound node) {
+    if (store.text("proxy").isPresent()) {
+      throw store.mistake(
+          "proxy",
+          "can be set only in sluice.yml. This store is called through SLUICE_PROXY, if that is set");
+    }
+    return new StoreSettings.Approach(
+        basicAuth(store.section("basicAuth"), suffix -> ""),
+        headers(store, ""),
+        new Outbound(node.proxyFor(host).orElse(null), List.of(), node.certificates()),
+        Trust.pasted(store, "certificate").orElse(null),
+        true);
   }
 
   private static @Nullable Password basicAuth(SettingsTree basic, UnaryOperator<String> variable) {

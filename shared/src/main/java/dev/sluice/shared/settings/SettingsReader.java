@@ -1,5 +1,6 @@
 package dev.sluice.shared.settings;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.text.Names;
@@ -69,6 +70,14 @@ public final class SettingsReader {
             outbound);
     root.refuseUnknownKeys();
     return settings;
+  }
+
+  /** Reads a store that was set up over the API, with keys in camelCase. Throws BadSettings. */
+  public static StoreSettings typedStore(JsonNode keys, Outbound node) {
+    SettingsTree tree = SettingsTree.typed(keys);
+    StoreSettings store = store(tree, tree.required("url"), suffix -> "", node);
+    tree.refuseUnknownKeys();
+    return store;
   }
 
   private static @Nullable String secretKey(SettingsTree root) {
@@ -176,14 +185,19 @@ public final class SettingsReader {
     if (!SourceSpec.isUrl(address)
         || url.getHost() == null
         || url.getRawUserInfo() != null
-        || url.getRawQuery() != null) {
+        || url.getPort() > 65535
+        || url.getRawQuery() != null
+        || url.getRawFragment() != null) {
       throw store.mistake(
           "url",
           variable.apply("URL"),
           "must be the store's address, such as https://shop.example.com"
               + (url.getRawUserInfo() == null
                   ? ""
-                  : ". A user and a password for basic auth go into basicAuth (SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD)"));
+                  : ". A user and a password for basic auth go into basicAuth"
+                      + (store.typedIn()
+                          ? ""
+                          : " (SLUICE_STORE_BASIC_USER and SLUICE_STORE_BASIC_PASSWORD)")));
     }
     SettingsTree limits = store.section("limits");
     SettingsTree guards = store.section("guards");

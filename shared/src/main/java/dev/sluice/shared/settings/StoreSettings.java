@@ -38,16 +38,30 @@ public record StoreSettings(
         limits,
         guards,
         queueWait,
-        new Approach(null, Map.of(), Outbound.DIRECT));
+        new Approach(null, Map.of(), Outbound.DIRECT, null, false));
   }
 
-  /** What gets a call past the things in front of a store. The headers never show in a log. */
+  /**
+   * What gets a call past the things in front of a store. The headers never show in a log.
+   *
+   * @param certificate the PEM text of one more authority to trust
+   * @param typedIn whether the store was set up over the API, so that the rules on addresses hold
+   */
   public record Approach(
-      @Nullable Password basicAuth, Map<String, String> headers, Outbound outbound) {
+      @Nullable Password basicAuth,
+      Map<String, String> headers,
+      Outbound outbound,
+      @Nullable String certificate,
+      boolean typedIn) {
     @Override
     public String toString() {
       return "headers " + headers.keySet();
     }
+  }
+
+  /** How a message names a setting: for a node's settings, or for a store from the console. */
+  public String setting(String inSettings, String inConsole) {
+    return approach.typedIn() ? inConsole : inSettings;
   }
 
   /** Starts the address of a sandbox store that lives within a node, and ends with it. */

@@ -1,6 +1,9 @@
 package dev.sluice.shared.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.shared.fault.Causes;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -17,12 +20,18 @@ import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
 
 /** Java's own certificate authorities, together with those of some PEM files. */
 public final class Trust {
   private Trust() {}
 
   public static TrustManagerFactory managers(List<Path> files) {
+    return managers(files, null);
+  }
+
+  /** Also trusts the authorities in a PEM text. */
+  public static TrustManagerFactory managers(List<Path> files, @Nullable String pem) {
     try {
       TrustManagerFactory factory =
           TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
@@ -32,6 +41,9 @@ public final class Trust {
               List.of(((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()));
       for (Path file : files) {
         all.addAll(read(file));
+      }
+      if (pem != null) {
+        all.addAll(parse(pem));
       }
       KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
       store.load(null, null);
@@ -71,6 +83,30 @@ public final class Trust {
               + " is none");
     }
     return file.stream().toList();
+  }
+
+  /** The PEM text that a setting holds, once it is seen to be certificates and nothing secret. */
+  public static Optional<String> pasted(SettingsTree section, String key) {
+    Optional<String> pem =
+        section
+            .text(key)
+            .map(text -> text.replace("\r", "").strip())
+            .filter(text -> !text.isEmpty());
+    try {
+      if (pem.isPresent() && (pem.get().contains("PRIVATE KEY") || parse(pem.get()).isEmpty())) {
+        throw new CertificateException();
+      }
+    } catch (CertificateException e) {
+      throw section.mistake(
+          key,
+          "must be the text of a PEM certificate, from -----BEGIN CERTIFICATE----- on, with no private key");
+    }
+    return pem;
+  }
+
+  private static Collection<? extends Certificate> parse(String pem) throws CertificateException {
+    return CertificateFactory.getInstance("X.509")
+        .generateCertificates(new ByteArrayInputStream(pem.getBytes(UTF_8)));
   }
 
   private static Collection<? extends Certificate> read(Path file)

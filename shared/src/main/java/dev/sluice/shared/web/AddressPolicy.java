@@ -6,12 +6,16 @@ import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.Outbound;
 import dev.sluice.shared.settings.Settings;
+import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.SocketAddress;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -77,6 +81,20 @@ public final class AddressPolicy {
     if (outbound.proxyFor(host).isEmpty() || !named(host, Urls.port(url))) {
       resolve(host, Urls.port(url));
     }
+  }
+
+  /** Checks a URL, and says where to connect for it: the proxy, or the very address checked. */
+  public RequestOptions towards(URI url) {
+    Optional<Outbound.Proxy> proxy = outbound.proxyFor(Urls.host(url));
+    if (proxy.isPresent()) {
+      // A proxy gets the host's name, since that is what its own rules go by.
+      check(url);
+      return new RequestOptions().setProxyOptions(HttpClients.options(proxy.get()));
+    }
+    return new RequestOptions()
+        .setServer(
+            SocketAddress.inetSocketAddress(
+                new InetSocketAddress(resolve(Urls.host(url), Urls.port(url)), Urls.port(url))));
   }
 
   Outbound outbound() {

@@ -17,9 +17,7 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.SocketAddress;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Base64;
 import java.util.HashMap;
@@ -45,7 +43,7 @@ public final class Downloader {
             .setConnectTimeout(15_000)
             .setMaxChunkSize(64 * 1024)
             .setMaxHeaderSize(64 * 1024);
-    HttpClients.trust(options, policy.outbound());
+    HttpClients.trust(options, policy.outbound(), null);
     this.client = vertx.createHttpClient(options, new PoolOptions().setHttp1MaxSize(64));
     this.context = vertx.getOrCreateContext();
     this.policy = policy;
@@ -143,7 +141,8 @@ public final class Downloader {
       HttpMethod method, URI url, Map<String, String> headers, @Nullable Buffer content) {
     Optional<Outbound.Proxy> proxy = policy.outbound().proxyFor(Urls.host(url));
     RequestOptions options =
-        towards(url, proxy)
+        policy
+            .towards(url)
             .setHost(Urls.host(url))
             .setPort(Urls.port(url))
             .setMethod(method)
@@ -193,18 +192,5 @@ public final class Downloader {
                   ? ". If a private authority signed its certificate, name that authority's PEM file in SLUICE_TRUSTED_CERTIFICATES."
                   : ". Check the URL, and that its server is up."));
     }
-  }
-
-  /** A proxy gets the host's name, since that is what its own rules go by. */
-  private RequestOptions towards(URI url, Optional<Outbound.Proxy> proxy) {
-    if (proxy.isPresent()) {
-      policy.check(url);
-      return new RequestOptions().setProxyOptions(HttpClients.options(proxy.get()));
-    }
-    return new RequestOptions()
-        .setServer(
-            SocketAddress.inetSocketAddress(
-                new InetSocketAddress(
-                    policy.resolve(Urls.host(url), Urls.port(url)), Urls.port(url))));
   }
 }

@@ -13,14 +13,15 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a node's way out into the options of Vert.x's HTTP clients. */
 public final class HttpClients {
   private HttpClients() {}
 
-  public static void trust(HttpClientOptions options, Outbound outbound) {
-    if (!outbound.certificates().isEmpty()) {
-      options.setTrustOptions(TrustOptions.wrap(Trust.managers(outbound.certificates())));
+  public static void trust(HttpClientOptions options, Outbound outbound, @Nullable String pem) {
+    if (!outbound.certificates().isEmpty() || pem != null) {
+      options.setTrustOptions(TrustOptions.wrap(Trust.managers(outbound.certificates(), pem)));
     }
   }
 
