@@ -23,6 +23,9 @@ import org.slf4j.LoggerFactory;
 
 /** The ledger's tables, as they are reached before a gateway runs: by JDBC, which Flyway needs. */
 public final class Schema {
+  static final String NAME =
+      "select md5(extract(epoch from min(installed_on)) || ' ' || (select oid from pg_database where datname = current_database())) from "
+          + Migrations.TABLE;
 
   private static final Logger LOG = LoggerFactory.getLogger(Schema.class);
   private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -64,10 +67,7 @@ public final class Schema {
       requireSessions(connection);
       requireOneBuild(connection);
       migrations().migrateTo("latest");
-      return ask(
-          connection,
-          "select md5(extract(epoch from min(installed_on)) || ' ' || (select oid from pg_database where datname = current_database())) from "
-              + Migrations.TABLE);
+      return ask(connection, NAME);
     } catch (SQLException e) {
       throw unusable(url, e);
     }

@@ -14,6 +14,7 @@ import dev.sluice.retrieval.files.ImportFolder;
 import dev.sluice.sandbox.SandboxOptions;
 import dev.sluice.sandbox.SandboxStore;
 import dev.sluice.shared.bus.Bus;
+import dev.sluice.shared.bus.Directory;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.request.Guards;
@@ -57,7 +58,6 @@ public final class Node implements AutoCloseable {
   private String url = "";
   private String token = "";
   private String clusterAddress = "";
-  private boolean sandboxed;
   private @Nullable Seeds seeds;
   private @Nullable Readiness readiness;
 
@@ -88,11 +88,6 @@ public final class Node implements AutoCloseable {
 
   public String clusterAddress() {
     return clusterAddress;
-  }
-
-  /** Whether its default store is a sandbox within this process. */
-  public boolean sandboxed() {
-    return sandboxed;
   }
 
   private void open(Settings given, Plan plan) {
@@ -214,17 +209,12 @@ public final class Node implements AutoCloseable {
     }
     if (plan.seeds() != null && !plan.seeds().isEmpty()) {
       messages.accept(
-          "This node has no store in its settings, so it writes to none. Set SLUICE_STORE_URL and its login as on the other nodes.");
+          "This node has no store in its settings, so it writes only to those from the console. For any other, set SLUICE_STORE_URL and its login as on the other nodes.");
       return settings;
     }
     SandboxStore sandbox =
         Threads.await(
             SandboxStore.start(vertx, SandboxOptions.defaults().port(0).sampleAttributes(true)));
-    sandboxed = true;
-    messages.accept(
-        "No store is set, so this uses the sandbox store: a stand-in for Magento, in memory, at "
-            + sandbox.url()
-            + ". For a real one, set SLUICE_STORE_URL.");
     return settings.withStore(
         Settings.DEFAULT_STORE,
         new StoreSettings(
@@ -235,6 +225,23 @@ public final class Node implements AutoCloseable {
             new StoreLimits(16, 100, 0, 0, 0, 0),
             Guards.NONE,
             Duration.ofSeconds(10)));
+  }
+
+  /** Only the gateway's ledger knows whether a real store has taken its place. */
+  private void tellOfSandbox(NodeContext context) {
+    StoreSettings store = context.settings().stores().get(Settings.DEFAULT_STORE);
+    Directory nodes = context.bus().directory();
+    if (store != null
+        && StoreSettings.isSandbox(store.address())
+        && nodes.addressesOf(Settings.DEFAULT_STORE).contains(store.address())) {
+      messages.accept(
+          (nodes.storeNames().size() > 1
+                  ? "No store is named default, so that name means"
+                  : "No store is set, so this uses")
+              + " the sandbox store: a stand-in for Magento, in memory, at "
+              + store.url()
+              + ". For a real one, set SLUICE_STORE_URL, or connect it in the console.");
+    }
   }
 
   private void startGateway(
@@ -252,6 +259,7 @@ public final class Node implements AutoCloseable {
     GatewayVerticle gateway = new GatewayVerticle(context, database, token, plan.seeds() != null);
     Threads.await(vertx.deployVerticle(gateway));
     stops.push(() -> gateway.handOver(GRACE));
+    tellOfSandbox(context);
     String host = settings.http().host().equals("0.0.0.0") ? "127.0.0.1" : settings.http().host();
     url =
         (settings.http().tls() == null ? "http://" : "https://")
