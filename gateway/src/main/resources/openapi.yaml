@@ -8,7 +8,7 @@ info:
     camelCase or snake_case, and give a number as a text. Live status is at /eventbus, in the
     protocol of the Vert.x event-bus bridge.
 security: [{token: []}]
-tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Profiles}, {name: Feeds}, {name: Stored sources}, {name: Stores}, {name: System}]
+tags: [{name: Imports}, {name: Rows}, {name: Changes}, {name: Profiles}, {name: Feeds}, {name: Stored sources}, {name: Stores}, {name: People}, {name: System}]
 
 # The gateway makes its routes from these paths, and tries them in this order.
 paths:
@@ -482,6 +482,34 @@ paths:
         "200": {description: "`true`"}
         default: {$ref: "#/components/responses/Error"}
 
+  /V1/stores:
+    get:
+      operationId: listStores
+      tags: [Stores]
+      summary: List the stores that the caller may use
+      responses:
+        "200": {description: "`{items: [{name, origin, editable, url, reachable, problem, settings}]}`. An origin is settings, console or sandbox. `reachable` says that an exchange node takes work for it. Only admins get `settings`."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/stores/{store}:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    put:
+      operationId: putStore
+      tags: [Stores]
+      summary: Connect a store, or change it
+      description: For admins. A store from a node's settings gets a 409, and so does a new address while imports into the store are open.
+      parameters: [{$ref: "#/components/parameters/new"}]
+      requestBody: {$ref: "#/components/requestBodies/Store"}
+      responses:
+        "200": {description: "The store, as in the list. The exchange nodes have it by then."}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteStore
+      tags: [Stores]
+      summary: Delete a store
+      description: For admins. It is a 409 while imports into the store are open, or profiles or feeds use it.
+      responses:
+        "200": {description: "`{name}`"}
+        default: {$ref: "#/components/responses/Error"}
   /V1/stores/{store}/doctor:
     parameters: [{$ref: "#/components/parameters/store"}]
     get:
@@ -490,6 +518,15 @@ paths:
       summary: Check a store
       responses:
         "200": {description: "`{store, findings: [{check, level, message}]}`. A level is ok, warning or fault."}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: tryStore
+      tags: [Stores]
+      summary: Check settings that are not saved
+      description: For admins.
+      requestBody: {$ref: "#/components/requestBodies/Store"}
+      responses:
+        "200": {description: "As for GET."}
         default: {$ref: "#/components/responses/Error"}
   /V1/stores/{store}/explain:
     parameters: [{$ref: "#/components/parameters/store"}]
@@ -598,18 +635,95 @@ paths:
   /V1/session:
     get:
       operationId: getSession
-      tags: [System]
-      summary: Tell what the token may do
+      tags: [People]
+      summary: Tell who the caller is, and what they may do
       responses:
-        "200": {description: "`{name, read_only, stores}`"}
+        "200": {description: "`{name, user_id, kind, role, read_only, limited, stores}`. A kind is account or token, and a role admin, editor or viewer."}
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: redeemLink
-      tags: [System]
-      summary: Swap the code of the link that the gateway printed, sent as the bearer token, for the main token
+      tags: [People]
+      summary: Sign in
+      description: A name and a password give a session. The code of the link that the gateway printed, sent as the bearer token with no body, gives the main token.
       security: []
+      requestBody: {content: {application/json: {schema: {type: object}, example: {name: anna, password: correct horse battery}}}}
       responses:
-        "200": {description: "`{token}`"}
+        "200": {description: "`{token}`, to send as the bearer token."}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: signOut
+      tags: [People]
+      summary: Sign out
+      x-reads: true
+      responses:
+        "200": {description: "`{signed_out}`, which is false for a token."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/session/password:
+    put:
+      operationId: changePassword
+      tags: [People]
+      summary: Change one's own password, and end one's other sessions
+      x-reads: true
+      requestBody: {content: {application/json: {schema: {type: object}, example: {current: correct horse battery, password: another long password}}}}
+      responses:
+        "200": {description: "`{name}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/accounts:
+    get:
+      operationId: listAccounts
+      tags: [People]
+      summary: List the accounts
+      description: For admins.
+      responses:
+        "200": {description: "`{items: [{name, role, stores, created_at, last_sign_in}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/accounts/{name}:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    put:
+      operationId: putAccount
+      tags: [People]
+      summary: Make an account, or change it
+      description: For admins. An empty list of stores means all. A new account needs a password of 10 characters or more. Stores and a password that are left out stay as they are.
+      parameters: [{$ref: "#/components/parameters/new"}]
+      requestBody: {content: {application/json: {schema: {type: object}, example: {role: editor, stores: [outlet], password: correct horse battery}}}}
+      responses:
+        "200": {description: "The account, as in the list."}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteAccount
+      tags: [People]
+      summary: Delete an account
+      description: For admins, who cannot delete their own.
+      responses:
+        "200": {description: "`{name}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/tokens:
+    get:
+      operationId: listTokens
+      tags: [People]
+      summary: List the tokens
+      description: For admins.
+      responses:
+        "200": {description: "`{items: [{name, role, stores, editable, created_at, created_by, last_used}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: issueToken
+      tags: [People]
+      summary: Make a token
+      description: For admins.
+      requestBody: {content: {application/json: {schema: {type: object}, example: {name: erp, role: editor, stores: [outlet]}}}}
+      responses:
+        "200": {description: "`{name, token}`. The token is shown this once."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/tokens/{name}:
+    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+    delete:
+      operationId: revokeToken
+      tags: [People]
+      summary: Revoke a token
+      description: For admins. A token from the gateway's settings gets a 409.
+      responses:
+        "200": {description: "`{name}`"}
         default: {$ref: "#/components/responses/Error"}
   /:
     get: {operationId: getConsole, tags: [System], summary: The web console, security: [], responses: {"200": {description: HTML.}}}
@@ -632,6 +746,7 @@ components:
     feed: {name: name, in: path, required: true, schema: {type: string}}
     profile: {name: name, in: path, required: true, schema: {type: string}}
     store: {name: store, in: path, required: true, schema: {type: string, default: default}}
+    new: {name: new, in: query, description: "With true, a name that is taken gets a 409.", schema: {type: boolean}}
     wait: {name: wait, in: query, description: "Holds the answer until the import ends or awaits approval, or for this many seconds.", schema: {type: integer}}
     after: {name: after, in: query, description: The uuid of the last item of the page before., schema: {type: string}}
   requestBodies:
@@ -650,6 +765,15 @@ components:
           example:
             source: {sourceType: https, sourceDefinition: "https://example.com/prices.csv"}
             import: {importType: product, importBehaviour: update}
+    Store:
+      required: true
+      description: >
+        A store's keys as in sluice.yml, but with no proxy, and with the certificate as PEM text. A secret that is sent as
+        `(hidden)` keeps the saved one, while the url and the certificate stay the same.
+      content:
+        application/json:
+          schema: {type: object, required: [url]}
+          example: {url: "https://shop.example.com", user: admin, password: "(hidden)", guards: {maxDeletes: 10}}
     StoredSource:
       required: true
       content:

@@ -12,6 +12,7 @@ import dev.sluice.gateway.reports.Reports;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.running.Chores;
 import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.gateway.stores.Handout;
 import dev.sluice.shared.bus.Role;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
@@ -30,6 +31,7 @@ public final class GatewayVerticle extends VerticleBase {
   private final SignIn signIn;
   private final Scheduler scheduler;
   private final boolean adopts;
+  private final Handout handout;
   private final Feeds feeds;
   private final Postman postman;
   private final Listener listener;
@@ -50,6 +52,8 @@ public final class GatewayVerticle extends VerticleBase {
     this.scheduler = new Scheduler(node.bus(), ledger, adopts);
     this.adopts = adopts;
     this.listener = new Listener(node.bus().vertx(), node.settings().http());
+    // Before the feeds are read, which may name these stores.
+    this.handout = new Handout(node.bus(), ledger.stores());
     Reports reports = new Reports(node, ledger);
     this.feeds = new Feeds(node, ledger, scheduler, reports);
     this.postman = new Postman(node, ledger, reports, token);
@@ -57,7 +61,7 @@ public final class GatewayVerticle extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    Router router = Api.router(vertx, node, ledger, scheduler, feeds, signIn, reader);
+    Router router = Api.router(vertx, node, ledger, scheduler, feeds, handout, signIn, reader);
     return listener
         .listen(router)
         .compose(
@@ -77,6 +81,7 @@ public final class GatewayVerticle extends VerticleBase {
 
   private void startChores() {
     feeds.start(chores, adopts);
+    chores.every(Duration.ofSeconds(1), handout::round);
     chores.every(Duration.ofMillis(500), postman::round);
     chores.every(Duration.ofMinutes(1), ledger.profileUses()::noteHeaders);
     if (node.settings().http().tls() != null) {

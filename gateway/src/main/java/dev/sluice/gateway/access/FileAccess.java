@@ -74,7 +74,7 @@ public final class FileAccess {
             "The file "
                 + RowFault.quote(name)
                 + " belongs to another token or store, so the token \""
-                + reader.name()
+                + reader.shownName()
                 + "\" may not read it. Upload it with this token.");
       }
     }

@@ -1,15 +1,21 @@
 package dev.sluice.gateway.http;
 
+import dev.sluice.gateway.feeds.Feed;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.running.Scheduler;
+import dev.sluice.gateway.stores.Handout;
+import dev.sluice.gateway.stores.StoreList;
+import dev.sluice.gateway.stores.StoreSetup;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Joins the routes to the classes that answer them. */
@@ -22,13 +28,16 @@ public final class Api {
       Ledger ledger,
       Scheduler scheduler,
       Feeds configured,
+      Handout handout,
       SignIn signIn,
       Settings.Token reader) {
+    ClientAddresses clients = new ClientAddresses(node.settings().http().trustedProxies());
     Tokens tokens =
         new Tokens(
             signIn.token(),
             Stream.concat(node.settings().tokens().stream(), Stream.of(reader)).toList(),
-            new ClientAddresses(node.settings().http().trustedProxies()));
+            ledger.sessions(),
+            clients);
     ProfileEditor editor = new ProfileEditor(node, ledger, configured.catalog());
     ProfiledRequests profiled = new ProfiledRequests(ledger, editor, new Presets(node));
     ImportsResource imports = new ImportsResource(node, ledger, scheduler);
@@ -160,17 +169,13 @@ public final class Api {
             feedSetup::test,
             "describeSchedule",
             feedSetup::schedule));
-    ConsoleResource console = new ConsoleResource(node.bus(), signIn);
+    ConsoleResource console = new ConsoleResource();
     operations.putAll(
         Map.of(
             "getConsole",
             console::page,
             "getConsoleFile",
             console::file,
-            "getSession",
-            console::session,
-            "redeemLink",
-            console::redeem,
             "sampleSource",
             new SampleResource(node)::sample));
     SuppliersResource suppliers = new SuppliersResource(node.bus().directory(), ledger, configured);
@@ -186,8 +191,60 @@ public final class Api {
             suppliers::kept,
             "releaseKept",
             suppliers::release));
+    SessionResource session =
+        new SessionResource(
+            node.bus().directory(), signIn, ledger.accounts(), ledger.sessions(), clients);
+    AccountsResource accounts = new AccountsResource(ledger.accounts());
+    TokensResource issued = new TokensResource(ledger.tokens(), node.settings().tokens());
+    operations.putAll(
+        Map.of(
+            "getSession",
+            session::describe,
+            "redeemLink",
+            session::signIn,
+            "signOut",
+            session::signOut,
+            "changePassword",
+            session::changePassword,
+            "listAccounts",
+            accounts::list,
+            "putAccount",
+            accounts::put,
+            "deleteAccount",
+            accounts::delete,
+            "listTokens",
+            issued::list,
+            "issueToken",
+            issued::issue,
+            "revokeToken",
+            issued::revoke));
+    StoreList known = new StoreList(node, ledger.stores(), handout);
+    Function<String, List<String>> profilesOf =
+        store ->
+            configured.catalog().all().stream()
+                .filter(feed -> feed.request().options().store().equals(store))
+                .map(Feed::name)
+                .toList();
+    StoreSetupResource setup =
+        new StoreSetupResource(
+            known, new StoreSetup(node, ledger.stores(), known, handout, profilesOf));
+    operations.putAll(
+        Map.of(
+            "listStores",
+            setup::list,
+            "putStore",
+            setup::put,
+            "deleteStore",
+            setup::delete,
+            "tryStore",
+            setup::examine));
     Router router = Router.router(vertx);
-    new StatusBridge(vertx, ledger.statuses(), tokens, node.settings().http().allowedOrigins())
+    new StatusBridge(
+            vertx,
+            ledger.statuses(),
+            ledger.sessions(),
+            tokens,
+            node.settings().http().allowedOrigins())
         .mount(router);
     new Routes(router, tokens, node).bind(operations);
     return router;

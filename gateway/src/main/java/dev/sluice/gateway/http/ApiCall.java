@@ -85,12 +85,12 @@ final class ApiCall {
 
   /** Null if the caller may use all stores. */
   @Nullable LimitedToken limits() {
-    return caller.stores().isEmpty() ? null : new LimitedToken(caller.name(), caller.stores());
+    return caller.stores().isEmpty() ? null : new LimitedToken(caller.ownerName(), caller.stores());
   }
 
   /** Of what the caller uploads. */
   Owner owner() {
-    return Owner.ofToken(caller.name());
+    return Owner.ofToken(caller.ownerName());
   }
 
   String path(String name) {
@@ -104,8 +104,7 @@ final class ApiCall {
 
   void requireStore(String store) {
     if (!caller.reaches(store)) {
-      throw new ApiError(
-          403, "The token \"" + caller.name() + "\" may not use the store \"" + store + "\".");
+      throw new ApiError(403, caller.described() + " may not use the store \"" + store + "\".");
     }
   }
 
@@ -118,6 +117,19 @@ final class ApiCall {
     if (!isAdmin()) {
       throw new ApiError(403, "Only an admin may " + what + ".");
     }
+  }
+
+  /** The client's own, also behind a proxy. */
+  String address(ClientAddresses clients) {
+    return clients.of(context.request().remoteAddress(), context.request().headers());
+  }
+
+  /** Whether a PUT must not replace what has its name. */
+  boolean onlyNew() {
+    Keys query = query();
+    boolean onlyNew = query.flag("new");
+    query.finish();
+    return onlyNew;
   }
 
   boolean closed() {
@@ -170,7 +182,7 @@ final class ApiCall {
         Math.min(node.settings().http().maxRequestBytes(), Runtime.getRuntime().maxMemory() / 6);
     byte[] start = body().readNBytes(SMALL_BODY);
     if (start.length < SMALL_BODY) {
-      return work.apply(parse(new ByteArrayInputStream(start)));
+      return work.apply(new Keys(parse(new ByteArrayInputStream(start))));
     }
     Path file = node.scratchDir().resolve(UUID.randomUUID() + ".request");
     try {
@@ -189,7 +201,7 @@ final class ApiCall {
       }
       LARGE_BODIES.acquireUninterruptibly();
       try (InputStream spooled = Files.newInputStream(file)) {
-        return work.apply(parse(spooled));
+        return work.apply(new Keys(parse(spooled)));
       } finally {
         LARGE_BODIES.release();
       }
@@ -203,6 +215,19 @@ final class ApiCall {
     return peek().isBlank() ? work.apply(new Keys(Wire.object())) : withJson(work);
   }
 
+  /** A body that holds secrets. It never goes to the disk, and no answer quotes it. */
+  JsonNode smallJson() throws IOException {
+    byte[] bytes = body().readNBytes(SMALL_BODY);
+    if (bytes.length == SMALL_BODY) {
+      throw new ApiError(413, "This request must be smaller than " + (SMALL_BODY >> 10) + " KiB.");
+    }
+    try {
+      return parse(new ByteArrayInputStream(bytes));
+    } catch (ApiError quoting) {
+      throw ApiError.invalid(List.of(ApiError.fault("body", "must be a valid JSON object.")));
+    }
+  }
+
   /** A client may not read its answer before it has sent all of the request. */
   void discardBody() {
     if (!context.request().isEnded()) {
@@ -210,7 +235,7 @@ final class ApiCall {
     }
   }
 
-  private static Keys parse(InputStream bytes) throws IOException {
+  private static JsonNode parse(InputStream bytes) throws IOException {
     JsonNode json;
     try {
       json =
@@ -226,6 +251,6 @@ final class ApiCall {
     if (!json.isObject()) {
       throw ApiError.invalid(List.of(ApiError.fault("body", "must be a JSON object.")));
     }
-    return new Keys(json);
+    return json;
   }
 }

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -74,6 +75,35 @@ final class BridgeClient {
   /** The imports whose status it is to get, even if they ended long ago. */
   synchronized Set<String> owed() {
     return written.isComplete() ? behind.stream().map(Topic::uuid).collect(toSet()) : Set.of();
+  }
+
+  /** The hashes of its tokens that the ledger may take back. */
+  synchronized Set<String> proofs() {
+    return addresses.values().stream()
+        .flatMap(registered -> Stream.ofNullable(registered.caller().proof()))
+        .map(Caller.Proof::hash)
+        .collect(toSet());
+  }
+
+  /** Takes the hashes that were looked up, and the callers of those that still hold. */
+  synchronized void review(Set<String> asked, Map<String, Caller> holding) {
+    for (Map.Entry<String, Registration> entry : List.copyOf(addresses.entrySet())) {
+      Caller.Proof proof = entry.getValue().caller().proof();
+      if (proof == null || !asked.contains(proof.hash())) {
+        continue;
+      }
+      Caller now = holding.get(proof.hash());
+      if (now == null) {
+        addresses.clear();
+        context.runOnContext(
+            later -> {
+              refuse(entry.getKey());
+              socket.close();
+            });
+        return;
+      }
+      addresses.put(entry.getKey(), new Registration(now, entry.getValue().time()));
+    }
   }
 
   /** Takes the current statuses, and the imports that were looked up for this client. */
@@ -146,23 +176,39 @@ final class BridgeClient {
         addresses.remove(address);
         behind.removeIf(topic -> topic.address().equals(address));
       }
-      case "register" -> register(address, message.path("headers"));
+      case "register" -> identify(address, message.path("headers"));
       default -> refuse(address);
     }
   }
 
-  private void register(String address, JsonNode headers) {
-    Caller caller;
-    try {
-      caller =
-          tokens.require(
-              new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")),
-              socket.remoteAddress(),
-              socket.headers());
-    } catch (ApiError refused) {
-      refuse(address);
-      return;
+  /** Later frames wait while the ledger is asked, so that they keep their order. */
+  private void identify(String address, JsonNode headers) {
+    Future<Caller> caller =
+        tokens.identify(
+            new Keys(headers).text("authorization").orElse(socket.headers().get("Authorization")),
+            socket.remoteAddress(),
+            socket.headers());
+    boolean waits = !caller.isComplete();
+    if (waits) {
+      socket.pause();
     }
+    caller.onComplete(
+        found -> {
+          if (found.succeeded()) {
+            register(address, found.result());
+          } else if (found.cause() instanceof ApiError) {
+            refuse(address);
+          } else {
+            // The token may well be right, so the client is to connect again.
+            socket.close();
+          }
+          if (waits) {
+            socket.resume();
+          }
+        });
+  }
+
+  private synchronized void register(String address, Caller caller) {
     if (!(address.equals(ALL) || address.startsWith(ALL + "."))
         || address.indexOf('\0') >= 0
         || addresses.size() >= MOST_IMPORTS) {

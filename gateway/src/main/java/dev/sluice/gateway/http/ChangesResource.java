@@ -171,6 +171,13 @@ final class ChangesResource {
         && !nodes.addressesOf(status.configuredStore()).contains(status.storeAddress())) {
       throw new ApiError(409, StoreSettings.SANDBOX_GONE + " There is nothing to undo.");
     }
+    if (nodes.movedTo(status.configuredStore(), status.storeAddress()).isPresent()) {
+      throw new ApiError(
+          409,
+          "The import wrote to "
+              + status.storeAddress()
+              + ", and its store has another address now. To undo it, set the address back.");
+    }
     if (NO_UNDO.contains(status.entityType())) {
       throw new ApiError(
           409,

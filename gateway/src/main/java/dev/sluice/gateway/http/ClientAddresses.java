@@ -1,6 +1,8 @@
 package dev.sluice.gateway.http;
 
 import dev.sluice.shared.web.AddressRanges;
+import io.vertx.core.MultiMap;
+import io.vertx.core.net.SocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -8,13 +10,17 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Tells which client a request is from, where it has come through proxies. */
 final class ClientAddresses {
-  static final String HEADER = "X-Forwarded-For";
+  private static final String HEADER = "X-Forwarded-For";
 
   private final AddressRanges proxies;
 
   ClientAddresses(List<String> trustedProxies) {
     this.proxies =
         new AddressRanges(trustedProxies, "http.trustedProxies (SLUICE_TRUSTED_PROXIES)");
+  }
+
+  String of(SocketAddress peer, MultiMap headers) {
+    return of(peer.hostAddress(), headers.getAll(HEADER));
   }
 
   /**

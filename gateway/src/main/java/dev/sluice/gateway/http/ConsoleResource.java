@@ -2,32 +2,21 @@ package dev.sluice.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
-import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.text.Digests;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.Strings;
 
-/** The web console's files, and the way into it. */
+/** The web console's files. */
 final class ConsoleResource {
   private static final Map<String, String> PREACT =
       Map.of("preact.js", "dist/preact.module.js", "hooks.js", "hooks/dist/hooks.module.js");
   private static final Map<String, String> TYPES =
       Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
-  private final Bus bus;
-  private final SignIn signIn;
-
   private final String page = DocsResource.resource("/console/index.html");
-
-  ConsoleResource(Bus bus, SignIn signIn) {
-    this.bus = bus;
-    this.signIn = signIn;
-  }
 
   /** The import map is the one inline script, and is allowed by its hash. */
   Object page(ApiCall call) {
@@ -72,30 +61,5 @@ final class ConsoleResource {
                     ? DocsResource.webjar("org.webjars.npm", "preact", PREACT.get(name))
                     : DocsResource.resource("/console/" + name))
             .iterator());
-  }
-
-  Object session(ApiCall call) {
-    Caller caller = call.caller();
-    return Map.of(
-        "name",
-        caller.name(),
-        "read_only",
-        caller.readOnly(),
-        "stores",
-        bus.directory().nodes().stream()
-            .flatMap(node -> node.stores().keySet().stream())
-            .filter(caller::reaches)
-            .distinct()
-            .sorted()
-            .toList());
-  }
-
-  Object redeem(ApiCall call) {
-    if (!signIn.accepts(Strings.CI.removeStart(call.header("Authorization"), "Bearer "))) {
-      throw new ApiError(
-          401,
-          "This link is more than an hour old, or from before a restart. Sign in with the API's token.");
-    }
-    return Map.of("token", signIn.token());
   }
 }

@@ -14,8 +14,10 @@ import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.NodeContext;
+import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -119,27 +121,37 @@ final class Routes {
   }
 
   private void handle(RoutingContext context, JsonNode described, Operation operation) {
-    boolean open = described.path("security").isArray() && described.path("security").isEmpty();
-    ApiCall call;
-    try {
-      Caller caller =
-          open
-              ? Caller.NOBODY
-              : tokens.require(
-                  context.request().getHeader("Authorization"),
-                  context.request().remoteAddress(),
-                  context.request().headers());
-      boolean reads =
-          context.request().method().equals(HttpMethod.GET)
-              || described.path("x-reads").asBoolean();
-      if (caller.readOnly() && !open && !reads) {
-        throw new ApiError(403, "The token \"" + caller.name() + "\" may only read.");
-      }
-      call = new ApiCall(context, caller, node);
-    } catch (ApiError refused) {
-      fail(context.response(), refused);
-      return;
+    // The body waits while the ledger is asked whose the token is.
+    HttpServerRequest request = context.request().pause();
+    admit(request, described)
+        .map(caller -> new ApiCall(context, caller, node))
+        .onSuccess(call -> answer(context, call, operation))
+        .onFailure(
+            refused -> {
+              request.resume();
+              fail(context.response(), errorOf(refused));
+            });
+  }
+
+  /** A viewer may GET, and call what is marked as x-reads, since it changes nothing of others'. */
+  private Future<Caller> admit(HttpServerRequest request, JsonNode described) {
+    if (described.path("security").isArray() && described.path("security").isEmpty()) {
+      return Future.succeededFuture(Caller.NOBODY);
     }
+    boolean reads =
+        request.method().equals(HttpMethod.GET) || described.path("x-reads").asBoolean();
+    return tokens
+        .identify(request.getHeader("Authorization"), request.remoteAddress(), request.headers())
+        .map(
+            caller -> {
+              if (caller.readOnly() && !reads) {
+                throw new ApiError(403, caller.described() + " may only read.");
+              }
+              return caller;
+            });
+  }
+
+  private static void answer(RoutingContext context, ApiCall call, Operation operation) {
     Threads.start(
         () -> {
           try {
@@ -156,7 +168,7 @@ final class Routes {
         });
   }
 
-  private static ApiError errorOf(Exception e) {
+  private static ApiError errorOf(Throwable e) {
     if (e instanceof ApiError error) {
       return error;
     }

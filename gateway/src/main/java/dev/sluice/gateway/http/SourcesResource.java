@@ -62,7 +62,7 @@ final class SourcesResource {
             : keep(
                 new StoredSources.NewSource(
                     UUID.randomUUID().toString(),
-                    call.caller().name(),
+                    call.caller().ownerName(),
                     "upload",
                     Format.DETECTED,
                     null,
@@ -115,7 +115,7 @@ final class SourcesResource {
                   piece.text("uuid").isPresent()
                       ? ImportsResource.uuid(piece)
                       : UUID.nameUUIDFromBytes(
-                              (call.caller().name() + hash + count).getBytes(UTF_8))
+                              (call.caller().ownerName() + hash + count).getBytes(UTF_8))
                           .toString();
               Format format = requests.format(piece.object("format"), piece);
               body.finish();
@@ -124,7 +124,13 @@ final class SourcesResource {
                       .sources()
                       .create(
                           new StoredSources.NewSource(
-                              uuid, call.caller().name(), "base_64", format, null, count, hash));
+                              uuid,
+                              call.caller().ownerName(),
+                              "base_64",
+                              format,
+                              null,
+                              count,
+                              hash));
               if (!visible(call, known)
                   || !hash.equals(known.dataHash())
                   || !Integer.valueOf(count).equals(known.piecesCount())) {
@@ -181,7 +187,8 @@ final class SourcesResource {
     if (!call.caller().stores().isEmpty()) {
       criteria
           .query()
-          .requireAny(List.of(new SourceQuery.Filter("user_id", "= %s", call.caller().name())));
+          .requireAny(
+              List.of(new SourceQuery.Filter("user_id", "= %s", call.caller().ownerName())));
     }
     return Map.of(
         "sources",
@@ -229,7 +236,7 @@ final class SourcesResource {
     StoredSources.NewSource described =
         new StoredSources.NewSource(
             ImportsResource.uuid(source),
-            call.caller().name(),
+            call.caller().ownerName(),
             spec.type(),
             requests.format(source.object("format"), source),
             null,

@@ -3,7 +3,9 @@ package dev.sluice.gateway.http;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.ledger.Sessions;
 import dev.sluice.gateway.ledger.Statuses;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Threads;
 import io.vertx.core.Vertx;
@@ -41,14 +43,21 @@ final class StatusBridge {
 
   private final Vertx vertx;
   private final Statuses statuses;
+  private final Sessions sessions;
   private final Tokens tokens;
   private final List<String> allowedOrigins;
   private final Set<BridgeClient> clients = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean polling = new AtomicBoolean();
 
-  StatusBridge(Vertx vertx, Statuses statuses, Tokens tokens, List<String> allowedOrigins) {
+  StatusBridge(
+      Vertx vertx,
+      Statuses statuses,
+      Sessions sessions,
+      Tokens tokens,
+      List<String> allowedOrigins) {
     this.vertx = vertx;
     this.statuses = statuses;
+    this.sessions = sessions;
     this.tokens = tokens;
     this.allowedOrigins = allowedOrigins;
   }
@@ -139,6 +148,14 @@ final class StatusBridge {
             .sorted(Comparator.comparingLong(ImportStatus::id))
             .map(BridgeClient.Update::new)
             .toList();
-    owed.forEach((client, asked) -> client.offer(updates, asked));
+    // After the statuses were read, so that none is newer than the right to see it.
+    Set<String> proofs =
+        owed.keySet().stream().flatMap(client -> client.proofs().stream()).collect(toSet());
+    Map<String, Caller> holding = sessions.holding(proofs);
+    owed.forEach(
+        (client, asked) -> {
+          client.review(proofs, holding);
+          client.offer(updates, asked);
+        });
   }
 }

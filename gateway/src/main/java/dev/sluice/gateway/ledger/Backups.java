@@ -151,6 +151,10 @@ public final class Backups {
           connection,
           "update deliveries set settled = true where not exists (select from imports where id = import_id and finished_at is null)");
     }
+    // A session may have been ended since.
+    if (tables.contains("sessions")) {
+      run(connection, "delete from sessions");
+    }
     // The data folder that held an import's local files may be gone.
     run(connection, "update imports set disk = ''");
     List<String> stopped =

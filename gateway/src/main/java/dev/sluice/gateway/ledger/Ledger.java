@@ -32,7 +32,11 @@ public record Ledger(
     Readers readers,
     LeftFiles left,
     Profiles profiles,
-    ProfileUses profileUses) {
+    ProfileUses profileUses,
+    Accounts accounts,
+    Sessions sessions,
+    IssuedTokens tokens,
+    TypedStores stores) {
   public Ledger(Database database) {
     this(
         database,
@@ -62,6 +66,10 @@ public record Ledger(
         new Readers(database),
         new LeftFiles(database),
         new Profiles(database),
-        new ProfileUses(database));
+        new ProfileUses(database),
+        new Accounts(database),
+        new Sessions(database),
+        new IssuedTokens(database),
+        new TypedStores(database));
   }
 }

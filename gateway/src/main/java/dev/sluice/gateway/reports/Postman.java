@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Outbox;
+import dev.sluice.gateway.people.Caller;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.ReportHandler;
 import dev.sluice.shared.fault.Causes;
@@ -41,10 +42,13 @@ public final class Postman {
   private final Reports reports;
   private final Map<String, ReportHandler.Sender> senders = new HashMap<>();
   private final Downloader callbacks;
-  private final Function<String, String> tokenOf;
+  private final Function<String, Optional<String>> tokenOf;
   private final Set<Long> sending = ConcurrentHashMap.newKeySet();
 
-  /** A callback is signed with the token that started its import, which the caller knows. */
+  /**
+   * A callback is signed with what the caller knows: the token that started its import, or the hash
+   * of one that the ledger keeps no more of. An account has no such secret.
+   */
   public Postman(NodeContext node, Ledger ledger, Reports reports, String mainToken) {
     this.ledger = ledger;
     this.reports = reports;
@@ -56,7 +60,8 @@ public final class Postman {
                 .filter(token -> token.name().equals(user))
                 .map(Settings.Token::secret)
                 .findFirst()
-                .orElse(mainToken);
+                .or(() -> ledger.tokens().hashOf(user))
+                .or(() -> Optional.of(mainToken).filter(main -> !user.startsWith(Caller.ACCOUNT)));
   }
 
   /** Starts what is due, each on a thread of its own, so that a slow receiver holds up no other. */
@@ -126,7 +131,9 @@ public final class Postman {
         : new Webhook(
             callbacks,
             Urls.parse(letter.callback()).orElseThrow(),
-            tokenOf.apply(requireNonNull(letter.report().status()).path("user_id").asText()));
+            tokenOf
+                .apply(requireNonNull(letter.report().status()).path("user_id").asText())
+                .orElse(null));
   }
 
   private Optional<byte[]> failedRows(Outbox.Letter letter) {

@@ -246,7 +246,7 @@ public final class RequestReader {
   private void checkStore(Keys options, String store) {
     Set<String> known = new TreeSet<>(node.settings().stores().keySet());
     known.add(Settings.DEFAULT_STORE);
-    node.bus().directory().nodes().forEach(other -> known.addAll(other.stores().keySet()));
+    known.addAll(node.bus().directory().storeNames());
     if (!known.contains(store)) {
       options.unknown("store", store, String.join(", ", known));
     }

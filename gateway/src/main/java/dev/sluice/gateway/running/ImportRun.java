@@ -237,11 +237,22 @@ final class ImportRun {
   }
 
   void awaitExchange() {
-    awaitNode(
+    String node =
         "exchange that has settings for the store \""
             + ref.store()
             + "\""
-            + (address == null ? "" : " at " + address));
+            + (address == null ? "" : " at " + address);
+    bus.directory()
+        .movedTo(ref.store(), address)
+        .map(
+            now ->
+                "Waiting for a node with the role "
+                    + node
+                    + ". That name now means "
+                    + now
+                    + ", where this import will not write. Set the address back, or cancel the import.")
+        .or(() -> bus.directory().problemOf(ref.store()))
+        .ifPresentOrElse(this::rest, () -> awaitNode(node));
   }
 
   void awaitRole(Role role) {
@@ -249,10 +260,14 @@ final class ImportRun {
   }
 
   private void awaitNode(String role) {
-    waiting(
+    rest(
         "Waiting for a node with the role "
             + role
             + ". Start one with: sluice worker --join HOST:PORT");
+  }
+
+  private void rest(String why) {
+    waiting(why);
     Threads.pause(Duration.ofMillis(200));
   }
 }

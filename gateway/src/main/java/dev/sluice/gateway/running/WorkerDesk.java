@@ -28,7 +28,11 @@ final class WorkerDesk {
   private final Scheduler scheduler;
   private final Presets presets;
   private final PermitQueue permits;
-  private final Cache<SchemaWanted, String> described =
+
+  /** A store's name may come to mean another shop. */
+  private record Described(SchemaWanted wanted, List<String> addresses) {}
+
+  private final Cache<Described, String> described =
       Caffeine.newBuilder().maximumSize(32).expireAfterWrite(Duration.ofSeconds(30)).build();
 
   WorkerDesk(Bus bus, Ledger ledger, Scheduler scheduler, Presets presets) {
@@ -108,7 +112,8 @@ final class WorkerDesk {
   private String describe(SchemaWanted wanted) {
     return requireNonNull(
         described.get(
-            wanted, absent -> bus.call(exchangeFor(wanted.ref()), Channels.DESCRIBE, wanted)));
+            new Described(wanted, bus.directory().addressesOf(wanted.ref().store())),
+            absent -> bus.call(exchangeFor(wanted.ref()), Channels.DESCRIBE, wanted)));
   }
 
   private String exchangeFor(ImportRef ref) {
