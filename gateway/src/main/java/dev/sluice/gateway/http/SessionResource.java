@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 
@@ -29,6 +30,9 @@ final class SessionResource {
   private final Sessions sessions;
   private final ClientAddresses clients;
   private final Guesses guesses = new Guesses();
+
+  /** Anyone may sign in, and holds a thread while the body comes and the hash waits its turn. */
+  private final Semaphore signingIn = new Semaphore(64);
 
   SessionResource(
       Directory nodes, SignIn link, Accounts accounts, Sessions sessions, ClientAddresses clients) {
@@ -63,6 +67,17 @@ final class SessionResource {
     if (link.accepts(code)) {
       return Map.of("token", link.token());
     }
+    if (!signingIn.tryAcquire()) {
+      throw new ApiError(503, "Too many people are signing in just now. Try again in a moment.");
+    }
+    try {
+      return byPassword(call, !code.isEmpty());
+    } finally {
+      signingIn.release();
+    }
+  }
+
+  private Object byPassword(ApiCall call, boolean withCode) throws IOException {
     if (call.peek().isBlank()) {
       throw staleLink();
     }
@@ -74,7 +89,7 @@ final class SessionResource {
           415, "Send the name and the password with Content-Type: application/json.");
     }
     Keys body = new Keys(call.smallJson());
-    if (!body.present() && !code.isEmpty()) {
+    if (!body.present() && withCode) {
       throw staleLink();
     }
     String name = body.required("name");

@@ -2,7 +2,6 @@ package dev.sluice.gateway.people;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.sluice.shared.fault.HandedBack;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -54,13 +53,8 @@ public final class Guesses {
       counts = List.of(fromAddress, atName);
       counts.forEach(AtomicInteger::incrementAndGet);
     }
-    try {
-      if (!right.getAsBoolean()) {
-        return Verdict.WRONG;
-      }
-    } catch (HandedBack unchecked) {
-      counts.forEach(AtomicInteger::decrementAndGet);
-      throw unchecked;
+    if (!right.getAsBoolean()) {
+      return Verdict.WRONG;
     }
     counts.forEach(AtomicInteger::decrementAndGet);
     proven.put(login, true);

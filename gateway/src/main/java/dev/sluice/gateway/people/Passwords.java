@@ -2,7 +2,6 @@ package dev.sluice.gateway.people;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.shared.fault.HandedBack;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.text.Normalizer;
@@ -21,7 +20,6 @@ public final class Passwords {
   private static final int PASSES = 2;
   private static final int SALT_BYTES = 16;
   private static final int HASH_BYTES = 32;
-  private static final int MOST_WAITING = 50;
   private static final Pattern STORED =
       Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=1\\$(.+)\\$(.+)");
   private static final SecureRandom RANDOM = new SecureRandom();
@@ -59,9 +57,6 @@ public final class Passwords {
   }
 
   private static byte[] derive(String password, byte[] salt, int kibibytes, int passes) {
-    if (TURN.getQueueLength() >= MOST_WAITING) {
-      throw new HandedBack("Too many people are signing in just now. Try again in a moment.");
-    }
     TURN.acquireUninterruptibly();
     try {
       Argon2BytesGenerator argon2 = new Argon2BytesGenerator();
