@@ -1,3 +1,3 @@
-# Feeds, reports, more stores and more tokens go here. docs/settings.md lists the keys.
+# Reports go here, and any feeds, stores and tokens that the console should only show. docs/settings.md lists the keys.
 reports:
   log: {type: log}
