@@ -17,6 +17,7 @@ import dev.sluice.shared.settings.SettingsTree;
 import dev.sluice.shared.settings.Trust;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.ClientSSLOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.TrustOptions;
@@ -97,10 +98,15 @@ public final class DatabaseSource implements FeedSource {
     source
         .text("certificate")
         .ifPresent(
-            file ->
+            given ->
                 Optional.ofNullable(tls)
                     .orElseThrow(() -> source.mistake("certificate", "needs tls: true"))
-                    .setTrustOptions(new PemTrustOptions().addCertPath(file)));
+                    .setTrustOptions(
+                        Server.isText(source, given)
+                            ? new PemTrustOptions()
+                                .addCertValue(
+                                    Buffer.buffer(Trust.pasted(source, "certificate").orElse("")))
+                            : new PemTrustOptions().addCertPath(given)));
     return new Query(node.bus().vertx(), server, tls, query, watermark);
   }
 

@@ -58,6 +58,11 @@ record Server(
         source.typedIn() ? Optional.of(new AddressPolicy(node.settings())) : Optional.empty());
   }
 
+  /** Whether a key or a certificate is given as its text. Only sluice.yml may name a file. */
+  static boolean isText(SettingsTree source, String given) {
+    return source.typedIn() || given.contains("-----BEGIN ");
+  }
+
   /** What to connect to. Under the rules on addresses it is the very address that was checked. */
   String target() {
     return rules.map(policy -> policy.resolve(host, port).getHostAddress()).orElse(host);

@@ -83,7 +83,7 @@ public final class SftpSource implements FeedSource {
   /** Takes the key's text, or in sluice.yml also its file. */
   private static KeyIdentityProvider key(
       SettingsTree source, String given, FilePasswordProvider phrase) {
-    if (!source.typedIn() && !given.contains("PRIVATE KEY")) {
+    if (!Server.isText(source, given)) {
       FileKeyPairProvider keys = new FileKeyPairProvider(readable(source, "privateKey", given));
       keys.setPasswordFinder(phrase);
       return keys;

@@ -58,9 +58,13 @@ public final class Trust {
   }
 
   public static SSLContext context(List<Path> files) {
+    return context(managers(files));
+  }
+
+  public static SSLContext context(TrustManagerFactory managers) {
     try {
       SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, managers(files).getTrustManagers(), null);
+      context.init(null, managers.getTrustManagers(), null);
       return context;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);
