@@ -4,7 +4,7 @@ import { h, render } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { get, remove, setToken, token } from "./api.js";
 import { keepDraft } from "./draft.js";
-import { starter } from "./format.js";
+
 import { connect, useLive } from "./live.js";
 import { useLoad } from "./load.js";
 import { ExplainPage } from "./page-explain.js";
@@ -110,7 +110,7 @@ function Frame({ path, theme, onTheme }) {
       ),
       el(
         "footer",
-        el("span.muted", me && `${me.kind === "account" ? starter(me.name) : `Token ${me.name}`}, ${me.role}`),
+        el("span.muted", me && `${me.kind === "account" ? me.name : `Token ${me.name}`}, ${me.role}`),
         me?.kind === "account" && button("Password…", () => setChanging(true), { kind: "quiet" }),
         button(`Theme: ${theme}`, onTheme, { kind: "quiet" }),
         button("Sign out", signOut, { kind: "quiet" }),

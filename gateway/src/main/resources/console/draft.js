@@ -5,7 +5,7 @@ import { editable } from "./setup.js";
 import { go, useSession } from "./ui.js";
 
 /** @param {Session} session */
-const keyOf = (session) => `sluice.draft.${session.name}`;
+const keyOf = (session) => `sluice.draft.${session.user_id}`;
 
 /** @param {Session} session @returns {Draft | null} */
 export function savedDraft(session) {

@@ -21,6 +21,19 @@ export function withKey(object, key, value) {
   return changed;
 }
 
+/** Settings may have been written in camelCase. @param {any} value @returns {any} */
+export const inSnakeCase = (value) =>
+  typeof value !== "object" || value === null
+    ? value
+    : Array.isArray(value)
+      ? value.map(inSnakeCase)
+      : Object.fromEntries(
+          Object.entries(value).map(([key, inner]) => [
+            key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+            ["parameters", "headers"].includes(key) ? inner : inSnakeCase(inner),
+          ]),
+        );
+
 /** @param {string[]} names @returns {Choices} */
 export const choicesOf = (names) => names.map((name) => [name, name]);
 

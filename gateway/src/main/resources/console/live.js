@@ -1,7 +1,7 @@
 // Every import's status, from the websocket bridge. It connects again by itself.
 
 import { useEffect, useState } from "preact/hooks";
-import { token } from "./api.js";
+import { get, token } from "./api.js";
 import { done } from "./format.js";
 
 const MOST_IMPORTS = 200;
@@ -58,6 +58,8 @@ export function connect() {
     socket.onmessage = async (event) => {
       const message = JSON.parse(await new Response(event.data).text());
       if (message.type === "rec") hear(message.body);
+      // A token that is refused here has ended. The call then gets a 401, which signs out.
+      if (message.type === "err") await get("V1/session").catch(() => {});
     };
     socket.onclose = () => {
       if (stopped) return;

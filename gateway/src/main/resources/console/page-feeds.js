@@ -4,6 +4,7 @@ import { download, get, post, remove } from "./api.js";
 import { draftOf, openDraft } from "./draft.js";
 import { testSource } from "./feed-source.js";
 import { size, when } from "./format.js";
+import { inSnakeCase } from "./forms.js";
 import { useAction, useLoad } from "./load.js";
 import { useImportList } from "./page-imports.js";
 import { summary } from "./page-profiles.js";
@@ -40,19 +41,6 @@ const schedule = (feed) =>
 
 /** @param {Feed} feed */
 const nextRun = (feed) => (feed.paused ? badge("paused") : when(feed.next_run));
-
-/** sluice.yml spells its keys in camelCase, and the console as the API does. @param {any} value @returns {any} */
-const inSnakeCase = (value) =>
-  typeof value !== "object" || value === null
-    ? value
-    : Array.isArray(value)
-      ? value.map(inSnakeCase)
-      : Object.fromEntries(
-          Object.entries(value).map(([key, inner]) => [
-            key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-            key === "parameters" ? inner : inSnakeCase(inner),
-          ]),
-        );
 
 /** @param {Feed} feed */
 const lastRun = ({ last_run: run }) =>

@@ -4,7 +4,7 @@ import { h } from "preact";
 import { useState } from "preact/hooks";
 import { get, post, put, remove, storePath } from "./api.js";
 import { words } from "./format.js";
-import { controls } from "./forms.js";
+import { controls, inSnakeCase } from "./forms.js";
 import { KeptValues } from "./kept.js";
 import { plainly } from "./labels.js";
 import { useAction, useLoad } from "./load.js";
@@ -144,7 +144,7 @@ export const ConnectPage = ({ name }) =>
 function StoreForm({ saved, first }) {
   const session = useSession();
   const [name, setName] = useState(saved?.name ?? (first ? "default" : ""));
-  const [settings, setSettings] = useState(saved?.settings ?? {});
+  const [settings, setSettings] = useState(/** @type {Json} */ (inSnakeCase(saved?.settings ?? {})));
   const [login, setLogin] = useState(saved?.settings?.user ? "admin" : "integration");
   const [diagnosis, setDiagnosis] = useState(/** @type {Diagnosis | null} */ (null));
   const [checking, saving] = [useAction(), useAction()];

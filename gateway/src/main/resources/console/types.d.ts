@@ -9,6 +9,7 @@ type Choices = [string, string][];
 
 interface Session {
   name: string;
+  user_id: string;
   role: string;
   kind: string;
   refresh: () => void;

@@ -6,7 +6,15 @@ import { number, words } from "./format.js";
 import { plainly } from "./labels.js";
 
 export const SessionContext = createContext(
-  /** @type {Session} */ ({ name: "", role: "viewer", kind: "token", read_only: true, stores: [], refresh() {} }),
+  /** @type {Session} */ ({
+    name: "",
+    user_id: "",
+    role: "viewer",
+    kind: "token",
+    read_only: true,
+    stores: [],
+    refresh() {},
+  }),
 );
 export const useSession = () => useContext(SessionContext);
 
