@@ -159,7 +159,7 @@ public final class Keys {
   public Optional<BigDecimal> amount(String name) {
     Optional<BigDecimal> amount = text(name).flatMap(Decimals::amount);
     if (amount.isEmpty() && text(name).isPresent()) {
-      fault(name, "must be a number from 0 up.");
+      fault(name, text(name).flatMap(Decimals::doubt).orElse("must be a number from 0 up."));
     }
     return amount;
   }

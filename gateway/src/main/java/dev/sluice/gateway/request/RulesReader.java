@@ -8,6 +8,7 @@ import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.request.ConditionSpec;
 import dev.sluice.shared.request.MappingSpec;
 import dev.sluice.shared.request.RuleSpec;
+import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.util.HashSet;
 import java.util.List;
@@ -116,14 +117,19 @@ final class RulesReader {
                 condition.required("operator"),
                 Keys.namesOf(ConditionSpec.Operator.class))
             .orElse(ConditionSpec.Operator.EMPTY);
-    List<String> values = condition.texts("value", "values").stream().map(String::strip).toList();
+    List<String> values =
+        condition.texts("value", "values").stream()
+            .map(String::strip)
+            .map(value -> NUMERIC.contains(operator) ? Decimals.withPoint(value) : value)
+            .toList();
     if (values.isEmpty()
         && operator != ConditionSpec.Operator.EMPTY
         && operator != ConditionSpec.Operator.NOT_EMPTY) {
       condition.fault("value", "cannot be empty.");
     } else if (NUMERIC.contains(operator)
         && (values.size() > 1 || !values.get(0).matches("-?\\d{1,20}(\\.\\d{1,20})?"))) {
-      condition.fault("value", "must be a number, such as 9.5.");
+      condition.fault(
+          "value", Decimals.doubt(values.get(0)).orElse("must be a number, such as 9.5."));
     }
     String column =
         applyTo.size() == 1

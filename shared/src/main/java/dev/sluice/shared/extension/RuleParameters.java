@@ -5,6 +5,7 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.TableSpec;
+import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -93,13 +94,14 @@ public final class RuleParameters {
         .map(
             text -> {
               try {
-                BigDecimal number = new BigDecimal(text.strip());
+                BigDecimal number = new BigDecimal(Decimals.withPoint(text.strip()));
                 if (Math.abs((long) number.scale()) > 30) {
                   throw new BadParameter(name, "is too large or too small.");
                 }
                 return number;
               } catch (NumberFormatException e) {
-                throw new BadParameter(name, "must be a number, such as 1.3.");
+                throw new BadParameter(
+                    name, Decimals.doubt(text.strip()).orElse("must be a number, such as 1.3."));
               }
             });
   }
