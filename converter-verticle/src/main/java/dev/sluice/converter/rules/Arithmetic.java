@@ -3,18 +3,33 @@ package dev.sluice.converter.rules;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 
 /** Multiplies, divides, adds and subtracts, in that order and without floats. */
 public final class Arithmetic implements Rule {
   @Override
   public String name() {
     return "arithmetic";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Calculate",
+            "Multiplies, divides, adds and subtracts, in that order. Each takes a number, or a column in braces, such as {pack_size}.",
+            Kind.NUMBER.named("multiply", "Multiply by").suchAs("1.35"),
+            Kind.NUMBER.named("divide", "Divide by"),
+            Kind.NUMBER.named("add", "Add"),
+            Kind.NUMBER.named("subtract", "Subtract")));
   }
 
   @Override

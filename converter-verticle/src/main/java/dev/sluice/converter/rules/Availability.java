@@ -3,7 +3,9 @@ package dev.sluice.converter.rules;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
 import dev.sluice.shared.extension.RuleParameters;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -16,6 +18,14 @@ public final class Availability implements Rule {
   @Override
   public String name() {
     return "availability";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Sell without a quantity",
+            "Use it on is_in_stock. A product that is in stock with no quantity can then be bought, since its stock is no longer managed."));
   }
 
   @Override

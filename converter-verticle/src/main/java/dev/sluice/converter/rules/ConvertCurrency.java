@@ -7,6 +7,8 @@ import dev.sluice.converter.values.Numbers;
 import dev.sluice.converter.values.Prices;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
@@ -14,6 +16,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +27,17 @@ public final class ConvertCurrency implements Rule {
   @Override
   public String name() {
     return "convert_currency";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Convert a currency",
+            "Converts prices to the store's currency. The rate is what one unit is worth in the store's currency: a number, or a column in braces.",
+            Kind.TEXT.named("from", "From currency").needed().suchAs("EUR"),
+            Kind.NUMBER.named("rate", "Rate").needed().suchAs("1.08"),
+            Kind.NUMBER.named("decimals", "Decimals").suchAs("2")));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
@@ -17,6 +19,16 @@ public final class DateFormat implements Rule {
   @Override
   public String name() {
     return "date_format";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Read dates",
+            "Reads dates by a pattern, and writes them as year-month-day or by another pattern.",
+            Kind.TEXT.named("from", "Pattern in the file").suchAs("dd.MM.yyyy"),
+            Kind.TEXT.named("to", "Pattern to write").suchAs("yyyy-MM-dd")));
   }
 
   @Override

@@ -1,8 +1,11 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Gives a blank cell the value above it. The parser does that, since only it has the rows in their
@@ -17,6 +20,15 @@ public final class FillDown implements Rule {
   @Override
   public boolean takesCondition() {
     return false;
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Fill down",
+            "Gives a blank cell the value above it. It runs before all other rules.",
+            Kind.COLUMN.named("by", "Start afresh at each new value of")));
   }
 
   @Override

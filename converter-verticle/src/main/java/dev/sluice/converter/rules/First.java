@@ -1,6 +1,8 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
 import java.util.List;
@@ -12,6 +14,15 @@ public final class First implements Rule {
   @Override
   public String name() {
     return "first";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Keep the first value",
+            "Keeps the first value of a list, or takes it from the list in another column.",
+            Kind.COLUMN.named("of", "Take it from")));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
@@ -20,6 +22,22 @@ public final class Lookup implements Rule {
   @Override
   public String name() {
     return TableSpec.RULE;
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Look up in a table",
+            "Swaps values by a table in another file. Without column names, the table's first column has the file's values and its second has yours.",
+            Kind.TABLE.named("source", "Table").needed(),
+            Kind.TEXT.named("from", "Its column with the file's values"),
+            Kind.TEXT.named("to", "Its column with your values"),
+            Kind.TEXT.named("name", "Its name in messages"),
+            Kind.TEXT.named("default", "Value for all others"),
+            Kind.CHOICE
+                .named("otherwise", "Or do this with the others")
+                .oneOf("fail", "keep", "blank")));
   }
 
   @Override

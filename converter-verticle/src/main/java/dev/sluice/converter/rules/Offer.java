@@ -2,6 +2,8 @@ package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.request.BadParameter;
 import dev.sluice.shared.text.Names;
@@ -19,6 +21,16 @@ public final class Offer implements Rule {
   @Override
   public String name() {
     return "offer";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Make an offer of two prices",
+            "Use it on price, and name one of the two columns. It makes a price and a special price, and clears the special price where there is no offer.",
+            Kind.COLUMN.named("was", "Column with the former price"),
+            Kind.COLUMN.named("sale", "Column with the sale price")));
   }
 
   @Override

@@ -6,9 +6,12 @@ import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
+import java.util.Optional;
 
 /** Replaces each match of a pattern. In the replacement, $1 is the first group. */
 public final class RegexReplace implements Rule {
@@ -20,6 +23,16 @@ public final class RegexReplace implements Rule {
   @Override
   public String name() {
     return "regex_replace";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Replace by a pattern",
+            "Replaces each match of a regular expression. In the replacement, $1 is the first group.",
+            Kind.TEXT.named("pattern", "Pattern").needed().suchAs("^0+"),
+            Kind.TEXT.named("replace", "Replace with").needed()));
   }
 
   @Override

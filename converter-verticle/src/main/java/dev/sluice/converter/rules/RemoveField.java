@@ -1,7 +1,9 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
 import dev.sluice.shared.extension.RuleParameters;
+import java.util.Optional;
 import java.util.Set;
 
 /** Drops a column. Under a condition it blanks the cell, so that the store keeps its value. */
@@ -9,6 +11,14 @@ public final class RemoveField implements Rule {
   @Override
   public String name() {
     return "remove_field";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Leave out",
+            "Drops the column. With a condition it blanks the cell, so that the store keeps its value."));
   }
 
   @Override

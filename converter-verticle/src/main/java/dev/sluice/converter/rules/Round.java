@@ -1,6 +1,8 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.request.BadParameter;
 import java.math.BigDecimal;
@@ -20,6 +22,18 @@ public final class Round implements Rule {
   @Override
   public String name() {
     return "round";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Round",
+            "Rounds to some decimals, to a step such as 0.05, or to an ending such as 0.99. Zero stays zero.",
+            Kind.NUMBER.named("decimals", "Decimals").suchAs("2"),
+            Kind.NUMBER.named("ending", "Ending").suchAs("0.99"),
+            Kind.NUMBER.named("step", "Step").suchAs("0.05"),
+            Kind.CHOICE.named("mode", "Direction").oneOf("nearest", "up", "down")));
   }
 
   @Override

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
+import java.util.Optional;
 
 /**
  * Cuts a code that is too long, and ends it in a checksum of the whole, so that it stays apart from
@@ -18,6 +21,15 @@ public final class Shorten implements Rule {
   @Override
   public String name() {
     return "shorten";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Shorten a code",
+            "Cuts a code that is too long, and ends it in a checksum so that it stays unique.",
+            Kind.NUMBER.named("length", "Most characters").suchAs("64")));
   }
 
   @Override

@@ -4,7 +4,9 @@ import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
 import dev.sluice.shared.extension.RuleParameters;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +20,13 @@ public final class Sort implements Rule {
   @Override
   public String name() {
     return "sort";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Sort lines", "Sorts the lines of a cell by the numbers that they start with."));
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.sluice.converter.rules;
 import dev.sluice.converter.values.Lists;
 import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.BadParameter;
@@ -17,6 +19,17 @@ public final class Split implements Rule {
   @Override
   public String name() {
     return "split";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Split",
+            "Splits a cell. Either keep one part, where 0 is the first and -1 the last, or name a column for each part.",
+            Kind.TEXT.named("separator", "Split at").needed().suchAs("/"),
+            Kind.NUMBER.named("index", "Part to keep").suchAs("0"),
+            Kind.TEXTS.named("into", "Columns for the parts")));
   }
 
   @Override

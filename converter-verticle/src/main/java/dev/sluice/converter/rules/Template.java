@@ -3,9 +3,12 @@ package dev.sluice.converter.rules;
 import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.TextTemplate;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -17,6 +20,15 @@ public final class Template implements Rule {
   @Override
   public String name() {
     return "template";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Build a text",
+            "Writes a text in which each column's name in braces stands for its cell.",
+            Kind.TEXT.named("template", "Text").needed().suchAs("{brand} {name}")));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
 import java.util.Optional;
@@ -11,6 +13,15 @@ public final class Trim implements Rule {
   @Override
   public String name() {
     return "trim";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Trim",
+            "Takes spaces, or other characters, off both ends.",
+            Kind.TEXT.named("characters", "Characters other than spaces").suchAs("*")));
   }
 
   @Override

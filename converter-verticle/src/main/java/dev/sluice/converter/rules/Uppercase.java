@@ -2,9 +2,11 @@ package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.CellRule;
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
 import dev.sluice.shared.extension.RuleParameters;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Puts a text in capitals. */
 public final class Uppercase implements Rule {
@@ -16,6 +18,11 @@ public final class Uppercase implements Rule {
   @Override
   public List<String> aliases() {
     return List.of("strtoupper");
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(new RuleDescription("Capital letters", "Puts the text in capital letters."));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.sluice.converter.rules;
 
 import dev.sluice.shared.extension.Rule;
+import dev.sluice.shared.extension.RuleDescription;
+import dev.sluice.shared.extension.RuleDescription.Kind;
 import dev.sluice.shared.extension.RuleParameters;
 import dev.sluice.shared.text.Names;
 import java.util.Map;
@@ -15,6 +17,16 @@ public final class ValueMap implements Rule {
   @Override
   public String name() {
     return "value_map";
+  }
+
+  @Override
+  public Optional<RuleDescription> description() {
+    return Optional.of(
+        new RuleDescription(
+            "Swap values",
+            "Swaps values by a list of pairs, in any letter case. Other values stay, unless you give a value for them.",
+            Kind.MAP.named("map", "Pairs").needed(),
+            Kind.TEXT.named("default", "Value for all others")));
   }
 
   @Override

@@ -14,6 +14,11 @@ public interface Rule extends Extension {
   /** Checks the parameters, throwing {@link BadParameter}, and gives the rule's work. */
   Step configure(RuleParameters parameters);
 
+  /** What the console's form for it shows. Without one, users type its parameters as JSON. */
+  default Optional<RuleDescription> description() {
+    return Optional.empty();
+  }
+
   /** Whether a request must give it a condition, as it makes no sense for every row. */
   default boolean needsCondition() {
     return false;
