@@ -96,11 +96,16 @@ final class Schema
         ksort($all);
         $options = $this->options->of($all);
         $option = fn(int|string $value, string $label) => ['value' => "$value", 'label' => $label];
+        $labels = [];
+        foreach ($this->db->rows('SELECT attribute_id, store_id, value FROM {eav_attribute_label}') as $row) {
+            $labels[$row['attribute_id']][] = ['store_id' => $row['store_id'], 'label' => $row['value']];
+        }
         return array_map(
             fn(Attribute $attribute) => [
                 'attribute_id' => $attribute->id,
                 'attribute_code' => $attribute->code,
                 'default_frontend_label' => $attribute->label ?: $attribute->code,
+                'frontend_labels' => $labels[$attribute->id] ?? [],
                 'frontend_input' => $attribute->input,
                 'backend_type' => $attribute->type,
                 'scope' => self::SCOPES[$attribute->scope] ?? 'global',

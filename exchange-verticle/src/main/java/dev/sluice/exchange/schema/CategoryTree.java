@@ -1,6 +1,7 @@
 package dev.sluice.exchange.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,6 +15,7 @@ import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.CategoryItem;
+import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
 import dev.sluice.shared.text.Slugs;
@@ -25,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 
 /** The store's categories by their paths of names. Missing ones are created on request. */
@@ -176,21 +179,31 @@ public final class CategoryTree implements CategoryPaths {
     }
   }
 
+  /** Reads all categories, in the order of their paths. */
+  static StoreSchema.NamedList paths(Function<StoreCall, JsonNode> store, boolean byModule) {
+    CategoryTree tree = new CategoryTree();
+    tree.load(store, byModule);
+    return new StoreSchema.NamedList(
+        tree.byId.keySet().stream()
+            .filter(id -> id != TOP)
+            .map(id -> new StoreSchema.Named(id, tree.spell(id)))
+            .sorted(comparing(StoreSchema.Named::name, String.CASE_INSENSITIVE_ORDER))
+            .toList());
+  }
+
   private void load(StoreReader store, Search.Filter... filters) {
-    ModuleRoutes.complete(store)
-        .filter(module -> filters.length == 0)
-        .map(
-            module ->
-                module
-                    .call("categories/read", Wire.object(), StoreCall.Effect.READS)
-                    .valueStream()
-                    .toList())
-        .orElseGet(
-            () ->
-                new Search(store::call, "V1/categories/list", "id,parent_id,name,is_active")
-                    .sortedBy("entity_id")
-                    .all(filters))
-        .forEach(this::remember);
+    load(store::call, ModuleRoutes.complete(store).isPresent() && filters.length == 0, filters);
+  }
+
+  private void load(
+      Function<StoreCall, JsonNode> store, boolean byModule, Search.Filter... filters) {
+    Iterable<JsonNode> found =
+        byModule
+            ? ModuleRoutes.call(store, "categories/read", Wire.object(), StoreCall.Effect.READS)
+            : new Search(store, "V1/categories/list", "id,parent_id,name,is_active")
+                .sortedBy("entity_id")
+                .all(filters);
+    found.forEach(this::remember);
   }
 
   private void remember(JsonNode json) {

@@ -21,7 +21,7 @@ record ModuleSchema(JsonNode json) {
         .map(text -> new ModuleSchema(Wire.fromJson(text.asText(), JsonNode.class)));
   }
 
-  /** Empty for a part that only Magento's own routes tell. */
+  /** Empty for a part that takes other calls. */
   Optional<Object> part(SchemaWanted.Part part) {
     return switch (part) {
       case MODULE ->
@@ -60,7 +60,7 @@ record ModuleSchema(JsonNode json) {
                   all ->
                       new StoreSchema.Outlets(
                           List.of(Wire.JSON.convertValue(all, StoreSchema.Outlet[].class))));
-      case CATEGORIES, CUSTOMERS -> Optional.empty();
+      case CATEGORIES, CATEGORY_PATHS, CUSTOMERS -> Optional.empty();
     };
   }
 

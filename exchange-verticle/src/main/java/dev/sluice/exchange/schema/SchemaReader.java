@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  */
 public final class SchemaReader {
   private static final String ATTRIBUTE_FIELDS =
-      "attribute_id,attribute_code,default_frontend_label,frontend_input,backend_type,scope,is_user_defined,apply_to,options";
+      "attribute_id,attribute_code,default_frontend_label,frontend_labels,frontend_input,backend_type,scope,is_user_defined,apply_to,options";
 
   private final Function<StoreCall, JsonNode> store;
 
@@ -78,6 +78,7 @@ public final class SchemaReader {
           new StoreSchema.Catalog(
               attributes(new Search(store, "V1/categories/attributes", ATTRIBUTE_FIELDS).all()),
               List.of());
+      case CATEGORY_PATHS -> CategoryTree.paths(store, schema().module().carriesAll());
       case CUSTOMERS -> customers();
       case STOCK_DEFAULTS -> new RestSelling(store).stockDefaults();
       case OUTLETS -> new RestSelling(store).outlets();
@@ -212,13 +213,19 @@ public final class SchemaReader {
           new Attribute(
               json.path("attribute_id").asInt(),
               code,
-              json.path("default_frontend_label").asText(code),
+              json.path("default_frontend_label").asText(json.path("frontend_label").asText(code)),
               json.path("frontend_input").asText(""),
               json.path("backend_type").asText(""),
               Attribute.Scope.valueOf(json.path("scope").asText("global").toUpperCase(Locale.ROOT)),
               json.path("is_user_defined").asBoolean() || json.path("user_defined").asBoolean(),
               json.path("apply_to").valueStream().map(JsonNode::asText).toList(),
-              options(json.path("options"))));
+              options(json.path("options")),
+              json.path("frontend_labels")
+                  .valueStream()
+                  .map(view -> view.path("label").asText(""))
+                  .filter(label -> !label.isBlank())
+                  .distinct()
+                  .toList()));
     }
     return attributes;
   }

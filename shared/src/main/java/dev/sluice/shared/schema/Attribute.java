@@ -1,5 +1,6 @@
 package dev.sluice.shared.schema;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.shared.text.Decimals;
@@ -14,6 +15,7 @@ import org.apache.commons.lang3.StringUtils;
  * @param input Magento's frontend input: text, select, multiselect, boolean, price, date and so on
  * @param backend its backend type: static, varchar, text, int, decimal or datetime
  * @param appliesTo product types; empty for all
+ * @param viewLabels what store views call it
  */
 public record Attribute(
     int id,
@@ -24,7 +26,25 @@ public record Attribute(
     Scope scope,
     boolean userDefined,
     List<String> appliesTo,
-    List<Option> options) {
+    List<Option> options,
+    List<String> viewLabels) {
+  public Attribute {
+    viewLabels = requireNonNullElse(viewLabels, List.of());
+  }
+
+  public Attribute(
+      int id,
+      String code,
+      String label,
+      String input,
+      String backend,
+      Scope scope,
+      boolean userDefined,
+      List<String> appliesTo,
+      List<Option> options) {
+    this(id, code, label, input, backend, scope, userDefined, appliesTo, options, List.of());
+  }
+
   /** How far one value reaches. */
   public enum Scope {
     GLOBAL,

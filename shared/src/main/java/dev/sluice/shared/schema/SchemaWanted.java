@@ -15,6 +15,7 @@ public record SchemaWanted(ImportRef ref, Part part) {
     CUSTOMERS,
     MODULE,
     STOCK_DEFAULTS,
-    OUTLETS
+    OUTLETS,
+    CATEGORY_PATHS
   }
 }

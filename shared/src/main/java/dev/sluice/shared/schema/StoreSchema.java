@@ -50,7 +50,7 @@ public final class StoreSchema {
   /** The attributes of products or categories, by code. */
   public record Catalog(Map<String, Attribute> attributes, List<AttributeSet> sets) {}
 
-  /** The customer groups, or the root categories. */
+  /** The customer groups, or some categories. */
   public record NamedList(List<Named> all) {}
 
   /** The inventory sources; none where the inventory modules are off. */
@@ -142,6 +142,11 @@ public final class StoreSchema {
 
   public List<Named> roots() {
     return part(SchemaWanted.Part.ROOTS, NamedList.class).all();
+  }
+
+  /** Every category, with its path for a name, as a file spells it. */
+  public List<Named> categoryPaths() {
+    return part(SchemaWanted.Part.CATEGORY_PATHS, NamedList.class).all();
   }
 
   public Inventory inventory() {
