@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toCollection;
 import dev.sluice.converter.rows.Pipeline;
 import dev.sluice.converter.rows.WorkingRow;
 import dev.sluice.converter.values.Readings;
+import dev.sluice.shared.columns.ColumnGuide;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
@@ -13,6 +14,7 @@ import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.request.SupplierOptions;
+import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.staging.RowBatch;
 import dev.sluice.shared.staging.SourceRow;
 import dev.sluice.shared.staging.StagingJob;
@@ -22,6 +24,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Shows what a request makes of some rows, as far as it gets: a user is still setting it up. */
@@ -46,17 +50,20 @@ record TrialRun(StagingJob job, Means means) {
     List<String> columns = pipeline == null ? List.of() : pipeline.columns();
     Secrets given = Secrets.of(batch.header(), request);
     Secrets made = Secrets.of(columns);
+    ImportType offered =
+        type != null
+            ? type
+            : means
+                .types()
+                .find(request.options().type())
+                .orElseGet(() -> means.types().require("product"));
+    List<String> targets = targets(offered);
     return new Trial(
         type == null ? null : type.name(),
         columns,
         rows.stream().map(row -> tried(row, columns, given, made)).toList(),
-        targets(
-            type != null
-                ? type
-                : means
-                    .types()
-                    .find(request.options().type())
-                    .orElseGet(() -> means.types().require("product"))),
+        targets,
+        offer(offered.name(), targets),
         problem,
         Stream.concat(
                 readings.warnings().stream(), Unplaced.sentences(readings.unplaced()).stream())
@@ -101,7 +108,26 @@ record TrialRun(StagingJob job, Means means) {
             means.schema(),
             warning -> {},
             known::addAll));
-    known.removeAll(ProductColumns.IGNORED);
+    if (type.name().equals("product")) {
+      known.removeAll(ProductColumns.IGNORED);
+    }
     return List.copyOf(known);
+  }
+
+  private Trial.Offer offer(String type, List<String> columns) {
+    Function<Predicate<Attribute>, List<String>> own =
+        serves ->
+            means.schema().products().attributes().values().stream()
+                .filter(serves.and(Attribute::userDefined))
+                .map(Attribute::code)
+                .sorted()
+                .toList();
+    return new Trial.Offer(
+        type,
+        new ColumnGuide(type, means.schema()).targets(columns),
+        Set.of("product", "stock", "advanced_pricing").contains(type)
+            ? own.apply(Attribute::identifies)
+            : List.of(),
+        type.equals("product") ? own.apply(Attribute::varies) : List.of());
   }
 }

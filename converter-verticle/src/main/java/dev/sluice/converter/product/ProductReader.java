@@ -26,10 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a product row. */
 final class ProductReader implements ImportType.ItemReader {
-  private static final Names<String> TYPES =
-      Names.of(
-          List.of("simple", "virtual", "configurable", "grouped", "bundle", "downloadable"),
-          type -> type);
+  private static final Names<String> TYPES = Names.of(ProductColumns.TYPES, type -> type);
   private static final Set<String> LIGHT =
       Set.of("sku", "price", "special_price", "cost", "qty", "is_in_stock");
 

@@ -20,6 +20,9 @@ public final class ProductColumns {
   public static final String SALE_FROM = "special_from_date";
   public static final String SALE_TO = "special_to_date";
 
+  public static final List<String> TYPES =
+      List.of("simple", "virtual", "configurable", "grouped", "bundle", "downloadable");
+
   /** The visibility of a product that has no page of its own. */
   public static final String NOT_VISIBLE = "1";
 

@@ -1,0 +1,226 @@
+# The columns of each import type, by group, in the order in which people are offered them. The store's own
+# label and kind of an attribute stand in for those that are left out, and its label wins. An internal column
+# is exported, but not offered for mapping. A column that is not here is offered only if it is a store's attribute.
+product:
+  Basics:
+    sku: {label: SKU}
+    name: {}
+    description: {}
+    short_description: {}
+    product_online: {kind: boolean, aliases: [status]}
+    visibility: {}
+    product_type: {label: Product type, kind: option}
+    attribute_set_code: {label: Attribute set, kind: option}
+    weight: {}
+    weight_unit: {label: Unit of weight}
+    new_from_date: {aliases: [news_from_date]}
+    new_to_date: {aliases: [news_to_date]}
+  Prices:
+    price: {}
+    special_price: {}
+    special_price_from_date: {aliases: [special_from_date]}
+    special_price_to_date: {aliases: [special_to_date]}
+    cost: {}
+    msrp_price: {aliases: [msrp]}
+    msrp_display_actual_price_type: {internal: true}
+    tax_class_name: {aliases: [tax_class_id]}
+    currency: {label: Currency of the prices, aliases: [currency_code, currencyid, price_currency, price.currency]}
+  Stock:
+    qty: {label: Quantity, kind: number}
+    is_in_stock: {label: In stock, kind: boolean}
+    manage_stock: {label: Manage stock, kind: boolean}
+    allow_backorders: {label: Backorders, aliases: [backorders]}
+    out_of_stock_qty: {label: Out of stock at, kind: number, aliases: [min_qty]}
+    notify_on_stock_below: {label: Notify of a quantity below, kind: number, aliases: [notify_stock_qty]}
+    min_cart_qty: {label: Least quantity in a cart, kind: number, aliases: [min_sale_qty]}
+    max_cart_qty: {label: Most quantity in a cart, kind: number, aliases: [max_sale_qty]}
+    enable_qty_increments: {label: Sell in steps, kind: boolean}
+    qty_increments: {label: Step of the quantity, kind: number}
+    is_qty_decimal: {label: Quantity has decimals, kind: boolean}
+    use_config_manage_stock: {label: Use the store's setting for managing stock, internal: true}
+    use_config_backorders: {label: Use the store's setting for backorders, internal: true}
+    use_config_min_qty: {label: Use the store's setting for out of stock at, internal: true}
+    use_config_notify_stock_qty: {label: Use the store's setting for notifying, internal: true}
+    use_config_min_sale_qty: {label: Use the store's least quantity, internal: true}
+    use_config_max_sale_qty: {label: Use the store's most quantity, internal: true}
+    use_config_enable_qty_inc: {label: Use the store's setting for selling in steps, internal: true}
+    use_config_qty_increments: {label: Use the store's step, internal: true}
+  Images:
+    base_image: {label: Main image, kind: image, aliases: [image]}
+    additional_images: {label: More images, kind: image}
+    small_image: {label: Small image, kind: image}
+    thumbnail_image: {label: Thumbnail, kind: image, aliases: [thumbnail]}
+    swatch_image: {label: Swatch image, kind: image}
+    base_image_label: {label: Caption of the main image, aliases: [image_label]}
+    additional_image_labels: {label: Captions of more images}
+    small_image_label: {label: Caption of the small image}
+    thumbnail_image_label: {label: Caption of the thumbnail, aliases: [thumbnail_label]}
+    swatch_image_label: {label: Caption of the swatch image}
+    hide_from_product_page: {label: Hidden images, kind: image}
+  Categories and websites:
+    categories: {label: Categories, kind: category}
+    product_websites: {label: Websites, kind: options}
+    store_view_code: {label: Store view, kind: option}
+  Search engines:
+    url_key: {}
+    meta_title: {}
+    meta_description: {}
+    meta_keywords: {aliases: [meta_keyword]}
+  Variants and links:
+    configurable_variations: {label: Variants of a configurable}
+    configurable_variation_labels: {label: Labels of what variants differ by}
+    variant_options: {label: "What a variant differs by, as name=value"}
+    related_skus: {label: Related products}
+    crosssell_skus: {label: Cross-sells}
+    upsell_skus: {label: Up-sells}
+    associated_skus: {label: Parts of a grouped product}
+    custom_options: {label: Customisable options}
+  Bundles and downloads:
+    bundle_values: {label: Options of a bundle}
+    bundle_price_type: {kind: text, aliases: [price_type]}
+    bundle_sku_type: {kind: text, aliases: [sku_type]}
+    bundle_weight_type: {kind: text, aliases: [weight_type]}
+    bundle_price_view: {aliases: [price_view]}
+    bundle_shipment_type: {aliases: [shipment_type]}
+    downloadable_links: {label: Downloads}
+    downloadable_samples: {label: Samples of downloads}
+    links_title: {}
+    samples_title: {}
+    links_purchased_separately: {kind: boolean}
+  Other attributes:
+    country_of_manufacture: {}
+    gift_message_available: {}
+    page_layout: {}
+    additional_attributes: {label: "Several attributes, as code=value"}
+    features: {label: "Features, as name=value"}
+    display_product_options_in: {internal: true, aliases: [options_container]}
+    custom_design: {internal: true}
+    custom_design_from: {internal: true}
+    custom_design_to: {internal: true}
+    custom_layout: {internal: true}
+    custom_layout_update: {internal: true}
+    custom_layout_update_file: {internal: true}
+
+stock:
+  Stock:
+    sku: {label: SKU}
+    quantity: {label: Quantity, kind: number, aliases: [qty]}
+    status: {label: In stock, kind: boolean, aliases: [is_in_stock]}
+    source_code: {label: Inventory source, kind: option}
+
+advanced_pricing:
+  Prices:
+    sku: {label: SKU}
+    tier_price_qty: {label: From quantity, kind: number}
+    tier_price: {label: Tier price or discount, kind: number}
+    tier_price_value_type: {label: Fixed or discount}
+    tier_price_customer_group: {label: Customer group, kind: option}
+    tier_price_website: {label: Website}
+    currency: {label: Currency of the prices, aliases: [currency_code, currencyid, price_currency, price.currency]}
+
+category:
+  Basics:
+    path: {label: Path, kind: category, aliases: [category_path, category, categories]}
+    name: {}
+    description: {}
+    is_active: {kind: boolean}
+    include_in_menu: {kind: boolean}
+    position: {}
+    store_view_code: {label: Store view, kind: option}
+  Search engines:
+    url_key: {}
+    meta_title: {}
+    meta_description: {}
+    meta_keywords: {}
+  Other attributes:
+    custom_layout_update: {internal: true}
+    custom_layout_update_file: {internal: true}
+
+attribute:
+  Basics:
+    attribute_code: {label: Code, aliases: [code]}
+    frontend_label: {label: Label, aliases: [label, default_frontend_label]}
+    frontend_input: {label: Input type, aliases: [input]}
+    options: {label: Options, aliases: [attribute_options, option]}
+    scope: {label: Scope}
+    attribute_sets: {label: Attribute sets, aliases: [sets, attribute_set_code, attribute_set]}
+    attribute_group: {label: Group in the sets, aliases: [group]}
+    store_view_code: {label: Store view, kind: option}
+    is_required: {label: Required, kind: boolean}
+    is_unique: {label: Unique, kind: boolean}
+    is_wysiwyg_enabled: {label: Has the HTML editor, kind: boolean}
+  In the shop:
+    is_visible_on_front: {label: Shown on the product page, kind: boolean}
+    used_in_product_listing: {label: Used in product lists, kind: boolean}
+    is_searchable: {label: Searchable, kind: boolean}
+    is_visible_in_advanced_search: {label: Shown in the advanced search, kind: boolean}
+    is_filterable: {label: A filter in categories, kind: boolean}
+    is_filterable_in_search: {label: A filter in search results, kind: boolean}
+    position: {label: Position among the filters, kind: number}
+    used_for_sort_by: {label: Used for sorting, kind: boolean}
+    is_comparable: {label: Comparable, kind: boolean}
+    is_html_allowed_on_front: {label: HTML is allowed, kind: boolean}
+    is_used_for_promo_rules: {label: Used in price rules, kind: boolean}
+  In the admin panel:
+    is_used_in_grid: {label: Can be a column of the grid, kind: boolean}
+    is_visible_in_grid: {label: Shown in the grid, kind: boolean}
+    is_filterable_in_grid: {label: A filter of the grid, kind: boolean}
+
+customer:
+  Basics:
+    email: {}
+    firstname: {}
+    lastname: {}
+    prefix: {}
+    middlename: {}
+    suffix: {}
+    dob: {}
+    gender: {}
+    taxvat: {}
+  Account:
+    _website: {label: Website, kind: option}
+    _store: {label: Store view, kind: option}
+    group_id: {}
+    disable_auto_group_change: {}
+    created_at: {}
+    password_hash: {label: Password hash}
+    website_id: {internal: true}
+    store_id: {internal: true}
+    created_in: {internal: true}
+    confirmation: {internal: true}
+    updated_at: {internal: true}
+    default_billing: {internal: true}
+    default_shipping: {internal: true}
+    rp_token: {internal: true}
+    rp_token_created_at: {internal: true}
+    failures_num: {internal: true}
+    first_failure: {internal: true}
+    lock_expires: {internal: true}
+
+customer_address:
+  Customer:
+    _email: {label: E-mail of the customer, aliases: [email]}
+    _website: {label: Website, kind: option}
+  Address:
+    firstname: {}
+    lastname: {}
+    company: {}
+    street: {}
+    postcode: {}
+    city: {}
+    region: {}
+    country_id: {}
+    telephone: {}
+    fax: {}
+    vat_id: {}
+    prefix: {}
+    middlename: {}
+    suffix: {}
+    _address_default_billing_: {label: Default for bills, kind: boolean}
+    _address_default_shipping_: {label: Default for deliveries, kind: boolean}
+    _entity_id: {label: Id of the address}
+    region_id: {internal: true}
+    vat_is_valid: {internal: true}
+    vat_request_id: {internal: true}
+    vat_request_date: {internal: true}
+    vat_request_success: {internal: true}
