@@ -1,5 +1,6 @@
 package dev.sluice.converter;
 
+import dev.sluice.converter.choices.Choices;
 import dev.sluice.converter.rows.Pipeline;
 import dev.sluice.converter.rows.Tables;
 import dev.sluice.converter.values.ListColumns;
@@ -14,7 +15,9 @@ import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.MatchWanted;
 import dev.sluice.shared.staging.Matches;
 import dev.sluice.shared.staging.TableWanted;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** What a conversion draws on: the extensions, and what its gateway hands out. */
@@ -39,6 +42,17 @@ record Means(
         request,
         rules,
         (all, column) -> ListColumns.multiselect(schema, all, column),
+        (all, column) -> choices(request, all, column),
         tables);
+  }
+
+  /** For one of a source's columns. They are taken for those of products where they do not tell. */
+  Choices choices(ImportRequest request, Collection<String> all, String column) {
+    Optional<ImportType> type = ImportType.of(types, request.options().type(), all);
+    return Choices.of(
+        type.map(ImportType::name).orElse("product"),
+        type.map(known -> known.columnAliases().get(column)).orElse(column),
+        schema,
+        request.format().listSeparator());
   }
 }

@@ -44,32 +44,38 @@ public final class CategoryPaths {
    * A cell of several paths. A name may hold the separator, so it parts them only before a root.
    */
   public List<List<String>> readAll(Cells row, String column) {
-    if (!row.hasValue(column)) {
-      return List.of();
-    }
+    return !row.hasValue(column)
+        ? List.of()
+        : split(
+                row.text(column),
+                () ->
+                    row.warn(
+                        "In "
+                            + column
+                            + ", a comma and a space before a path with no root category were taken for a part of a name. To part two paths, leave out the space, or start each with its root."))
+            .stream()
+            .map(path -> read(row, column, path))
+            .distinct()
+            .toList();
+  }
+
+  /** The paths in a text. {@code doubt} hears where one might have been two. */
+  public List<String> split(String text, Runnable doubt) {
     List<String> paths = new ArrayList<>();
-    for (String piece :
-        StringUtils.splitByWholeSeparatorPreserveAllTokens(row.text(column), separator)) {
+    for (String piece : StringUtils.splitByWholeSeparatorPreserveAllTokens(text, separator)) {
       int last = paths.size() - 1;
       if (last >= 0 && paths.get(last).endsWith("\\")) {
         paths.set(last, StringUtils.chop(paths.get(last)) + separator + piece);
       } else if (last >= 0 && !piece.isBlank() && !startsPath(piece, paths.get(0))) {
         paths.set(last, paths.get(last) + separator + piece);
         if (names(piece).size() > 1) {
-          row.warn(
-              "In "
-                  + column
-                  + ", a comma and a space before a path with no root category were taken for a part of a name. To part two paths, leave out the space, or start each with its root.");
+          doubt.run();
         }
       } else if (!piece.isBlank()) {
         paths.add(piece);
       }
     }
-    return paths.stream()
-        .flatMap(beforeRoot::splitAsStream)
-        .map(path -> read(row, column, path))
-        .distinct()
-        .toList();
+    return paths.stream().flatMap(beforeRoot::splitAsStream).toList();
   }
 
   public List<String> read(Cells row, String column, String path) {
@@ -94,7 +100,8 @@ public final class CategoryPaths {
     return names;
   }
 
-  private String shopRoot() {
+  /** The root category that {@link #SHOP_ROOT} stands for. */
+  public String shopRoot() {
     List<StoreSchema.Named> all = schema.roots();
     List<Integer> shown =
         all.size() == 1

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Readings;
 import dev.sluice.converter.values.Skus;
+import dev.sluice.converter.values.Splitting;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.Rule;
@@ -25,8 +26,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** A request's mapping and rules, checked against a source's header and ready to run. */
@@ -37,17 +41,22 @@ public final class Pipeline {
   private final List<Consumer<WorkingRow>> steps = new ArrayList<>();
   private final Extensions<Rule> rules;
   private final ListColumns lists;
+  private final Function<String, Splitting> splittings;
   private final Tables tables;
   private final Mapping mapping;
   private int width;
 
-  /** {@code multiselect} takes all columns, and one of them. */
+  /** {@code multiselect} and {@code splitting} take all columns, and one of them. */
   public Pipeline(
       List<String> header,
       ImportRequest request,
       Extensions<Rule> rules,
       BiPredicate<Set<String>, String> multiselect,
+      BiFunction<Set<String>, String, Splitting> splitting,
       Tables tables) {
+    Map<String, Splitting> known = new ConcurrentHashMap<>();
+    this.splittings =
+        column -> known.computeIfAbsent(column, first -> splitting.apply(columns, column));
     this.tables = tables;
     this.lists =
         new ListColumns(
@@ -110,7 +119,7 @@ public final class Pipeline {
    * The steps after a fault run too, so that a failed row still has the key that its siblings have.
    */
   public WorkingRow run(SourceRow source, Readings readings) {
-    WorkingRow row = new WorkingRow(slots, width, source, readings, lists, tables);
+    WorkingRow row = new WorkingRow(slots, width, source, readings, lists, splittings, tables);
     for (int at = 0; at < steps.size() && row.skipped() == null; at++) {
       try {
         steps.get(at).accept(row);

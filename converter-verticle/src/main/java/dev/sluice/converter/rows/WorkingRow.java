@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sluice.converter.values.ListColumns;
 import dev.sluice.converter.values.Numbers;
 import dev.sluice.converter.values.Readings;
+import dev.sluice.converter.values.Splitting;
 import dev.sluice.converter.values.TextMarks;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.fault.RowFault;
@@ -15,11 +16,14 @@ import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +55,7 @@ public final class WorkingRow implements Rule.EditableRow {
   private final Origin[] origins;
   private final Readings readings;
   private final ListColumns lists;
+  private final Function<String, Splitting> splittings;
   private final Tables tables;
   private @Nullable String skipped;
   private @Nullable RowFault fault;
@@ -63,7 +68,9 @@ public final class WorkingRow implements Rule.EditableRow {
       SourceRow source,
       Readings readings,
       ListColumns lists,
+      Function<String, Splitting> splittings,
       Tables tables) {
+    this.splittings = splittings;
     this.tables = tables;
     this.lists = lists;
     this.slots = slots;
@@ -161,6 +168,33 @@ public final class WorkingRow implements Rule.EditableRow {
     return origin(column).values().isEmpty()
         ? lists.values(target, raw(column))
         : origin(column).values();
+  }
+
+  /** The values of a cell as the import would part it, or as the source has listed them. */
+  public List<String> parts(String column) {
+    if (!hasValue(column)) {
+      return List.of();
+    }
+    return origin(column).values().size() > 1
+        ? origin(column).values().stream().map(Names::trim).toList()
+        : splittings.apply(column).split(text(column));
+  }
+
+  @Override
+  public void swapEach(String column, UnaryOperator<String> swap) {
+    List<String> before = parts(column);
+    List<String> after = new ArrayList<>();
+    for (String value : before) {
+      String other = Names.trim(swap.apply(value));
+      if (other.equals(value)) {
+        after.add(value);
+      } else if (!other.isEmpty() && !(other.equals(EMPTY_VALUE) && before.size() > 1)) {
+        after.addAll(splittings.apply(column).split(other));
+      }
+    }
+    if (!after.equals(before)) {
+      set(column, splittings.apply(column).join(after.stream().distinct().toList()));
+    }
   }
 
   @Override

@@ -26,7 +26,8 @@ public final class ValueMap implements Rule {
             "Swap values",
             "Swaps values by a list of pairs, in any letter case. Other values stay, unless you give a value for them.",
             Kind.MAP.named("map", "Pairs").needed(),
-            Kind.TEXT.named("default", "Value for all others")));
+            Kind.TEXT.named("default", "Value for all others"),
+            Kind.FLAG.named("each", "Part a cell into values as the import does")));
   }
 
   @Override
@@ -37,6 +38,9 @@ public final class ValueMap implements Rule {
     Function<String, Optional<String>> listed =
         value -> table.find(Names.trim(value)).map(Map.Entry::getValue);
     ValueRule each = value -> listed.apply(value).or(() -> otherwise).orElse(value);
+    if (parameters.flag("each")) {
+      return (row, column) -> row.swapEach(column, each::apply);
+    }
     return (row, column) ->
         listed
             .apply(row.raw(column))

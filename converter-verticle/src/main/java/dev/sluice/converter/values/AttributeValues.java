@@ -15,24 +15,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads a cell as the value of an attribute, and gives it in the spelling that the store keeps. */
 public final class AttributeValues {
   private static final int VARCHAR = 255;
 
-  /** Within one label, a comma has a space or a digit after it. */
-  private static final Pattern BETWEEN_WORDS = Pattern.compile(",\\p{L}");
-
   private static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
-  private final Map<String, Names<Attribute.Option>> options = new ConcurrentHashMap<>();
+  private final Map<String, OptionLabels> options = new ConcurrentHashMap<>();
   private final String separator;
   private final Prices prices;
   private final Weights weights;
@@ -91,8 +85,10 @@ public final class AttributeValues {
     }
     if (attribute.choice()) {
       List<String> ids = new ArrayList<>();
-      for (String label : attribute.multiple() ? labels(attribute, text) : List.of(text)) {
-        find(attribute, label)
+      OptionLabels labels = labels(attribute);
+      for (String label : labels.split(text)) {
+        labels
+            .find(label)
             .ifPresentOrElse(option -> ids.add(option.value()), () -> unknownLabels.accept(label));
       }
       return attribute.canonical(String.join(",", ids));
@@ -129,7 +125,7 @@ public final class AttributeValues {
 
   public RowFault unknown(Attribute attribute, String column, String label, String remedy) {
     return RowFault.value(
-        column, label, "is not an option." + names(attribute).hint(label) + remedy);
+        column, label, "is not an option." + labels(attribute).hint(label) + remedy);
   }
 
   public static String within255(String column, String text) {
@@ -143,76 +139,8 @@ public final class AttributeValues {
     return text;
   }
 
-  /**
-   * A shop's own labels are never taken for ids. Magento's fixed lists may go by either, or by
-   * their English labels.
-   */
-  private Optional<Attribute.Option> find(Attribute attribute, String label) {
-    Optional<Attribute.Option> named = names(attribute).find(label);
-    return named.isPresent() || attribute.userDefined()
-        ? named
-        : withValue(attribute, label)
-            .or(
-                () ->
-                    EnglishLabels.value(attribute.code(), label)
-                        .flatMap(value -> withValue(attribute, value)));
-  }
-
-  private static Optional<Attribute.Option> withValue(Attribute attribute, String value) {
-    return attribute.options().stream()
-        .filter(option -> option.value().equalsIgnoreCase(value))
-        .findFirst();
-  }
-
-  /**
-   * Magento parts the values with a bar. People use the list separator, which a label may hold too.
-   */
-  private List<String> labels(Attribute attribute, String text) {
-    if (find(attribute, text).isPresent()) {
-      return List.of(text);
-    }
-    Optional<List<String>> enclosed = Pairs.enclosed(text);
-    if (enclosed.isPresent()) {
-      return enclosed.get().stream().map(Names::trim).filter(label -> !label.isEmpty()).toList();
-    }
-    return rejoined(attribute, Lists.split(text, "|")).stream()
-        .flatMap(
-            part -> {
-              List<String> pieces = Lists.split(part, separator);
-              boolean list =
-                  find(attribute, part).isEmpty()
-                      && !text.contains("|")
-                      && pieces.stream()
-                          .anyMatch(
-                              piece ->
-                                  !separator.equals(",")
-                                      || find(attribute, piece).isPresent()
-                                      || BETWEEN_WORDS.matcher(part).find());
-              return list ? pieces.stream() : Stream.of(part);
-            })
-        .toList();
-  }
-
-  /** Puts together again the pieces of a label that holds a bar itself. */
-  private List<String> rejoined(Attribute attribute, List<String> pieces) {
-    if (attribute.options().stream().noneMatch(option -> option.label().contains("|"))) {
-      return pieces;
-    }
-    List<String> labels = new ArrayList<>();
-    for (int start = 0; start < pieces.size(); ) {
-      int end = pieces.size();
-      while (end > start + 1
-          && find(attribute, String.join("|", pieces.subList(start, end))).isEmpty()) {
-        end--;
-      }
-      labels.add(String.join("|", pieces.subList(start, end)));
-      start = end;
-    }
-    return labels;
-  }
-
-  private Names<Attribute.Option> names(Attribute attribute) {
+  private OptionLabels labels(Attribute attribute) {
     return options.computeIfAbsent(
-        attribute.code(), code -> Names.of(attribute.options(), Attribute.Option::label));
+        attribute.code(), code -> new OptionLabels(attribute, separator));
   }
 }

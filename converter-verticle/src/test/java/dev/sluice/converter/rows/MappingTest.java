@@ -45,6 +45,7 @@ class MappingTest {
             new ImportRequest(null, Format.DETECTED, List.of(entry), List.of(), null),
             null,
             (all, column) -> false,
+            null,
             null)
         .run(new SourceRow(2, CELLS), readings);
   }

@@ -64,6 +64,7 @@ class MoneyAndWeightTest {
             new ImportRequest(null, Format.DETECTED, List.of(), specs, null),
             RULES,
             (all, column) -> false,
+            null,
             null)
         .run(new SourceRow(2, List.of(cells)), new Readings(Format.DETECTED, Map.of()));
   }

@@ -47,6 +47,7 @@ class PipelineTest {
         new ImportRequest(null, Format.DETECTED, mapping, List.of(rules), null),
         RULES,
         (all, column) -> column.equals("fabrics"),
+        null,
         new Tables(
             table ->
                 new LookupTable(

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** A kind of converting rule: an {@code identifier} in {@code convertingRules}. */
 public interface Rule extends Extension {
@@ -78,6 +79,13 @@ public interface Rule extends Extension {
     /** Sets a list of values. */
     default void set(String column, List<String> values) {
       set(column, String.join(",", values));
+    }
+
+    /**
+     * Swaps each of a cell's values, as the import would part them. An empty text drops the value.
+     */
+    default void swapEach(String column, UnaryOperator<String> swap) {
+      set(column, values(column).stream().map(swap).toList());
     }
 
     /** Copies a cell. A number that could be read in only one way stays so. */

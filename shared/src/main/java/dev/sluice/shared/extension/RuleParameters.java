@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.Strings;
 
 /**
  * A rule's {@code parameters}: by name, or as a list in the order in which the rule asks for them.
@@ -118,6 +119,15 @@ public final class RuleParameters {
               }
               return number.intValue();
             });
+  }
+
+  /** False if it is not given. */
+  public boolean flag(String name) {
+    String text = optionalText(name).orElse("false").strip();
+    if (!Strings.CI.equalsAny(text, "true", "false", "1", "0")) {
+      throw new BadParameter(name, "must be true or false.");
+    }
+    return Strings.CI.equalsAny(text, "true", "1");
   }
 
   /** Empty if it is not given. */
