@@ -13,9 +13,12 @@ import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.StagingJob;
+import dev.sluice.shared.staging.ValuesWanted;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
 
 /** Turns batches of rows into items, and hands them to the gateway's ledger. */
 public final class ConverterVerticle extends VerticleBase {
@@ -24,6 +27,9 @@ public final class ConverterVerticle extends VerticleBase {
   private final NodeContext node;
   private final Cache<Staging, Conversion> conversions =
       Caffeine.newBuilder().maximumSize(32).expireAfterAccess(Duration.ofMinutes(1)).build();
+
+  private final Cache<String, ValueListing> listings =
+      Caffeine.newBuilder().maximumSize(8).expireAfterAccess(Duration.ofMinutes(1)).build();
 
   public ConverterVerticle(NodeContext node) {
     this.node = node;
@@ -55,6 +61,20 @@ public final class ConverterVerticle extends VerticleBase {
     bus.serve(
         Channels.TRY,
         rows -> new TrialRun(rows.job(), new Means(rows.job().ref(), rules, types, bus)).run(rows));
+    BiFunction<ValuesWanted, List<String>, ValueListing> listing =
+        (wanted, header) ->
+            requireNonNull(
+                listings.get(
+                    wanted.id(),
+                    id ->
+                        new ValueListing(
+                            wanted, header, new Means(wanted.job().ref(), rules, types, bus))));
+    bus.serve(
+        Channels.COUNT_VALUES,
+        some -> listing.apply(some.wanted(), some.header()).count(some.rows()));
+    bus.serve(
+        Channels.MATCH_VALUES,
+        all -> listing.apply(all.wanted(), all.header()).match(all.counts()));
     return bus.offer(Role.CONVERTER);
   }
 }

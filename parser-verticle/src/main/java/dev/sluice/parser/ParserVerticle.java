@@ -6,6 +6,7 @@ import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
+import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.staging.ImportRef;
@@ -46,6 +47,18 @@ public final class ParserVerticle extends VerticleBase {
               () ->
                   reader.read(
                       open(job.ref(), job.request().source()), job.request().format(), sampler));
+        });
+    bus.serve(
+        Channels.LIST_VALUES,
+        wanted -> {
+          ImportRequest request = wanted.job().request();
+          ValueSurvey survey = new ValueSurvey(bus, wanted, types);
+          reader.read(
+              open(wanted.job().ref(), request.source()),
+              request.format(),
+              survey,
+              node.settings().maxRows());
+          return survey.finish();
         });
     bus.serve(
         Channels.READ_TABLE,

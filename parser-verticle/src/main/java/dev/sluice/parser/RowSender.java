@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers rows into batches, and sends each to the least busy converter. */
 final class RowSender extends Gathering {
-  private static final int BATCH_ROWS = 1000;
-  private static final long BATCH_BYTES = 512 * 1024;
+  static final int BATCH_ROWS = 1000;
+  static final long BATCH_BYTES = 512 * 1024;
   private static final int BATCHES_AHEAD = 4;
 
   private final Bus bus;

@@ -14,6 +14,7 @@ import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.schema.SchemaWanted;
 import dev.sluice.shared.schema.StoreSchema;
+import dev.sluice.shared.staging.ColumnValues;
 import dev.sluice.shared.staging.FileFound;
 import dev.sluice.shared.staging.FileWanted;
 import dev.sluice.shared.staging.ImportRef;
@@ -28,6 +29,8 @@ import dev.sluice.shared.staging.StagingJob;
 import dev.sluice.shared.staging.TableReading;
 import dev.sluice.shared.staging.TableWanted;
 import dev.sluice.shared.staging.Trial;
+import dev.sluice.shared.staging.ValueCounts;
+import dev.sluice.shared.staging.ValuesWanted;
 import dev.sluice.shared.stores.Diagnosis;
 import dev.sluice.shared.stores.Explanation;
 import dev.sluice.shared.stores.ExportPage;
@@ -79,6 +82,18 @@ public final class Channels {
   /** Gateway to converter: show what a request makes of some rows. */
   public static final Channel<RowBatch, Trial> TRY =
       new Channel<>("try", RowBatch.class, Trial.class);
+
+  /** Gateway to parser: read a source to its end, for the values of one column. */
+  public static final Channel<ValuesWanted, ColumnValues> LIST_VALUES =
+      new Channel<>("list-values", ValuesWanted.class, ColumnValues.class);
+
+  /** Parser to converter: count those values in some rows. */
+  public static final Channel<ValuesWanted.Rows, ValueCounts> COUNT_VALUES =
+      new Channel<>("count-values", ValuesWanted.Rows.class, ValueCounts.class);
+
+  /** Parser to converter: compare the counted values with the store's. */
+  public static final Channel<ValuesWanted.Counted, ColumnValues> MATCH_VALUES =
+      new Channel<>("match-values", ValuesWanted.Counted.class, ColumnValues.class);
 
   /**
    * Parser to gateway: the header of a source whose type is to be told. True if a preset fits, so
