@@ -3,8 +3,8 @@ package dev.sluice.exchange.export;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.exchange.state.Parts;
-import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.TierItem;
 import dev.sluice.shared.schema.StoreSchema;
@@ -23,7 +23,7 @@ import java.util.TreeMap;
  * is left blank, since a blank cell keeps what the store has.
  */
 public final class Export {
-  private static final int PAGE = 200;
+  static final int PAGE = 200;
 
   private final StoreReader store;
 
@@ -32,32 +32,33 @@ public final class Export {
   }
 
   public ExportPage page(ExportWanted wanted) {
-    Parts parts =
+    List<String> columns =
+        wanted.columns().isEmpty()
+            ? new ExportColumns(wanted.type(), store.schema()).all()
+            : wanted.columns();
+    Selection selection = new Selection(store, wanted);
+    Selection.Page<Map<String, String>> page =
         switch (wanted.type()) {
-          case PRODUCT -> Parts.everything(store.schema().sites());
-          case STOCK -> Parts.of(Set.of(), Parts.Part.LEVELS);
-          case ADVANCED_PRICING -> Parts.of(Set.of(), Parts.Part.TIERS);
+          case PRODUCT -> {
+            ProductRows rows = new ProductRows(store);
+            yield selection
+                .products(rows.parts(columns))
+                .map(products -> rows.of(products, columns));
+          }
+          case STOCK ->
+              selection.products(Parts.of(Set.of(), Parts.Part.LEVELS)).map(Export::stock);
+          case ADVANCED_PRICING ->
+              selection.products(Parts.of(Set.of(), Parts.Part.TIERS)).map(this::tiers);
+          case CUSTOMER -> selection.customers().map(new CustomerRows(store.schema())::accounts);
+          case CUSTOMER_ADDRESS ->
+              selection.customers().map(new CustomerRows(store.schema())::addresses);
         };
-    List<StoredProduct> products =
-        ProductReader.of(store).after(wanted.afterProduct(), PAGE, parts);
-    int last = products.isEmpty() ? 0 : products.get(products.size() - 1).id();
-    return switch (wanted.type()) {
-      case PRODUCT -> new ProductRows(store).page(products, last);
-      case STOCK ->
-          new ExportPage(
-              List.of("source_code", "sku", "status", "quantity"), stock(products), last);
-      case ADVANCED_PRICING ->
-          new ExportPage(
-              List.of(
-                  "sku",
-                  "tier_price_website",
-                  "tier_price_customer_group",
-                  "tier_price_qty",
-                  "tier_price",
-                  "tier_price_value_type"),
-              tiers(products),
-              last);
-    };
+    return new ExportPage(
+        columns,
+        page.items().stream()
+            .map(row -> columns.stream().map(column -> row.getOrDefault(column, "")).toList())
+            .toList(),
+        page.last());
   }
 
   /** Never with three decimals, which could be read as a thousands group. */
@@ -66,7 +67,7 @@ public final class Export {
     return number.stripTrailingZeros().scale() == 3 ? text + "0" : text;
   }
 
-  private static List<List<String>> stock(List<StoredProduct> products) {
+  private static List<Map<String, String>> stock(List<StoredProduct> products) {
     return products.stream()
         .filter(product -> !product.composite())
         .flatMap(
@@ -75,15 +76,19 @@ public final class Export {
                     .values().stream()
                         .map(
                             level ->
-                                List.of(
+                                Map.of(
+                                    "source_code",
                                     level.source(),
+                                    "sku",
                                     product.sku(),
+                                    "status",
                                     level.inStock() ? "1" : "0",
+                                    "quantity",
                                     number(level.quantity()))))
         .toList();
   }
 
-  private List<List<String>> tiers(List<StoredProduct> products) {
+  private List<Map<String, String>> tiers(List<StoredProduct> products) {
     StoreSchema.Sites sites = store.schema().sites();
     Map<Integer, String> websites =
         new HashMap<>(Map.of(0, "All Websites [" + sites.currency() + "]"));
@@ -100,14 +105,20 @@ public final class Export {
                     .filter(tier -> websites.containsKey(tier.website()))
                     .map(
                         tier ->
-                            List.of(
+                            Map.of(
+                                "sku",
                                 product.sku(),
+                                "tier_price_website",
                                 websites.getOrDefault(tier.website(), ""),
+                                "tier_price_customer_group",
                                 tier.group().equalsIgnoreCase(TierItem.ALL_GROUPS)
                                     ? TierItem.ALL_GROUPS
                                     : tier.group(),
+                                "tier_price_qty",
                                 number(tier.quantity()),
+                                "tier_price",
                                 number(requireNonNull(tier.price())),
+                                "tier_price_value_type",
                                 tier.discount() ? "Discount" : "Fixed")))
         .toList();
   }

@@ -11,6 +11,7 @@ import dev.sluice.exchange.state.Picture;
 import dev.sluice.exchange.state.ProductReader;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.state.ViewState;
+import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
@@ -27,16 +28,6 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Writes a product's images, links, variants, options and downloads as cells. */
 final class ListColumns {
-  private static final String LABELS = "additional_image_labels";
-  private static final String HIDDEN = "hide_from_product_page";
-  static final List<String> COLUMNS =
-      Stream.of(
-              ProductColumns.ROLES.stream().map(ProductColumns::of),
-              Stream.of(ProductColumns.IMAGES, LABELS, HIDDEN),
-              Arrays.stream(ProductList.values()).map(ProductList::column))
-          .flatMap(names -> names)
-          .toList();
-
   private final StoreSchema.Catalog catalog;
   private final List<StoreSchema.View> views;
   private final Map<Integer, StoredProduct> variants;
@@ -182,9 +173,10 @@ final class ListColumns {
             picture.roles().forEach(role -> row.put(ProductColumns.of(role), picture.file())));
     row.put(ProductColumns.IMAGES, gallery.stream().map(Picture::file).collect(joining(",")));
     row.put(
-        HIDDEN, gallery.stream().filter(Picture::hidden).map(Picture::file).collect(joining(",")));
+        ExportColumns.HIDDEN_IMAGES,
+        gallery.stream().filter(Picture::hidden).map(Picture::file).collect(joining(",")));
     row.put(
-        LABELS,
+        ExportColumns.IMAGE_LABELS,
         StringUtils.stripEnd(
             gallery.stream()
                 .map(Picture::label)

@@ -1,19 +1,20 @@
 package dev.sluice.exchange.export;
 
-import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.exchange.schema.CategoryTree;
 import dev.sluice.exchange.state.Level;
+import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.state.ViewState;
+import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
-import dev.sluice.shared.stores.ExportPage;
+import dev.sluice.shared.stores.ExportWanted;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -22,9 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -32,42 +31,31 @@ import org.apache.commons.lang3.StringUtils;
  * its own.
  */
 final class ProductRows {
-  private static final List<String> FIRST =
-      List.of(
-          "sku",
-          "store_view_code",
-          ProductColumns.SET,
-          ProductColumns.TYPE,
-          ProductColumns.CATEGORIES,
-          ProductColumns.WEBSITES);
-  private static final List<String> STOCK =
-      Stream.concat(
-              Stream.of("qty", "is_in_stock", "is_qty_decimal"),
-              new TreeMap<>(ProductColumns.STOCK_SWITCHES)
-                  .entrySet().stream().flatMap(pair -> Stream.of(pair.getKey(), pair.getValue())))
-          .toList();
-
   private final StoreReader store;
   private final List<Attribute> attributes;
 
   ProductRows(StoreReader store) {
     this.store = store;
-    this.attributes =
-        store.schema().products().attributes().values().stream()
-            .filter(ProductColumns::portable)
-            .sorted(comparingInt(Attribute::id))
-            .toList();
+    this.attributes = ExportColumns.attributes(store.schema());
   }
 
-  ExportPage page(List<StoredProduct> products, int last) {
-    List<String> header =
-        Stream.of(
-                FIRST.stream(),
-                attributes.stream().map(Attribute::code).map(ProductColumns::of),
-                STOCK.stream().map(ProductColumns::of),
-                ListColumns.COLUMNS.stream())
-            .flatMap(names -> names)
-            .toList();
+  /**
+   * What has to be read for some columns. Store views take a search each, and stock a few calls.
+   */
+  Parts parts(List<String> columns) {
+    Parts all = Parts.union(List.of(Parts.everything(store.schema().sites())));
+    if (ExportColumns.STOCK_FIELDS.stream().map(ProductColumns::of).noneMatch(columns::contains)) {
+      all.parts().removeAll(Set.of(Parts.Part.STOCK, Parts.Part.LEVELS));
+    }
+    if (!columns.contains(ProductList.BUNDLE.column())
+        && !new ExportColumns(ExportWanted.Type.PRODUCT, store.schema()).hasViewRows(columns)) {
+      all.views().clear();
+    }
+    return all;
+  }
+
+  /** A store view has a row only if it has a value in one of the columns. */
+  List<Map<String, String>> of(List<StoredProduct> products, List<String> columns) {
     CategoryTree.of(store)
         .learn(
             store,
@@ -81,14 +69,13 @@ final class ProductRows {
       stock(row, product);
       lists.addTo(row, product);
       rows.add(row);
-      store.schema().sites().views().forEach(view -> viewRow(view, product).ifPresent(rows::add));
+      store
+          .schema()
+          .sites()
+          .views()
+          .forEach(view -> viewRow(view, product, columns).ifPresent(rows::add));
     }
-    return new ExportPage(
-        header,
-        rows.stream()
-            .map(row -> header.stream().map(column -> row.getOrDefault(column, "")).toList())
-            .toList(),
-        last);
+    return rows;
   }
 
   private Map<String, String> defaults(StoredProduct product) {
@@ -114,7 +101,8 @@ final class ProductRows {
     return row;
   }
 
-  private Optional<Map<String, String>> viewRow(StoreSchema.View view, StoredProduct product) {
+  private Optional<Map<String, String>> viewRow(
+      StoreSchema.View view, StoredProduct product, List<String> columns) {
     ViewState state = product.in(view);
     Map<String, String> row =
         values(product, state.own(), attribute -> attribute.scope() != Attribute.Scope.GLOBAL);
@@ -122,10 +110,11 @@ final class ProductRows {
         ProductList.OPTIONS.column(),
         ListColumns.titles(product, state.titles(ProductList.OPTIONS)));
     row.values().removeIf(String::isEmpty);
+    row.keySet().retainAll(columns);
     if (row.isEmpty()) {
       return Optional.empty();
     }
-    row.putAll(Map.of("sku", product.sku(), "store_view_code", view.code()));
+    row.putAll(Map.of("sku", product.sku(), ExportColumns.VIEW, view.code()));
     return Optional.of(row);
   }
 
@@ -179,7 +168,7 @@ final class ProductRows {
   }
 
   private static void stock(Map<String, String> row, StoredProduct product) {
-    for (String field : STOCK) {
+    for (String field : ExportColumns.STOCK_FIELDS) {
       row.put(
           ProductColumns.of(field),
           Optional.ofNullable(product.stock().item().get(field)).map(Export::number).orElse(""));

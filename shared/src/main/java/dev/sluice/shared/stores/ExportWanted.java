@@ -1,14 +1,53 @@
 package dev.sluice.shared.stores;
 
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Asks for the rows of the products after one id. Pages of one export have the same id of their
- * own.
+ * Asks for the rows of the products or customers after one id. Pages of one export have the same id
+ * of their own.
+ *
+ * @param keys SKUs or e-mail addresses, whose rows all come on one page; empty for any
  */
-public record ExportWanted(String id, String store, Type type, int afterProduct) {
+public record ExportWanted(
+    String id,
+    String store,
+    Type type,
+    List<String> columns,
+    Filter filter,
+    List<String> keys,
+    int after) {
   /** The import types that can be exported. */
   public enum Type {
     PRODUCT,
     STOCK,
-    ADVANCED_PRICING
+    ADVANCED_PRICING,
+    CUSTOMER,
+    CUSTOMER_ADDRESS;
+
+    public String importType() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean ofCustomers() {
+      return this == CUSTOMER || this == CUSTOMER_ADDRESS;
+    }
+  }
+
+  /**
+   * What all rows have to meet. What is empty or null lets any through.
+   *
+   * @param categories ids, of which a product is in at least one
+   * @param changedSince in UTC, as the store spells a time
+   */
+  public record Filter(
+      List<Integer> categories, @Nullable Integer attributeSet, @Nullable String changedSince) {
+    public static final Filter NONE = new Filter(List.of(), null, null);
+  }
+
+  /** For all rows and columns. */
+  public ExportWanted(String id, String store, Type type, int after) {
+    this(id, store, type, List.of(), Filter.NONE, List.of(), after);
   }
 }
