@@ -133,12 +133,13 @@ public final class GatewayClient {
   }
 
   public JsonNode post(String path, JsonNode body) {
-    return json(
-        send(
-            request(path)
-                .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(Wire.toJson(body))),
-            false));
+    return json(send(posting(path, body), false));
+  }
+
+  private HttpRequest.Builder posting(String path, JsonNode body) {
+    return request(path)
+        .header("Content-Type", "application/json")
+        .POST(HttpRequest.BodyPublishers.ofString(Wire.toJson(body)));
   }
 
   /** Returns the name that the file has as a local_file. */
@@ -162,7 +163,16 @@ public final class GatewayClient {
   }
 
   public void download(String path, OutputStream out) {
-    try (InputStream body = send(request(path).GET(), true)) {
+    download(request(path).GET(), out);
+  }
+
+  /** The same, from a route that takes its question as a body. */
+  public void download(String path, JsonNode question, OutputStream out) {
+    download(posting(path, question), out);
+  }
+
+  private void download(HttpRequest.Builder request, OutputStream out) {
+    try (InputStream body = send(request, true)) {
       body.transferTo(out);
       out.flush();
     } catch (IOException e) {
@@ -173,12 +183,20 @@ public final class GatewayClient {
     }
   }
 
-  /** The file appears only once it is whole. */
   public void download(String path, Path file) {
+    download(request(path).GET(), file);
+  }
+
+  public void download(String path, JsonNode question, Path file) {
+    download(posting(path, question), file);
+  }
+
+  /** The file appears only once it is whole. */
+  private void download(HttpRequest.Builder request, Path file) {
     Path part = file.resolveSibling(file.getFileName() + ".part");
     try {
       try (OutputStream out = Files.newOutputStream(part)) {
-        download(path, out);
+        download(request, out);
       }
       Files.move(part, file, StandardCopyOption.REPLACE_EXISTING);
     } catch (IOException e) {
