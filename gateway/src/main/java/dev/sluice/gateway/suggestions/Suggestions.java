@@ -92,7 +92,12 @@ public final class Suggestions {
             target -> {
               Integer byName = named.get(target.code());
               Integer byValues = shown.get(target.code());
-              if (byName != null && cells.suit(target, byName > TradeWords.MAYBE)) {
+              // A column "Images" with one in each cell has the main image, unless another does.
+              boolean single =
+                  target.code().equals("additional_images") && shown.containsKey("base_image");
+              if (byName != null
+                  && !(single && byName <= TradeWords.MAYBE)
+                  && cells.suit(target, byName > TradeWords.MAYBE)) {
                 return Stream.of(
                     new Match(column, target.code(), byName + (byValues == null ? 0 : CONFIRMED)));
               }

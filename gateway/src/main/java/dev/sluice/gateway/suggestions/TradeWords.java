@@ -9,11 +9,13 @@ import dev.sluice.shared.item.CustomerItem;
 import dev.sluice.shared.staging.Target;
 import dev.sluice.shared.text.DataFiles;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -32,6 +34,8 @@ final class TradeWords {
   private static final JsonNode FILE = DataFiles.yaml(TradeWords.class, "trade-words.yml");
   private static final Set<String> FILLERS =
       words(FILE.path("fillers")).map(Heading::joined).collect(toSet());
+
+  private static final Pattern TAX = Pattern.compile("\\b" + FILE.path("tax").asText() + "\\b");
 
   private final List<Target> targets;
 
@@ -86,13 +90,19 @@ final class TradeWords {
                 .filter(
                     target ->
                         Stream.concat(Stream.of(target.code()), labels(target))
-                            .anyMatch(name -> words.contains(Heading.of(name).joined()))))
+                            .map(Heading::of)
+                            .anyMatch(
+                                name ->
+                                    words.contains(name.joined())
+                                        || (lists.path("within").asBoolean()
+                                            && !Collections.disjoint(words, name.words())))))
         .findFirst();
   }
 
   /** By code, how surely a column's name means each target. */
   Map<String, Integer> scores(String column) {
-    Heading heading = Heading.of(column);
+    Heading heading =
+        Heading.of(TAX.matcher(String.join(" ", Heading.of(column).words())).replaceAll(""));
     return exactly(heading, 0)
         .or(
             () ->

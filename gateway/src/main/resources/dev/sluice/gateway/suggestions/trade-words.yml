@@ -1,15 +1,20 @@
 # What suppliers call columns, in en, de, fr, es, it, nl, pl, pt, sv, da, no and fi. Letter case, accents, signs and
 # the order of words do not count, and ae, oe and ue are the same as ä, ö and ü.
 
-# Words that may stand beside a column's name and change nothing. None may tell one price from another.
+# Words that may stand beside a column's name and change nothing. None may tell a cost from a price.
 fillers: >-
-  product, products, item, article, artikel, art, produkt, produit, producto, articulo, prodotto, articolo, produto,
-  artigo, produktu, towaru, vare, tuote, tuotteen, the, of, in, de, du, des, d, la, le, l, del, della, di, da, do, van,
-  en, fr, es, it, nl, pl, pt, sv, dk, fi, html, text, url, urls, link, shop, eur, euro, usd, gbp, chf, pln, zl, sek,
-  nok, dkk, kr, stk, stuck, pcs, szt
+  product, products, item, article, artikel, art, produkt, produit, producto, articulo, prodotto, articolo, produto, artigo,
+  produktu, towaru, vare, tuote, tuotteen, the, of, in, de, du, des, d, la, le, l, del, della, di, da, do, van, en, fr, es,
+  it, nl, pl, pt, sv, dk, fi, html, text, url, urls, link, shop, eur, euro, usd, gbp, chf, pln, zl, sek, nok, dkk, kr, stk,
+  stuck, pcs, szt, net, netto, gross, brutto, brut, neto, bruto, lordo, ht, ttc, ivato, main, haupt, hoofd, principal,
+  principale, current, actual, aktueller, total, lien, lank
+
+# The same for the ways of saying "with tax" and "without tax", as a pattern.
+tax: '(incl?|inkl|excl?|ex|exkl|eks|ekskl|zzgl|with|without|mit|ohne|con|sin|senza|com|sem|c|s) (vat|tax|mw ?st|u ?st|iva|btw|moms|mva|alv)'
 
 # By a column's code: the words that surely mean it, and those that may. A word for a column that the store lacks gets
-# no other column. With "own", the words also find a shop's own attribute that has one of them for its code or label.
+# no other column. With "own", the words also find a shop's own attribute that has one of them for its code or label,
+# and with "within" one that has it as a word of those, as supplier_ean does.
 columns:
   sku:
     sure: >-
@@ -18,7 +23,9 @@ columns:
       art nr, art no, artikelcode, produktnummer, produkt nr, bestellnummer, bestell nr, best nr, reference, ref,
       code article, code produit, ugs, referencia, codigo articulo, codigo producto, cod articulo, codice articolo,
       codice prodotto, cod art, cod articolo, productcode, productnummer, kod produktu, kod towaru, indeks, symbol,
-      nr katalogowy, numer katalogowy, codigo produto, codigo artigo, varenummer, vare nr, tuotenumero, tuotekoodi, tuotenro
+      nr katalogowy, numer katalogowy, codigo produto, codigo artigo, varenummer, vare nr, tuotenumero, tuotekoodi,
+      tuotenro, supplier sku, vendor sku, lieferanten art nr, lieferantenartikelnummer, reference fournisseur,
+      ref fournisseur
     maybe: >-
       article, item, artikel, code, id, nummer, nr, codigo, cod, codice, articolo, articulo, kod, artigo, koodi
   name:
@@ -28,13 +35,13 @@ columns:
       nimike
     maybe: >-
       product, item, article, artikel, produkt, produit, producto, articulo, prodotto, articolo, produto, artigo, towar,
-      vare, tuote, omschrijving, kurztext, varetekst
+      vare, tuote, omschrijving, kurztext, varetekst, kurzbezeichnung
   description:
     sure: >-
       description, long description, full description, beschreibung, langbeschreibung, langtext, beschreibung lang,
       description longue, descriptif, descripcion, descripcion larga, descrizione, descrizione lunga, descrizione estesa,
       beschrijving, lange omschrijving, lange beschrijving, opis, opis dlugi, descricao, descricao longa, beskrivning,
-      beskrivelse, kuvaus
+      beskrivelse, kuvaus, long desc
     maybe: details, body, desc, artikeltext, omschrijving
   short_description:
     sure: >-
@@ -44,33 +51,27 @@ columns:
     maybe: summary, teaser, kurztext, resume
   price:
     sure: >-
-      selling price, sales price, sell price, retail price, shop price, regular price, vk, vk preis, verkaufspreis, vk netto,
-      vk brutto, vk preis netto, vk preis brutto, verkaufspreis netto, verkaufspreis brutto, endkundenpreis, prix vente,
-      prix vente ht, prix vente ttc, pv, pv ht, pv ttc, pvp, precio venta, prezzo vendita, verkoopprijs,
-      verkoopprijs incl btw, verkoopprijs excl btw, cena sprzedazy, cena detaliczna, cena sprzedazy netto,
-      cena sprzedazy brutto, cena detaliczna netto, cena detaliczna brutto, preco venda, forsaljningspris, utpris,
-      salgspris, utsalgspris, myyntihinta
+      selling price, sales price, sell price, retail price, shop price, regular price, vk, vk preis, verkaufspreis,
+      endkundenpreis, prix vente, pv, pvp, precio venta, prezzo vendita, verkoopprijs, cena sprzedazy, cena detaliczna,
+      preco venda, forsaljningspris, utpris, salgspris, utsalgspris, myyntihinta, ladenpreis, consumentenprijs
     maybe: >-
-      price, net price, gross price, unit price, price excl vat, price incl vat, price ex vat, price inc vat, preis,
-      nettopreis, bruttopreis, preis netto, preis brutto, einzelpreis, stuckpreis, prix, prix ht, prix ttc, prix unitaire,
-      prix unitaire ht, pu ht, precio, precio sin iva, precio con iva, prezzo, prezzo netto, prezzo ivato, prijs,
-      prijs excl btw, prijs incl btw, cena, cena netto, cena brutto, preco, preco sem iva, preco com iva, pris,
-      pris exkl moms, pris inkl moms, pris ekskl moms, pris inkl mva, pris eks mva, hinta
+      price, unit price, preis, einzelpreis, stuckpreis, prix, prix unitaire, precio, prezzo, prijs, cena, preco, pris,
+      hinta, pu
   cost:
     sure: >-
       cost, cost price, unit cost, purchase price, buy price, buying price, wholesale price, trade price, dealer price, ek,
-      ek preis, ek netto, ek preis netto, hek, einkaufspreis, einkaufspreis netto, handlerpreis, prix achat, prix achat ht,
-      pa ht, prix revient, cout, coste, costo, precio coste, precio costo, precio compra, prezzo acquisto, inkoopprijs,
-      inkoopprijs excl btw, kostprijs, cena zakupu, cena zakupu netto, cena hurtowa, custo, preco custo, preco compra,
-      inkopspris, inpris, kostpris, indkobspris, innkjopspris, ostohinta
+      ek preis, hek, einkaufspreis, handlerpreis, prix achat, prix revient, cout, coste, costo, precio coste, precio costo,
+      precio compra, prezzo acquisto, inkoopprijs, kostprijs, cena zakupu, cena hurtowa, custo, preco custo, preco compra,
+      inkopspris, inpris, kostpris, indkobspris, innkjopspris, ostohinta, pa, inkoop, supplier price, lieferantenpreis,
+      prix fournisseur, wholesale, tarif revendeur, prix revendeur
   msrp:
     sure: >-
-      msrp, rrp, srp, recommended retail price, suggested retail price, uvp, uvp brutto, uvp netto, uvp preis, evp,
-      unverbindliche preisempfehlung, empf vk, pvc, pvc ttc, ppc, prix conseille, prix public conseille,
-      prix vente conseille, pvpr, pvp recomendado, precio recomendado, prezzo consigliato, adviesprijs, adviesverkoopprijs,
-      cena sugerowana, scd, preco recomendado, rek pris, rekommenderat pris, cirkapris, vejl pris, vejledende pris,
-      veil pris, veiledende pris, suositushinta, ovh
-    maybe: list price, listenpreis, prix public, prezzo listino, cena katalogowa
+      msrp, rrp, srp, recommended retail price, suggested retail price, uvp, uvp preis, evp, unverbindliche preisempfehlung,
+      empf vk, pvc, ppc, prix conseille, prix public conseille, prix vente conseille, pvpr, pvp recomendado,
+      precio recomendado, prezzo consigliato, adviesprijs, adviesverkoopprijs, cena sugerowana, scd, preco recomendado,
+      rek pris, rekommenderat pris, cirkapris, vejl pris, vejledende pris, veil pris, veiledende pris, suositushinta, ovh,
+      rek utpris, vejl udsalgspris, veil utsalgspris, sugerowana cena detaliczna
+    maybe: list price, listenpreis, prix public, prezzo listino, cena katalogowa, listino
   special_price:
     sure: >-
       special price, sale price, offer price, promo price, sonderpreis, aktionspreis, angebotspreis, prix promo,
@@ -81,10 +82,12 @@ columns:
       qty, quantity, stock, stock level, stock qty, stock quantity, qty available, quantity available, on hand, qty on hand,
       inventory, bestand, lagerbestand, lagermenge, verfugbare menge, quantite, qte, quantite stock, stock disponible,
       existencias, cantidad, giacenza, quantita, qta, voorraad, stan, stan magazynowy, ilosc, estoque, quantidade,
-      lagersaldo, lagerantal, lagerbeholdning, beholdning, varastosaldo
+      lagersaldo, lagerantal, lagerbeholdning, beholdning, varastosaldo, free stock, available stock, qte dispo,
+      quantite disponible, vrije voorraad, stan mag, antal pa lager, antal i lager, verfugbarer bestand,
+      unidades disponibles, stock disponivel
     maybe: >-
-      available, in stock, count, menge, anzahl, lager, verfugbar, disponible, unidades, disponibilita, aantal, antal, antall,
-      saldo, maara
+      available, in stock, count, menge, anzahl, lager, verfugbar, disponible, unidades, disponibilita, aantal, antal,
+      antall, saldo, maara, varasto
   is_in_stock:
     sure: >-
       stock status, availability, lieferbar, verfugbarkeit, lagerstatus, auf lager, disponibilite, disponibilidad,
@@ -96,17 +99,18 @@ columns:
     sure: >-
       weight, weight kg, gewicht, gewicht kg, poids, poids kg, peso, peso kg, waga, waga kg, vikt, vikt kg, vaegt, vaegt kg,
       vekt, vekt kg, paino, paino kg
-    maybe: net weight, gross weight, shipping weight, nettogewicht, bruttogewicht, versandgewicht, poids net, poids brut
+    maybe: shipping weight, versandgewicht, poids net, poids brut
   categories:
     sure: >-
       category, categories, category path, product group, kategorie, kategorien, kategoriepfad, warengruppe, artikelgruppe,
       produktgruppe, categorie, categorieen, famille, categoria, categorias, familia, famiglia, productgroep, artikelgroep,
-      kategoria, grupa towarowa, kategori, kategorier, varugrupp, produktgrupp, varegruppe, tuoteryhma
+      kategoria, grupa towarowa, kategori, kategorier, varugrupp, produktgrupp, varegruppe, tuoteryhma,
+      categoria merceologica
     maybe: department, rubrik, rayon, rubrique, gruppo, grupo, groep
   base_image:
     sure: >-
-      image, main image, picture, photo, img, bild, hauptbild, foto, abbildung, bilddatei, image principale, visuel, imagen,
-      imagen principal, immagine, afbeelding, zdjecie, imagem, billede, bilde, kuva
+      image, picture, photo, img, bild, foto, abbildung, bilddatei, visuel, imagen, immagine, afbeelding, zdjecie, imagem,
+      billede, bilde, kuva
   additional_images:
     sure: >-
       more images, extra images, other images, gallery, weitere bilder, zusatzbilder, galerie, galeria, galleria,
@@ -130,26 +134,31 @@ columns:
     sure: keywords, seo keywords, suchbegriffe, schlagworte, mots cles, palabras clave, parole chiave, zoekwoorden
   color:
     own: true
-    sure: color, colour, farbe, couleur, coloris, colore, kleur, kolor, cor, farg, farve, farge, vari
+    sure: >-
+      color, colour, farbe, couleur, coloris, colore, kleur, kolor, cor, farg, farve, farge, vari, color name, colour name,
+      farbbezeichnung, farbname
   size:
     own: true
-    sure: size, groesse, taille, talla, tamano, taglia, maat, rozmiar, tamanho, storlek, storrelse, koko
+    sure: >-
+      size, groesse, taille, talla, tamano, taglia, maat, rozmiar, tamanho, storlek, storrelse, koko, konfektionsgroesse
     maybe: gr, pointure, misura
   manufacturer:
     own: true
     sure: >-
       manufacturer, brand, brand name, hersteller, marke, marque, fabricant, marca, fabricante, produttore, marchio, merk,
-      fabrikant, producent, marka, varumarke, marke, tillverkare, maerke, merke, produsent, valmistaja, tuotemerkki, merkki
+      fabrikant, producent, marka, varumarke, tillverkare, maerke, merke, produsent, valmistaja, tuotemerkki, merkki,
+      markenname
     maybe: vendor, make
   material:
     own: true
     sure: material, fabric, matiere, materiau, materiale, materiaal, materiaali
   gtin:
     own: true
+    within: true
     sure: >-
       gtin, ean, ean 13, gtin 13, ean code, ean nummer, ean nr, ean kod, kod ean, codigo ean, codice ean, upc, barcode,
       strichcode, code barre, code barres, gencod, codigo barras, codice a barre, streepjescode, kod kreskowy, streckkod,
-      stregkode, strekkode, viivakoodi
+      stregkode, strekkode, viivakoodi, ean gtin, ean upc, upc code
   mpn:
     own: true
     sure: >-

@@ -101,6 +101,8 @@ class SuggestionsTest {
       Preis (EK);Preis (€)                              | cost price
       Prix HT;Prix TTC                                  | - -
       EK;UVP                                            | cost msrp_price
+      RRP inc. VAT;PVP c/ IVA;Price VAT                 | msrp_price price -
+      Fotos // a.jpg                                    | base_image
       EK-Preis;AK-Preis;Price old;Rabatt %              | cost - - -
       price;VK;image;Bild                               | - - - -
       Descripton;Gewicht (g)                            | description -
