@@ -24,7 +24,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -115,19 +114,25 @@ record TrialRun(StagingJob job, Means means) {
   }
 
   private Trial.Offer offer(String type, List<String> columns) {
-    Function<Predicate<Attribute>, List<String>> own =
-        serves ->
-            means.schema().products().attributes().values().stream()
-                .filter(serves.and(Attribute::userDefined))
-                .map(Attribute::code)
-                .sorted()
-                .toList();
     return new Trial.Offer(
         type,
         new ColumnGuide(type, means.schema()).targets(columns),
         Set.of("product", "stock", "advanced_pricing").contains(type)
-            ? own.apply(Attribute::identifies)
+            ? ownAttributes(Attribute::identifies)
             : List.of(),
-        type.equals("product") ? own.apply(Attribute::varies) : List.of());
+        type.equals("product") ? ownAttributes(Attribute::varies) : List.of());
+  }
+
+  /** None for a login that may not read them, as one for stock alone need not. */
+  private List<String> ownAttributes(Predicate<Attribute> serves) {
+    try {
+      return means.schema().products().attributes().values().stream()
+          .filter(serves.and(Attribute::userDefined))
+          .map(Attribute::code)
+          .sorted()
+          .toList();
+    } catch (ImportFault refused) {
+      return List.of();
+    }
   }
 }
