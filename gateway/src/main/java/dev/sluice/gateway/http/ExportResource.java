@@ -117,7 +117,9 @@ final class ExportResource {
     Set<String> numeric =
         new ColumnGuide(name, schema)
             .describe(header).stream()
-                .filter(column -> column.kind() == Target.Kind.NUMBER)
+                .filter(
+                    column ->
+                        Set.of(Target.Kind.NUMBER, Target.Kind.BOOLEAN).contains(column.kind()))
                 .map(Target::code)
                 .collect(toSet());
     return new Routes.Bytes(name + ".xlsx", new XlsxFile(name, header, numeric, pages));

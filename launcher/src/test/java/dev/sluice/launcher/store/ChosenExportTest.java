@@ -30,7 +30,7 @@ class ChosenExportTest extends RigTest {
             """
             sku,store_view_code,name,price,qty,is_in_stock,categories,description
             00123,,=Kettle,1.2340,5,0,Default Category/Kitchen/Kettles,"one
-            two\s"
+            two "
             00123,de,Wasserkocher,,,,,
             "PAN,1",,Pan,20,3,1,Default Category/Kitchen,%s
             HOSE,,Hose,30,2,1,Default Category/Garden,_x0041_

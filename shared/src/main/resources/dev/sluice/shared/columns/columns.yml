@@ -37,14 +37,14 @@ product:
     enable_qty_increments: {label: Sell in steps, kind: boolean}
     qty_increments: {label: Step of the quantity, kind: number}
     is_qty_decimal: {label: Quantity has decimals, kind: boolean}
-    use_config_manage_stock: {label: Use the store's setting for managing stock, internal: true}
-    use_config_backorders: {label: Use the store's setting for backorders, internal: true}
-    use_config_min_qty: {label: Use the store's setting for out of stock at, internal: true}
-    use_config_notify_stock_qty: {label: Use the store's setting for notifying, internal: true}
-    use_config_min_sale_qty: {label: Use the store's least quantity, internal: true}
-    use_config_max_sale_qty: {label: Use the store's most quantity, internal: true}
-    use_config_enable_qty_inc: {label: Use the store's setting for selling in steps, internal: true}
-    use_config_qty_increments: {label: Use the store's step, internal: true}
+    use_config_manage_stock: {label: Use the store's setting for managing stock, kind: boolean, internal: true}
+    use_config_backorders: {label: Use the store's setting for backorders, kind: boolean, internal: true}
+    use_config_min_qty: {label: Use the store's setting for out of stock at, kind: boolean, internal: true}
+    use_config_notify_stock_qty: {label: Use the store's setting for notifying, kind: boolean, internal: true}
+    use_config_min_sale_qty: {label: Use the store's least quantity, kind: boolean, internal: true}
+    use_config_max_sale_qty: {label: Use the store's most quantity, kind: boolean, internal: true}
+    use_config_enable_qty_inc: {label: Use the store's setting for selling in steps, kind: boolean, internal: true}
+    use_config_qty_increments: {label: Use the store's step, kind: boolean, internal: true}
   Images:
     base_image: {label: Main image, kind: image, aliases: [image]}
     additional_images: {label: More images, kind: image}
