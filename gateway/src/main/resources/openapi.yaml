@@ -32,7 +32,31 @@ paths:
       summary: Show a source's first 20 rows as a request would read them, and import nothing
       requestBody: {$ref: "#/components/requestBodies/Import"}
       responses:
-        "200": {description: "`{format, header, rows, import_type, columns, converted, targets, suggestions, warnings, problem}`: the rows as they came and after the rules, the columns that the type takes, and what would stop the import."}
+        "200":
+          description: >-
+            `{format, header, rows, import_type, preset, columns, converted, warnings, problem}`: the rows as they came and after
+            the rules, and what would stop the import. `targets` lists the columns that the type `target_type` takes, and
+            `target_details` those to offer, as `{code, label, group, kind, options, aliases, view_labels}`. `suggestions` has a
+            target for some of the source's columns. `match_by` and `vary_by` list the shop's own attributes that can find a
+            product, and that variants can differ by.
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/values:
+    post:
+      operationId: listValues
+      tags: [Imports]
+      summary: List the distinct values of one column of a whole source, and import nothing
+      description: Takes an import's request with one more key, `column`, which names a column after the mapping and rules.
+      requestBody: {$ref: "#/components/requestBodies/Import"}
+      responses:
+        "200": {description: "`{items: [{value, count, known, suggestion}], choices, truncated}`: up to 1,000 values, the most frequent first, and the store's options or category paths."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/rules:
+    get:
+      operationId: listRules
+      tags: [Imports]
+      summary: Describe each rule and its parameters
+      responses:
+        "200": {description: "`{items: [{identifier, label, help, needs_condition, takes_condition, parameters}]}`. A parameter is `{name, label, kind, required, example, choices}`. `parameters` is null for a plugin's rule that does not describe itself."}
         default: {$ref: "#/components/responses/Error"}
   /V1/imports:
     get:
@@ -576,9 +600,52 @@ paths:
       operationId: exportStore
       tags: [Stores]
       summary: Download a store's data in the format that imports it
-      parameters: [{name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing]}}]
+      description: Rows meet all filters. An unknown parameter or name, or a filter that does not fit the type, gets a 400.
+      parameters:
+        - {name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing, customer, customer_address]}}
+        - {name: format, in: query, schema: {enum: [csv, xlsx], default: csv}}
+        - {name: columns, in: query, description: "Parted by commas. Those that an import needs with them come too.", schema: {type: string}}
+        - {name: category, in: query, description: "A path or an id. Its subcategories count too.", schema: {type: string}}
+        - {name: attributeSet, in: query, description: Its name., schema: {type: string}}
+        - {name: skus, in: query, description: Parted by commas or line breaks., schema: {type: string}}
+        - {name: emails, in: query, description: "The same, for customers.", schema: {type: string}}
+        - {name: changedSince, in: query, description: "A day or a time in ISO 8601, by default in the store's time zone. A change of price or stock alone may not count.", schema: {type: string}}
       responses:
-        "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}}}
+        "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}, application/octet-stream: {}}}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: exportStoreByBody
+      x-reads: true
+      tags: [Stores]
+      summary: The same, for lists that are too long for a URL
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [type]
+              properties:
+                type: {enum: [product, stock, advanced_pricing, customer, customer_address]}
+                format: {enum: [csv, xlsx], default: csv}
+                columns: {type: array, items: {type: string}}
+                category: {type: string}
+                attributeSet: {type: string}
+                skus: {type: array, items: {type: string}}
+                emails: {type: array, items: {type: string}}
+                changedSince: {type: string}
+      responses:
+        "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}, application/octet-stream: {}}}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/stores/{store}/export/choices:
+    parameters: [{$ref: "#/components/parameters/store"}]
+    get:
+      operationId: getExportChoices
+      tags: [Stores]
+      summary: List the columns and filters of an export
+      parameters: [{name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing, customer, customer_address]}}]
+      responses:
+        "200": {description: "`{columns: [{code, label, group, key}], filters, categories, attribute_sets, notes}`. `notes` has a caution for some of the filters."}
         default: {$ref: "#/components/responses/Error"}
 
   /V1/presets:

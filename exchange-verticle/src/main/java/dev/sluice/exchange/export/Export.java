@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.StoredProduct;
-import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.TierItem;
 import dev.sluice.shared.schema.StoreSchema;
@@ -32,10 +31,7 @@ public final class Export {
   }
 
   public ExportPage page(ExportWanted wanted) {
-    List<String> columns =
-        wanted.columns().isEmpty()
-            ? new ExportColumns(wanted.type(), store.schema()).all()
-            : wanted.columns();
+    List<String> columns = wanted.columns();
     Selection selection = new Selection(store, wanted);
     Selection.Page<Map<String, String>> page =
         switch (wanted.type()) {
@@ -54,7 +50,6 @@ public final class Export {
               selection.customers().map(new CustomerRows(store.schema())::addresses);
         };
     return new ExportPage(
-        columns,
         page.items().stream()
             .map(row -> columns.stream().map(column -> row.getOrDefault(column, "")).toList())
             .toList(),

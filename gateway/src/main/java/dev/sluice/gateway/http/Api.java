@@ -112,8 +112,6 @@ public final class Api {
             stores::doctor,
             "explainProduct",
             stores::explain,
-            "exportStore",
-            stores::export,
             "getCluster",
             cluster::nodes,
             "getMetrics",
@@ -170,14 +168,23 @@ public final class Api {
             "describeSchedule",
             feedSetup::schedule));
     ConsoleResource console = new ConsoleResource();
+    operations.putAll(Map.of("getConsole", console::page, "getConsoleFile", console::file));
+    SampleResource samples = new SampleResource(node);
+    ExportResource exports = new ExportResource(node.bus());
     operations.putAll(
         Map.of(
-            "getConsole",
-            console::page,
-            "getConsoleFile",
-            console::file,
             "sampleSource",
-            new SampleResource(node)::sample));
+            samples::sample,
+            "listValues",
+            samples::values,
+            "listRules",
+            new RulesResource(node)::list,
+            "exportStore",
+            exports::byQuery,
+            "exportStoreByBody",
+            exports::byBody,
+            "getExportChoices",
+            exports::choices));
     SuppliersResource suppliers = new SuppliersResource(node.bus().directory(), ledger, configured);
     operations.putAll(
         Map.of(

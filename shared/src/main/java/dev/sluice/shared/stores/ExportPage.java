@@ -2,9 +2,5 @@ package dev.sluice.shared.stores;
 
 import java.util.List;
 
-/** Rows under a header that all pages share, and the last id that they cover: 0 at the end. */
-public record ExportPage(List<String> header, List<List<String>> rows, int last) {
-  public int lastProduct() {
-    return last;
-  }
-}
+/** Rows in the columns that were asked for, and the last id that they cover: 0 at the end. */
+public record ExportPage(List<List<String>> rows, int last) {}

@@ -45,9 +45,4 @@ public record ExportWanted(
       List<Integer> categories, @Nullable Integer attributeSet, @Nullable String changedSince) {
     public static final Filter NONE = new Filter(List.of(), null, null);
   }
-
-  /** For all rows and columns. */
-  public ExportWanted(String id, String store, Type type, int after) {
-    this(id, store, type, List.of(), Filter.NONE, List.of(), after);
-  }
 }
