@@ -169,7 +169,7 @@ public final class Api {
             feedSetup::schedule));
     ConsoleResource console = new ConsoleResource();
     operations.putAll(Map.of("getConsole", console::page, "getConsoleFile", console::file));
-    SampleResource samples = new SampleResource(node);
+    SampleResource samples = new SampleResource(node, profiled);
     ExportResource exports = new ExportResource(node.bus());
     operations.putAll(
         Map.of(

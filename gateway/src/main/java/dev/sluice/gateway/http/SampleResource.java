@@ -9,7 +9,6 @@ import dev.sluice.gateway.suggestions.Suggestions;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.bus.Role;
-import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
@@ -46,15 +45,17 @@ final class SampleResource {
   private final Bus bus;
   private final RequestReader requests;
   private final Presets presets;
+  private final ProfiledRequests profiled;
 
-  SampleResource(NodeContext node) {
+  SampleResource(NodeContext node, ProfiledRequests profiled) {
+    this.profiled = profiled;
     this.presets = new Presets(node);
     this.bus = node.bus();
     this.requests = new RequestReader(node);
   }
 
   Object sample(ApiCall call) throws IOException {
-    Sample sample = take(call, call.withJson(this::request));
+    Sample sample = take(call, call.withJson(body -> request(call, body)));
     ImportRequest request = sample.request();
     Sampled sampled = sample.rows();
     Secrets secrets = Secrets.of(sampled.header(), request);
@@ -62,7 +63,8 @@ final class SampleResource {
     Map<String, Convention> settled = new Conventions(first.evidence()).settled();
     Trial trial = settled.isEmpty() ? first : attempt(sample, request, settled);
     Trial offering = offering(sample, trial);
-    return Wire.object()
+    return profiled
+        .offer(call, sampled.header())
         .putPOJO("format", sampled.format())
         .putPOJO("header", sampled.header())
         .putPOJO(
@@ -88,7 +90,7 @@ final class SampleResource {
 
   Object values(ApiCall call) throws IOException {
     record Asked(String column, ImportRequest request) {}
-    Asked asked = call.withJson(body -> new Asked(body.required("column"), request(body)));
+    Asked asked = call.withJson(body -> new Asked(body.required("column"), request(call, body)));
     Sample sample = take(call, asked.request());
     String type = offering(sample, attempt(sample, sample.request(), Map.of())).offer().type();
     return read(
@@ -99,7 +101,8 @@ final class SampleResource {
             asked.column()));
   }
 
-  private ImportRequest request(Keys body) {
+  private ImportRequest request(ApiCall call, Keys body) {
+    profiled.fill(call, body);
     Keys options = body.object("import");
     options.text("uuid");
     ImportRequest read = requests.read(body, options);
