@@ -8,7 +8,7 @@ import { useAction, useLoad } from "./load.js";
 import { found, grouped } from "./target-picker.js";
 import { card, checkbox, el, empty, form, heading, input, link, loading, notice, useSession } from "./ui.js";
 
-const EXPORTED = ["product", "stock", "advanced_pricing", "customer"];
+const EXPORTED = ["product", "stock", "advanced_pricing", "customer", "customer_address"];
 
 export function ExportPage() {
   const { stores } = useSession();
@@ -55,8 +55,8 @@ export function ExportPage() {
     category: filters.choice("category", [["", "Any"], ...choicesOf(data.categories)], {
       hint: "With those below it.",
     }),
-    attribute_set: filters.choice("attribute_set", [["", "Any"], ...choicesOf(data.attribute_sets)]),
-    changed_since: filters.text("changed_since", { type: "datetime-local" }),
+    attributeSet: filters.choice("attribute_set", [["", "Any"], ...choicesOf(data.attribute_sets)]),
+    changedSince: filters.text("changed_since", { type: "datetime-local", hint: data.notes?.changedSince }),
     skus: filters.long("skus", { label: "Only these SKUs, one a line", rows: 2 }),
     emails: filters.long("emails", { label: "Only these e-mail addresses, one a line", rows: 2 }),
   });

@@ -16,7 +16,7 @@ export function MappingEditor({ setup, update, sample, kinds, source }) {
   const close = () => setDialog(null);
   const { header, target_details: targets } = sample;
   /** @param {string} code */
-  const details = (code) => targets.find((target) => target.code === code);
+  const details = (code) => targets.find((target) => target.code === code || target.aliases.includes(code));
   /** @param {string} code */
   const label = (code) => details(code)?.label ?? code;
   /** @param {[string, string][]} pairs */
@@ -48,7 +48,7 @@ export function MappingEditor({ setup, update, sample, kinds, source }) {
             MATCHED.includes(field.kind) &&
             button(
               swaps ? `${counted(swaps, "value")} matched…` : "Match values…",
-              () => setDialog({ values: field }),
+              () => setDialog({ values: { ...field, code: goes } }),
               {
                 kind: "quiet",
                 name: `Match the values of ${field.label}`,

@@ -27,6 +27,9 @@ export const OPERATORS = [
   ["lte", "is at most"],
 ];
 
+/** The one parameter that means something when it is empty. */
+const REPLACEMENT = "replace";
+
 /** @param {Editor} props */
 export function RulesEditor({ setup, update, sample, kinds }) {
   const rules = setup.converting_rules.filter((rule) => !leavesOut(rule, sample.header));
@@ -99,8 +102,13 @@ const kindChoices = (kinds) =>
 
 /** @param {string} identifier @param {string[]} columns @param {RuleKind[]} kinds @returns {Rule} */
 function newRule(identifier, columns, kinds) {
-  const needsCondition = kinds.find((kind) => kind.identifier === identifier)?.needs_condition;
-  return { identifier, apply_to: columns, condition: needsCondition ? { operator: "equals" } : undefined };
+  const kind = kinds.find((one) => one.identifier === identifier);
+  return {
+    identifier,
+    apply_to: columns,
+    parameters: kind?.parameters?.some(({ name }) => name === REPLACEMENT) ? { [REPLACEMENT]: "" } : undefined,
+    condition: kind?.needs_condition ? { operator: "equals" } : undefined,
+  };
 }
 
 /** @param {Rule} rule @param {(rule: Rule) => void} onChange @param {RuleKind[]} kinds @param {Choices} columns */
@@ -176,7 +184,12 @@ function parameterField({ name, label, kind, example, choices }, all, onChange, 
     case "json":
       return h(JsonField, { label, value, onChange: set });
     default:
-      return keys.text(name, { label, placeholder: example ? `Such as ${example}` : undefined });
+      return field(
+        label,
+        input(String(value ?? ""), (text) => (name === REPLACEMENT ? onChange({ ...all, [name]: text }) : set(text)), {
+          placeholder: example ? `Such as ${example}` : undefined,
+        }),
+      );
   }
 }
 

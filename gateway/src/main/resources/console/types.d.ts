@@ -185,6 +185,7 @@ interface Target {
   label: string;
   group: string;
   kind: string;
+  aliases: string[];
 }
 interface Values {
   items: (BadValue & { known: boolean })[];
@@ -247,6 +248,7 @@ interface ExportChoices {
   filters: string[];
   categories: string[];
   attribute_sets: string[];
+  notes?: Record<string, string>;
 }
 
 // What a user sets up for a new import.
