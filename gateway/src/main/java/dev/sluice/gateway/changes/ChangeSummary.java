@@ -43,7 +43,7 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
             .findFirst();
     if (deletion.isPresent()) {
       deletes++;
-    } else if (changes.stream().anyMatch(change -> change.from() == null && change.names())) {
+    } else if (unit.created()) {
       creates++;
     } else if (!changes.isEmpty()) {
       updates++;

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.changes.ChangeSummary;
+import dev.sluice.gateway.changes.Undos;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Statuses;
@@ -16,15 +17,10 @@ import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.shared.applying.Change;
-import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.bus.Directory;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.request.Format;
-import dev.sluice.shared.request.ImportOptions;
-import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
-import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.request.UndoScope;
 import dev.sluice.shared.settings.StoreSettings;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what imports change, and takes that back. */
 final class ChangesResource {
-  private static final Set<String> NO_UNDO =
-      Set.of("attribute", "customer_address", "customer_composite");
-
   /** An import's summary stands while these do. */
   private record Version(
       long id, ImportStatus.Counts counts, String phase, @Nullable String finishedAt) {}
@@ -120,37 +113,16 @@ final class ChangesResource {
             body -> {
               Keys given = body.node("import").isMissingNode() ? body : body.object("import");
               Oversight asked = requireNonNullElse(RequestReader.oversight(given), Oversight.NONE);
-              ImportOptions before = ledger.imports().request(undone.id()).options();
-              // The store's module may be gone by now, and any channel gives the same result.
-              ImportOptions.Way channel =
-                  before.channel() == ImportOptions.Way.ENGINE
-                      ? ImportOptions.Way.AUTO
-                      : before.channel();
-              ImportOptions options =
-                  new ImportOptions(
-                      undone.entityType(),
-                      Behaviour.ADD,
-                      undone.configuredStore(),
-                      false,
-                      null,
-                      KeptImage.folder(undone.id()),
-                      null,
-                      false,
-                      channel,
-                      false,
-                      before.priority(),
-                      new Oversight(asked.mode(), asked.guards(), undone.id()));
               String name = ImportsResource.uuid(given);
               given.refuseUnknownKeys();
               body.warnings().addAll(losses);
               return imports.create(
                   name,
-                  new ImportRequest(
-                      new SourceSpec("undo", undone.uuid(), null, Map.of()),
-                      Format.DETECTED,
-                      List.of(),
-                      List.of(),
-                      options),
+                  Undos.request(
+                      undone,
+                      ledger.imports().request(undone.id()).options(),
+                      asked,
+                      UndoScope.WHOLE),
                   call,
                   body);
             });
@@ -178,7 +150,7 @@ final class ChangesResource {
               + status.storeAddress()
               + ", and its store has another address now. To undo it, set the address back.");
     }
-    if (NO_UNDO.contains(status.entityType())) {
+    if (!ImportStatus.undoable(status.entityType())) {
       throw new ApiError(
           409,
           "An import of the type "
@@ -231,7 +203,9 @@ final class ChangesResource {
                   .changes()
                   .forEach(
                       status.id(),
-                      status.mode().equals("preview") || status.awaitsApproval()
+                      status.mode().equals("preview")
+                              || status.awaitsApproval()
+                              || (status.awaitsStart() && status.undoes() == null)
                           ? UnitChanges.Kind.DUE
                           : UnitChanges.Kind.MADE,
                       summary);

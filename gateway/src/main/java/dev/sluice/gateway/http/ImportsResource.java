@@ -12,11 +12,13 @@ import dev.sluice.gateway.ledger.StoredSources;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
+import dev.sluice.gateway.request.Times;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.request.Timing;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.text.Digests;
 import java.io.ByteArrayInputStream;
@@ -41,8 +43,9 @@ final class ImportsResource {
   private static final int LARGEST_PAGE = 200;
   static final Predicate<ImportStatus> ENDED = status -> status.finishedAt() != null;
 
-  /** It goes no further by itself. */
-  static final Predicate<ImportStatus> AT_REST = ENDED.or(ImportStatus::awaitsApproval);
+  /** It goes no further by itself, or not before its start. */
+  static final Predicate<ImportStatus> AT_REST =
+      ENDED.or(ImportStatus::awaitsApproval).or(ImportStatus::awaitsStart);
 
   private final NodeContext node;
   private final Ledger ledger;
@@ -133,6 +136,10 @@ final class ImportsResource {
     body.finish();
     call.requireStore(request.options().store());
     if (ledger.imports().requestHash(uuid).isEmpty()) {
+      // Only now, so that a request that is repeated after that time still finds its import.
+      Optional.ofNullable(request.options().overseen().timing())
+          .map(Timing::undoAt)
+          .ifPresent(time -> Times.checkFuture(body, Instant.parse(time)));
       new OutsideChecks(node.bus(), ledger).check(request, call, body);
       body.finish();
     }

@@ -160,12 +160,14 @@ public final class Batches {
         batch.rows().stream().collect(Collectors.toMap(Pending::number, row -> row));
     boolean check = Passes.checks(batch.pass());
     // Where a check has worked out every change, a unit with none need not be read again.
+    // By a later start, though, the store may have moved.
     Set<String> goingOn =
         result.outcomes().stream()
             .filter(
                 outcome ->
                     check
                         && (!oversight.foresees()
+                            || oversight.startsLater()
                             || Set.of(RowStatus.COMPLETED, RowStatus.PENDING, RowStatus.PROCESSING)
                                 .contains(outcome.status())))
             .map(outcome -> requireNonNull(rows.get(outcome.row())).unit())
@@ -223,6 +225,9 @@ public final class Batches {
               outcomes.stream().map(outcome -> RowIds.status(outcome.status())).toList());
           if (check) {
             sql.run("update imports set cleared = false where id = $1 and cleared", ref.id());
+          }
+          if (outcomes.stream().anyMatch(outcome -> outcome.changes() != null)) {
+            sql.run("update imports set wrote = true where id = $1 and not wrote", ref.id());
           }
           Imports.warn(sql, ref.id(), result.warnings());
           result

@@ -11,6 +11,7 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.StoreSettings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param ways those that its writes have taken: lists, bulk, rest or engine
  * @param configuredStore the name that its request gives
  * @param hindered how many of the products that it created shoppers cannot buy or find, by cause
- * @param stage what it is at, until it ends: source, check, approval or store
+ * @param stage what it is at, until it ends: source, check, approval, scheduled or store
  * @param waiting why it does not move just now; also among the warnings
  * @param stopped whether it ended before its last row; the first error then says why
  * @param guards those that have tripped
  * @param undoes the uuid of the import that it takes back
+ * @param undoneBy the uuids of the undos made of it that are no previews, oldest first
+ * @param timedUndo whether another import's undoAt made it
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 @JsonInclude(JsonInclude.Include.ALWAYS)
@@ -49,9 +52,21 @@ public record ImportStatus(
     JsonNode guards,
     @Nullable String approvedBy,
     @Nullable String undoes,
+    List<String> undoneBy,
+    boolean timedUndo,
+    @Nullable String startAt,
+    @Nullable String undoAt,
     @Nullable String feed,
     String createdAt,
     @Nullable String finishedAt) {
+  private static final Set<String> NO_UNDO =
+      Set.of("attribute", "customer_address", "customer_composite");
+
+  /** Whether imports of a type can be undone. */
+  public static boolean undoable(String type) {
+    return !NO_UNDO.contains(type);
+  }
+
   /** Whether it ran on the built-in sandbox, which stands in where no store is set. */
   @JsonProperty
   public boolean sandbox() {
@@ -66,6 +81,10 @@ public record ImportStatus(
 
   public boolean awaitsApproval() {
     return phase.equals("awaiting_approval");
+  }
+
+  public boolean awaitsStart() {
+    return "scheduled".equals(stage);
   }
 
   /** For the log, as pairs that a program can read. */

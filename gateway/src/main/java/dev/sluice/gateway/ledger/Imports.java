@@ -1,9 +1,12 @@
 package dev.sluice.gateway.ledger;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Timing;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.LimitedToken;
 import dev.sluice.shared.staging.Unplaced;
@@ -33,6 +36,9 @@ public final class Imports {
    * @param type with a guessed type resolved, once rows are staged
    * @param cleared whether its checked rows may be written
    * @param awaiting whether it waits for approval
+   * @param scheduled whether it was put aside until its start
+   * @param early whether that start is still to come
+   * @param ends whether it has a timed undo
    */
   public record Progress(
       String type,
@@ -45,7 +51,10 @@ public final class Imports {
       boolean paused,
       boolean cleared,
       boolean awaiting,
-      boolean approved) {
+      boolean approved,
+      boolean scheduled,
+      boolean early,
+      boolean ends) {
     public boolean halted() {
       return paused || error != null;
     }
@@ -68,11 +77,13 @@ public final class Imports {
 
   static void insert(Sql sql, NewImport created, String gateway, String disk) {
     ImportOptions options = created.request().options();
+    Timing timing = requireNonNullElse(options.overseen().timing(), new Timing(null, null));
     sql.run(
         """
-        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as)
+        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at)
         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
-          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13) on conflict (uuid) do nothing
+          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13, $14::text::timestamptz, $15::text::timestamptz)
+        on conflict (uuid) do nothing
         """,
         created.uuid(),
         Wire.toJson(created.request()),
@@ -86,7 +97,9 @@ public final class Imports {
         gateway,
         options.overseen().mode().name().toLowerCase(Locale.ROOT),
         options.overseen().undoes(),
-        created.limits() == null ? null : Wire.toJson(created.limits()));
+        created.limits() == null ? null : Wire.toJson(created.limits()),
+        timing.startAt(),
+        timing.undoAt());
   }
 
   public ImportRequest request(long id) {
@@ -130,7 +143,8 @@ public final class Imports {
                 database.sql.run(
                     """
         select entity_type, staged, light, archive, total - completed - unchanged - skipped - failed, failed, error, paused,
-              cleared, phase = 'awaiting_approval', approved_by is not null
+              cleared, phase = 'awaiting_approval', approved_by is not null,
+              phase = 'scheduled', coalesce(start_at > now(), false), undo_at is not null
             from imports where id = $1 and lease = $2 and finished_at is null
         """,
                     ref.id(),
@@ -148,7 +162,10 @@ public final class Imports {
         row.getBoolean(7),
         row.getBoolean(8),
         row.getBoolean(9),
-        row.getBoolean(10));
+        row.getBoolean(10),
+        row.getBoolean(11),
+        row.getBoolean(12),
+        row.getBoolean(13));
   }
 
   /** Returns the address that the import is bound to, which is this one unless it had one. */
@@ -258,6 +275,7 @@ public final class Imports {
               "update imports set skipped = skipped + $2, phase = case when cancelled then 'cancelled' else 'finished' end, paused = false, finished_at = now(), report_due = true, waiting = null, lease_owner = null where id = $1",
               ref.id(),
               skipped);
+          Timetable.ended(sql, ref.id());
         });
   }
 }

@@ -10,7 +10,7 @@ public final class Passes {
   /** That of a row that has to be converted before anything else. */
   public static final int TO_CONVERT = -4;
 
-  private static final int FIRST_CHECK = -3;
+  static final int FIRST_CHECK = -3;
 
   private Passes() {}
 

@@ -10,6 +10,14 @@ public final class Pruning {
   private static final int ROWS = 5000;
   private static final String OLD = " < now() - $1 * interval '1 day'";
 
+  /** The requests whose uploads stay: of imports that have not ended, or whose undo has not. */
+  private static final String IN_USE =
+      """
+    (select request from imports where finished_at is null union all select request from imports where %s
+      union all select sale.request from imports undo join imports sale on sale.uuid = undo.undoes where undo.finished_at is null and undo.timed) in_use
+    """
+          .formatted(Timetable.UNDO_PENDING);
+
   private final Database database;
 
   Pruning(Database database) {
@@ -23,7 +31,7 @@ public final class Pruning {
 
   /**
    * An import goes from sight at once, and its rows follow. One stays while an undo or its feed
-   * still needs it.
+   * still needs it, and a timed undo while a sale that overlapped its own goes on.
    */
   private boolean imports(int days) {
     database.sql.run(
@@ -35,6 +43,8 @@ public final class Pruning {
                     + OLD
                     + """
      and not exists (select from imports undo where undo.finished_at is null and undo.undoes = i.uuid)
+      and (undo_at is null or taken_back)
+      and not (timed and exists (select from imports sale where sale.undo_at is not null and not sale.taken_back and sale.store_address = i.store_address and sale.created_at < i.created_at))
       and not exists (select from deliveries where import_id = i.id and not settled) limit 20 for update skip locked)) returning id)
     insert into pruning select id from gone
     """,
@@ -80,7 +90,9 @@ public final class Pruning {
             .run(
                 "delete from sources where id = any (array(select id from sources s where not is_table and created_at"
                     + OLD
-                    + " and not exists (select from imports where finished_at is null and strpos(request, s.filename) > 0) limit 100))",
+                    + " and not exists (select from "
+                    + IN_USE
+                    + "where strpos(request, s.filename) > 0) limit 100))",
                 (double) days)
             .rowCount()
         > 0;
@@ -94,10 +106,9 @@ public final class Pruning {
             .one(
                 "update uploads set size = null where id = (select id from uploads u where created_at"
                     + OLD
-                    + """
-     and strpos(filename, '/') = 0 and not exists (select from sources where filename = u.filename)
-      and not exists (select from imports where finished_at is null and strpos(request, u.filename) > 0) order by created_at limit 1) returning id
-    """,
+                    + " and strpos(filename, '/') = 0 and not exists (select from sources where filename = u.filename) and not exists (select from "
+                    + IN_USE
+                    + "where strpos(request, u.filename) > 0) order by created_at limit 1) returning id",
                 (double) days)
             .map(row -> row.getLong(0));
     next.ifPresent(

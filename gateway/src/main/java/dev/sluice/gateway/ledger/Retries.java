@@ -59,11 +59,15 @@ public final class Retries {
         sql -> {
           Row state =
               sql.one(
-                      "select cancelled, staged, finished_at is not null, error is not null, header from imports where id = $1 for no key update",
+                      "select cancelled, staged, finished_at is not null, error is not null, header, taken_back or undo_at <= now() from imports where id = $1 for no key update",
                       id)
                   .orElseThrow();
           if (state.getBoolean(0)) {
             return Optional.of("The import was cancelled. Import its failed rows as a new file.");
+          }
+          if (Boolean.TRUE.equals(state.getBoolean(5))) {
+            return Optional.of(
+                "The import had an undoAt, and its time is over. Rows that were sent now would never be taken back. Import them as a new file if they are still wanted.");
           }
           if (!state.getBoolean(2) && (!state.getBoolean(1) || state.getBoolean(3))) {
             return Optional.of(
@@ -155,7 +159,7 @@ public final class Retries {
           }
           if (sent > 0) {
             sql.run(
-                "update imports set phase = 'applying', lease_owner = case when lease_until < now() then $2 else lease_owner end where id = $1 and phase = 'awaiting_approval'",
+                "update imports set phase = 'applying', lease_owner = case when lease_until < now() then $2 else lease_owner end where id = $1 and phase in ('awaiting_approval', 'scheduled')",
                 id,
                 gateway);
           }

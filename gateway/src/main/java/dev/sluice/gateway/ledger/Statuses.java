@@ -35,10 +35,12 @@ public final class Statuses {
   private static final int MOST_ERRORS = 100;
   private static final String SELECT =
       """
-      select id, uuid, case when finished_at is not null then null when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
+      select id, uuid, case when finished_at is not null then null when phase = 'scheduled' and start_at > now() then 'scheduled'
+          when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
           when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
-        mode, tripped, approved_by, undoes, feed,
-        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' else phase end as phase, entity_type, store, store_address, hindered::text, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
+        mode, tripped, approved_by, undoes, feed, timed, start_at, undo_at,
+        array(select uuid from imports undo where undo.undoes = imports.uuid and undo.mode <> 'preview' order by undo.id) as undone_by,
+        case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' when phase = 'scheduled' then 'queued' else phase end as phase, entity_type, store, store_address, hindered::text, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
@@ -201,9 +203,18 @@ public final class Statuses {
         guards,
         row.getString("approved_by"),
         row.getString("undoes"),
+        List.of(row.getArrayOfStrings("undone_by")),
+        row.getBoolean("timed"),
+        time(row, "start_at"),
+        time(row, "undo_at"),
         row.getString("feed"),
         time(row.getOffsetDateTime("created_at")),
-        finished == null ? null : time(finished));
+        time(row, "finished_at"));
+  }
+
+  private static @Nullable String time(Row row, String column) {
+    OffsetDateTime time = row.getOffsetDateTime(column);
+    return time == null ? null : time(time);
   }
 
   static String time(OffsetDateTime time) {

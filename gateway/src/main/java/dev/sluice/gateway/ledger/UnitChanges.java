@@ -1,10 +1,15 @@
 package dev.sluice.gateway.ledger;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Undone;
+import dev.sluice.shared.bus.Wire;
 import io.vertx.sqlclient.Row;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +37,11 @@ public final class UnitChanges {
           row.getString("key"),
           Change.made(row.getString("changes")),
           row.getBoolean("live"));
+    }
+
+    /** Whether the import made the thing. */
+    public boolean created() {
+      return changes.stream().anyMatch(change -> change.from() == null && change.names());
     }
 
     Changed plus(Changed later) {
@@ -122,5 +132,34 @@ public final class UnitChanges {
         before,
         size,
         store);
+  }
+
+  /** What a timed undo set out to take back for a unit, and left. */
+  public record Left(String unit, List<Change> changes) {}
+
+  /**
+   * What the timed undos on an import's store have left of some units since that import's start,
+   * the latest first.
+   */
+  public List<Left> leftSince(long importId, List<String> units) {
+    return database.sql.list(
+        row -> {
+          Set<String> putBack =
+              Change.read(row.getString("changes")).stream().map(Change::tie).collect(toSet());
+          return new Left(
+              row.getString("unit"),
+              Wire.fromJson(row.getString("item"), Undone.class).changes().stream()
+                  .filter(change -> !putBack.contains(change.tie()))
+                  .toList());
+        },
+        """
+    select r.* from imports sale
+    join imports undo on undo.timed and undo.store_address = sale.store_address and undo.created_at > sale.created_at and undo.undoes <> sale.uuid
+    cross join unnest($2::text[]) as given (unit) cross join lateral (
+      select unit, item, changes from import_rows where import_id = undo.id and unit = given.unit collate "C" and item is not null and message is not null offset 0) r
+    where sale.id = $1 order by undo.id desc
+    """,
+        importId,
+        units.toArray(String[]::new));
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Outbox;
+import dev.sluice.gateway.ledger.Timetable;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Extensions;
@@ -110,6 +111,17 @@ public final class Reports {
   /** None if the import has gone on again meanwhile. */
   List<Outbox.Letter> ofImport(long id) {
     ImportStatus status = ledger.statuses().withId(id);
+    if (status.timedUndo() && status.awaitsStart()) {
+      return address(
+          report(
+              "import.delayed",
+              ReportHandler.Level.ERROR,
+              "A timed undo has not gone through, and will be tried again",
+              text(status),
+              null,
+              Wire.JSON.valueToTree(status)),
+          id);
+    }
     if (status.finishedAt() == null && !status.awaitsApproval()) {
       return List.of();
     }
@@ -128,7 +140,9 @@ public final class Reports {
                             + (counts.failed() == 1 ? "row" : "rows")
                         : "is completed";
     ReportHandler.Level level =
-        status.status().equals("completed") && !ledger.deliveries().partial(id)
+        status.status().equals("completed")
+                && !ledger.deliveries().partial(id)
+                && !(status.timedUndo() && new Timetable(ledger.database()).leftAny(id))
             ? ReportHandler.Level.INFO
             : (status.stopped() && !status.phase().equals("cancelled"))
                     || (counts.failed() > 0 && counts.failed() == counts.total())
@@ -137,7 +151,9 @@ public final class Reports {
     String subject =
         "The "
             + status.entityType()
-            + (status.mode().equals("preview") ? " preview " : " import ")
+            + (status.mode().equals("preview")
+                ? " preview "
+                : status.timedUndo() ? " import's timed undo " : " import ")
             + (status.feed() == null ? "by " + status.userId() : "of the feed " + status.feed())
             + " "
             + outcome;

@@ -1,5 +1,7 @@
 package dev.sluice.gateway.request;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
@@ -16,6 +18,7 @@ import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.request.Timing;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Settings;
 import dev.sluice.shared.text.Names;
@@ -79,6 +82,13 @@ public final class RequestReader {
     Keys options = body.object("import");
     ImportRequest request =
         read(SourceSpec.of(""), formats.read(body.object("format"), body), body, options);
+    Stream.of("start_at", "undo_at")
+        .filter(key -> options.text(key).isPresent())
+        .forEach(
+            key ->
+                options.fault(
+                    key,
+                    "cannot go with a feed, which runs again and again. Give it in a single import."));
     options.refuseUnknownKeys();
     return request;
   }
@@ -190,8 +200,16 @@ public final class RequestReader {
           "apply_while_staging",
           "cannot go with a preview, an approval or guards, which need the whole source first.");
     }
+    String typeName = types.find(type).map(ImportType::name).orElse(type);
+    Oversight overseen = requireNonNullElse(oversight, Oversight.NONE);
+    Timing timing = Times.timing(options, overseen.mode(), typeName, behaviour);
+    if (early && timing != null) {
+      options.fault(
+          "apply_while_staging",
+          "cannot go with startAt or undoAt, which need the whole source first.");
+    }
     return new ImportOptions(
-            types.find(type).map(ImportType::name).orElse(type),
+            typeName,
             behaviour,
             options.text("store").orElse(Settings.DEFAULT_STORE),
             stopOnError,
@@ -204,7 +222,7 @@ public final class RequestReader {
                 .orElse(ImportOptions.Way.AUTO),
             early,
             options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
-            oversight,
+            timing == null ? oversight : overseen.with(timing),
             options.choice("zero_special_price", Map.of("none", false, "free", true)).orElse(null),
             null)
         .with(

@@ -68,6 +68,11 @@ final class Applying {
         } else if (next.isPresent() && next.get().pass() == Passes.TO_CONVERT) {
           run.stopping(new Reconversion(run, progress)::convertSome);
           single = null;
+        } else if (progress.early()
+            && next.filter(lowest -> !Passes.checks(lowest.pass())).isPresent()) {
+          if (run.timekeeper().timetable().schedule(run.ref(), progress.pending())) {
+            return;
+          }
         } else if (next.isEmpty() || !sweep(prepared(next.get()))) {
           // Rows that another import holds, or that are still to be staged, come a little later.
           Threads.pause(Duration.ofMillis(200));

@@ -70,10 +70,13 @@ final class ImportRun {
 
   /**
    * Adds the guards that the exchange nodes have for the store, since a gateway need not have its
-   * settings.
+   * settings. A timed undo counts as approved, and takes none.
    */
   void takeStoreGuards() {
     Oversight asked = request.options().overseen();
+    if (asked.scoped().timed()) {
+      return;
+    }
     Guards all =
         bus.directory().nodes().stream()
             .map(node -> node.guards().getOrDefault(ref.store(), Guards.NONE))
@@ -102,6 +105,10 @@ final class ImportRun {
     return requireNonNull(secrets);
   }
 
+  Timekeeper timekeeper() {
+    return new Timekeeper(this);
+  }
+
   void drive(Semaphore stagings, Slots slots) {
     ledger.permits().clearOutsideBatches(ref);
     stopping(this::leaveLostSandbox);
@@ -117,6 +124,7 @@ final class ImportRun {
         awaitUnlessStopped(staged);
       }
       if (early || ledger.imports().progress(ref).staged()) {
+        timekeeper().resume(ledger.imports().progress(ref));
         new Applying(this, slots, staged).run();
       }
       awaitUnlessStopped(staged);
@@ -126,10 +134,14 @@ final class ImportRun {
     }
     abandon();
     progress = ledger.imports().progress(ref);
-    if ((progress.paused() || progress.awaiting())
+    if ((progress.paused() || progress.awaiting() || progress.scheduled())
         && progress.error() == null
         && progress.pending() > 0) {
       LOG.info("The import is held: {}", ledger.statuses().withId(ref.id()).outcome());
+      return;
+    }
+    if (timekeeper().putsOff()) {
+      LOG.warn("The timed undo has not gone through, and will be tried again");
       return;
     }
     // Of a source that was not read whole, no row counts.

@@ -52,10 +52,15 @@ public final class Summary {
     return status.path("phase").asText().equals("awaiting_approval");
   }
 
+  public static boolean awaitsStart(JsonNode status) {
+    return status.path("stage").asText().equals("scheduled");
+  }
+
   public static void print(JsonNode status, GatewayClient gateway, PrintWriter out) {
     String uuid = status.path("uuid").asText();
     boolean preview = status.path("mode").asText().equals("preview");
     if (awaitsApproval(status)
+        || awaitsStart(status)
         || (preview
             && status.path("counts").path("total").asInt() > 0
             && status.path("finished_at").isTextual())) {
@@ -68,7 +73,9 @@ public final class Summary {
                     Duration.between(
                         Instant.parse(status.path("created_at").asText()),
                         Instant.parse(status.path("finished_at").asText())))
-            : "is " + status.path("phase").asText().replace('_', ' ');
+            : awaitsStart(status) && status.path("phase").asText().equals("queued")
+                ? "starts at " + status.path("start_at").asText()
+                : "is " + status.path("phase").asText().replace('_', ' ');
     out.println(
         plain(
             (preview ? "Preview " : "Import ")
@@ -87,6 +94,20 @@ public final class Summary {
     } else if (awaitsApproval(status)) {
       out.println(
           plain("To write it: sluice approve " + uuid + ". To drop it: sluice cancel " + uuid));
+    }
+    if (!status.path("undone_by").isEmpty()) {
+      out.println(
+          plain(
+              "It was undone by "
+                  + status
+                      .path("undone_by")
+                      .valueStream()
+                      .map(JsonNode::asText)
+                      .collect(joining(", "))
+                  + "."));
+    }
+    if (awaitsUndo(status)) {
+      out.println("It will be taken back at " + status.path("undo_at").asText() + ".");
     }
     hindered(status.path("hindered"), out);
     status.path("warnings").forEach(warning -> out.println("Warning: " + plain(warning.asText())));
@@ -129,6 +150,18 @@ public final class Summary {
     if (!causes.isEmpty()) {
       out.println("To see why for one: sluice explain SKU");
     }
+  }
+
+  private static boolean awaitsUndo(JsonNode status) {
+    return status.path("undo_at").isTextual()
+        && Instant.parse(status.path("undo_at").asText()).isAfter(Instant.now());
+  }
+
+  /** For a command whose own gateway ends with it. */
+  public static Optional<String> gatewayNote(JsonNode status) {
+    return Optional.of(
+            "Sluice keeps these times only while a gateway runs. Have \"sluice serve\" running on this ledger by then.")
+        .filter(note -> awaitsStart(status) || awaitsUndo(status));
   }
 
   /** What is to be said last of an import that ran on the built-in sandbox. */

@@ -52,7 +52,9 @@ public final class ImportCommand implements Callable<Integer> {
                 ? ""
                 : besideSource();
     boolean local = !images.isEmpty() && !SourceSpec.isUrl(images) && new File(images).exists();
-    if (local && new File(images).isDirectory() && !Connection.remote()) {
+    // The gateway that writes at a later start is not the one in this process.
+    boolean later = settings.has("startAt") || settings.has("start_at");
+    if (local && new File(images).isDirectory() && !Connection.remote() && !later) {
       // A node in this process reads the folder in place.
       overrides.put("SLUICE_IMPORT_DIR", images);
     } else if (options.images != null && !local) {
@@ -61,7 +63,9 @@ public final class ImportCommand implements Callable<Integer> {
     StoreReach.check(settings.path("store").asText(Settings.DEFAULT_STORE));
     try (Connection connection = Connection.open(overrides, output::note)) {
       GatewayClient gateway = connection.client();
-      if (options.images != null && local && overrides.isEmpty()) {
+      if ((options.images != null || (later && !Connection.remote()))
+          && local
+          && overrides.isEmpty()) {
         settings.put("imageArchive", ImageUpload.send(Path.of(images), gateway));
       }
       if (options.requestFile != null) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.launcher.client.CommandFailed;
+import dev.sluice.launcher.client.Connection;
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Progress;
 import dev.sluice.launcher.client.Summary;
@@ -92,7 +93,9 @@ final class Output {
     Progress progress = new Progress(spec.commandLine().getErr(), onTerminal());
     JsonNode status = gateway.get(GatewayClient.importPath(uuid));
     for (long pause = 50;
-        status.path("status").asText().equals("running") && !Summary.awaitsApproval(status);
+        status.path("status").asText().equals("running")
+            && !Summary.awaitsApproval(status)
+            && !Summary.awaitsStart(status);
         pause = Math.min(250, pause + 25)) {
       progress.show(status, Instant.now());
       Threads.pause(Duration.ofMillis(pause));
@@ -103,6 +106,9 @@ final class Output {
     print(last, () -> Summary.print(last, gateway, out()));
     if (last.path("counts").path("failed").asInt() > 0 && last.path("undoes").isNull()) {
       keepFailedRows(gateway, last);
+    }
+    if (!Connection.remote()) {
+      Summary.gatewayNote(last).ifPresent(words()::println);
     }
     Summary.sandboxNote(last).ifPresent(words()::println);
     return last;

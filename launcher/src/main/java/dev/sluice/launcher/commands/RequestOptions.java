@@ -103,6 +103,19 @@ final class RequestOptions {
   boolean approval;
 
   @CommandLine.Option(
+      names = "--start-at",
+      paramLabel = "TIME",
+      description =
+          "Checks the source now, and writes at this time, such as 2030-11-29T08:00+01:00.")
+  @Nullable String startAt;
+
+  @CommandLine.Option(
+      names = "--undo-at",
+      paramLabel = "TIME",
+      description = "Takes the import back at this time. A gateway must be running then.")
+  @Nullable String undoAt;
+
+  @CommandLine.Option(
       names = "--guard",
       paramLabel = "KEY=LIMIT",
       description =
@@ -139,6 +152,8 @@ final class RequestOptions {
         "createMissingOptions", createMissingOptions ? "true" : more.get("createMissingOptions"));
     given.put("validationStrategy", stopOnError ? "stop-on-error" : more.get("validationStrategy"));
     given.put("mode", preview ? "preview" : approval ? "approval" : more.get("mode"));
+    given.compute("startAt", (key, set) -> startAt != null ? startAt : set);
+    given.compute("undoAt", (key, set) -> undoAt != null ? undoAt : set);
     given.compute("preset", (key, set) -> preset != null ? preset : set);
     given.compute("matchBy", (key, set) -> matchBy != null ? matchBy : set);
     given.compute("onlyOnCreate", (key, set) -> onlyOnCreate != null ? onlyOnCreate : set);

@@ -1,0 +1,69 @@
+package dev.sluice.gateway.changes;
+
+import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.shared.applying.KeptImage;
+import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.Format;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.Oversight;
+import dev.sluice.shared.request.SourceSpec;
+import dev.sluice.shared.request.UndoScope;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Which imports can be taken back, and the requests that do it. */
+public final class Undos {
+  private static final Set<String> WHOLE_THINGS = Set.of("product", "category", "customer");
+
+  private Undos() {}
+
+  /** Why an import cannot have a timed undo, if so. A type that is still to be guessed passes. */
+  public static Optional<String> whyNotTimed(String type, Behaviour behaviour) {
+    if (!ImportStatus.undoable(type)) {
+      return Optional.of("An import of the type " + type + " cannot be undone.");
+    }
+    if (!WHOLE_THINGS.contains(type)) {
+      return Optional.empty();
+    }
+    return switch (behaviour) {
+      case CREATE ->
+          Optional.of("The behaviour create only makes new things, and a timed undo deletes none.");
+      case DELETE -> Optional.of("What the behaviour delete removes cannot be brought back whole.");
+      default -> Optional.empty();
+    };
+  }
+
+  /** Takes the options that the undone import had. */
+  public static ImportRequest request(
+      ImportStatus undone, ImportOptions before, Oversight asked, UndoScope scope) {
+    // The store's module may be gone by now, and any channel gives the same result.
+    ImportOptions.Way channel =
+        before.channel() == ImportOptions.Way.ENGINE ? ImportOptions.Way.AUTO : before.channel();
+    return new ImportRequest(
+        new SourceSpec("undo", undone.uuid(), null, Map.of()),
+        Format.DETECTED,
+        List.of(),
+        List.of(),
+        new ImportOptions(
+            undone.entityType(),
+            Behaviour.ADD,
+            undone.configuredStore(),
+            false,
+            null,
+            KeptImage.folder(undone.id()),
+            null,
+            false,
+            channel,
+            false,
+            before.priority(),
+            new Oversight(
+                asked.mode(),
+                asked.guards(),
+                undone.id(),
+                scope.equals(UndoScope.WHOLE) ? null : scope,
+                null)));
+  }
+}
