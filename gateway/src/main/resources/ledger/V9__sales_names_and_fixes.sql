@@ -16,3 +16,24 @@ where completed > 0 or ((failed > 0 or error is not null or finished_at is null)
 create index imports_to_take_back on imports (undo_at) where undo_at is not null and not taken_back;
 create index imports_by_undone on imports (undoes, id) where undoes is not null;
 create index timed_undos on imports (store_address, created_at) where timed;
+
+alter table imports
+  add name   text,
+  -- Whether key_lists has its rows' keys.
+  add listed boolean not null default false;
+
+alter table uploads add name text;
+
+-- An ended import's keys, a thousand rows to a list. A search reads these in place of the rows, and
+-- staging has no more indexes to fill.
+create table key_lists (
+  import_id bigint not null references imports on delete cascade,
+  number    integer not null,
+  -- Each row's key in lower case, one to a line.
+  keys      text not null,
+  -- For each row with changes, a line with its unit, a tab and its key.
+  changed   text,
+  primary key (import_id, number)
+);
+
+create index imports_to_list on imports (id) where not listed and finished_at is not null;

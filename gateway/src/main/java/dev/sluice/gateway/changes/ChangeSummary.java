@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 
@@ -24,6 +26,7 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
   private final boolean deletesAll;
   private final Map<String, Integer> fields = new TreeMap<>();
   private final PriorityQueue<PriceMove> moves = new PriorityQueue<>(comparing(PriceMove::size));
+  private final Set<String> choosable = new TreeSet<>();
   private final GuardWatch guards;
   private int creates;
   private int updates;
@@ -48,6 +51,9 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
     } else if (!changes.isEmpty()) {
       updates++;
       changes.stream()
+          .filter(change -> !change.loose() && choosable.size() < MOST_FIELDS)
+          .forEach(change -> choosable.add(change.field()));
+      changes.stream()
           .map(change -> StringUtils.substringBefore(change.field(), " ("))
           .distinct()
           .filter(field -> fields.size() < MOST_FIELDS || fields.containsKey(field))
@@ -64,6 +70,11 @@ public final class ChangeSummary implements Consumer<UnitChanges.Changed> {
 
   public int creates() {
     return creates;
+  }
+
+  /** The fields that it changed in things that were there before, and still are. */
+  public List<String> fields() {
+    return List.copyOf(choosable);
   }
 
   public int deletes() {

@@ -9,6 +9,7 @@ import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.SourceSpec;
 import dev.sluice.shared.request.UndoScope;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,5 +66,31 @@ public final class Undos {
                 undone.id(),
                 scope.equals(UndoScope.WHOLE) ? null : scope,
                 null)));
+  }
+
+  /** What an undo cannot bring back. */
+  public static List<String> losses(String type, ChangeSummary summary, UndoScope scope) {
+    boolean products = type.equals("product");
+    boolean whole = Set.of("category", "customer").contains(type);
+    List<String> losses = new ArrayList<>();
+    if (products && summary.deletes() > 0) {
+      losses.add(
+          "Deleted products ("
+              + summary.deletes()
+              + ") are made again with new ids. Their reviews, their videos, and their places in carts, wish lists and other products' lists do not come back.");
+    }
+    if (products && !scope.keepsCreated() && summary.creates() > 0) {
+      losses.add(
+          "Products that the import created ("
+              + summary.creates()
+              + ") are deleted, with whatever was added to them since. Categories and options that it created stay.");
+    }
+    if (whole && summary.deletes() > 0) {
+      losses.add("What the import deleted (" + summary.deletes() + ") does not come back.");
+    }
+    if ((whole || (products && scope.keepsCreated())) && summary.creates() > 0) {
+      losses.add("What the import created (" + summary.creates() + ") stays.");
+    }
+    return losses;
   }
 }

@@ -28,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -48,6 +49,7 @@ final class ApiCall {
   private final Caller caller;
   private final NodeContext node;
   private final CompletableFuture<InputStream> body = new CompletableFuture<>();
+  private volatile @Nullable String fileName;
 
   /** Call on the event loop. */
   ApiCall(RoutingContext context, Caller caller, NodeContext node) {
@@ -66,6 +68,7 @@ final class ApiCall {
         .uploadHandler(
             file -> {
               if (!body.isDone()) {
+                fileName = file.filename();
                 body.complete(new BufferedInputStream(new BlockingBody(file, null)));
               }
             })
@@ -144,6 +147,13 @@ final class ApiCall {
   /** The body, or the first file of a form. */
   InputStream body() {
     return Threads.await(body);
+  }
+
+  /** What a form calls its file, with no folders. Known once the body is. */
+  Optional<String> fileName() {
+    return Optional.ofNullable(fileName)
+        .map(path -> path.replaceFirst(".*[/\\\\]", ""))
+        .filter(name -> !name.isBlank());
   }
 
   /** Reading past the limit for uploads is a 413. */

@@ -1,24 +1,25 @@
 package dev.sluice.gateway.http;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.gateway.changes.ChangeSummary;
+import dev.sluice.gateway.changes.Summaries;
+import dev.sluice.gateway.changes.UndoChoice;
 import dev.sluice.gateway.changes.Undos;
 import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.ledger.KeyLists;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Statuses;
-import dev.sluice.gateway.ledger.UnitChanges;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Directory;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.UndoScope;
 import dev.sluice.shared.settings.StoreSettings;
@@ -27,25 +28,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
 
 /** Tells what imports change, and takes that back. */
 final class ChangesResource {
-  /** An import's summary stands while these do. */
-  private record Version(
-      long id, ImportStatus.Counts counts, String phase, @Nullable String finishedAt) {}
+  private static final int MOST_CHOSEN = 10_000;
+  private static final int MOST_SHOWN = 20;
 
   private final Ledger ledger;
   private final Directory nodes;
   private final ImportsResource imports;
-  private final Cache<Version, ChangeSummary> summaries =
-      Caffeine.newBuilder().maximumSize(200).build();
+  private final Summaries summaries;
 
   ChangesResource(Ledger ledger, ImportsResource imports, Directory nodes) {
     this.nodes = nodes;
     this.ledger = ledger;
     this.imports = imports;
+    this.summaries = new Summaries(ledger);
   }
 
   static ArrayNode json(List<Change> changes) {
@@ -65,7 +65,7 @@ final class ChangesResource {
 
   Object summary(ApiCall call) {
     ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
-    return summaryOf(status).json().set("hindered", status.hindered());
+    return summaries.of(status).json().set("hindered", status.hindered());
   }
 
   Object history(ApiCall call) {
@@ -92,6 +92,9 @@ final class ChangesResource {
                 entry ->
                     Wire.object()
                         .put("uuid", entry.uuid())
+                        .put("name", entry.name())
+                        .put("undoes", entry.undoes())
+                        .put("approved_by", entry.approvedBy())
                         .put("store", entry.store())
                         .put("entity_type", entry.type())
                         .put("user_id", entry.user())
@@ -100,35 +103,130 @@ final class ChangesResource {
             .toList());
   }
 
+  Object changedKeys(ApiCall call) {
+    Keys query = call.query();
+    String part = query.text("search").orElse("");
+    query.finish();
+    return Map.of("items", new KeyLists(ledger.database()).changed(part, call.caller().stores()));
+  }
+
   Object undoLimits(ApiCall call) {
-    return Map.of("warnings", losses(undoable(call)));
+    ImportStatus status = undoable(call);
+    ChangeSummary summary = summaries.of(status);
+    return Map.of(
+        "warnings",
+        Undos.losses(status.entityType(), summary, UndoScope.WHOLE),
+        "fields",
+        summary.fields());
   }
 
   Object undo(ApiCall call) throws IOException {
     Optional<Integer> wait = ImportsResource.waitSeconds(call);
     ImportStatus undone = undoable(call);
-    List<String> losses = losses(undone);
-    String uuid =
-        call.withOptionalJson(
-            body -> {
-              Keys given = body.node("import").isMissingNode() ? body : body.object("import");
-              Oversight asked = requireNonNullElse(RequestReader.oversight(given), Oversight.NONE);
-              String name = ImportsResource.uuid(given);
-              given.refuseUnknownKeys();
-              body.warnings().addAll(losses);
-              return imports.create(
-                  name,
-                  Undos.request(
-                      undone,
-                      ledger.imports().request(undone.id()).options(),
-                      asked,
-                      UndoScope.WHOLE),
-                  call,
-                  body);
-            });
+    Keys query = call.query();
+    boolean onlyCheck = query.flag("check");
+    query.finish();
+    Started started = call.withOptionalJson(body -> start(call, undone, body, onlyCheck));
+    if (onlyCheck) {
+      return Map.of("warnings", started.warnings());
+    }
     return wait.isPresent()
-        ? imports.await(call, uuid, wait.get(), ImportsResource.AT_REST)
-        : Map.of("uuid", uuid, "warnings", losses);
+        ? imports.await(call, started.uuid(), wait.get(), ImportsResource.AT_REST)
+        : started;
+  }
+
+  /** An undo that was started. */
+  record Started(String uuid, List<String> warnings) {}
+
+  private Started start(ApiCall call, ImportStatus undone, Keys body, boolean onlyCheck) {
+    boolean wrapped = !body.node("import").isMissingNode();
+    Keys given = wrapped ? body.object("import") : body;
+    Oversight asked = requireNonNullElse(RequestReader.oversight(given), Oversight.NONE);
+    // A choice that went unheeded would undo everything.
+    Function<String, List<String>> chosen =
+        name -> chosen(wrapped && given.node(name).isMissingNode() ? body : given, name);
+    UndoScope scope = new UndoScope(chosen.apply("keys"), chosen.apply("fields"), false);
+    String uuid = ImportsResource.uuid(given);
+    given.refuseUnknownKeys();
+    if (wrapped) {
+      body.noteUnknownKeys();
+    }
+    body.finish();
+    List<String> losses =
+        scope.equals(UndoScope.WHOLE)
+            ? Undos.losses(undone.entityType(), summaries.of(undone), scope)
+            : checked(undone, scope, body);
+    if (onlyCheck) {
+      return new Started(uuid, losses);
+    }
+    body.warnings().addAll(losses);
+    return new Started(
+        imports.create(
+            uuid,
+            Optional.ofNullable(undone.name()),
+            Undos.request(undone, ledger.imports().request(undone.id()).options(), asked, scope),
+            call,
+            body),
+        losses);
+  }
+
+  private static List<String> chosen(Keys body, String name) {
+    JsonNode list = body.node(name);
+    if (list.isMissingNode()) {
+      return List.of();
+    }
+    List<String> chosen = body.texts(name).stream().map(String::strip).toList();
+    if (!list.isArray()
+        || chosen.isEmpty()
+        || chosen.size() < list.size()
+        || chosen.size() > MOST_CHOSEN) {
+      body.fault(
+          name,
+          "must be a list of 1 to "
+              + MOST_CHOSEN
+              + " texts. To take back all "
+              + name
+              + ", leave it out.");
+    }
+    return chosen;
+  }
+
+  /** Adds a fault for each choice that the import has no change for, and returns the warnings. */
+  private List<String> checked(ImportStatus undone, UndoScope scope, Keys body) {
+    UndoChoice choice = new UndoChoice(scope);
+    List<String> warnings =
+        new ArrayList<>(
+            Undos.losses(undone.entityType(), summaries.of(undone, choice::pick), scope));
+    choice.unknownKeys().stream()
+        .limit(MOST_SHOWN)
+        .forEach(
+            key ->
+                body.fault(
+                    "keys", "has " + RowFault.quote(key) + ", which the import did not change."));
+    choice.unknownFields().stream()
+        .limit(MOST_SHOWN)
+        .forEach(
+            field ->
+                body.fault(
+                    "fields",
+                    "has "
+                        + RowFault.quote(field)
+                        + ", which the import did not change. Use one of: "
+                        + StringUtils.abbreviate(
+                            String.join(", ", summaries.of(undone).fields()), 600)
+                        + "."));
+    body.finish();
+    if (!choice.pickedAny()) {
+      body.fault("fields", "names nothing that the import changed for these keys.");
+    }
+    body.finish();
+    if (!choice.along().isEmpty()) {
+      warnings.add(
+          "These fields belong to the chosen ones, and go back with them: "
+              + String.join(", ", choice.along())
+              + ".");
+    }
+    return warnings;
   }
 
   private ImportStatus undoable(ApiCall call) {
@@ -162,54 +260,5 @@ final class ChangesResource {
           409, "The ledger no longer has the import's earlier values, or never had them.");
     }
     return status;
-  }
-
-  /** What an undo cannot bring back. */
-  private List<String> losses(ImportStatus status) {
-    ChangeSummary summary = summaryOf(status);
-    boolean products = status.entityType().equals("product");
-    boolean whole = Set.of("category", "customer").contains(status.entityType());
-    List<String> losses = new ArrayList<>();
-    if (products && summary.deletes() > 0) {
-      losses.add(
-          "Deleted products ("
-              + summary.deletes()
-              + ") are made again with new ids. Their reviews, their videos, and their places in carts, wish lists and other products' lists do not come back.");
-    }
-    if (products && summary.creates() > 0) {
-      losses.add(
-          "Products that the import created ("
-              + summary.creates()
-              + ") are deleted, with whatever was added to them since. Categories and options that it created stay.");
-    }
-    if (whole && summary.deletes() > 0) {
-      losses.add("What the import deleted (" + summary.deletes() + ") does not come back.");
-    }
-    if (whole && summary.creates() > 0) {
-      losses.add("What the import created (" + summary.creates() + ") stays.");
-    }
-    return losses;
-  }
-
-  /** Of what is due while nothing is written, and else of what was written. */
-  private ChangeSummary summaryOf(ImportStatus status) {
-    return requireNonNull(
-        summaries.get(
-            new Version(status.id(), status.counts(), status.phase(), status.finishedAt()),
-            version -> {
-              ChangeSummary summary =
-                  new ChangeSummary(ledger.imports().request(status.id()).options());
-              ledger
-                  .changes()
-                  .forEach(
-                      status.id(),
-                      status.mode().equals("preview")
-                              || status.awaitsApproval()
-                              || (status.awaitsStart() && status.undoes() == null)
-                          ? UnitChanges.Kind.DUE
-                          : UnitChanges.Kind.MADE,
-                      summary);
-              return summary;
-            }));
   }
 }

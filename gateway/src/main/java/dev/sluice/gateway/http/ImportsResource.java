@@ -26,7 +26,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -65,8 +64,12 @@ final class ImportsResource {
         call.withJson(
             body -> {
               Keys options = body.object("import");
-              String name = uuid(options);
-              return create(name, requests.read(body, options), call, body);
+              return create(
+                  uuid(options),
+                  RequestReader.name(options),
+                  requests.read(body, options),
+                  call,
+                  body);
             });
     return wait.isPresent() ? await(call, uuid, wait.get(), AT_REST) : Map.of("uuid", uuid);
   }
@@ -83,9 +86,9 @@ final class ImportsResource {
         call.withJson(
             body -> {
               Keys config = body.object("import_config");
-              String name = uuid(config);
               return create(
-                  name,
+                  uuid(config),
+                  RequestReader.name(config),
                   requests.read(SourceSpec.of(filename), source.format(), config),
                   call,
                   body);
@@ -103,17 +106,23 @@ final class ImportsResource {
     Keys query = call.query();
     int size = Math.min(LARGEST_PAGE, query.number("page_size", 1, Integer.MAX_VALUE).orElse(PAGE));
     long skip = (query.number("current_page", 1, Integer.MAX_VALUE).orElse(1) - 1L) * size;
-    List<String> reach = call.caller().stores().isEmpty() ? null : call.caller().stores();
+
     Statuses.Filter filter =
         new Statuses.Filter(
-            reach,
+            call.caller().stores(),
             query.text("store").orElse(null),
             query
                 .choice(
                     "status",
                     Map.of("running", "running", "completed", "completed", "fail", "fail"))
                 .orElse(null),
-            query.text("feed").orElse(null));
+            query.text("feed").orElse(null),
+            Times.read(query, "from").orElse(null),
+            Times.read(query, "to").orElse(null),
+            query.text("user").orElse(null),
+            query.text("sku").orElse(null),
+            query.text("name").orElse(null),
+            query.choice("kind", Keys.namesOf(Statuses.Kind.class)).orElse(null));
     query.finish();
     long after =
         query.text("after").map(uuid -> find(ledger, call, uuid).id()).orElse(Long.MAX_VALUE);
@@ -124,6 +133,10 @@ final class ImportsResource {
         ledger.statuses().count(filter));
   }
 
+  Object filters(ApiCall call) {
+    return ledger.statuses().choices(call.caller().stores());
+  }
+
   static String uuid(Keys keys) {
     String uuid = keys.text("uuid").orElseGet(() -> UUID.randomUUID().toString());
     if (uuid.length() > LONGEST_UUID) {
@@ -132,7 +145,9 @@ final class ImportsResource {
     return uuid;
   }
 
-  String create(String uuid, ImportRequest request, ApiCall call, Keys body) {
+  /** With no name, it has that of its file. */
+  String create(
+      String uuid, Optional<String> name, ImportRequest request, ApiCall call, Keys body) {
     body.finish();
     call.requireStore(request.options().store());
     if (ledger.imports().requestHash(uuid).isEmpty()) {
@@ -162,14 +177,18 @@ final class ImportsResource {
                         .imports()
                         .create(
                             new Imports.NewImport(
-                                uuid,
-                                definition.length > LONGEST_DEFINITION
-                                    ? request.withSource(uploaded(source, definition, call.owner()))
-                                    : request,
-                                hash,
-                                call.caller().name(),
-                                call.limits(),
-                                body.warnings()),
+                                    uuid,
+                                    definition.length > LONGEST_DEFINITION
+                                        ? request.withSource(
+                                            uploaded(source, definition, call.owner()))
+                                        : request,
+                                    hash,
+                                    call.caller().name(),
+                                    call.limits(),
+                                    body.warnings())
+                                .named(
+                                    name.or(() -> FileNames.of(source, ledger.uploads()))
+                                        .orElse(null)),
                             node.bus().id(),
                             node.bus().presence().disk()));
     if (!known.equals(hash)) {

@@ -44,7 +44,8 @@ final class RowsResource {
             query.choice("status", Keys.namesOf(RowStatus.class)).orElse(null),
             query.text("key").orElse(null),
             query.text("search").orElse(query.flag("changed") ? "" : null),
-            query.text("cause").flatMap(RowUuid::parse).map(RowUuid::number).orElse(null));
+            query.text("cause").flatMap(RowUuid::parse).map(RowUuid::number).orElse(null),
+            query.text("key_part").orElse(null));
     int size = Math.min(LARGEST_PAGE, query.number("page_size", 1, Integer.MAX_VALUE).orElse(PAGE));
     Optional<RowUuid> after = query.text("after").flatMap(RowUuid::parse);
     if (after.isEmpty() && query.text("after").isPresent()) {

@@ -2,6 +2,7 @@ package dev.sluice.gateway.http;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -69,6 +70,10 @@ final class SourcesResource {
                     null,
                     null),
                 ledger.uploads().store(call.limited(call.body()), "csv", call.owner()));
+    call.query()
+        .text("name")
+        .or(call::fileName)
+        .ifPresent(name -> ledger.uploads().name(requireNonNull(stored.filename()), name));
     if ("true".equals(call.parameters().get("singleUse"))) {
       ledger.sources().markSingleUse(stored.id());
     }
@@ -252,7 +257,10 @@ final class SourcesResource {
                     .setCharset(US_ASCII)
                     .get())
             : Retrievals.open(bus, spec, call.limits())) {
-      return keep(described, ledger.uploads().store(call.limited(bytes), "csv", call.owner()));
+      Uploads.Upload upload = ledger.uploads().store(call.limited(bytes), "csv", call.owner());
+      FileNames.of(spec, ledger.uploads())
+          .ifPresent(name -> ledger.uploads().name(upload.filename(), name));
+      return keep(described, upload);
     } catch (ImportFault | PassingFault | IOException fault) {
       throw ApiError.invalid(
           List.of(ApiError.fault(definitionKey, "cannot be read. " + Causes.of(fault))));

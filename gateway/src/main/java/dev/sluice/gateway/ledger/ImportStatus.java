@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param guards those that have tripped
  * @param undoes the uuid of the import that it takes back
  * @param undoneBy the uuids of the undos made of it that are no previews, oldest first
+ * @param canUndo whether it has ended, and has changed something that an undo can put back
  * @param timedUndo whether another import's undoAt made it
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record ImportStatus(
     @JsonIgnore long id,
     String uuid,
+    @Nullable String name,
     String status,
     String phase,
     @Nullable String stage,
@@ -53,6 +55,7 @@ public record ImportStatus(
     @Nullable String approvedBy,
     @Nullable String undoes,
     List<String> undoneBy,
+    boolean canUndo,
     boolean timedUndo,
     @Nullable String startAt,
     @Nullable String undoAt,

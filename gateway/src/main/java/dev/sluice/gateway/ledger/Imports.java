@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The imports themselves: their requests, phases and notes. */
@@ -28,7 +29,32 @@ public final class Imports {
       String requestHash,
       String user,
       @Nullable LimitedToken limits,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable String name) {
+    public static final int LONGEST_NAME = 200;
+
+    public NewImport(
+        String uuid,
+        ImportRequest request,
+        String requestHash,
+        String user,
+        @Nullable LimitedToken limits,
+        List<String> warnings) {
+      this(uuid, request, requestHash, user, limits, warnings, null);
+    }
+
+    /** The name is no part of the request, nor of its hash. One that is too long is cut. */
+    public NewImport named(@Nullable String other) {
+      return new NewImport(
+          uuid,
+          request,
+          requestHash,
+          user,
+          limits,
+          warnings,
+          other == null ? null : StringUtils.abbreviateMiddle(other, "...", LONGEST_NAME));
+    }
+  }
 
   /**
    * How far an import has come.
@@ -80,9 +106,9 @@ public final class Imports {
     Timing timing = requireNonNullElse(options.overseen().timing(), new Timing(null, null));
     sql.run(
         """
-        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at)
+        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at, name)
         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
-          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13, $14::text::timestamptz, $15::text::timestamptz)
+          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13, $14::text::timestamptz, $15::text::timestamptz, $16)
         on conflict (uuid) do nothing
         """,
         created.uuid(),
@@ -99,7 +125,8 @@ public final class Imports {
         options.overseen().undoes(),
         created.limits() == null ? null : Wire.toJson(created.limits()),
         timing.startAt(),
-        timing.undoAt());
+        timing.undoAt(),
+        Sql.text(created.name()));
   }
 
   public ImportRequest request(long id) {

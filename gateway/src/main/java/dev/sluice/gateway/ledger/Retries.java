@@ -165,7 +165,7 @@ public final class Retries {
           }
           if (state.getBoolean(2) && (sent > 0 || state.getBoolean(3))) {
             sql.run(
-                "update imports set finished_at = null, error = null, phase = case when staged then 'applying' else 'queued' end, lease_owner = $2, lease_until = now() + interval '10 seconds' where id = $1",
+                "update imports set finished_at = null, error = null, listed = false, phase = case when staged then 'applying' else 'queued' end, lease_owner = $2, lease_until = now() + interval '10 seconds' where id = $1",
                 id,
                 gateway);
           }

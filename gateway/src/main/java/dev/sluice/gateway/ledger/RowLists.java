@@ -51,10 +51,13 @@ public final class RowLists {
       @Nullable RowStatus status,
       @Nullable String key,
       @Nullable String changed,
-      @Nullable Integer cause) {
+      @Nullable Integer cause,
+      @Nullable String keyPart) {
+    public static final Filter FAILED = new Filter(RowStatus.FAILED, null, null, null, null);
+
     /** Whether the import's counts tell how many there are. */
     public boolean counted() {
-      return key == null && changed == null && cause == null;
+      return key == null && changed == null && cause == null && keyPart == null;
     }
   }
 
@@ -153,6 +156,7 @@ public final class RowLists {
             : "where id between $2 and $3 and $4::text[] is null")
         + ") r where "
         + having(filter.status())
+        + (filter.keyPart() == null ? " and $7::text[] is null" : " and " + KeyLists.rowHas("$7"))
         + (filter.changed() == null
             ? " and $5::text is null"
             : " and changes is not null and ($5 = '' or strpos(unit, $5) > 0 or (strpos(lower(changes), $5) > 0 and exists (select from json_array_elements(changes::json) c where strpos(lower(concat_ws(' ', c ->> 'field', c ->> 'from', c ->> 'to')), $5) > 0)))")
@@ -172,7 +176,8 @@ public final class RowLists {
       RowIds.last(importId),
       units(filter.key()),
       filter.changed() == null ? null : filter.changed().toLowerCase(Locale.ROOT),
-      filter.cause() == null ? null : RowIds.of(importId, filter.cause())
+      filter.cause() == null ? null : RowIds.of(importId, filter.cause()),
+      KeyLists.spellings(filter.keyPart())
     };
   }
 

@@ -7,13 +7,16 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.StoreSettings;
 import io.vertx.sqlclient.Row;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,7 +41,7 @@ public final class Statuses {
       select id, uuid, case when finished_at is not null then null when phase = 'scheduled' and start_at > now() then 'scheduled'
           when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
           when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
-        mode, tripped, approved_by, undoes, feed, timed, start_at, undo_at,
+        mode, tripped, approved_by, undoes, feed, timed, start_at, undo_at, name, wrote and undoable as revertible,
         array(select uuid from imports undo where undo.undoes = imports.uuid and undo.mode <> 'preview' order by undo.id) as undone_by,
         case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' when phase = 'scheduled' then 'queued' else phase end as phase, entity_type, store, store_address, hindered::text, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
@@ -49,11 +52,17 @@ public final class Statuses {
 
   private static final String FILTER =
       """
-      where ($1::text[] is null or store = any ($1)) and ($2::text is null
+      where (cardinality($1::text[]) = 0 or store = any ($1)) and ($2::text is null
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
       and ($3::text is null or feed = $3) and ($4::text is null or $4 = %s)
+      and ($5::text is null or created_at >= $5::timestamptz) and ($6::text is null or created_at < $6::timestamptz + interval '1 millisecond')
+      and ($7::text is null or user_id = $7) and ($8::text is null or strpos(lower(name), lower($8)) > 0)
+      and case $9::text when 'IMPORT' then mode <> 'preview' and undoes is null when 'PREVIEW' then mode = 'preview'
+        when 'UNDO' then mode <> 'preview' and undoes is not null
+        when 'SCHEDULED' then (finished_at is null and start_at > now()) or (%s) else true end
+      and ($10::text[] is null or %s)
       """
-          .formatted(STORE);
+          .formatted(STORE, Timetable.UNDO_PENDING, KeyLists.importHas("$10"));
 
   private final Database database;
 
@@ -77,14 +86,53 @@ public final class Statuses {
   }
 
   /**
-   * Which imports to list. What is null does not narrow. The stores are those that the caller may
-   * use.
+   * A preview of an undo is a preview. One that is scheduled waits for its start or its timed undo.
+   */
+  public enum Kind {
+    IMPORT,
+    PREVIEW,
+    UNDO,
+    SCHEDULED
+  }
+
+  /**
+   * Which imports to list. What is null does not narrow.
+   *
+   * @param stores those that the caller may use; none for all
+   * @param keyPart a part of any row's key
    */
   public record Filter(
-      @Nullable List<String> stores,
+      List<String> stores,
       @Nullable String store,
       @Nullable String status,
-      @Nullable String feed) {}
+      @Nullable String feed,
+      @Nullable Instant from,
+      @Nullable Instant to,
+      @Nullable String user,
+      @Nullable String keyPart,
+      @Nullable String namePart,
+      @Nullable Kind kind) {
+    private @Nullable Object[] values(Object... more) {
+      List<@Nullable Object> values =
+          new ArrayList<>(
+              Arrays.<@Nullable Object>asList(
+                  stores.toArray(String[]::new),
+                  status,
+                  feed,
+                  store,
+                  Objects.toString(from, null),
+                  Objects.toString(to, null),
+                  user,
+                  namePart,
+                  Objects.toString(kind, null),
+                  KeyLists.spellings(keyPart)));
+      values.addAll(List.of(more));
+      return values.toArray();
+    }
+  }
+
+  /** The values that a filter can find. */
+  public record Choices(List<String> stores, List<String> feeds, List<String> users) {}
 
   /** Newest first, from after an import's id on. */
   public List<ImportStatus> page(Filter filter, long after, long skip, int size) {
@@ -93,31 +141,35 @@ public final class Statuses {
         SELECT
             + "where id in (select id from imports "
             + FILTER
-            + " and id < $5 order by id desc offset $6 limit $7) order by id desc",
-        stores(filter),
-        filter.status(),
-        filter.feed(),
-        filter.store(),
-        after,
-        skip,
-        size);
+            + " and id < $11 order by id desc offset $12 limit $13) order by id desc",
+        filter.values(after, skip, size));
   }
 
   public long count(Filter filter) {
     return database
         .sql
-        .one(
-            "select count(*) from imports " + FILTER,
-            stores(filter),
-            filter.status(),
-            filter.feed(),
-            filter.store())
+        .one("select count(*) from imports " + FILTER, filter.values())
         .orElseThrow()
         .getLong(0);
   }
 
-  private static String @Nullable [] stores(Filter filter) {
-    return filter.stores() == null ? null : filter.stores().toArray(String[]::new);
+  /** Of the imports into some stores, or with none into all. */
+  public Choices choices(List<String> stores) {
+    Row row =
+        database
+            .sql
+            .one(
+                """
+      select coalesce(array_agg(distinct %s), '{}'), coalesce(array_agg(distinct feed) filter (where feed is not null), '{}'), coalesce(array_agg(distinct user_id), '{}')
+      from imports where id > 0 and (cardinality($1::text[]) = 0 or store = any ($1))
+      """
+                    .formatted(STORE),
+                (Object) stores.toArray(String[]::new))
+            .orElseThrow();
+    return new Choices(
+        List.of(row.getArrayOfStrings(0)),
+        List.of(row.getArrayOfStrings(1)),
+        List.of(row.getArrayOfStrings(2)));
   }
 
   /** Those that run, and those that have ended within a time. */
@@ -177,6 +229,7 @@ public final class Statuses {
     return new ImportStatus(
         row.getLong("id"),
         row.getString("uuid"),
+        row.getString("name"),
         status,
         row.getString("phase"),
         row.getString("stage"),
@@ -204,6 +257,9 @@ public final class Statuses {
         row.getString("approved_by"),
         row.getString("undoes"),
         List.of(row.getArrayOfStrings("undone_by")),
+        finished != null
+            && row.getBoolean("revertible")
+            && ImportStatus.undoable(row.getString("entity_type")),
         row.getBoolean("timed"),
         time(row, "start_at"),
         time(row, "undo_at"),

@@ -39,6 +39,10 @@ public final class UnitChanges {
           row.getBoolean("live"));
     }
 
+    public Changed with(List<Change> other) {
+      return new Changed(unit, line, key, other, live);
+    }
+
     /** Whether the import made the thing. */
     public boolean created() {
       return changes.stream().anyMatch(change -> change.from() == null && change.names());
@@ -55,6 +59,9 @@ public final class UnitChanges {
   public record Entry(
       long importId,
       String uuid,
+      @Nullable String name,
+      @Nullable String undoes,
+      @Nullable String approvedBy,
       String store,
       String type,
       String user,
@@ -112,6 +119,9 @@ public final class UnitChanges {
             new Entry(
                 row.getLong("id"),
                 row.getString("uuid"),
+                row.getString("name"),
+                row.getString("undoes"),
+                row.getString("approved_by"),
                 row.getString("store"),
                 row.getString("entity_type"),
                 row.getString("user_id"),
@@ -120,7 +130,7 @@ public final class UnitChanges {
                     .map(Change::made)
                     .reduce(List.of(), Change::merge)),
         """
-    select id, uuid, %s as store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
+    select id, uuid, name, undoes, approved_by, %s as store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
     cross join lateral (select array_agg(changes order by written, r.id + 0) as changes from import_rows r
       where import_id = imports.id and unit = any ($1) and changes is not null) r
     where id < $3 and (cardinality($2::text[]) = 0 or store = any ($2)) and ($5::text is null or $5 = %<s)

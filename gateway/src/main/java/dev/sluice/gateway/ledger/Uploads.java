@@ -3,6 +3,7 @@ package dev.sluice.gateway.ledger;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.text.Digests;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +13,8 @@ import java.security.MessageDigest;
 import java.util.Enumeration;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.Strings;
 
 /** Files kept in the ledger, where every node can read them. They pass through in chunks. */
 public final class Uploads {
@@ -88,6 +91,25 @@ public final class Uploads {
       database.sql.run("delete from uploads where id = $1", id);
       throw e;
     }
+  }
+
+  /** Notes what the file was called where it came from. */
+  public void name(String filename, String name) {
+    database.sql.run("update uploads set name = $2 where filename = $1", filename, Sql.text(name));
+  }
+
+  /**
+   * What a file was called: an upload where it came from, if that is known, and any other file
+   * here.
+   */
+  public Optional<String> nameOf(String path) {
+    Optional<Row> upload =
+        database.sql.one(
+            "select name from uploads where filename = $1",
+            Sql.text(Strings.CS.removeStart(path, "var/import/")));
+    return upload.isPresent()
+        ? upload.map(row -> row.getString(0))
+        : Optional.of(FilenameUtils.getName(path));
   }
 
   public void delete(String filename) {

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.RowLists;
-import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
@@ -77,7 +76,7 @@ public final class FailedCsv {
   private List<RowLists.StoredRow> page(int after) {
     return wholeUnits || grouped
         ? rows.failedWithOthers(importId, wholeUnits, after, PAGE)
-        : rows.page(importId, new RowLists.Filter(RowStatus.FAILED, null, null, null), after, PAGE);
+        : rows.page(importId, RowLists.Filter.FAILED, after, PAGE);
   }
 
   private String line(RowLists.StoredRow row) {

@@ -2,6 +2,7 @@ package dev.sluice.gateway.request;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
@@ -68,6 +69,7 @@ public final class RequestReader {
    */
   public ImportRequest read(Keys body, Keys options) {
     Keys source = body.object("source");
+    options.node("name");
     ImportRequest request =
         read(source(source), formats.read(body.object("format"), source), body, options);
     Stream.of(body, source, options).forEach(Keys::noteUnknownKeys);
@@ -230,6 +232,16 @@ public final class RequestReader {
                 options,
                 types.find(type).map(ImportType::name).orElse(ImportOptions.GUESSED_TYPE),
                 early));
+  }
+
+  /** Reads the name that an import is given. */
+  public static Optional<String> name(Keys options) {
+    Optional<String> name = options.text("name");
+    int most = Imports.NewImport.LONGEST_NAME;
+    if (name.filter(text -> text.length() > most).isPresent()) {
+      options.fault("name", "cannot be longer than " + most + " characters.");
+    }
+    return name;
   }
 
   /** Reads {@code mode} and {@code guards}. Null for a plain import. */

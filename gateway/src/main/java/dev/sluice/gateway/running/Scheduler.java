@@ -1,5 +1,6 @@
 package dev.sluice.gateway.running;
 
+import dev.sluice.gateway.ledger.KeyLists;
 import dev.sluice.gateway.ledger.Leases;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Timetable;
@@ -35,6 +36,7 @@ public final class Scheduler {
   private final Timetable timetable;
   private final Semaphore stagings = new Semaphore(MOST_STAGINGS, true);
   private final Map<Long, ImportRun> runs = new ConcurrentHashMap<>();
+  private final Chores chores = new Chores();
   private boolean nudged;
   private volatile boolean stopped;
 
@@ -49,6 +51,9 @@ public final class Scheduler {
 
   public void start(Presets presets) {
     new WorkerDesk(bus, ledger, this, presets).serve();
+    if (adopts) {
+      chores.whileAny(Duration.ofSeconds(2), new KeyLists(ledger.database())::listNext);
+    }
     Threads.start(
         () -> {
           while (!stopped) {
@@ -75,6 +80,7 @@ public final class Scheduler {
    */
   public void stop(Duration grace) {
     stopped = true;
+    chores.stop();
     runs.values().forEach(ImportRun::abandon);
     for (Instant end = Instant.now().plus(grace);
         !runs.isEmpty() && Instant.now().isBefore(end); ) {

@@ -20,13 +20,17 @@ record TimedUndos(Bus bus, Ledger ledger, Timetable timetable) {
       timetable.takeBack(
           id,
           new Imports.NewImport(
-              uuid,
-              Undos.request(
-                  sale, ledger.imports().request(id).options(), Oversight.NONE, UndoScope.TIMED),
-              uuid,
-              sale.userId(),
-              null,
-              List.of()),
+                  uuid,
+                  Undos.request(
+                      sale,
+                      ledger.imports().request(id).options(),
+                      Oversight.NONE,
+                      UndoScope.TIMED),
+                  uuid,
+                  sale.userId(),
+                  null,
+                  List.of())
+              .named(sale.name()),
           bus.id(),
           bus.presence().disk());
     }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.gateway.changes.Overlaps;
+import dev.sluice.gateway.changes.UndoChoice;
 import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.gateway.ledger.UnitChanges;
 import dev.sluice.shared.applying.Change;
@@ -22,11 +23,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 
-/** Stages an undo: one row for each unit that the earlier import changed. */
-final class UndoStaging implements Consumer<UnitChanges.Changed> {
+/**
+ * Stages an undo: one row for each unit that the earlier import changed, of those that were chosen.
+ */
+final class UndoStaging {
   private static final int BATCH_ROWS = 1000;
   private static final int BATCH_CHARS = 2 << 20;
   private static final int LONGEST_LIST = 500;
@@ -52,15 +54,15 @@ final class UndoStaging implements Consumer<UnitChanges.Changed> {
   }
 
   void run() {
-    run.ledger.changes().forEach(undone, UnitChanges.Kind.MADE, this);
+    UndoChoice choice = new UndoChoice(scope);
+    run.ledger.changes().forEach(undone, UnitChanges.Kind.MADE, unit -> accept(choice.pick(unit)));
     flush();
     run.ledger
         .stagedRows()
         .end(run.ref(), new Parsed(staged, false, List.of()), Map.of(), List.of());
   }
 
-  @Override
-  public void accept(UnitChanges.Changed unit) {
+  private void accept(UnitChanges.Changed unit) {
     if (unit.changes().isEmpty()) {
       return;
     }

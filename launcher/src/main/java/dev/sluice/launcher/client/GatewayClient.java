@@ -154,7 +154,9 @@ public final class GatewayClient {
               }
             });
     return json(send(
-            request("/V1/import/source?singleUse=true")
+            request(
+                    "/V1/import/source?singleUse=true&name="
+                        + StoreCall.encode(String.valueOf(file.getFileName())))
                 .header("Content-Type", "application/octet-stream")
                 .POST(bytes),
             false))

@@ -1,12 +1,14 @@
 package dev.sluice.launcher.commands;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.launcher.client.CommandFailed;
 import dev.sluice.launcher.client.Diff;
 import dev.sluice.launcher.client.GatewayClient;
 import dev.sluice.launcher.client.Summary;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -34,7 +36,10 @@ public final class ChangeCommands {
       description =
           "Puts back the values that an import changed. What has changed since is left alone.",
       footerHeading = ImportCommands.EXAMPLES,
-      footer = {"  sluice undo last --preview", "  sluice undo nightly-42"})
+      footer = {
+        "  sluice undo last --preview",
+        "  sluice undo nightly-42 --key KETTLE-1 --field price"
+      })
   public static final class Undo extends ImportCommands.OfImport {
     @CommandLine.Option(
         names = "--preview",
@@ -46,17 +51,34 @@ public final class ChangeCommands {
         description = "Does not ask at a terminal when something cannot come back.")
     boolean yes;
 
+    @CommandLine.Option(
+        names = "--key",
+        paramLabel = "SKU",
+        description = "Puts back only this SKU or other key. Can be given more than once.")
+    List<String> keys = List.of();
+
+    @CommandLine.Option(
+        names = "--field",
+        paramLabel = "NAME",
+        description = "Puts back only this field, such as price. Can be given more than once.")
+    List<String> fields = List.of();
+
     @Override
     int run(GatewayClient gateway, String id) {
       String path = GatewayClient.importPath(id) + "/undo";
-      JsonNode losses = gateway.get(path).path("warnings");
+      ObjectNode request = Wire.object();
+      keys.forEach(key -> request.withArrayProperty("keys").add(key));
+      fields.forEach(field -> request.withArrayProperty("fields").add(field));
+      JsonNode losses =
+          (request.isEmpty() ? gateway.get(path) : gateway.post(path + "?check=true", request))
+              .path("warnings");
       losses.forEach(loss -> output.note(loss.asText()));
       if (!losses.isEmpty() && !preview && !yes && !output.confirm("Undo it all the same?")) {
         throw new CommandFailed("Nothing was undone.");
       }
       String uuid =
           gateway
-              .post(path, Wire.object().put("mode", preview ? "preview" : "apply"))
+              .post(path, request.put("mode", preview ? "preview" : "apply"))
               .path("uuid")
               .asText();
       int status = Summary.exitStatus(output.follow(gateway, uuid));

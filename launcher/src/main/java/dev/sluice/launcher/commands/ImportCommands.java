@@ -248,7 +248,7 @@ public final class ImportCommands {
           () ->
               output.table(
                   imports,
-                  List.of("UUID", "STARTED", "BY", "TYPE", "STATE", ""),
+                  List.of("UUID", "STARTED", "BY", "TYPE", "STATE", "NAME", ""),
                   one ->
                       List.of(
                           one.path("uuid").asText(),
@@ -260,6 +260,7 @@ public final class ImportCommands {
                                       ? "status"
                                       : "phase")
                               .asText(),
+                          StringUtils.abbreviate(one.path("name").asText(""), 40),
                           Summary.counts(one))));
       return 0;
     }

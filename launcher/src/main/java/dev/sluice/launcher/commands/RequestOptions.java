@@ -20,6 +20,12 @@ import picocli.CommandLine;
 /** The options that make up a request to import. The gateway checks them. */
 final class RequestOptions {
   @CommandLine.Option(
+      names = "--name",
+      paramLabel = "TEXT",
+      description = "What the import is called in lists. Default: the file's name.")
+  @Nullable String name;
+
+  @CommandLine.Option(
       names = "--type",
       paramLabel = "T",
       description =
@@ -152,6 +158,7 @@ final class RequestOptions {
         "createMissingOptions", createMissingOptions ? "true" : more.get("createMissingOptions"));
     given.put("validationStrategy", stopOnError ? "stop-on-error" : more.get("validationStrategy"));
     given.put("mode", preview ? "preview" : approval ? "approval" : more.get("mode"));
+    given.compute("name", (key, set) -> name != null ? name : set);
     given.compute("startAt", (key, set) -> startAt != null ? startAt : set);
     given.compute("undoAt", (key, set) -> undoAt != null ? undoAt : set);
     given.compute("preset", (key, set) -> preset != null ? preset : set);
