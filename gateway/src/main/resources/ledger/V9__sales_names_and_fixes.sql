@@ -18,9 +18,11 @@ create index imports_by_undone on imports (undoes, id) where undoes is not null;
 create index timed_undos on imports (store_address, created_at) where timed;
 
 alter table imports
-  add name   text,
+  add name     text,
+  -- The name as it is searched. The database's own lower() may know only ASCII.
+  add name_key text,
   -- Whether key_lists has its rows' keys.
-  add listed boolean not null default false;
+  add listed   boolean not null default false;
 
 alter table uploads add name text;
 
@@ -37,3 +39,12 @@ create table key_lists (
 );
 
 create index imports_to_list on imports (id) where not listed and finished_at is not null;
+
+alter table import_rows
+  -- What users' fixes add to the request when this row is converted, each as JSON.
+  add mends  text[],
+  -- Whether it had failed, and a user skipped it. What it meant to say is as unknown as before.
+  add waived boolean;
+
+-- Whether a user skipped rows whose cells were out of place.
+alter table imports add waived_bad_rows boolean not null default false;

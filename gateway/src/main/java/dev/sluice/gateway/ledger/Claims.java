@@ -161,12 +161,13 @@ public final class Claims {
   public Set<String> partial(ImportRef ref, Batches.Open batch) {
     Map<String, Long> held =
         batch.rows().stream().collect(groupingBy(Batches.Pending::unit, Collectors.counting()));
-    // A row that a rule skipped has no item, and takes nothing from its unit.
+    // A row that a rule skipped has no item, and takes nothing from its unit. One that failed does,
+    // also once a user has skipped it.
     return database
         .sql
         .run(
             """
-        select given.unit, (select count(*) from (select 1 from import_rows where import_id = $1 and unit = given.unit collate "C" and (item is not null or status = 5) limit $3) some_rows)
+        select given.unit, (select count(*) from (select 1 from import_rows where import_id = $1 and unit = given.unit collate "C" and (item is not null or status = 5 or waived) limit $3) some_rows)
         from unnest($2::text[]) as given (unit)
         """,
             ref.id(),

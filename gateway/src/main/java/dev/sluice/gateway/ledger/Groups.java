@@ -124,9 +124,10 @@ public final class Groups {
   /** A row whose cells are out of place may be of any group. */
   private static boolean intact(Sql sql, ImportRef ref) {
     return sql.one(
-            "select 1 from import_rows where id between $1 and $2 and error_code is not null and error_code = 'bad_row' limit 1",
-            RowIds.of(ref.id(), 0),
-            RowIds.last(ref.id()))
+            "select 1 from imports where id = $1 and (waived_bad_rows or exists (select from import_rows where "
+                + RowIds.OF_IMPORT
+                + " and error_code is not null and error_code = 'bad_row'))",
+            ref.id())
         .isEmpty();
   }
 

@@ -10,6 +10,7 @@ import dev.sluice.shared.request.Timing;
 import dev.sluice.shared.staging.ImportRef;
 import dev.sluice.shared.staging.LimitedToken;
 import dev.sluice.shared.staging.Unplaced;
+import dev.sluice.shared.text.Names;
 import io.vertx.sqlclient.Row;
 import java.util.Collection;
 import java.util.List;
@@ -106,9 +107,9 @@ public final class Imports {
     Timing timing = requireNonNullElse(options.overseen().timing(), new Timing(null, null));
     sql.run(
         """
-        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at, name)
+        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at, name, name_key)
         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
-          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13, $14::text::timestamptz, $15::text::timestamptz, $16)
+          (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13, $14::text::timestamptz, $15::text::timestamptz, $16, $17)
         on conflict (uuid) do nothing
         """,
         created.uuid(),
@@ -126,7 +127,8 @@ public final class Imports {
         created.limits() == null ? null : Wire.toJson(created.limits()),
         timing.startAt(),
         timing.undoAt(),
-        Sql.text(created.name()));
+        Sql.text(created.name()),
+        created.name() == null ? null : Sql.text(Names.key(created.name())));
   }
 
   public ImportRequest request(long id) {

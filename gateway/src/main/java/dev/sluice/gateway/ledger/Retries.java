@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.channels.ItemBatch;
 import dev.sluice.shared.channels.StagedRow;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.staging.Convention;
 import dev.sluice.shared.staging.ImportRef;
@@ -18,9 +17,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +32,15 @@ public final class Retries {
   public record Correction(
       int number, List<String> header, List<String> cells, Set<Integer> exact) {}
 
-  /** Rows to convert, by their ids, and what their source was read with. */
+  /**
+   * Rows to convert, by their ids, what their source was read with, and the mends that all have.
+   */
   public record Waiting(
       List<String> header,
       Map<String, Convention> conventions,
       List<Long> ids,
-      List<SourceRow> rows) {}
+      List<SourceRow> rows,
+      List<String> mends) {}
 
   private final Database database;
 
@@ -57,31 +59,14 @@ public final class Retries {
     int afresh = options.undoes() ? firstPass : Passes.TO_CONVERT;
     return database.transaction(
         sql -> {
-          Row state =
-              sql.one(
-                      "select cancelled, staged, finished_at is not null, error is not null, header, taken_back or undo_at <= now() from imports where id = $1 for no key update",
-                      id)
-                  .orElseThrow();
-          if (state.getBoolean(0)) {
-            return Optional.of("The import was cancelled. Import its failed rows as a new file.");
-          }
-          if (Boolean.TRUE.equals(state.getBoolean(5))) {
-            return Optional.of(
-                "The import had an undoAt, and its time is over. Rows that were sent now would never be taken back. Import them as a new file if they are still wanted.");
-          }
-          if (!state.getBoolean(2) && (!state.getBoolean(1) || state.getBoolean(3))) {
-            return Optional.of(
-                "The import is still reading its source, or is stopping. Try again in a moment.");
-          }
+          Reopening state = Reopening.lock(sql, id);
           long first = RowIds.of(id, 0);
-          Optional<String> overtaken =
-              overtaken(
-                  sql,
-                  id,
-                  correction == null ? first : RowIds.of(id, correction.number()),
-                  correction == null ? RowIds.last(id) : RowIds.of(id, correction.number()));
-          if (overtaken.isPresent()) {
-            return overtaken;
+          Optional<String> refusal =
+              correction == null
+                  ? state.refusal(RowIds.OF_IMPORT)
+                  : state.refusal("id = $2", RowIds.of(id, correction.number()));
+          if (refusal.isPresent()) {
+            return refusal;
           }
           int sent;
           if (correction == null) {
@@ -104,7 +89,13 @@ public final class Retries {
                         first,
                         RowIds.last(id));
           } else {
-            List<String> header = List.of(Wire.fromJson(state.getString(4), String[].class));
+            List<String> header =
+                List.of(
+                    Wire.fromJson(
+                        sql.one("select header from imports where id = $1", id)
+                            .orElseThrow()
+                            .getString(0),
+                        String[].class));
             long asked = RowIds.of(id, correction.number());
             long row = owner(sql, asked);
             if (!correction
@@ -131,44 +122,9 @@ public final class Retries {
                 "update imports set header = $2 where id = $1",
                 id,
                 Wire.toJson(correction.header()));
-            sent =
-                1
-                    + requeue(
-                        sql,
-                        id,
-                        firstPass,
-                        "id between $2 and $3 and error_code = 'dependency'",
-                        first,
-                        RowIds.last(id));
+            sent = 1 + state.sendDependents(firstPass);
           }
-          if (state.getBoolean(3)) {
-            requeue(
-                sql,
-                id,
-                firstPass,
-                "id between $2 and $3 and status = " + RowIds.UNREACHED + " and item is not null",
-                first,
-                RowIds.last(id));
-            requeue(
-                sql,
-                id,
-                Passes.TO_CONVERT,
-                "id between $2 and $3 and status = " + RowIds.UNREACHED,
-                first,
-                RowIds.last(id));
-          }
-          if (sent > 0) {
-            sql.run(
-                "update imports set phase = 'applying', lease_owner = case when lease_until < now() then $2 else lease_owner end where id = $1 and phase in ('awaiting_approval', 'scheduled')",
-                id,
-                gateway);
-          }
-          if (state.getBoolean(2) && (sent > 0 || state.getBoolean(3))) {
-            sql.run(
-                "update imports set finished_at = null, error = null, listed = false, phase = case when staged then 'applying' else 'queued' end, lease_owner = $2, lease_until = now() + interval '10 seconds' where id = $1",
-                id,
-                gateway);
-          }
+          state.goOn(gateway, firstPass, sent > 0);
           return Optional.empty();
         });
   }
@@ -178,44 +134,20 @@ public final class Retries {
    * first of its group.
    */
   private static long owner(Sql sql, long row) {
-    return sql.one(
-            """
-            select first.id from import_rows added cross join lateral (
-              select id from import_rows where import_id = added.import_id and family = added.family
-                and line = added.line and cells = added.cells order by id + 0 limit 1) first
-            where added.id = $1 and added.part = $2
-            """,
-            row,
-            Groups.ADDED)
-        .map(found -> found.getLong(0))
-        .orElse(row);
+    return owners(sql, "id = $1", row).stream().findFirst().orElse(row);
   }
 
-  /**
-   * A feed's old row would put an old value over a newer one, which the feed then takes for landed.
-   * A variant takes its group along.
-   */
-  private static Optional<String> overtaken(Sql sql, long id, long from, long to) {
-    return sql.one(
-            """
-      select old.key, later.uuid from imports own
-      join imports later on later.feed = own.feed and later.id > own.id
-      join import_rows old on old.id between $2 and $3 and old.status in (5, 6)
-      cross join lateral (
-        select from import_rows where import_id = later.id and unit = old.unit and status in (2, 3)
-        union all select from import_rows where import_id = later.id and family = old.family and status in (2, 3) limit 1) newer
-      where own.id = $1 limit 1
-      """,
-            id,
-            from,
-            to)
-        .map(
-            row ->
-                "The feed has brought "
-                    + RowFault.quote(row.getString(0))
-                    + " again since, in the import "
-                    + row.getString(1)
-                    + ", so this row is out of date.");
+  /** The same, of those of some rows that were added. */
+  static List<Long> owners(Sql sql, String rows, @Nullable Object... values) {
+    return sql.list(
+        found -> found.getLong(0),
+        """
+      select first.id from (select * from import_rows where part = %d and %s) added cross join lateral (
+        select id from import_rows where import_id = added.import_id and family = added.family
+          and line = added.line and cells = added.cells order by id + 0 limit 1) first
+      """
+            .formatted(Groups.ADDED, rows),
+        values);
   }
 
   /** Whether any row failed for the store's silence, and not for what it holds. */
@@ -229,27 +161,31 @@ public final class Retries {
         .isPresent();
   }
 
+  /** Some of the rows that wait for a converter, which have the same mends. */
   public Waiting waiting(ImportRef ref) {
-    Row source =
-        database
-            .sql
-            .one("select header, conventions from imports where id = $1", ref.id())
-            .orElseThrow();
-    Map<String, Convention> conventions = new HashMap<>();
-    Wire.fromJson(source.getString(1), JsonNode.class)
-        .forEachEntry((column, name) -> conventions.put(column, Convention.valueOf(name.asText())));
-    List<Row> rows =
+    return toConvert(
+        database.sql,
+        ref.id(),
         database.sql.list(
             row -> row,
             """
-        select id, line, cells, exact from (
-          select *, sum(octet_length(cells)) over (order by id) - octet_length(cells) as before from import_rows
-          where id between $1 and $2 and status = 0 and pass = $3 order by id limit 5000) r
-        where before < 2000000
-        """,
+      with first as materialized (select id, mends from import_rows where id between $1 and $2 and status = 0 and pass = $3 order by id limit 1)
+      select id, line, cells, exact, mends from (
+        select *, sum(octet_length(cells)) over (order by id) - octet_length(cells) as before from import_rows
+        where id between (select id from first) and $2 and status = 0 and pass = $3 and mends is not distinct from (select mends from first) order by id limit 5000) r
+      where before < 2000000
+      """,
             RowIds.of(ref.id(), 0),
             RowIds.last(ref.id()),
-            (short) Passes.TO_CONVERT);
+            (short) Passes.TO_CONVERT));
+  }
+
+  /** Takes each row's id, line, cells, exact and mends. The first one's mends count. */
+  static Waiting toConvert(Sql sql, long id, List<Row> rows) {
+    Row source = sql.one("select header, conventions from imports where id = $1", id).orElseThrow();
+    Map<String, Convention> conventions = new HashMap<>();
+    Wire.fromJson(source.getString(1), JsonNode.class)
+        .forEachEntry((column, name) -> conventions.put(column, Convention.valueOf(name.asText())));
     return new Waiting(
         List.of(Wire.fromJson(source.getString(0), String[].class)),
         conventions,
@@ -262,6 +198,12 @@ public final class Retries {
                         List.of(Wire.fromJson(row.getString(2), String[].class)),
                         RowLists.exact(row.getString(3)),
                         null))
+            .toList(),
+        rows.stream()
+            .limit(1)
+            .map(row -> row.getArrayOfStrings(4))
+            .filter(Objects::nonNull)
+            .flatMap(Arrays::stream)
             .toList());
   }
 
@@ -329,20 +271,20 @@ public final class Retries {
   }
 
   /**
-   * Makes ended rows pending, and takes them off the counts. In the condition, $1 is the import's
-   * id.
+   * Makes ended rows pending, unless a user has skipped them, and takes them off the counts. In the
+   * condition, $1 is the import's id.
    */
-  static int requeue(Sql sql, long id, int pass, String condition, Object... values) {
+  static int requeue(Sql sql, long id, int pass, String condition, @Nullable Object... values) {
     return sql.one(
             """
-        with old as materialized (select id, status from import_rows where %s),
+        with old as materialized (select id, status from import_rows where (%s) and waived is null),
           sent as (update import_rows set status = 0, pass = %d, error_code = null, message = null, foreseen = null, item = case when %<d = %d then null else item end from old where import_rows.id = old.id)
         update imports set completed = completed - (select count(*) from old where status = 2), unchanged = unchanged - (select count(*) from old where status = 3),
           skipped = skipped - (select count(*) from old where status in (4, 6, 7)), failed = failed - (select count(*) from old where status = 5)
         where id = $1 returning (select count(*)::int from old)
         """
                 .formatted(condition, pass, Passes.TO_CONVERT),
-            Stream.concat(Stream.of(id), Arrays.stream(values)).toArray())
+            Sql.values(id, values))
         .orElseThrow()
         .getInteger(0);
   }

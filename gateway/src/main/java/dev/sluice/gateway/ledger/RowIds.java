@@ -10,6 +10,9 @@ public final class RowIds {
   /** The code of a row that was skipped only because its import is a preview. */
   static final short PREVIEWED = 7;
 
+  /** SQL for the rows of the import whose id is $1. */
+  static final String OF_IMPORT = "id between $1::bigint << 32 and ($1::bigint << 32) + 2147483647";
+
   private RowIds() {}
 
   public static long of(long importId, int number) {

@@ -22,10 +22,6 @@ public final class RowLists {
   private static final String SELECT =
       "select id, line, key, unit, status, cells, exact, error_code, message, coalesce(case when status in (0, 7) then foreseen end, changes) as changes, status = 0 and id = any (array(select unnest(rows) from batches where import_id = $1)) as processing from import_rows ";
 
-  /** Messages that differ only in their line, values and hint are one cause. */
-  private static final String CAUSE =
-      "error_code || split_part(regexp_replace(message, '\"[^\"]*\"|[0-9]+', '', 'g'), '. ', 1)";
-
   /** A row with its outcome. Its cells and changes are JSON. */
   public record StoredRow(
       int number,
@@ -37,9 +33,6 @@ public final class RowLists {
       @Nullable String errorCode,
       @Nullable String message,
       @Nullable String changes) {}
-
-  /** How many rows failed for one reason, and the first one's message. */
-  public record Cause(int count, String errorCode, String example, int first) {}
 
   /**
    * Which rows. What is null does not narrow.
@@ -113,7 +106,7 @@ public final class RowLists {
           case when status = 5 then message else (select message from import_rows
             where import_id = $1 and family = r.family and part = 2 and status = 5 and line = r.line limit 1) end as message
         from import_rows r
-        where id between $2 and $3 and part is distinct from 2 and (status = 5 or (item is not null and (
+        where id between $2 and $3 and part is distinct from 2 and (status = 5 or ((item is not null or waived) and (
           ($5 and (select true from import_rows where import_id = $1 and unit = r.unit and status = 5 limit 1))
           or (select bool_or(status = 5) and ($5 or bool_or(part > 0 and status in (4, 5)))
               from import_rows where import_id = $1 and family = r.family))))
@@ -163,9 +156,9 @@ public final class RowLists {
         + (filter.cause() == null
             ? " and $6::bigint is null"
             : " and error_code is not null and "
-                + CAUSE
+                + Failures.CAUSE
                 + " = (select "
-                + CAUSE
+                + Failures.CAUSE
                 + " from import_rows where id = $6)");
   }
 
@@ -179,26 +172,6 @@ public final class RowLists {
       filter.cause() == null ? null : RowIds.of(importId, filter.cause()),
       KeyLists.spellings(filter.keyPart())
     };
-  }
-
-  /** The commonest causes of failure. */
-  public List<Cause> causes(long importId) {
-    return database.sql.list(
-        row ->
-            new Cause(
-                row.getInteger(0),
-                row.getString(1),
-                row.getString(2),
-                RowIds.number(row.getLong(3))),
-        """
-        select n, error_code, (select message from import_rows where id = first), first from (
-          select count(*)::int as n, error_code, min(id) as first from import_rows where id between $1 and $2 and error_code is not null
-          group by error_code, %s order by n desc, first limit 100) causes
-        order by n desc, first
-        """
-            .formatted(CAUSE),
-        RowIds.of(importId, 0),
-        RowIds.last(importId));
   }
 
   public Siblings siblings(SiblingsWanted wanted) {

@@ -39,6 +39,16 @@ public final class SecretCells {
         rows.toArray(Long[]::new));
   }
 
+  /** For rows that a user has skipped. */
+  public void forgetSkipped(long importId, Secrets secrets) {
+    database.sql.run(
+        FORGET + "id between $3 and $4 and waived",
+        secrets.places().toArray(Integer[]::new),
+        Secrets.HIDDEN,
+        RowIds.of(importId, 0),
+        RowIds.last(importId));
+  }
+
   /**
    * For an import that ends. The ledger's own copy of its source goes too, as does an upload for a
    * single use, unless that holds images or was not read whole.

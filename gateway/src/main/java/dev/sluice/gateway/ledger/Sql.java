@@ -9,6 +9,8 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlClient;
 import io.vertx.sqlclient.Tuple;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -59,5 +61,12 @@ final class Sql {
   /** Postgres holds no zero character. */
   static @Nullable String text(@Nullable String text) {
     return text == null ? null : text.replace('\0', '\ufffd');
+  }
+
+  /** A statement's values, of which the first is an id. */
+  static @Nullable Object[] values(long id, @Nullable Object... more) {
+    List<@Nullable Object> all = new ArrayList<>(Arrays.asList(more));
+    all.add(0, id);
+    return all.toArray();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.StoreSettings;
+import dev.sluice.shared.text.Names;
 import io.vertx.sqlclient.Row;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,7 +57,7 @@ public final class Statuses {
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
       and ($3::text is null or feed = $3) and ($4::text is null or $4 = %s)
       and ($5::text is null or created_at >= $5::timestamptz) and ($6::text is null or created_at < $6::timestamptz + interval '1 millisecond')
-      and ($7::text is null or user_id = $7) and ($8::text is null or strpos(lower(name), lower($8)) > 0)
+      and ($7::text is null or user_id = $7) and ($8::text is null or strpos(name_key, $8) > 0)
       and case $9::text when 'IMPORT' then mode <> 'preview' and undoes is null when 'PREVIEW' then mode = 'preview'
         when 'UNDO' then mode <> 'preview' and undoes is not null
         when 'SCHEDULED' then (finished_at is null and start_at > now()) or (%s) else true end
@@ -123,7 +124,7 @@ public final class Statuses {
                   Objects.toString(from, null),
                   Objects.toString(to, null),
                   user,
-                  namePart,
+                  namePart == null ? null : Names.key(namePart),
                   Objects.toString(kind, null),
                   KeyLists.spellings(keyPart)));
       values.addAll(List.of(more));

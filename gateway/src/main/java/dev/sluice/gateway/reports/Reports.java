@@ -3,6 +3,7 @@ package dev.sluice.gateway.reports;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.ledger.Failures;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Outbox;
@@ -188,9 +189,10 @@ public final class Reports {
       lines.add(status.errors().get(0));
     }
     status.warnings().forEach(warning -> lines.add("Warning: " + warning));
-    ledger.rows().causes(status.id()).stream()
-        .limit(MOST_CAUSES)
-        .forEach(cause -> lines.add(cause.count() + " failed, such as " + cause.example()));
+    new Failures(ledger.database())
+        .causes(status.id()).stream()
+            .limit(MOST_CAUSES)
+            .forEach(cause -> lines.add(cause.count() + " failed, such as " + cause.example()));
     if (status.awaitsApproval()) {
       lines.add(
           "Nothing more is written until it is approved, in the console or with: sluice approve "

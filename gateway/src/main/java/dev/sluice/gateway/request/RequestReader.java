@@ -2,6 +2,7 @@ package dev.sluice.gateway.request;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.shared.extension.Extensions;
 import dev.sluice.shared.extension.ImportType;
@@ -26,6 +27,7 @@ import dev.sluice.shared.text.Names;
 import dev.sluice.shared.web.AddressPolicy;
 import dev.sluice.shared.web.Urls;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -227,11 +229,33 @@ public final class RequestReader {
             timing == null ? oversight : overseen.with(timing),
             options.choice("zero_special_price", Map.of("none", false, "free", true)).orElse(null),
             null)
+        .creating(createOptions(options))
         .with(
             SupplierReader.read(
                 options,
                 types.find(type).map(ImportType::name).orElse(ImportOptions.GUESSED_TYPE),
                 early));
+  }
+
+  private static Map<String, List<String>> createOptions(Keys options) {
+    Map<String, List<String>> byColumn = new TreeMap<>();
+    JsonNode given = options.node("create_options");
+    if (!(given.isMissingNode() || given.isObject())
+        || given
+            .valueStream()
+            .anyMatch(
+                labels ->
+                    !labels.isArray()
+                        || labels.valueStream().anyMatch(label -> label.asText("").isBlank()))) {
+      options.fault(
+          "create_options",
+          "must give a list of labels for each column, such as {\"color\": [\"Teal\"]}.");
+    }
+    given.forEachEntry(
+        (column, labels) ->
+            byColumn.put(
+                Names.column(column), labels.valueStream().map(JsonNode::asText).toList()));
+    return byColumn;
   }
 
   /** Reads the name that an import is given. */

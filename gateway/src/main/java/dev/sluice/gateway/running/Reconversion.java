@@ -1,5 +1,6 @@
 package dev.sluice.gateway.running;
 
+import dev.sluice.gateway.fixes.Mend;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.gateway.ledger.Retries;
@@ -22,7 +23,9 @@ record Reconversion(ImportRun run, Imports.Progress progress) {
     Retries.Waiting waiting = run.ledger.retries().waiting(run.ref());
     ImportRequest request = run.request();
     ImportOptions options = request.options().withType(progress.type());
-    StagingJob job = new StagingJob(run.ref(), 0, request.with(options), waiting.conventions());
+    StagingJob job =
+        new StagingJob(
+            run.ref(), 0, Mend.onto(request.with(options), waiting.mends()), waiting.conventions());
     ItemBatch items =
         run.bus.call(
             run.bus.leastBusy(Role.CONVERTER),

@@ -162,7 +162,9 @@ record ReturnedRows(ImportRun run) {
                 : own.overseen().with(guards),
             either(own.freeAtZero(), earlier.freeAtZero()),
             null)
-        .with(own.supplied().over(earlier.supplied()));
+        .with(own.supplied().over(earlier.supplied()))
+        .creating(own.createOptions())
+        .creating(earlier.createOptions());
   }
 
   private static <T> @Nullable T either(@Nullable T own, @Nullable T earlier) {

@@ -39,7 +39,7 @@ class FindAndTakeBackTest extends RigTest {
   void importSome() {
     rig.run(
             Rig.NEW + "\nFIND-GRÜN_1,Green,1\nFIND-50%,Half,1\n",
-            "'uuid':'first','name':'Spring List'")
+            "'uuid':'first','name':'Spring ÜBERSICHT'")
         .endsWith("2 completed");
     rig.run(
             Rig.NEW + "\nFIND-GRUNX1,Other,1\n",
@@ -81,6 +81,7 @@ class FindAndTakeBackTest extends RigTest {
       textBlock =
           """
       name=SPRING                      | looked first
+      name=%C3%BCber                   | first
       name=sale                        | back sale
       kind=import                      | sale first
       kind=preview                     | looked

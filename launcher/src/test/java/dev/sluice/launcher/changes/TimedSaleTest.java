@@ -35,6 +35,8 @@ class TimedSaleTest extends RigTest {
   private static final String END = "'undoAt':'2090-01-03T00:00:00Z'";
   private static final String BOTH = START + "," + END;
 
+  private Import idle;
+
   @Override
   protected Rig rig(Path folder) {
     Shop store = new Shop();
@@ -48,6 +50,7 @@ class TimedSaleTest extends RigTest {
   @BeforeAll
   void createProducts() {
     rig.create(IntStream.rangeClosed(1, 14).mapToObj(n -> "TS-" + n).toArray(String[]::new));
+    idle = rig.run("sku\nTS-1\n").ended();
   }
 
   private Import scheduled(Import sale) {
@@ -62,6 +65,8 @@ class TimedSaleTest extends RigTest {
             + Arrays.stream(sales)
                 .map(Import::uuid)
                 .collect(joining("','", " where uuid in ('", "')")));
+    // A retry with nothing to send has the gateway look at the time now, and not at its next tick.
+    rig.api.post(idle.path() + "/retry", "").ok();
   }
 
   private Import undoOf(Import sale) {

@@ -2,12 +2,18 @@ package dev.sluice.shared.request;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.shared.text.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code import} part of a request.
  *
  * @param freeAtZero true if a special price of 0 is meant as one; null if the request does not say
+ * @param createOptions by column, the labels that may become options, or none for any label
  */
 public record ImportOptions(
     String type,
@@ -23,7 +29,41 @@ public record ImportOptions(
     int priority,
     @Nullable Oversight oversight,
     @Nullable Boolean freeAtZero,
-    @Nullable SupplierOptions supplier) {
+    @Nullable SupplierOptions supplier,
+    @Nullable Map<String, List<String>> createOptions) {
+  public ImportOptions(
+      String type,
+      Behaviour behaviour,
+      String store,
+      boolean stopOnError,
+      @Nullable Integer allowedErrorCount,
+      @Nullable String imagesFileDir,
+      @Nullable String imageArchive,
+      boolean createMissingOptions,
+      Way channel,
+      boolean applyWhileStaging,
+      int priority,
+      @Nullable Oversight oversight,
+      @Nullable Boolean freeAtZero,
+      @Nullable SupplierOptions supplier) {
+    this(
+        type,
+        behaviour,
+        store,
+        stopOnError,
+        allowedErrorCount,
+        imagesFileDir,
+        imageArchive,
+        createMissingOptions,
+        channel,
+        applyWhileStaging,
+        priority,
+        oversight,
+        freeAtZero,
+        supplier,
+        null);
+  }
+
   public ImportOptions(
       String type,
       Behaviour behaviour,
@@ -84,19 +124,50 @@ public record ImportOptions(
   }
 
   public ImportOptions withType(String other) {
-    return with(other, behaviour, oversight, supplier);
+    return with(other, behaviour, oversight, supplier, createOptions);
   }
 
   public ImportOptions with(Behaviour other) {
-    return with(type, other, oversight, supplier);
+    return with(type, other, oversight, supplier, createOptions);
   }
 
   public ImportOptions with(Oversight other) {
-    return with(type, behaviour, other, supplier);
+    return with(type, behaviour, other, supplier, createOptions);
   }
 
   public ImportOptions with(SupplierOptions other) {
-    return with(type, behaviour, oversight, other.equals(SupplierOptions.NONE) ? null : other);
+    return with(
+        type,
+        behaviour,
+        oversight,
+        other.equals(SupplierOptions.NONE) ? null : other,
+        createOptions);
+  }
+
+  /** With more labels that may become options. */
+  public ImportOptions creating(@Nullable Map<String, List<String>> more) {
+    Map<String, List<String>> all = new TreeMap<>(requireNonNullElse(createOptions, Map.of()));
+    if (more != null) {
+      more.forEach(
+          (column, labels) ->
+              all.merge(
+                  column,
+                  labels,
+                  (first, then) ->
+                      first.isEmpty() || then.isEmpty()
+                          ? List.of()
+                          : Stream.concat(first.stream(), then.stream()).distinct().toList()));
+    }
+    return with(type, behaviour, oversight, supplier, all.isEmpty() ? null : all);
+  }
+
+  /** Whether a label that the store lacks becomes an option. */
+  public boolean creates(String column, String label) {
+    List<String> labels = createOptions == null ? null : createOptions.get(column);
+    return createMissingOptions
+        || (labels != null
+            && (labels.isEmpty()
+                || labels.stream().map(Names::fold).anyMatch(Names.fold(label)::equals)));
   }
 
   /** A plain import has none in its stored request. */
@@ -108,7 +179,8 @@ public record ImportOptions(
       String otherType,
       Behaviour otherBehaviour,
       @Nullable Oversight other,
-      @Nullable SupplierOptions otherSupplier) {
+      @Nullable SupplierOptions otherSupplier,
+      @Nullable Map<String, List<String>> otherOptions) {
     return new ImportOptions(
         otherType,
         otherBehaviour,
@@ -123,7 +195,8 @@ public record ImportOptions(
         priority,
         other,
         freeAtZero,
-        otherSupplier);
+        otherSupplier,
+        otherOptions);
   }
 
   /** How many rows may fail before the import stops. */
