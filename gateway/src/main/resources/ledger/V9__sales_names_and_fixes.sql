@@ -18,13 +18,15 @@ create index imports_by_undone on imports (undoes, id) where undoes is not null;
 create index timed_undos on imports (store_address, created_at) where timed;
 
 alter table imports
-  add name     text,
+  -- Its name. In queries that join imports, a column called name would hide that of feeds.
+  add title     text,
   -- The name as it is searched. The database's own lower() may know only ASCII.
-  add name_key text,
+  add title_key text,
   -- Whether key_lists has its rows' keys.
-  add listed   boolean not null default false;
+  add listed    boolean not null default false;
 
-alter table uploads add name text;
+-- What the file was called where it came from.
+alter table uploads add title text;
 
 -- An ended import's keys, a thousand rows to a list. A search reads these in place of the rows, and
 -- staging has no more indexes to fill.

@@ -107,7 +107,7 @@ public final class Imports {
     Timing timing = requireNonNullElse(options.overseen().timing(), new Timing(null, null));
     sql.run(
         """
-        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at, name, name_key)
+        insert into imports (uuid, request, request_hash, user_id, entity_type, store, priority, warnings, disk, lease_owner, lease_until, mode, undoes, store_address, started_as, start_at, undo_at, title, title_key)
         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, now() + interval '10 seconds', $11,
           (select uuid from imports where id = $12), (select store_address from imports where id = $12), $13, $14::text::timestamptz, $15::text::timestamptz, $16, $17)
         on conflict (uuid) do nothing

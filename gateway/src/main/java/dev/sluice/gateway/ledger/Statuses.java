@@ -42,7 +42,7 @@ public final class Statuses {
       select id, uuid, case when finished_at is not null then null when phase = 'scheduled' and start_at > now() then 'scheduled'
           when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
           when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
-        mode, tripped, approved_by, undoes, feed, timed, start_at, undo_at, name, wrote and undoable as revertible,
+        mode, tripped, approved_by, undoes, feed, timed, start_at, undo_at, title as name, wrote and undoable as revertible,
         array(select uuid from imports undo where undo.undoes = imports.uuid and undo.mode <> 'preview' order by undo.id) as undone_by,
         case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' when phase = 'scheduled' then 'queued' else phase end as phase, entity_type, store, store_address, hindered::text, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
@@ -57,7 +57,7 @@ public final class Statuses {
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
       and ($3::text is null or feed = $3) and ($4::text is null or $4 = %s)
       and ($5::text is null or created_at >= $5::timestamptz) and ($6::text is null or created_at < $6::timestamptz + interval '1 millisecond')
-      and ($7::text is null or user_id = $7) and ($8::text is null or strpos(name_key, $8) > 0)
+      and ($7::text is null or user_id = $7) and ($8::text is null or strpos(title_key, $8) > 0)
       and case $9::text when 'IMPORT' then mode <> 'preview' and undoes is null when 'PREVIEW' then mode = 'preview'
         when 'UNDO' then mode <> 'preview' and undoes is not null
         when 'SCHEDULED' then (finished_at is null and start_at > now()) or (%s) else true end

@@ -130,7 +130,7 @@ public final class UnitChanges {
                     .map(Change::made)
                     .reduce(List.of(), Change::merge)),
         """
-    select id, uuid, name, undoes, approved_by, %s as store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
+    select id, uuid, title as name, undoes, approved_by, %s as store, entity_type, user_id, coalesce(finished_at, created_at) as time, r.changes from imports
     cross join lateral (select array_agg(changes order by written, r.id + 0) as changes from import_rows r
       where import_id = imports.id and unit = any ($1) and changes is not null) r
     where id < $3 and (cardinality($2::text[]) = 0 or store = any ($2)) and ($5::text is null or $5 = %<s)

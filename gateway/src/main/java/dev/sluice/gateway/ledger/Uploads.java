@@ -95,7 +95,7 @@ public final class Uploads {
 
   /** Notes what the file was called where it came from. */
   public void name(String filename, String name) {
-    database.sql.run("update uploads set name = $2 where filename = $1", filename, Sql.text(name));
+    database.sql.run("update uploads set title = $2 where filename = $1", filename, Sql.text(name));
   }
 
   /**
@@ -105,7 +105,7 @@ public final class Uploads {
   public Optional<String> nameOf(String path) {
     Optional<Row> upload =
         database.sql.one(
-            "select name from uploads where filename = $1",
+            "select title from uploads where filename = $1",
             Sql.text(Strings.CS.removeStart(path, "var/import/")));
     return upload.isPresent()
         ? upload.map(row -> row.getString(0))

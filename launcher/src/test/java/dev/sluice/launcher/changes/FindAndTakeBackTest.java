@@ -31,7 +31,8 @@ class FindAndTakeBackTest extends RigTest {
         store,
         "stores:\n  other: {"
             + store.yaml()
-            + "}\ntokens:\n  outsider: {token: outsider-0123456789, stores: [other]}\n",
+            + "}\ntokens:\n  outsider: {token: outsider-0123456789, stores: [other]}\n"
+            + "feeds:\n  daily: {source: {sourceType: folder, sourceDefinition: incoming}, import: {importType: product, importBehaviour: add}}\n",
         Map.of());
   }
 
@@ -160,6 +161,12 @@ class FindAndTakeBackTest extends RigTest {
                     rig.run(csv, "'mode':'preview'"))
                 .map(FindAndTakeBackTest::name))
         .containsExactly("local.csv", "raw.csv", "form.csv", "my list.csv", null);
+  }
+
+  @Test
+  void aFeedsImportHasTheDeliveredFilesName() throws IOException {
+    rig.put("incoming/monday.csv", Rig.NEW + "\nFED-1,Fed,1\n", 5);
+    assertThat(name(rig.feed("daily").runs("1 completed"))).isEqualTo("monday.csv");
   }
 
   @Test
