@@ -151,9 +151,21 @@ public final class Failures {
           Long[] owners = Retries.owners(sql, CHOSEN, rows.values()).toArray(Long[]::new);
           int mended =
               sql.run(
-                      "update import_rows set mends = mends || $4::text where " + CHOSEN,
-                      rows.values(mend))
-                  .rowCount();
+                          "update import_rows set mends = mends || $4::text where part = "
+                              + Groups.ADDED
+                              + " and "
+                              + CHOSEN,
+                          rows.values(mend))
+                      .rowCount()
+                  + Retries.requeueSetting(
+                      "mends = mends || $4::text,",
+                      sql,
+                      id,
+                      Passes.TO_CONVERT,
+                      "part is distinct from " + Groups.ADDED + " and " + CHOSEN,
+                      rows.cause().id(),
+                      rows.value(),
+                      mend);
           if (mended == 0) {
             return new Done(0, null);
           }
@@ -161,13 +173,6 @@ public final class Failures {
               "update import_rows set mends = mends || $2::text where id = any ($1) and mends[cardinality(mends)] is distinct from $2",
               owners,
               mend);
-          Retries.requeue(
-              sql,
-              id,
-              Passes.TO_CONVERT,
-              "part is distinct from " + Groups.ADDED + " and " + CHOSEN,
-              rows.cause().id(),
-              rows.value());
           Retries.requeue(
               sql, id, Passes.TO_CONVERT, "id = any ($2) and status <> 0", (Object) owners);
           state.sendDependents(firstPass);

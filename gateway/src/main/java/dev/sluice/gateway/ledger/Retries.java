@@ -275,15 +275,21 @@ public final class Retries {
    * condition, $1 is the import's id.
    */
   static int requeue(Sql sql, long id, int pass, String condition, @Nullable Object... values) {
+    return requeueSetting("", sql, id, pass, condition, values);
+  }
+
+  /** The same, with more assignments, each of which ends in a comma. */
+  static int requeueSetting(
+      String more, Sql sql, long id, int pass, String condition, @Nullable Object... values) {
     return sql.one(
             """
         with old as materialized (select id, status from import_rows where (%s) and waived is null),
-          sent as (update import_rows set status = 0, pass = %d, error_code = null, message = null, foreseen = null, item = case when %<d = %d then null else item end from old where import_rows.id = old.id)
+          sent as (update import_rows set %s status = 0, pass = %d, error_code = null, message = null, foreseen = null, item = case when %<d = %d then null else item end from old where import_rows.id = old.id)
         update imports set completed = completed - (select count(*) from old where status = 2), unchanged = unchanged - (select count(*) from old where status = 3),
           skipped = skipped - (select count(*) from old where status in (4, 6, 7)), failed = failed - (select count(*) from old where status = 5)
         where id = $1 returning (select count(*)::int from old)
         """
-                .formatted(condition, pass, Passes.TO_CONVERT),
+                .formatted(condition, more, pass, Passes.TO_CONVERT),
             Sql.values(id, values))
         .orElseThrow()
         .getInteger(0);

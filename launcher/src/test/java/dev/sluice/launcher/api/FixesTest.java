@@ -61,7 +61,7 @@ class FixesTest extends RigTest {
   void aCauseListsItsValuesAndOneIsReplacedInAllItsRows() {
     Import failed =
         rig.send(
-            ("sku,name,price,Farbe\nFA-1,A1,1,Bleu\nFA-2,A2,1,Grean\nFA-3,A3,1,Grean\n")
+            "sku,name,price,Farbe\nFA-1,A1,1,Bleu\nFA-2,A2,1,Grean\nFA-3,A3,1,Grean\n"
                 .getBytes(UTF_8),
             "'import':{'mapping':[{'sourcePath':'Farbe','targetPath':'color'}]}");
     assertThat(cause(failed).toString().replace('"', '\''))
@@ -191,6 +191,23 @@ class FixesTest extends RigTest {
     failed.endsWith("3 completed, 1 skipped");
     assertThat(shop.product("FI").at("/extension_attributes/configurable_product_links"))
         .hasSize(2);
+  }
+
+  @Test
+  void aConfigurableThatHasNoRowIsFixedThroughItsFirstVariant() {
+    rig.run("sku,name,price,url_key\nFK-OLD,Old,1,fk-shirt\n").endsWith("1 completed");
+    Import failed =
+        rig.run(
+            Rig.NEW
+                + ",model,color,parent_url_key\nFK-1,Shirt,1,FK,Red,fk-shirt\nFK-2,Shirt,1,FK,Green,fk-shirt\n",
+            "'variants':{'groupBy':'model','varyBy':['color']}");
+    assertThat(
+            fix(failed, "'action':'replace','value':'fk-shirt','with':'fk-tee'")
+                .path("fixed")
+                .asInt())
+        .isOne();
+    failed.endsWith("3 completed");
+    assertThat(shop.value("FK", "url_key")).isEqualTo("fk-tee");
   }
 
   @ParameterizedTest
