@@ -199,7 +199,7 @@ final class AttributeCells {
   }
 
   private void checkCreatable(Attribute attribute, String column, String label) {
-    if (!attribute.userDefined() || !header.options().createMissingOptions()) {
+    if (!attribute.userDefined() || !header.options().creates(column, label)) {
       throw values.unknown(
           attribute,
           column,
