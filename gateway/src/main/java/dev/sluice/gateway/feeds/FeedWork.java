@@ -50,13 +50,14 @@ final class FeedWork implements AutoCloseable {
     try (InputStream bytes = Files.newInputStream(file)) {
       String uuid = UUID.randomUUID().toString();
       return new Imports.NewImport(
-          uuid,
-          request.withSource(
-              SourceSpec.of(ledger.uploads().store(bytes, "csv", feed.owner()).filename())),
-          uuid,
-          feed.user(),
-          null,
-          warnings);
+              uuid,
+              request.withSource(
+                  SourceSpec.of(ledger.uploads().store(bytes, "csv", feed.owner()).filename())),
+              uuid,
+              feed.user(),
+              null,
+              warnings)
+          .named(feed.name());
     }
   }
 

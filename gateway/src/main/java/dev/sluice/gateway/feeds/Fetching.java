@@ -42,7 +42,8 @@ record Fetching(FeedWork work, boolean force) {
       Imports.NewImport created =
           content == null || (!force && doubt == null && Objects.equals(hash, last))
               ? null
-              : work.importOf(content, request(delivery), Stream.ofNullable(doubt).toList());
+              : work.importOf(content, request(delivery), Stream.ofNullable(doubt).toList())
+                  .named(delivery.file() == null ? work.feed.name() : delivery.file().name());
       // A repeat of this run's own content must not vouch for an import that has yet to land.
       brought.add(
           new Deliveries.Brought(
