@@ -67,6 +67,12 @@ paths:
         - {name: status, in: query, schema: {enum: [running, completed, fail]}}
         - {name: store, in: query, schema: {type: string}}
         - {name: feed, in: query, schema: {type: string}}
+        - {name: from, in: query, description: "Made at this time or later. It needs an offset.", schema: {type: string, format: date-time}}
+        - {name: to, in: query, description: Made at this time or earlier., schema: {type: string, format: date-time}}
+        - {name: user, in: query, description: As user_id has it., schema: {type: string}}
+        - {name: sku, in: query, description: "A part of any row's key, in any letter case.", schema: {type: string}}
+        - {name: name, in: query, description: A part of the import's name., schema: {type: string}}
+        - {name: kind, in: query, description: "A scheduled one waits for its start or its timed undo.", schema: {enum: [import, preview, undo, scheduled]}}
         - {name: pageSize, in: query, schema: {type: integer, default: 20, maximum: 200}}
         - {name: currentPage, in: query, schema: {type: integer, default: 1}}
         - {$ref: "#/components/parameters/after"}
@@ -80,6 +86,14 @@ paths:
                   items: {type: array, items: {$ref: "#/components/schemas/Status"}}
                   total_count: {type: integer}
         default: {$ref: "#/components/responses/Error"}
+  /V1/imports/filters:
+    get:
+      operationId: listImportFilters
+      tags: [Imports]
+      summary: List the stores, feeds and users of the imports that the caller may see
+      responses:
+        "200": {description: "`{stores, feeds, users}`"}
+        default: {$ref: "#/components/responses/Error"}
 
   /V1/import/source:
     post:
@@ -87,7 +101,7 @@ paths:
       tags: [Stored sources]
       summary: Store a file
       description: Takes the file as the body or in a form, or a description of where to copy it from.
-      parameters: [{name: singleUse, in: query, description: "If the file holds passwords' hashes, delete it once an import of it has ended.", schema: {type: boolean, default: false}}]
+      parameters: [{name: name, in: query, description: "The file's name, which its imports get. A form gives its own.", schema: {type: string}}, {name: singleUse, in: query, description: "If the file holds passwords' hashes, delete it once an import of it has ended.", schema: {type: boolean, default: false}}]
       requestBody:
         required: true
         content:
@@ -211,6 +225,7 @@ paths:
       parameters:
         - {name: status, in: query, schema: {$ref: "#/components/schemas/RowStatus"}}
         - {name: key, in: query, description: "A SKU or an e-mail address, in any letter case.", schema: {type: string}}
+        - {name: keyPart, in: query, description: "A part of the key, in any letter case.", schema: {type: string}}
         - {name: changed, in: query, description: Only rows with changes., schema: {type: boolean}}
         - {name: search, in: query, description: "Only rows with changes, whose key or changes hold this text.", schema: {type: string}}
         - {name: cause, in: query, description: "Only rows that failed for this cause, as /failures names it.", schema: {type: string}}
@@ -235,7 +250,28 @@ paths:
       tags: [Rows]
       summary: Count the failed rows by cause
       responses:
-        "200": {description: "`{causes: [{cause, count, error_code, example}]}`, the commonest first."}
+        "200": {description: "`{causes: [{cause, count, error_code, example, column, values: [{value, count, suggestion}], fixes}]}`, the commonest first, each with up to 50 values."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/fix:
+    parameters: [{$ref: "#/components/parameters/uuid"}, {$ref: "#/components/parameters/wait"}]
+    post:
+      operationId: fixRows
+      tags: [Rows]
+      summary: Replace a value in all rows of a cause, create its option, or skip them
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [cause, action]
+              properties:
+                cause: {type: string, description: As /failures names it.}
+                action: {enum: [replace, create_option, skip]}
+                value: {type: string, description: "Only the rows with this value. Empty text is a blank cell. The action replace needs it."}
+                with: {type: string, description: What replace puts in its place.}
+      responses:
+        "200": {description: "The status, with `fixed`, the number of rows, and `remember`: the `convertingRules` to append or the keys of `import` to set for later files, or null."}
         default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}/failed.csv:
     parameters: [{$ref: "#/components/parameters/uuid"}]
@@ -308,13 +344,15 @@ paths:
       tags: [Changes]
       summary: Ask what an undo could not bring back
       responses:
-        "200": {description: "`{warnings}`. If the import cannot be undone, a 409 says why."}
+        "200": {description: "`{warnings, fields}`, with the fields that an undo can be limited to. If the import cannot be undone, a 409 says why."}
         default: {$ref: "#/components/responses/Error"}
     post:
       operationId: undoImport
       tags: [Changes]
       summary: Start an import that puts the earlier values back
-      parameters: [{$ref: "#/components/parameters/wait"}]
+      parameters:
+        - {$ref: "#/components/parameters/wait"}
+        - {name: check, in: query, description: "Only checks the body and answers `{warnings}`. Nothing starts.", schema: {type: boolean}}
       requestBody:
         content:
           application/json:
@@ -324,9 +362,32 @@ paths:
                 uuid: {type: string}
                 mode: {$ref: "#/components/schemas/Mode"}
                 guards: {$ref: "#/components/schemas/Guards"}
+                keys: {type: array, minItems: 1, maxItems: 10000, items: {type: string}, description: Puts back only these SKUs or other keys.}
+                fields: {type: array, minItems: 1, items: {type: string}, description: "Puts back only these fields, and deletes no product."}
             example: {mode: preview}
       responses:
         "200": {description: "`{uuid, warnings}` of the new import, or with `wait` its whole status."}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/import/{uuid}/undo-at:
+    parameters: [{$ref: "#/components/parameters/uuid"}]
+    put:
+      operationId: setUndoTime
+      tags: [Changes]
+      summary: Set or move the time at which an import is taken back
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [undoAt], properties: {undoAt: {type: string, format: date-time}}}
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: callOffUndo
+      tags: [Changes]
+      summary: Call off an import's timed undo. Once that undo is made, the answer is 409
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
         default: {$ref: "#/components/responses/Error"}
   /V1/history:
     get:
@@ -339,7 +400,16 @@ paths:
         - {name: pageSize, in: query, schema: {type: integer, default: 100, maximum: 1000}}
         - {$ref: "#/components/parameters/after"}
       responses:
-        "200": {description: "`{items: [{uuid, store, entity_type, user_id, time, changes}]}`"}
+        "200": {description: "`{items: [{uuid, name, undoes, approved_by, store, entity_type, user_id, time, changes}]}`"}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/history/keys:
+    get:
+      operationId: listChangedKeys
+      tags: [Changes]
+      summary: Find the keys that imports have changed, by a part
+      parameters: [{name: search, in: query, description: In any letter case., schema: {type: string}}]
+      responses:
+        "200": {description: "`{items: [key]}`, at most 50, from the newest imports."}
         default: {$ref: "#/components/responses/Error"}
 
   /V1/profiles:
@@ -953,6 +1023,7 @@ components:
       required: [importType, importBehaviour]
       properties:
         uuid: {type: string, maxLength: 255}
+        name: {type: string, maxLength: 200, description: "By default the file's name. A feed takes none."}
         importType: {type: string, description: "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, or auto to tell it from the header."}
         importBehaviour: {enum: [add, create, update, replace, delete]}
         store: {type: string, default: default}
@@ -961,10 +1032,13 @@ components:
         imagesFileDir: {type: string}
         imageArchive: {type: string}
         createMissingOptions: {type: boolean, default: false}
+        createOptions: {type: object, additionalProperties: {type: array, items: {type: string}}, description: "By column, the labels that may become options. An empty list stands for any label."}
         zeroSpecialPrice: {enum: [none, free], default: none, description: "What a special_price of 0 means: no offer, or that the product is free."}
         channel: {enum: [auto, bulk, rest, engine], default: auto}
         applyWhileStaging: {type: boolean, default: false}
         priority: {type: integer, default: 0}
+        startAt: {type: string, format: date-time, description: "With an offset. The source is checked now, and nothing is written before this time."}
+        undoAt: {type: string, format: date-time, description: "With an offset. At this time the import is taken back."}
         callbackUrl: {type: string, description: Gets a signed report when the import ends or awaits approval.}
         mode: {$ref: "#/components/schemas/Mode"}
         guards: {$ref: "#/components/schemas/Guards"}
@@ -1007,7 +1081,7 @@ components:
         uuid: {type: string}
         status: {enum: [running, completed, fail]}
         phase: {enum: [queued, staging, awaiting_approval, applying, paused, cancelled, finished]}
-        stage: {enum: [source, check, approval, store, null], description: "What it is at, until it ends."}
+        stage: {enum: [source, check, approval, scheduled, store, null], description: "What it is at, until it ends."}
         entity_type: {type: string}
         store: {type: string, description: "The store's name, or sandbox for the built-in one."}
         sandbox: {type: boolean, description: "Whether it ran on the built-in sandbox, and so changed no real store."}
@@ -1027,6 +1101,12 @@ components:
         feed: {type: [string, "null"]}
         approved_by: {type: [string, "null"]}
         undoes: {type: [string, "null"], description: The uuid of the import that it takes back.}
+        undone_by: {type: array, items: {type: string}, description: "The uuids of the undos made of it that are no previews, oldest first."}
+        name: {type: [string, "null"]}
+        can_undo: {type: boolean, description: "Whether it has ended, and has changed something that an undo can put back."}
+        timed_undo: {type: boolean, description: Whether another import's undoAt made it.}
+        start_at: {type: [string, "null"], format: date-time, description: "For a timed undo that was put off, its next try."}
+        undo_at: {type: [string, "null"], format: date-time, description: Null once it is called off.}
         created_at: {type: string, format: date-time}
         finished_at: {type: [string, "null"], format: date-time}
     RowStatus: {enum: [pending, processing, completed, unchanged, skipped, failed]}

@@ -128,6 +128,19 @@ public final class Api {
             DocsResource::page,
             "getDocsFile",
             DocsResource::file));
+    UndoTimeResource undoTime = new UndoTimeResource(ledger);
+    operations.putAll(
+        Map.of(
+            "setUndoTime",
+            undoTime::set,
+            "callOffUndo",
+            undoTime::callOff,
+            "fixRows",
+            new FixesResource(node, ledger, scheduler, imports)::fix,
+            "listImportFilters",
+            imports::filters,
+            "listChangedKeys",
+            changes::changedKeys));
     FeedsResource feeds = new FeedsResource(node, ledger, configured);
     operations.putAll(
         Map.of(
