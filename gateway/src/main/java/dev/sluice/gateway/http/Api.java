@@ -48,196 +48,96 @@ public final class Api {
     ClusterResource cluster = new ClusterResource(node.bus(), ledger, scheduler, configured);
     ChangesResource changes = new ChangesResource(ledger, imports, node.bus().directory());
     Map<String, Routes.Operation> operations = new HashMap<>();
-    operations.putAll(
-        Map.of(
-            "approveImport",
-            controls::approve,
-            "getSummary",
-            changes::summary,
-            "getHistory",
-            changes::history,
-            "getUndoLimits",
-            changes::undoLimits,
-            "undoImport",
-            changes::undo));
-    operations.putAll(
-        Map.of(
-            "startImport",
-            imports::start,
-            "startStoredSource",
-            imports::startStored,
-            "getImport",
-            imports::status,
-            "listImports",
-            imports::list));
-    operations.putAll(
-        Map.of(
-            "pauseImport",
-            controls::pause,
-            "resumeImport",
-            controls::resume,
-            "cancelImport",
-            controls::cancel,
-            "retryImport",
-            controls::retry,
-            "correctRow",
-            controls::correct));
-    operations.putAll(
-        Map.of(
-            "listRows",
-            rows::list,
-            "getRow",
-            rows::one,
-            "listFailures",
-            rows::causes,
-            "getFailedCsv",
-            rows::failedCsv));
-    operations.putAll(
-        Map.of(
-            "uploadSource",
-            sources::upload,
-            "uploadCsv",
-            sources::uploadCsv,
-            "uploadPiece",
-            sources::uploadPiece,
-            "changeFormat",
-            sources::changeFormat,
-            "deleteSource",
-            sources::delete,
-            "listSources",
-            sources::list));
-    operations.putAll(
-        Map.of(
-            "checkStore",
-            stores::doctor,
-            "explainProduct",
-            stores::explain,
-            "getCluster",
-            cluster::nodes,
-            "getMetrics",
-            cluster::metrics,
-            "getLiveness",
-            cluster::live,
-            "getReadiness",
-            cluster::ready));
-    operations.putAll(
-        Map.of(
-            "getDescription",
-            DocsResource::description,
-            "getDocs",
-            DocsResource::page,
-            "getDocsFile",
-            DocsResource::file));
+    operations.put("approveImport", controls::approve);
+    operations.put("getSummary", changes::summary);
+    operations.put("getHistory", changes::history);
+    operations.put("getUndoLimits", changes::undoLimits);
+    operations.put("undoImport", changes::undo);
+    operations.put("startImport", imports::start);
+    operations.put("startStoredSource", imports::startStored);
+    operations.put("getImport", imports::status);
+    operations.put("listImports", imports::list);
+    operations.put("pauseImport", controls::pause);
+    operations.put("resumeImport", controls::resume);
+    operations.put("cancelImport", controls::cancel);
+    operations.put("retryImport", controls::retry);
+    operations.put("correctRow", controls::correct);
+    operations.put("listRows", rows::list);
+    operations.put("getRow", rows::one);
+    operations.put("listFailures", rows::causes);
+    operations.put("getFailedCsv", rows::failedCsv);
+    operations.put("uploadSource", sources::upload);
+    operations.put("uploadCsv", sources::uploadCsv);
+    operations.put("uploadPiece", sources::uploadPiece);
+    operations.put("changeFormat", sources::changeFormat);
+    operations.put("deleteSource", sources::delete);
+    operations.put("listSources", sources::list);
+    operations.put("checkStore", stores::doctor);
+    operations.put("explainProduct", stores::explain);
+    operations.put("getCluster", cluster::nodes);
+    operations.put("getMetrics", cluster::metrics);
+    operations.put("getLiveness", cluster::live);
+    operations.put("getReadiness", cluster::ready);
+    operations.put("getDescription", DocsResource::description);
+    operations.put("getDocs", DocsResource::page);
+    operations.put("getDocsFile", DocsResource::file);
     UndoTimeResource undoTime = new UndoTimeResource(ledger);
-    operations.putAll(
-        Map.of(
-            "setUndoTime",
-            undoTime::set,
-            "callOffUndo",
-            undoTime::callOff,
-            "fixRows",
-            new FixesResource(node, ledger, scheduler, imports)::fix,
-            "listImportFilters",
-            imports::filters,
-            "listChangedKeys",
-            changes::changedKeys));
+    operations.put("setUndoTime", undoTime::set);
+    operations.put("callOffUndo", undoTime::callOff);
+    operations.put("fixRows", new FixesResource(node, ledger, scheduler, imports)::fix);
+    operations.put("listImportFilters", imports::filters);
+    operations.put("listChangedKeys", changes::changedKeys);
     FeedsResource feeds = new FeedsResource(node, ledger, configured);
-    operations.putAll(
-        Map.of(
-            "listFeeds",
-            feeds::list,
-            "runFeed",
-            feeds::run,
-            "pauseFeed",
-            feeds::pause,
-            "resumeFeed",
-            feeds::resume,
-            "listFeedFiles",
-            feeds::files,
-            "getFeedFile",
-            feeds::download,
-            "deleteFeedFile",
-            feeds::delete));
+    operations.put("listFeeds", feeds::list);
+    operations.put("runFeed", feeds::run);
+    operations.put("pauseFeed", feeds::pause);
+    operations.put("resumeFeed", feeds::resume);
+    operations.put("listFeedFiles", feeds::files);
+    operations.put("getFeedFile", feeds::download);
+    operations.put("deleteFeedFile", feeds::delete);
     ProfilesResource profiles = new ProfilesResource(ledger, editor);
     FeedSetupResource feedSetup = new FeedSetupResource(node, ledger, editor, configured.catalog());
-    operations.putAll(
-        Map.of(
-            "listProfiles",
-            profiles::list,
-            "getProfile",
-            profiles::get,
-            "putProfile",
-            profiles::put,
-            "deleteProfile",
-            profiles::delete,
-            "listProfileVersions",
-            profiles::versions,
-            "getProfileYaml",
-            profiles::yaml,
-            "getSetup",
-            profiled::setup,
-            "testSource",
-            feedSetup::test,
-            "describeSchedule",
-            feedSetup::schedule));
+    operations.put("listProfiles", profiles::list);
+    operations.put("getProfile", profiles::get);
+    operations.put("putProfile", profiles::put);
+    operations.put("deleteProfile", profiles::delete);
+    operations.put("listProfileVersions", profiles::versions);
+    operations.put("getProfileYaml", profiles::yaml);
+    operations.put("getSetup", profiled::setup);
+    operations.put("testSource", feedSetup::test);
+    operations.put("describeSchedule", feedSetup::schedule);
     ConsoleResource console = new ConsoleResource();
-    operations.putAll(Map.of("getConsole", console::page, "getConsoleFile", console::file));
+    operations.put("getConsole", console::page);
+    operations.put("getConsoleFile", console::file);
     SampleResource samples = new SampleResource(node, profiled);
     ExportResource exports = new ExportResource(node.bus());
-    operations.putAll(
-        Map.of(
-            "sampleSource",
-            samples::sample,
-            "listValues",
-            samples::values,
-            "listRules",
-            new RulesResource(node)::list,
-            "exportStore",
-            exports::byQuery,
-            "exportStoreByBody",
-            exports::byBody,
-            "getExportChoices",
-            exports::choices));
+    operations.put("sampleSource", samples::sample);
+    operations.put("listValues", samples::values);
+    operations.put("listRules", new RulesResource(node)::list);
+    operations.put("exportStore", exports::byQuery);
+    operations.put("exportStoreByBody", exports::byBody);
+    operations.put("getExportChoices", exports::choices);
     SuppliersResource suppliers = new SuppliersResource(node.bus().directory(), ledger, configured);
-    operations.putAll(
-        Map.of(
-            "listPresets",
-            suppliers::presets,
-            "getPreset",
-            suppliers::preset,
-            "listUnplaced",
-            suppliers::unplaced,
-            "listKept",
-            suppliers::kept,
-            "releaseKept",
-            suppliers::release));
+    operations.put("listPresets", suppliers::presets);
+    operations.put("getPreset", suppliers::preset);
+    operations.put("listUnplaced", suppliers::unplaced);
+    operations.put("listKept", suppliers::kept);
+    operations.put("releaseKept", suppliers::release);
     SessionResource session =
         new SessionResource(
             node.bus().directory(), signIn, ledger.accounts(), ledger.sessions(), clients);
     AccountsResource accounts = new AccountsResource(ledger.accounts());
     TokensResource issued = new TokensResource(ledger.tokens(), node.settings().tokens());
-    operations.putAll(
-        Map.of(
-            "getSession",
-            session::describe,
-            "redeemLink",
-            session::signIn,
-            "signOut",
-            session::signOut,
-            "changePassword",
-            session::changePassword,
-            "listAccounts",
-            accounts::list,
-            "putAccount",
-            accounts::put,
-            "deleteAccount",
-            accounts::delete,
-            "listTokens",
-            issued::list,
-            "issueToken",
-            issued::issue,
-            "revokeToken",
-            issued::revoke));
+    operations.put("getSession", session::describe);
+    operations.put("redeemLink", session::signIn);
+    operations.put("signOut", session::signOut);
+    operations.put("changePassword", session::changePassword);
+    operations.put("listAccounts", accounts::list);
+    operations.put("putAccount", accounts::put);
+    operations.put("deleteAccount", accounts::delete);
+    operations.put("listTokens", issued::list);
+    operations.put("issueToken", issued::issue);
+    operations.put("revokeToken", issued::revoke);
     StoreList known = new StoreList(node, ledger.stores(), handout);
     Function<String, List<String>> profilesOf =
         store ->
@@ -248,16 +148,10 @@ public final class Api {
     StoreSetupResource setup =
         new StoreSetupResource(
             known, new StoreSetup(node, ledger.stores(), known, handout, profilesOf));
-    operations.putAll(
-        Map.of(
-            "listStores",
-            setup::list,
-            "putStore",
-            setup::put,
-            "deleteStore",
-            setup::delete,
-            "tryStore",
-            setup::examine));
+    operations.put("listStores", setup::list);
+    operations.put("putStore", setup::put);
+    operations.put("deleteStore", setup::delete);
+    operations.put("tryStore", setup::examine);
     Router router = Router.router(vertx);
     new StatusBridge(
             vertx,
