@@ -48,7 +48,10 @@ public final class ImportCommand implements Callable<Integer> {
     String images =
         options.images != null
             ? options.images
-            : url || settings.has("imagesFileDir") || settings.has("images_file_dir")
+            : url
+                    || options.profile != null
+                    || settings.has("imagesFileDir")
+                    || settings.has("images_file_dir")
                 ? ""
                 : besideSource();
     boolean local = !images.isEmpty() && !SourceSpec.isUrl(images) && new File(images).exists();
@@ -60,7 +63,9 @@ public final class ImportCommand implements Callable<Integer> {
     } else if (options.images != null && !local) {
       settings.put("imagesFileDir", images);
     }
-    StoreReach.check(settings.path("store").asText(Settings.DEFAULT_STORE));
+    if (options.profile == null || settings.has("store")) {
+      StoreReach.check(settings.path("store").asText(Settings.DEFAULT_STORE));
+    }
     try (Connection connection = Connection.open(overrides, output::note)) {
       GatewayClient gateway = connection.client();
       if ((options.images != null || (later && !Connection.remote()))

@@ -41,7 +41,7 @@ final class RequestOptions {
   @CommandLine.Option(
       names = "--store",
       paramLabel = "NAME",
-      description = "A store of sluice.yml. Default: default.")
+      description = "The store's name. Default: default.")
   @Nullable String store;
 
   @CommandLine.Option(
@@ -148,6 +148,12 @@ final class RequestOptions {
           "A request in JSON or YAML, for a mapping and rules. The other options override it.")
   @Nullable String requestFile;
 
+  @CommandLine.Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "Goes by a saved profile. The other options override it.")
+  @Nullable String profile;
+
   ObjectNode request() {
     ObjectNode request = requestFile == null ? Wire.object() : read(requestFile);
     Map<String, @Nullable String> given = new LinkedHashMap<>(more);
@@ -165,8 +171,12 @@ final class RequestOptions {
     given.compute("matchBy", (key, set) -> matchBy != null ? matchBy : set);
     given.compute("onlyOnCreate", (key, set) -> onlyOnCreate != null ? onlyOnCreate : set);
     given.compute("keepEdits", (key, set) -> keepEdits ? "true" : set);
-    ObjectNode options =
-        Wire.object().put("importType", ImportOptions.GUESSED_TYPE).put("importBehaviour", "add");
+    ObjectNode options = Wire.object();
+    if (profile == null) {
+      options.put("importType", ImportOptions.GUESSED_TYPE).put("importBehaviour", "add");
+    } else {
+      request.put("profile", profile);
+    }
     request.path("import").forEachEntry((key, value) -> set(options, key, value));
     given.forEach(
         (key, value) -> {
