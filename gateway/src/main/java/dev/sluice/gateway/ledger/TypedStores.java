@@ -40,13 +40,15 @@ public final class TypedStores {
 
   /**
    * The uuids of the imports that a store would leave behind, by going or by moving to a new
-   * address. One that rests on a built-in sandbox is not counted, since it stops when it wakes.
+   * address, also those with a timed undo to come. One that rests on a built-in sandbox is not
+   * counted, since it stops when it wakes.
    */
   public List<String> openImports(String store, @Nullable String newAddress) {
     return database.sql.list(
         row -> row.getString(0),
         """
-        select uuid from imports where finished_at is null and store = $1 and coalesce(store_address <> $2, true)
+        select uuid from imports where store = $1
+          and (finished_at is null or (undo_at is not null and not taken_back and not starts_with(store_address, $3))) and coalesce(store_address <> $2, true)
           and not (coalesce(starts_with(store_address, $3), false) and (paused or phase = 'awaiting_approval'))
         """,
         store,
