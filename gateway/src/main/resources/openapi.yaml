@@ -38,7 +38,8 @@ paths:
             the rules, and what would stop the import. `targets` lists the columns that the type `target_type` takes, and
             `target_details` those to offer, as `{code, label, group, kind, options, aliases, view_labels}`. `suggestions` has a
             target for some of the source's columns. `match_by` and `vary_by` list the shop's own attributes that can find a
-            product, and that variants can differ by.
+            product, and that variants can differ by. `profile` is the one that was last used for such a header, and
+            `new_columns` and `gone_columns` are what differs from it.
         default: {$ref: "#/components/responses/Error"}
   /V1/import/values:
     post:
@@ -270,8 +271,9 @@ paths:
                 action: {enum: [replace, create_option, skip]}
                 value: {type: string, description: "Only the rows with this value. Empty text is a blank cell. The action replace needs it."}
                 with: {type: string, description: What replace puts in its place.}
+                profile: {type: string, description: A profile that is to do the same to later files.}
       responses:
-        "200": {description: "The status, with `fixed`, the number of rows, and `remember`: the `convertingRules` to append or the keys of `import` to set for later files, or null."}
+        "200": {description: "The status, with `fixed`, the number of rows, and `remember`: the `convertingRules` to append or the keys of `import` to set for later files, or null. `not_remembered` says why a given profile did not take it."}
         default: {$ref: "#/components/responses/Error"}
   /V1/import/{uuid}/failed.csv:
     parameters: [{$ref: "#/components/parameters/uuid"}]
@@ -893,8 +895,10 @@ components:
         application/json:
           schema:
             type: object
-            required: [source, import]
+            required: [source]
             properties:
+              profile: {type: string, description: A saved profile that gives what the request leaves out. Without one `import` is needed.}
+              basedOn: {type: string, description: "A profile that the request was made from. It is only noted."}
               source: {$ref: "#/components/schemas/Source"}
               format: {$ref: "#/components/schemas/Format"}
               convertingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}

@@ -25,7 +25,7 @@ export function Fixes({ status, cause, onFixed }) {
       const answer = await post(`${path}/fix`, { cause: cause.cause, ...what, profile }).finally(setup.reload);
       hear(answer);
       onFixed(
-        `${counted(answer.fixed, "row")} ${done}.${!profile ? "" : answer.remember ? ` The profile ${profile} remembers it.` : " A profile cannot remember this fix."}`,
+        `${counted(answer.fixed, "row")} ${done}.${!profile ? "" : answer.not_remembered ? ` The profile does not remember it. ${answer.not_remembered}` : ` The profile ${profile} remembers it.`}`,
       );
     });
   const disabled = action.busy || (remember && !known && !name);

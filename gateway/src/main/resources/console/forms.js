@@ -30,7 +30,7 @@ export const inSnakeCase = (value) =>
       : Object.fromEntries(
           Object.entries(value).map(([key, inner]) => [
             key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-            ["parameters", "headers"].includes(key) ? inner : inSnakeCase(inner),
+            ["parameters", "headers", "createOptions"].includes(key) ? inner : inSnakeCase(inner),
           ]),
         );
 

@@ -34,7 +34,7 @@ export function ImportPage({ uuid, tab }) {
         h(UndoDialog, { status, keys: asking === "undo" ? [] : ticked, onClose: () => setAsking("") }),
       h(Times, { status }),
       notice("bad", status.stopped && status.phase !== "cancelled" && status.errors[0]),
-      notice("warn", status.stage !== "scheduled" && status.waiting),
+      notice("warn", status.waiting),
       notice(
         "info",
         status.phase === "awaiting_approval" &&

@@ -3,7 +3,7 @@
 import { TYPES } from "./format.js";
 import { choicesOf, controls } from "./forms.js";
 import { LABELS } from "./labels.js";
-import { card, el } from "./ui.js";
+import { button, card, el } from "./ui.js";
 
 /** @type {Choices} */
 export const BEHAVIOURS = [
@@ -140,6 +140,7 @@ export function settingsEditor(setup, update, sample, stores) {
         given.validation_strategy,
         given.allowed_error_count,
         given.create_missing_options,
+        given.create_options,
       ],
       el(
         "div.fields",
@@ -158,6 +159,17 @@ export function settingsEditor(setup, update, sample, stores) {
         }),
       ),
       options.flag("create_missing_options"),
+      given.create_options &&
+        el(
+          "div.toolbar",
+          el(
+            "span",
+            `${LABELS.create_options}: ${Object.entries(given.create_options)
+              .map(([column, labels]) => labels.join(", ") || `any of ${column}`)
+              .join(", ")}.`,
+          ),
+          button("Forget them", () => options.set("create_options", undefined), { kind: "quiet" }),
+        ),
     ),
     fold("Guards", Object.values(given.guards ?? {}), guardFields(options.within("guards"))),
   );

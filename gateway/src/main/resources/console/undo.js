@@ -12,15 +12,18 @@ import { Dialog, button, checkbox, el, form, go, importPage, loading, notice, us
 /** @param {{status: Status, keys: string[], onClose: () => void}} props the keys are those that are ticked; none means all */
 export function UndoDialog({ status, keys, onClose }) {
   const path = `${importPath(status.uuid)}/undo`;
-  const limits = useLoad(() => /** @type {Promise<{warnings: string[], fields: string[]}>} */ (get(path)), [path]);
+  const limits = useLoad(() => /** @type {Promise<{fields: string[]}>} */ (get(path)), [path]);
   const [fields, setFields] = useState(/** @type {string[] | null} */ (null));
+  const chosen = { keys: keys.length ? keys : undefined, fields };
+  const losses = useLoad(
+    async () =>
+      fields?.length === 0 ? [] : /** @type {string[]} */ ((await post(`${path}?check=true`, chosen)).warnings),
+    [chosen],
+  );
   const action = useAction();
   /** @param {string} mode */
-  const start = (mode) => () =>
-    action.run(async () =>
-      go(importPage((await post(path, { mode, keys: keys.length ? keys : undefined, fields })).uuid)),
-    );
-  const disabled = action.busy || !limits.data || fields?.length === 0;
+  const start = (mode) => () => action.run(async () => go(importPage((await post(path, { mode, ...chosen })).uuid)));
+  const disabled = action.busy || losses.busy || Boolean(losses.error) || fields?.length === 0;
   return h(
     Dialog,
     { title: keys.length ? `Undo ${counted(keys.length, "ticked line")}?` : "Undo this import?", onClose },
@@ -33,10 +36,9 @@ export function UndoDialog({ status, keys, onClose }) {
     ),
     loading(limits, (data) => [
       checkbox("All fields", !fields, (all) => setFields(all ? null : [])),
-      fields
-        ? checklist("Only these fields", fields, setFields, choicesOf(data.fields))
-        : data.warnings.map((warning) => notice("warn", keys.length ? warning.replace(/ \(\d+\)/, "") : warning)),
+      fields && checklist("Only these fields", fields, setFields, choicesOf(data.fields)),
     ]),
+    loading(losses, (warnings) => warnings.map((warning) => notice("warn", warning))),
     notice("bad", action.error),
     el(
       "div.actions",
@@ -85,7 +87,7 @@ export function Times({ status }) {
     notice(
       "info",
       starts &&
-        `It starts writing on ${when(status.start_at)}${status.stage === "scheduled" ? "" : ", once it is checked and approved"}.`,
+        `It ${status.undoes ? "is tried again" : "starts writing"} on ${when(status.start_at)}${status.stage === "scheduled" ? "" : ", once it is checked and approved"}.`,
     ),
     notice("bad", action.error),
     notice(

@@ -1,6 +1,5 @@
 package dev.sluice.gateway.http;
 
-import dev.sluice.gateway.feeds.Feed;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.Presets;
@@ -13,9 +12,7 @@ import dev.sluice.shared.settings.Settings;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Joins the routes to the classes that answer them. */
@@ -40,7 +37,7 @@ public final class Api {
             clients);
     ProfileEditor editor = new ProfileEditor(node, ledger, configured.catalog());
     ProfiledRequests profiled = new ProfiledRequests(ledger, editor, new Presets(node));
-    ImportsResource imports = new ImportsResource(node, ledger, scheduler);
+    ImportsResource imports = new ImportsResource(node, ledger, scheduler, profiled);
     ControlsResource controls = new ControlsResource(node.bus(), ledger, scheduler, imports);
     RowsResource rows = new RowsResource(ledger);
     SourcesResource sources = new SourcesResource(node, ledger);
@@ -84,7 +81,7 @@ public final class Api {
     UndoTimeResource undoTime = new UndoTimeResource(ledger);
     operations.put("setUndoTime", undoTime::set);
     operations.put("callOffUndo", undoTime::callOff);
-    operations.put("fixRows", new FixesResource(node, ledger, scheduler, imports)::fix);
+    operations.put("fixRows", new FixesResource(node, ledger, scheduler, imports, profiled)::fix);
     operations.put("listImportFilters", imports::filters);
     operations.put("listChangedKeys", changes::changedKeys);
     FeedsResource feeds = new FeedsResource(node, ledger, configured);
@@ -139,15 +136,9 @@ public final class Api {
     operations.put("issueToken", issued::issue);
     operations.put("revokeToken", issued::revoke);
     StoreList known = new StoreList(node, ledger.stores(), handout);
-    Function<String, List<String>> profilesOf =
-        store ->
-            configured.catalog().all().stream()
-                .filter(feed -> feed.request().options().store().equals(store))
-                .map(Feed::name)
-                .toList();
     StoreSetupResource setup =
         new StoreSetupResource(
-            known, new StoreSetup(node, ledger.stores(), known, handout, profilesOf));
+            known, new StoreSetup(node, ledger.stores(), known, handout, editor::using));
     operations.put("listStores", setup::list);
     operations.put("putStore", setup::put);
     operations.put("deleteStore", setup::delete);

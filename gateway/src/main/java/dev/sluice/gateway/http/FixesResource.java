@@ -33,7 +33,12 @@ import org.jspecify.annotations.Nullable;
 /** Fixes all rows that failed for one cause at once. */
 final class FixesResource {
   /** What a user asks for. With no value, it is for all rows of the cause. */
-  private record Fix(RowUuid cause, Action action, @Nullable String value, String with) {}
+  private record Fix(
+      RowUuid cause,
+      Action action,
+      @Nullable String value,
+      String with,
+      Optional<String> profile) {}
 
   /**
    * How many rows a fix has changed.
@@ -48,8 +53,15 @@ final class FixesResource {
   private final Failures failures;
   private final Scheduler scheduler;
   private final ImportsResource imports;
+  private final ProfiledRequests profiled;
 
-  FixesResource(NodeContext node, Ledger ledger, Scheduler scheduler, ImportsResource imports) {
+  FixesResource(
+      NodeContext node,
+      Ledger ledger,
+      Scheduler scheduler,
+      ImportsResource imports,
+      ProfiledRequests profiled) {
+    this.profiled = profiled;
     this.bus = node.bus();
     this.types = node.extensions(ImportType.class);
     this.ledger = ledger;
@@ -61,11 +73,16 @@ final class FixesResource {
   Object fix(ApiCall call) throws IOException {
     int wait = ImportsResource.waitSeconds(call).orElse(0);
     ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
-    Fixed fixed = apply(call, status, call.withJson(body -> read(body, status)));
+    Fix fix = call.withJson(body -> read(body, status));
+    fix.profile().ifPresent(name -> profiled.editor().find(call, name, 400));
+    Fixed fixed = apply(call, status, fix);
     scheduler.nudge();
+    Optional<String> forgotten =
+        fix.profile().flatMap(name -> profiled.remember(call, name, status, fixed.remember()));
     return Wire.JSON
         .<ObjectNode>valueToTree(imports.await(call, status.uuid(), wait, ImportsResource.AT_REST))
         .put("fixed", fixed.rows())
+        .put("not_remembered", forgotten.orElse(null))
         .set("remember", fixed.remember());
   }
 
@@ -79,6 +96,7 @@ final class FixesResource {
         body.choose("action", body.required("action"), Keys.namesOf(Action.class));
     Optional<String> value = body.raw("value");
     Optional<String> with = body.raw("with");
+    Optional<String> profile = body.text("profile");
     if (action.equals(Optional.of(Action.REPLACE))) {
       if (value.isEmpty()) {
         body.fault("value", "must name the value to replace. Empty text stands for a blank cell.");
@@ -91,7 +109,8 @@ final class FixesResource {
     }
     body.refuseUnknownKeys();
     body.finish();
-    return new Fix(cause.orElseThrow(), action.orElseThrow(), value.orElse(null), with.orElse(""));
+    return new Fix(
+        cause.orElseThrow(), action.orElseThrow(), value.orElse(null), with.orElse(""), profile);
   }
 
   private Fixed apply(ApiCall call, ImportStatus status, Fix fix) {

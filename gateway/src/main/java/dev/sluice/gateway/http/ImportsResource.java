@@ -50,8 +50,10 @@ final class ImportsResource {
   private final Ledger ledger;
   private final Scheduler scheduler;
   private final RequestReader requests;
+  private final ProfiledRequests profiled;
 
-  ImportsResource(NodeContext node, Ledger ledger, Scheduler scheduler) {
+  ImportsResource(NodeContext node, Ledger ledger, Scheduler scheduler, ProfiledRequests profiled) {
+    this.profiled = profiled;
     this.node = node;
     this.ledger = ledger;
     this.scheduler = scheduler;
@@ -63,13 +65,17 @@ final class ImportsResource {
     String uuid =
         call.withJson(
             body -> {
+              Optional<String> profile = profiled.fill(call, body);
               Keys options = body.object("import");
-              return create(
-                  uuid(options),
-                  RequestReader.name(options),
-                  requests.read(body, options),
-                  call,
-                  body);
+              String created =
+                  create(
+                      uuid(options),
+                      RequestReader.name(options),
+                      requests.read(body, options),
+                      call,
+                      body);
+              profile.ifPresent(name -> ledger.profileUses().addImport(name, created));
+              return created;
             });
     return wait.isPresent() ? await(call, uuid, wait.get(), AT_REST) : Map.of("uuid", uuid);
   }

@@ -54,6 +54,18 @@ final class ProfileEditor {
         .toList();
   }
 
+  /** The profiles and feeds that write to a store. */
+  List<String> using(String store) {
+    return Stream.concat(
+            ledger.profiles().all().stream()
+                .filter(profile -> storeOf(profile).equals(store))
+                .map(Profiles.Profile::name),
+            feeds.fixed().stream()
+                .filter(feed -> feed.request().options().store().equals(store))
+                .map(Feed::name))
+        .toList();
+  }
+
   /** A profile for a store that the caller may not use is not there. */
   Profiles.Profile find(ApiCall call, String name, int statusIfAbsent) {
     return ledger

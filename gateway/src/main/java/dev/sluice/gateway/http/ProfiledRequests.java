@@ -13,9 +13,10 @@ import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.request.RequestWriter;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.RuleSpec;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Where imports meet profiles: going by one, being offered one, and handing a set-up on. */
 record ProfiledRequests(Ledger ledger, ProfileEditor editor, Presets presets) {
@@ -51,13 +52,31 @@ record ProfiledRequests(Ledger ledger, ProfileEditor editor, Presets presets) {
     return answer;
   }
 
-  /** Checks that a profile can be written, and returns what adds to it. */
-  Consumer<JsonNode> extender(ApiCall call, String name) {
-    editor.find(call, name, 400);
-    return more -> {
+  /**
+   * Adds an import's fix to a profile. The rows are fixed by now, so it returns why it could not,
+   * and throws nothing.
+   */
+  Optional<String> remember(
+      ApiCall call, String name, ImportStatus status, @Nullable JsonNode fix) {
+    if (fix == null) {
+      return Optional.of("No rule could do the same to a later file safely.");
+    }
+    int lastSort =
+        ledger.imports().request(status.id()).rules().stream()
+            .mapToInt(RuleSpec::sort)
+            .reduce(0, Math::max);
+    try {
       Profiles.Profile profile = editor.find(call, name, 400);
-      editor.save(call, name, Optional.of(profile), ProfileMerge.extend(profile.settings(), more));
-    };
+      editor.save(
+          call, name, Optional.of(profile), ProfileMerge.extend(profile.settings(), fix, lastSort));
+    } catch (ApiError refused) {
+      return Optional.of(
+          refused.sentences().isEmpty()
+              ? refused.body().message()
+              : String.join(" ", refused.sentences()));
+    }
+    ledger.profileUses().addImport(name, status.uuid());
+    return Optional.empty();
   }
 
   Object setup(ApiCall call) {

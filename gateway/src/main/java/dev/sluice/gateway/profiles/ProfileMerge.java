@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Puts a profile and a request together. */
 public final class ProfileMerge {
@@ -43,19 +44,21 @@ public final class ProfileMerge {
         });
   }
 
-  /** The profile with more rules after its own, and with more keys of {@code import}. */
-  public static ObjectNode extend(ObjectNode profile, JsonNode more) {
+  /**
+   * The profile with the rules and the options to create that a fix asks for. Takes the highest
+   * sort in the fixed import: a rule that ran last there runs last here too.
+   */
+  public static ObjectNode extend(ObjectNode profile, JsonNode fix, int lastSort) {
     ObjectNode extended = profile.deepCopy();
-    ObjectNode added = Spelling.ofApi(more);
+    ObjectNode added = Spelling.ofApi(fix);
     int last =
         profile
             .path("converting_rules")
             .valueStream()
             .mapToInt(rule -> rule.path("sort").asInt())
-            .max()
-            .orElse(0);
+            .reduce(0, Math::max);
     for (JsonNode rule : added.path("converting_rules")) {
-      if (last > 0) {
+      if (rule.path("sort").asInt() >= lastSort) {
         ((ObjectNode) rule).put("sort", last);
       }
       if (extended.path("converting_rules").valueStream().noneMatch(rule::equals)) {
@@ -63,8 +66,20 @@ public final class ProfileMerge {
       }
     }
     added
-        .path("import")
-        .forEachEntry((key, value) -> extended.withObjectProperty("import").set(key, value));
+        .at("/import/create_options")
+        .forEachEntry(
+            (column, labels) -> {
+              ObjectNode all =
+                  extended.withObjectProperty("import").withObjectProperty("create_options");
+              // No labels stand for any.
+              List<JsonNode> both =
+                  labels.isEmpty() || (all.has(column) && all.path(column).isEmpty())
+                      ? List.of()
+                      : Stream.concat(all.path(column).valueStream(), labels.valueStream())
+                          .distinct()
+                          .toList();
+              all.putArray(column).addAll(both);
+            });
     return extended;
   }
 }

@@ -15,7 +15,8 @@ import org.apache.commons.text.CaseUtils;
  */
 public final class Spelling {
   /** What lies under these keys is the user's own data, such as a table's values. */
-  private static final Set<String> DATA = Set.of("parameters", "headers", "extensionattributes");
+  private static final Set<String> DATA =
+      Set.of("parameters", "headers", "createoptions", "extensionattributes");
 
   private static final Map<String, String> OLDER =
       Map.of(

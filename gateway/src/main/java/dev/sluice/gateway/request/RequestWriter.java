@@ -50,6 +50,7 @@ public final class RequestWriter {
             .put("priority", options.priority() == 0 ? null : Integer.valueOf(options.priority()))
             .put("zeroSpecialPrice", Boolean.TRUE.equals(options.freeAtZero()) ? "free" : null);
     json.setAll(Wire.JSON.<ObjectNode>valueToTree(options.supplied()));
+    json.set("createOptions", Wire.JSON.valueToTree(options.createOptions()));
     json.set(
         "guards", Wire.JSON.<ObjectNode>valueToTree(options.overseen().guards()).without("outOf"));
     return withoutDefaults(json);

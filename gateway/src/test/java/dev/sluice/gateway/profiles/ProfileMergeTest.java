@@ -46,16 +46,22 @@ class ProfileMergeTest {
     assertThat(Spelling.ofFile(Spelling.ofApi(given))).isEqualTo(given);
   }
 
-  @Test
-  void aRememberedRuleRunsLastAndIsAddedOnce() {
-    ObjectNode more =
-        json(
-            "{'convertingRules':[{'identifier':'value_map'}],'import':{'createMissingOptions':true}}");
-    ObjectNode profile = json("{'converting_rules':[{'identifier':'trim','sort':20}]}");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      {'converting_rules':[{'sort':20}]}          | {'convertingRules':[{'a':1,'sort':0}]}       | {'converting_rules':[{'sort':20},{'a':1,'sort':20}]}
+      {'converting_rules':[{'sort':20}]}          | {'convertingRules':[{'a':1,'sort':-1}]}      | {'converting_rules':[{'sort':20},{'a':1,'sort':-1}]}
+      {}                                          | {'import':{'createOptions':{'my_c':['A']}}}  | {'import':{'create_options':{'my_c':['A']}}}
+      {'import':{'create_options':{'c':['A']}}}   | {'import':{'createOptions':{'c':['B']}}}     | {'import':{'create_options':{'c':['A','B']}}}
+      {'import':{'create_options':{'c':[]}}}      | {'import':{'createOptions':{'c':['B']}}}     | {'import':{'create_options':{'c':[]}}}
+      """)
+  void aFixIsRememberedOnceAndInItsPlace(String profile, String fix, String extended) {
+    ObjectNode once = ProfileMerge.extend(json(profile), json(fix), 0);
 
-    assertThat(ProfileMerge.extend(ProfileMerge.extend(profile, more), more))
-        .isEqualTo(
-            json(
-                "{'converting_rules':[{'identifier':'trim','sort':20},{'identifier':'value_map','sort':20}],'import':{'create_missing_options':true}}"));
+    assertThat(once).isEqualTo(json(extended));
+    assertThat(ProfileMerge.extend(once, json(fix), 0)).isEqualTo(once);
   }
 }
