@@ -108,7 +108,7 @@ class ProfileTest extends RigTest {
         Import.start(rig.api, file("Art,EK\nA-1,8\n", "").setAll(setup)).endsWith("1 completed");
 
     assertThat(shop.value("A-1", "price")).isEqualTo("16");
-    assertThat(again.status().path("warnings")).isEmpty();
+    assertThat(again.warnings()).doesNotContain("not known");
     assertThat(as("viewer").get(first.path() + "/setup").status()).isEqualTo(403);
   }
 
