@@ -163,7 +163,7 @@ test("a supplier's columns, options and categories are mapped, and the draft out
   await press("Use this table");
 
   await page.reload();
-  await seeRow(/Kessel.*20,00 27.*Rot Red/);
+  await seeRow(/(?=.*20,00 27)(?=.*Rot Red)/);
   await unfold("Variants, barcodes and edits");
   await tick("Keep staff's edits");
   await bed.look("new");

@@ -3,7 +3,7 @@
 import { h } from "preact";
 import { useState } from "preact/hooks";
 import { download, get, importPath, post, put } from "./api.js";
-import { Fixes } from "./fixes.js";
+import { Fixes, useMemory } from "./fixes.js";
 import { counted } from "./format.js";
 import { plainly } from "./labels.js";
 import { hear } from "./live.js";
@@ -27,6 +27,7 @@ export function FailuresTab({ status }) {
   const path = importPath(status.uuid);
   const causes = useLoad(() => /** @type {Promise<{causes: Cause[]}>} */ (get(`${path}/failures`)), keys, { every });
   const [chosen, choose] = useState("");
+  const memory = useMemory(status);
   const [fixed, setFixed] = useState("");
   const action = useAction();
   const mayRetry = !useSession().read_only && status.phase !== "cancelled";
@@ -61,7 +62,7 @@ export function FailuresTab({ status }) {
             cause === open && [
               editable &&
                 cause.fixes.length > 0 &&
-                h(Fixes, { status, cause, onFixed: (what) => (setFixed(what), causes.reload()) }),
+                h(Fixes, { status, cause, memory, onFixed: (what) => (setFixed(what), causes.reload()) }),
               el("p.example.muted", plainly(cause.example)),
               el(
                 "details.one-by-one",

@@ -9,26 +9,32 @@ import { useAction, useLoad } from "./load.js";
 import { asName, nameFor, saveProfile } from "./profiles.js";
 import { button, checkbox, el, field, form, input, notice, row, table } from "./ui.js";
 
-/** @param {{status: Status, cause: Cause, onFixed: (what: string) => void}} props */
-export function Fixes({ status, cause, onFixed }) {
-  const path = importPath(status.uuid);
-  const setup = useLoad(() => /** @type {Promise<Json>} */ (get(`${path}/setup`)), [path]);
+/** Whether fixes are remembered, and in which new profile. It holds for all causes. @param {Status} status */
+export function useMemory(status) {
   const [remember, setRemember] = useState(false);
   const [name, setName] = useState(nameFor(status.name ?? ""));
+  const [made, setMade] = useState(/** @type {string | undefined} */ (undefined));
+  return { remember, setRemember, name, setName, made, setMade };
+}
+
+/** @param {{status: Status, cause: Cause, memory: ReturnType<typeof useMemory>, onFixed: (what: string) => void}} props */
+export function Fixes({ status, cause, memory: { remember, setRemember, name, setName, made, setMade }, onFixed }) {
+  const path = importPath(status.uuid);
+  const setup = useLoad(() => /** @type {Promise<Json>} */ (get(`${path}/setup`)), [path]);
   const action = useAction();
-  const known = setup.data?.profile;
+  const known = setup.data?.profile ?? made;
   /** @param {Json} what @param {string} done */
   const fix = (what, done) =>
     action.run(async () => {
-      if (remember && !known) await saveProfile(name, 0, { ...setup.data, profile: undefined });
+      if (remember && !known) setMade((await saveProfile(name, 0, { ...setup.data, profile: undefined })).name);
       const profile = remember ? (known ?? name) : undefined;
-      const answer = await post(`${path}/fix`, { cause: cause.cause, ...what, profile }).finally(setup.reload);
+      const answer = await post(`${path}/fix`, { cause: cause.cause, ...what, profile });
       hear(answer);
       onFixed(
         `${counted(answer.fixed, "row")} ${done}.${!profile ? "" : answer.not_remembered ? ` The profile does not remember it. ${answer.not_remembered}` : ` The profile ${profile} remembers it.`}`,
       );
     });
-  const disabled = action.busy || (remember && !known && !name);
+  const disabled = action.busy || (remember && !known && !(name && setup.data));
   /** @param {string} kind */
   const fits = (kind) => cause.fixes.includes(kind);
   return el(
@@ -86,8 +92,12 @@ function ValueFix({ value, suggestion, fits, fix, disabled }) {
     el(
       "div.toolbar",
       fits("replace") && [
-        input(other, setOther, { placeholder: "Another value, or blank", "aria-label": `Replace ${name} with` }),
-        el("button.primary", { disabled: disabled || other === value, "aria-label": `Replace ${name}` }, "Replace"),
+        input(other, setOther, { placeholder: "Another value", "aria-label": `Replace ${name} with` }),
+        el(
+          other ? "button.primary" : "button.plain",
+          { disabled: disabled || other === value, "aria-label": `${other ? "Replace" : "Clear"} ${name}` },
+          other ? "Replace" : "Clear",
+        ),
       ],
       fits("create_option") &&
         button("Create the option", () => fix({ action: "create_option", value }, "sent again"), {

@@ -59,7 +59,7 @@ function labelOf(key) {
 
 /** Remedies that the console has a place for. @type {[RegExp, string][]} */
 const REMEDIES = [
-  [/set createMissingOptions/g, "choose “Create the option” here, or turn on createMissingOptions"],
+  [/set createMissingOptions/g, "use “Create the option” under Failures, or turn on createMissingOptions"],
   [/SLUICE_STORE_WELCOME_EMAILS=true, or welcomeEmails/g, "welcomeEmails"],
   [/set zeroSpecialPrice to free/g, "set zeroSpecialPrice to “Is free of charge”"],
   [/"sluice kept" lists them, and "sluice release" lets/g, "The store's page lists them, and lets"],

@@ -1,12 +1,12 @@
 // One import: its progress, what can be done with it, and tabs for its rows.
 
 import { h } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { get, importPath, post } from "./api.js";
 import { ChangesTab, guardNotices } from "./changes.js";
 import { newDraft, openDraft, savedDraft } from "./draft.js";
 import { FailuresTab } from "./failures.js";
-import { HINDRANCES, counted, number, starter, state, title, typeOf, when } from "./format.js";
+import { HINDRANCES, counted, kindOf, number, starter, state, title, typeOf, when } from "./format.js";
 import { hear, useLive } from "./live.js";
 import { useAction, useLoad } from "./load.js";
 import { marks } from "./page-imports.js";
@@ -22,10 +22,14 @@ export function ImportPage({ uuid, tab }) {
   const loaded = useLoad(() => /** @type {Promise<Status>} */ (get(importPath(uuid))), [uuid]);
   const [asking, setAsking] = useState("");
   const [ticked, setTicked] = useState(/** @type {string[]} */ ([]));
+  const firstTab = useRef("changes");
   const mayWrite = !useSession().read_only;
   return loading({ ...loaded, data: statuses.get(uuid) ?? loaded.data }, (status) => {
     const { failed, total } = status.counts;
-    const shown = tab ?? (failed > 0 && failed === total ? "failures" : "changes");
+    const allFailed = failed > 0 && failed === total && Boolean(status.finished_at);
+    // The tab stays while its rows are being mended.
+    if (allFailed) firstTab.current = "failures";
+    const shown = tab ?? firstTab.current;
     const tabs = { changes: "Changes", failures: `Failures (${number(status.counts.failed)})`, rows: "All rows" };
     const guarded = new Set([status.waiting, ...status.guards.map((guard) => guard.message)]);
     return [
@@ -35,12 +39,10 @@ export function ImportPage({ uuid, tab }) {
       h(Times, { status }),
       notice("bad", status.stopped && status.phase !== "cancelled" && status.errors[0]),
       notice("warn", status.waiting),
+      notice("warn", allFailed && "Every row has failed. You can mend them below."),
       notice(
         "info",
-        status.phase === "awaiting_approval" &&
-          (failed === total
-            ? "Every row has failed, so there is nothing to approve. Mend them below."
-            : "Nothing more is written until you approve these changes."),
+        status.phase === "awaiting_approval" && "Nothing more is written until you approve these changes.",
       ),
       notice("info", status.mode === "preview" && "This is a preview. Nothing is written to the store."),
       notice("info", status.sandbox && "This ran on the built-in sandbox, and changed no real store."),
@@ -97,7 +99,7 @@ function Controls({ status, asking, setAsking }) {
   const draft = savedDraft(session);
   const goBack = () =>
     action.run(async () => {
-      await post(`${path}/cancel`);
+      if (!status.finished_at) await post(`${path}/cancel`);
       if (draft) openDraft(session, { ...draft, started: undefined });
     });
   const disabled = action.busy;
@@ -106,6 +108,9 @@ function Controls({ status, asking, setAsking }) {
   const buttons = status.finished_at
     ? [
         status.stopped && status.phase !== "cancelled" && button("Try again", act("retry"), { disabled }),
+        draft?.started === status.uuid &&
+          kindOf(status) === "preview" &&
+          button("Change the set-up", goBack, { disabled }),
         !status.undoes && button("Run again with a new file", again, { disabled }),
         status.can_undo && !status.undoes && !status.undo_at && button("Undo later…", () => setAsking("undo-at")),
         status.can_undo && button("Undo…", () => setAsking("undo")),
@@ -114,8 +119,7 @@ function Controls({ status, asking, setAsking }) {
         waits && draft?.started === status.uuid && button("Cancel and change the set-up", goBack, { disabled }),
         button(scheduled ? "Call off…" : "Cancel…", () => setAsking("cancel"), { disabled }),
         waits
-          ? status.counts.failed < status.counts.total &&
-            button("Approve", act("approve"), { kind: "primary", disabled })
+          ? button("Approve", act("approve"), { kind: "primary", disabled })
           : status.phase === "paused"
             ? button("Resume", act("resume"), { kind: "primary", disabled })
             : !scheduled && button("Pause", act("pause"), { disabled }),

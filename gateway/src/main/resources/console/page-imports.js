@@ -107,7 +107,7 @@ export function ImportsPage() {
 /** What sets an import apart from a plain one. @param {Status} status */
 export const marks = (status) => [
   kindOf(status) && [badge(kindOf(status)), " "],
-  status.undone_by.length > 0 ? [badge("undone"), " "] : status.undo_at && [badge("ends_itself"), " "],
+  status.undone_by.length > 0 ? [badge("has_an_undo"), " "] : status.undo_at && [badge("ends_itself"), " "],
 ];
 
 /** A live list. @param {string} filters @param {Child} none what shows if it is empty */
