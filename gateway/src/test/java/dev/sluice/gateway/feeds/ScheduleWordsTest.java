@@ -21,6 +21,10 @@ class ScheduleWordsTest {
       0 22 * * 0       | Every Sunday at 22:00
       0 22 * * 3,7     | Every Wednesday and Sunday at 22:00
       0 4 1 * *        | On day 1 of each month at 04:00
+      0 3 1 1 *        | Every 1 January at 03:00
+      0 */6 * * *      | Every 6 hours, on the hour
+      30 8-18 * * *    | Every hour from 08:30 to 18:30
+      */10 8-17 * * 1-5 | Monday to Friday, every 10 minutes from 08:00 to 17:59
       */2 * * * * *    | Every 2 seconds
       """)
   void aScheduleIsSaidInWords(String cron, String words) {
