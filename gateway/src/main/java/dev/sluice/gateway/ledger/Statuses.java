@@ -36,6 +36,10 @@ public final class Statuses {
           + SANDBOX
           + "' else store end";
 
+  /** An import that needs approval and has none has only shown its changes, too. */
+  private static final String PREVIEW =
+      "(mode = 'preview' or (mode = 'approval' and approved_by is null))";
+
   private static final int MOST_ERRORS = 100;
   private static final String SELECT =
       """
@@ -43,27 +47,28 @@ public final class Statuses {
           when not staged then 'source' when phase = 'awaiting_approval' then 'approval'
           when exists (select from batches where import_id = imports.id and pass < 0) or (mode <> 'apply' and not cleared) then 'check' else 'store' end as stage,
         mode, tripped, approved_by, undoes, feed, timed, start_at, undo_at, title as name, wrote and undoable as revertible,
-        array(select uuid from imports undo where undo.undoes = imports.uuid and undo.mode <> 'preview' order by undo.id) as undone_by,
+        array(select uuid from imports undo where undo.undoes = imports.uuid and not %s order by undo.id) as undone_by,
         case when paused and phase <> 'awaiting_approval' and not exists (select from batches where import_id = imports.id) then 'paused' when phase = 'scheduled' then 'queued' else phase end as phase, entity_type, store, store_address, hindered::text, user_id, total, completed, unchanged, skipped, failed, error, warnings, single_saves, ways, created_at, finished_at,
         case when waiting_until > now() then waiting end as waiting,
         (select coalesce(sum(cardinality(rows)), 0)::int from batches where import_id = imports.id) as processing,
         array(select message from import_rows r where r.id between imports.id << 32 and (imports.id << 32) + 2147483647 and error_code is not null order by r.id limit 100) as errors
       from imports
-      """;
+      """
+          .formatted(PREVIEW);
 
   private static final String FILTER =
       """
       where (cardinality($1::text[]) = 0 or store = any ($1)) and ($2::text is null
         or $2 = case when finished_at is null then 'running' when error is null and failed = 0 then 'completed' else 'fail' end)
-      and ($3::text is null or feed = $3) and ($4::text is null or $4 = %s)
+      and ($3::text is null or feed = $3) and ($4::text is null or $4 = %1$s)
       and ($5::text is null or created_at >= $5::timestamptz) and ($6::text is null or created_at < $6::timestamptz + interval '1 millisecond')
       and ($7::text is null or user_id = $7) and ($8::text is null or strpos(title_key, $8) > 0)
-      and case $9::text when 'IMPORT' then mode <> 'preview' and undoes is null when 'PREVIEW' then mode = 'preview'
-        when 'UNDO' then mode <> 'preview' and undoes is not null
-        when 'SCHEDULED' then (finished_at is null and start_at > now()) or (%s) else true end
-      and ($10::text[] is null or %s)
+      and case $9::text when 'IMPORT' then not %2$s and undoes is null when 'PREVIEW' then %2$s
+        when 'UNDO' then not %2$s and undoes is not null
+        when 'SCHEDULED' then (finished_at is null and start_at > now()) or (%3$s) else true end
+      and ($10::text[] is null or %4$s)
       """
-          .formatted(STORE, Timetable.UNDO_PENDING, KeyLists.importHas("$10"));
+          .formatted(STORE, PREVIEW, Timetable.UNDO_PENDING, KeyLists.importHas("$10"));
 
   private final Database database;
 
