@@ -195,7 +195,7 @@ test("next week's file takes two clicks, and the profile keeps its versions", as
   await press("Save as a profile…");
   await press("Save");
   await choose("mueller");
-  await seeRow(/^2 .*Netto → price Netto neu → price/);
+  await seeRow(/^Version 2 .*Netto → price Netto neu → price/);
   await press("Restore version 1");
   await see("Version 3 of this profile");
   await bed.look("profile");

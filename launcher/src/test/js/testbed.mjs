@@ -154,10 +154,17 @@ export class Testbed {
   async look(name) {
     const { page } = this;
     const wide = page.viewportSize();
-    const fullPage = (await page.getByRole("dialog").count()) === 0;
-    const shoot = (kind) =>
-      process.env.SCREENSHOTS &&
-      page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${kind}.png`), fullPage });
+    // A window as tall as the page shows the bars that stick where they belong.
+    const shoot = async (kind) => {
+      if (!process.env.SCREENSHOTS) return;
+      const size = page.viewportSize();
+      const height = await page.evaluate(() =>
+        document.querySelector("dialog") ? innerHeight : document.documentElement.scrollHeight,
+      );
+      await page.setViewportSize({ ...size, height });
+      await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${kind}.png`) });
+      await page.setViewportSize(size);
+    };
     await page.getByText("Loading…").first().waitFor({ state: "hidden" });
     await shoot("light");
     await page.emulateMedia({ colorScheme: "dark" });

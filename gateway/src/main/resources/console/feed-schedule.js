@@ -13,7 +13,7 @@ const KINDS = {
   minutes: ["Every few minutes", /^\*\/(5|10|15|20|30) \* \* \* \*$/, "*/15 * * * *"],
   hourly: ["Every hour", /^0 \* \* \* \*$/, "0 * * * *"],
   daily: ["Every day", /^\d+ \d+ \* \* \*$/, "0 3 * * *"],
-  weekly: ["On some days of the week", /^\d+ \d+ \* \* [0-6](,[0-6])*$/, "0 3 * * 1"],
+  weekly: ["On chosen days", /^\d+ \d+ \* \* [0-6](,[0-6])*$/, "0 3 * * 1"],
   cron: ["By a cron expression", /./, "0 3 1 * *"],
 };
 

@@ -56,7 +56,10 @@ export function ExportPage() {
       hint: "With those below it.",
     }),
     attributeSet: filters.choice("attribute_set", [["", "Any"], ...choicesOf(data.attribute_sets)]),
-    changedSince: filters.text("changed_since", { type: "datetime-local", hint: data.notes?.changedSince }),
+    changedSince: filters.text("changed_since", {
+      type: "datetime-local",
+      hint: rows.changed_since && data.notes?.changedSince,
+    }),
     skus: filters.long("skus", { label: "Only these SKUs, one a line", rows: 2 }),
     emails: filters.long("emails", { label: "Only these e-mail addresses, one a line", rows: 2 }),
   });

@@ -150,13 +150,13 @@ function Versions({ profile, kinds, onRestored }) {
     loading(versions, (all) => [
       table(
         "Versions",
-        ["Version", "Saved", "What changed", ""],
+        ["", "Saved", "What changed", ""],
         all
           .slice(0, PAGE)
           .map((version, at) =>
             row(
               version.version,
-              version.version,
+              el("strong.nowrap", `Version ${version.version}`),
               [el("span.nowrap", when(version.saved_at)), el("small.muted", `by ${starter(version.saved_by)}`)],
               differences(version, all[at + 1]),
               mayRestore &&

@@ -7,31 +7,15 @@ import { choicesOf, controls, listOf, withKey } from "./forms.js";
 import { useAction } from "./load.js";
 import { Pairs } from "./pairs.js";
 import { NO_VALUE, columnOf, entries, entryOf, isComplete, leavesOut } from "./setup.js";
+import { OPERATORS, ruleLine } from "./setup-summary.js";
 import { button, card, el, field, input, notice, select } from "./ui.js";
-
-/** @type {Choices} */
-export const OPERATORS = [
-  ["equals", "is"],
-  ["not_equals", "is not"],
-  ["in", "is one of"],
-  ["not_in", "is none of"],
-  ["contains", "contains"],
-  ["not_contains", "does not contain"],
-  ["starts_with", "starts with"],
-  ["ends_with", "ends with"],
-  ["empty", "is blank"],
-  ["not_empty", "is filled"],
-  ["gt", "is more than"],
-  ["gte", "is at least"],
-  ["lt", "is less than"],
-  ["lte", "is at most"],
-];
 
 /** The one parameter that means something when it is empty. */
 const REPLACEMENT = "replace";
 
 /** @param {Editor} props */
 export function RulesEditor({ setup, update, sample, kinds }) {
+  const [open, setOpen] = useState(-1);
   const rules = setup.converting_rules.filter((rule) => !leavesOut(rule, sample.header));
   // Columns are left out last, so that the rules can still read them.
   const change = (/** @type {Rule[]} */ changed) =>
@@ -49,6 +33,18 @@ export function RulesEditor({ setup, update, sample, kinds }) {
   const labels = new Map(sample.target_details.map(({ code, label }) => [code, label]));
   /** @type {Choices} */
   const columns = [...new Set([...own, ...labels.keys()])].map((code) => [code, labels.get(code) ?? code]);
+  /** @param {string} identifier */
+  const add = (identifier) => {
+    setOpen(rules.length);
+    change([
+      ...rules,
+      newRule(
+        identifier,
+        ["arithmetic", "round"].includes(identifier) && own.includes("price") ? ["price"] : [],
+        kinds,
+      ),
+    ]);
+  };
   return card(
     "Rules",
     rules.length === 0 &&
@@ -56,43 +52,44 @@ export function RulesEditor({ setup, update, sample, kinds }) {
         "p.muted",
         "Rules change cells on their way in, such as by a markup of 30% that ends in .99. They run in order.",
       ),
-    rules.map((rule, at) =>
-      el(
+    rules.map((rule, at) => {
+      const kind = kinds.find((one) => one.identifier === rule.identifier);
+      const complete = isComplete(rule, kinds);
+      const shown = at === open || !complete;
+      const condition = rule.condition ? undefined : { operator: "equals" };
+      /** @param {Rule} changed */
+      const edit = (changed) => (setOpen(at), change(rules.with(at, changed)));
+      return el(
         "div.rule-box",
         { role: "group", "aria-label": `Rule ${at + 1}` },
-        ruleFields(rule, (changed) => change(rules.with(at, changed)), kinds, columns),
         el(
-          "div.toolbar",
-          !rule.condition &&
-            kinds.find((kind) => kind.identifier === rule.identifier)?.takes_condition &&
-            button(
-              "Only for some rows…",
-              () => change(rules.with(at, { ...rule, condition: { operator: "equals" } })),
-              { kind: "quiet" },
-            ),
-          at > 0 && button("Move up", () => change(rules.toSpliced(at - 1, 2, rule, rules[at - 1])), { kind: "quiet" }),
-          button("Remove", () => change(rules.toSpliced(at, 1)), { kind: "quiet", name: `Remove rule ${at + 1}` }),
-          !isComplete(rule, kinds) && el("small.bad", "Fill this rule in, or remove it."),
+          "button.opens",
+          { type: "button", "aria-expanded": shown, onClick: () => setOpen(shown ? -1 : at) },
+          ruleLine(rule, kinds),
         ),
-      ),
-    ),
-    el(
-      "div.toolbar",
-      select(
-        "",
-        (identifier) =>
-          change([
-            ...rules,
-            newRule(
-              identifier,
-              ["arithmetic", "round"].includes(identifier) && own.includes("price") ? ["price"] : [],
-              kinds,
-            ),
-          ]),
-        [["", "Add a rule…"], ...kindChoices(kinds)],
-        "Add a rule",
-      ),
-    ),
+        shown && [
+          ruleFields(rule, edit, kind, columns),
+          el(
+            "div.toolbar",
+            kind?.takes_condition &&
+              !kind.needs_condition &&
+              button(condition ? "Only for some rows…" : "For all rows", () => edit({ ...rule, condition }), {
+                kind: "quiet",
+              }),
+            at > 0 &&
+              button("Move up", () => (setOpen(at - 1), change(rules.toSpliced(at - 1, 2, rule, rules[at - 1]))), {
+                kind: "quiet",
+              }),
+            button("Remove", () => (setOpen(-1), change(rules.toSpliced(at, 1))), {
+              kind: "quiet",
+              name: `Remove rule ${at + 1}`,
+            }),
+            !complete && el("small.bad", "Fill this rule in, or remove it."),
+          ),
+        ],
+      );
+    }),
+    el("div.toolbar", select("", add, [["", "Add a rule…"], ...kindChoices(kinds)], "Add a rule")),
   );
 }
 
@@ -111,14 +108,13 @@ function newRule(identifier, columns, kinds) {
   };
 }
 
-/** @param {Rule} rule @param {(rule: Rule) => void} onChange @param {RuleKind[]} kinds @param {Choices} columns */
-function ruleFields(rule, onChange, kinds, columns) {
-  const kind = kinds.find((one) => one.identifier === rule.identifier);
+/** @param {Rule} rule @param {(rule: Rule) => void} onChange @param {RuleKind | undefined} kind @param {Choices} columns */
+function ruleFields(rule, onChange, kind, columns) {
   const { parameters } = rule;
   /** @param {Json} changed */
   const setParameters = (changed) => onChange({ ...rule, parameters: changed });
   return [
-    el("div", el("strong", kind?.label ?? rule.identifier), el("small.muted", kind?.help)),
+    el("small.muted", kind?.help),
     el(
       "div.fields",
       columnList("Column", rule.apply_to, (chosen) => onChange({ ...rule, apply_to: chosen }), columns),
@@ -126,21 +122,14 @@ function ruleFields(rule, onChange, kinds, columns) {
         ? h(JsonField, { label: "Parameters, as JSON", value: parameters, onChange: setParameters })
         : kind.parameters.map((parameter) => parameterField(parameter, parameters, setParameters, columns)),
     ),
-    rule.condition &&
-      conditionFields(
-        rule,
-        rule.condition,
-        (condition) => onChange({ ...rule, condition }),
-        columns,
-        !kind?.needs_condition,
-      ),
+    rule.condition && conditionFields(rule, rule.condition, (condition) => onChange({ ...rule, condition }), columns),
   ];
 }
 
 /** @param {string} label @param {string[]} chosen @param {(chosen: string[]) => void} onChange @param {Choices} columns */
 const columnList = (label, chosen, onChange, columns) =>
   el(
-    "div.field",
+    "div.field.wide.several",
     el("span", label),
     [...chosen, ""].map((column, at) =>
       select(
@@ -200,8 +189,8 @@ const lines = (label, value, onChange) =>
     rows: 3,
   });
 
-/** @param {Rule} rule @param {Json} condition @param {(condition: Json | undefined) => void} onChange @param {Choices} columns @param {boolean} optional */
-function conditionFields(rule, condition, onChange, columns, optional) {
+/** @param {Rule} rule @param {Json} condition @param {(condition: Json | undefined) => void} onChange @param {Choices} columns  */
+function conditionFields(rule, condition, onChange, columns) {
   const { values, ...rest } = condition;
   const value = condition.value ?? values;
   const several = ["in", "not_in"].includes(condition.operator) || (Array.isArray(value) && value.length > 1);
@@ -216,11 +205,6 @@ function conditionFields(rule, condition, onChange, columns, optional) {
       (several
         ? lines("Values, one a line", value, (all) => keys.set("value", all))
         : keys.text("value", { label: "Compared with" })),
-    optional &&
-      el(
-        "div.field.end",
-        button("For all rows", () => onChange(undefined), { kind: "quiet" }),
-      ),
   );
 }
 

@@ -3,8 +3,26 @@
 import { TYPES, words } from "./format.js";
 import { LABELS } from "./labels.js";
 import { editable, entries } from "./setup.js";
-import { OPERATORS } from "./setup-rules.js";
+
 import { BEHAVIOURS } from "./setup-settings.js";
+
+/** @type {Choices} */
+export const OPERATORS = [
+  ["equals", "is"],
+  ["not_equals", "is not"],
+  ["in", "is one of"],
+  ["not_in", "is none of"],
+  ["contains", "contains"],
+  ["not_contains", "does not contain"],
+  ["starts_with", "starts with"],
+  ["ends_with", "ends with"],
+  ["empty", "is blank"],
+  ["not_empty", "is filled"],
+  ["gt", "is more than"],
+  ["gte", "is at least"],
+  ["lt", "is less than"],
+  ["lte", "is at most"],
+];
 
 /** @param {unknown} value @returns {string} */
 function text(value) {
@@ -19,11 +37,25 @@ const settingLines = (section) =>
   Object.entries(section).map(([key, value]) => `${LABELS[key] ?? words(key)}: ${text(value)}`);
 
 /** @param {Rule} rule @param {RuleKind[]} kinds */
-function ruleLine({ identifier, apply_to: columns, parameters, condition }, kinds) {
+export function ruleLine({ identifier, apply_to: columns, parameters, condition }, kinds) {
+  const kind = kinds.find((one) => one.identifier === identifier);
   const operator = OPERATORS.find(([key]) => key === condition?.operator)?.[1];
+  /** @param {[string, unknown]} parameter */
+  const said = ([name, value]) => {
+    const known = kind?.parameters?.find((one) => one.name === name);
+    if (known?.kind === "map")
+      return Object.entries(value ?? {})
+        .map(([from, to]) => `${from} → ${to}`)
+        .join(", ");
+    return name === "each" ? "" : `${known?.label.toLowerCase() ?? name} ${text(value)}`;
+  };
+  const given = Object.entries(parameters ?? {})
+    .map(said)
+    .filter(Boolean)
+    .join(", ");
   return [
-    `${kinds.find((kind) => kind.identifier === identifier)?.label ?? identifier}: ${text(columns)}`,
-    text(parameters ?? "") && ` (${text(parameters)})`,
+    `${kind?.label ?? identifier}: ${text(columns)}`,
+    given && ` (${given})`,
     condition &&
       `, only where ${condition.column ?? "it"} ${operator ?? condition.operator} ${text(condition.value ?? condition.values ?? "")}`,
   ].join("");

@@ -27,7 +27,7 @@ public final class ValueMap implements Rule {
             "Swaps values by a list of pairs, in any letter case. Other values stay, unless you give a value for them.",
             Kind.MAP.named("map", "Pairs").needed(),
             Kind.TEXT.named("default", "Value for all others"),
-            Kind.FLAG.named("each", "Part a cell into values as the import does")));
+            Kind.FLAG.named("each", "Swap each of a cell's values")));
   }
 
   @Override
