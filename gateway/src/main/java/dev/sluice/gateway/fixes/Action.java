@@ -24,6 +24,19 @@ public enum Action {
   private static final Pattern CREATABLE =
       Pattern.compile("(?is) is not an option\\..*(new|missing) ?options");
 
+  /**
+   * What is wrong with a value in any row. Other faults depend on the row's other cells, or on its
+   * product.
+   */
+  private static final Pattern ALWAYS_BAD =
+      Pattern.compile(
+          "\" (is not an? |is not in the table|is neither |is negative|is longer than|is too large|is a long number|can be read as|holds )|: no product has \"|: the cell is empty");
+
+  /** Whether a rule may treat the cause's values alike in every row of a later file. */
+  public static boolean general(Failures.Cause cause) {
+    return cause.errorCode().equals("image") || ALWAYS_BAD.matcher(cause.example()).find();
+  }
+
   /** An undo's rows have no cells, and a secret is never shown, so it cannot be named either. */
   public static List<Action> fitting(Failures.Cause cause, ImportStatus status) {
     boolean named =

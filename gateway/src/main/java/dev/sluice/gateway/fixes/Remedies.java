@@ -1,5 +1,7 @@
 package dev.sluice.gateway.fixes;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.Retries;
 import dev.sluice.shared.applying.RowStatus;
@@ -78,7 +80,7 @@ public final class Remedies {
             return Optional.of(
                 new Remedy(
                     mend,
-                    lasting(List.of(value))
+                    !value.isEmpty() && lasting(List.of(value))
                         ? appended(rule, result.get()::equals).orElse(null)
                         : null));
           }
@@ -121,7 +123,14 @@ public final class Remedies {
                     FixRules.skipping(target, values),
                     result -> result.status() == RowStatus.SKIPPED)
                     .stream())
+        .filter(remembered -> keyIsKnownBy(remembered.at("/convertingRules/0/sort").asInt()))
         .findFirst();
+  }
+
+  /** A row that is skipped before a rule has made its SKU would count as missing from its feed. */
+  private boolean keyIsKnownBy(int sort) {
+    String key = requireNonNullElse(request.options().supplied().matchBy(), "sku");
+    return request.rules().stream().noneMatch(rule -> rule.sort() > sort && mentions(rule, key));
   }
 
   /**

@@ -157,7 +157,10 @@ final class FixesResource {
         ledger.secrets().forgetSkipped(status.id(), secrets);
       }
       return new Fixed(
-          skipped, status.undoes() == null ? skipping(rows, remedies).orElse(null) : null);
+          skipped,
+          status.undoes() == null && Action.general(cause)
+              ? skipping(rows, remedies).orElse(null)
+              : null);
     }
     Remedies.Remedy remedy =
         (fix.action() == Action.REPLACE
@@ -176,7 +179,7 @@ final class FixesResource {
     }
     return new Fixed(
         count(failures.mend(rows, Wire.toJson(remedy.mend()), bus.id(), request.options())),
-        remedy.remember());
+        Action.general(cause) ? remedy.remember() : null);
   }
 
   /**

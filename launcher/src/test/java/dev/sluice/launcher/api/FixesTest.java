@@ -128,6 +128,31 @@ class FixesTest extends RigTest {
   }
 
   @Test
+  void aValueThatIsBadOnlyInItsOwnRowIsNotRemembered() {
+    rig.create("FL-1");
+    Import tier =
+        rig.run(
+            "sku,tier_price_website,tier_price_customer_group,tier_price_qty,tier_price,tier_price_value_type\nFL-1,All Websites,ALL GROUPS,5,150,Discount\n",
+            "'importType':'advanced_pricing'");
+    Import type = rig.run("sku,product_type\nFL-1,bundle\n");
+
+    assertThat(fix(tier, "'action':'replace','value':'150','with':'15'").path("remember").isNull())
+        .isTrue();
+    assertThat(fix(type, "'action':'skip'").path("remember").isNull()).isTrue();
+    tier.endsWith("1 completed");
+  }
+
+  @Test
+  void aSkipThatWouldComeBeforeTheSkuIsMadeIsNotRemembered() {
+    Import failed =
+        run(
+            "sku,price\n1,ask\n",
+            "{'identifier':'prefix','applyTo':['sku'],'parameters':{'value':'FM-'}}," + MARKUP);
+
+    assertThat(fix(failed, "'action':'skip','value':'ask'").path("remember").isNull()).isTrue();
+  }
+
+  @Test
   void oneOptionIsCreatedAndNotBeforeTheApproval() {
     String file =
         Rig.NEW
