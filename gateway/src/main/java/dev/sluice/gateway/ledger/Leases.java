@@ -47,11 +47,14 @@ public final class Leases {
         with free as materialized (
           select id from imports
           where finished_at is null and id <> all ($2) and (lease_owner = $1 or ($3 and lease_until < now()))
-            and (error is not null or not exists (select from imports earlier where earlier.id = imports.follows and earlier.finished_at is null))
+            and (error is not null or not exists (select from imports earlier where earlier.id = imports.follows and earlier.finished_at is null
+              and not (earlier.timed and (earlier.paused or earlier.phase = 'scheduled'))))
             and not ((paused or phase = 'awaiting_approval') and staged and error is null and not exists (select from batches where import_id = imports.id))
           and (phase <> 'scheduled' or error is not null or (start_at <= now() and not ($3 and not timed and (
               exists (select from imports sale where sale.undo_at <= imports.start_at and not sale.taken_back and sale.store_address = imports.store_address)
-              or exists (select from imports undo where undo.finished_at is null and undo.timed and not undo.paused and undo.store_address = imports.store_address)))))
+              or exists (select from imports undo where undo.finished_at is null and undo.timed and not undo.paused and undo.phase <> 'scheduled' and undo.store_address = imports.store_address)
+              or exists (select from imports sooner where sooner.finished_at is null and sooner.start_at < imports.start_at and not sooner.timed
+                and not sooner.paused and sooner.phase <> 'awaiting_approval' and sooner.store_address = imports.store_address)))))
           order by priority desc, id limit $4 for no key update skip locked)
         update imports set lease_owner = $1, lease = lease + 1, lease_until = now() + interval '10 seconds'
         from free where imports.id = free.id returning imports.id, lease, uuid, request, store, store_address, disk

@@ -202,6 +202,12 @@ public final class Timetable {
     sql.run(
         "update imports set undo_at = null where id = $1 and cancelled and not wrote and not taken_back",
         id);
+    // An undo that left a value, as that of a later sale, has not done the timed one's work.
+    if (sql.one("select from imports where id = $1 and undoes is not null", id).isEmpty()
+        || sql.one("select 1 " + LEFT + " limit 1", RowIds.of(id, 0), RowIds.last(id))
+            .isPresent()) {
+      return;
+    }
     sql.run(
         """
         update imports sale set undo_at = null, taken_back = true, warnings = sale.warnings || 'It was undone by hand, so its timed undo is called off.'::text

@@ -74,7 +74,7 @@ public final class Times {
   private static Optional<Instant> parse(String text) {
     try {
       return Optional.of(OffsetDateTime.parse(text))
-          .filter(time -> time.getYear() > 0 && time.getYear() < LAST_YEAR)
+          .filter(time -> time.getYear() > 1 && time.getYear() < LAST_YEAR)
           .map(time -> time.toInstant().truncatedTo(ChronoUnit.MILLIS));
     } catch (DateTimeParseException e) {
       return Optional.empty();

@@ -49,7 +49,7 @@ class TimedSaleTest extends RigTest {
 
   @BeforeAll
   void createProducts() {
-    rig.create(IntStream.rangeClosed(1, 14).mapToObj(n -> "TS-" + n).toArray(String[]::new));
+    rig.create(IntStream.rangeClosed(1, 17).mapToObj(n -> "TS-" + n).toArray(String[]::new));
     idle = rig.run("sku\nTS-1\n").ended();
   }
 
@@ -192,13 +192,52 @@ class TimedSaleTest extends RigTest {
   }
 
   @Test
-  void aTimedUndoThatTheStoreRefusesIsTriedAgain() {
-    Import sale = rig.run("sku,price\nTS-11,1\n", END).endsWith("1 completed");
+  void aSaleThatIsUndoneByHandUnderALaterOneStillEnds() {
+    Import first = rig.run("sku,price\nTS-15,8\n", END).endsWith("1 completed");
+    Import later = rig.run("sku,price\nTS-15,7\n", END).endsWith("1 completed");
+    first.undo("{}").endsWith("1 skipped");
+
+    comes("undo_at", later, first);
+
+    await().atMost(Import.PATIENCE).until(() -> price("TS-15").equals("10"));
+  }
+
+  @Test
+  void startsThatAreOverdueComeInTheOrderOfTheirTimes() {
+    Import sale = scheduled(rig.run("sku,price\nTS-16,8\n", START + ",'priority':9"));
+    Import list = scheduled(rig.run("sku,price\nTS-16,11\n", START));
+
+    Databases.run(
+        rig.databaseUrl,
+        "update imports set start_at = now() - case uuid when '"
+            + list.uuid()
+            + "' then interval '2 days' else interval '1 day' end where uuid in ('"
+            + list.uuid()
+            + "', '"
+            + sale.uuid()
+            + "')");
+
+    assertThat(sale.endsWith("1 completed").changes(2)).containsExactly("price: 11 -> 8");
+  }
+
+  @Test
+  void aTimedUndoThatTheStoreRefusesIsTriedAgainAndHoldsUpNoOther() {
+    Import failing = rig.run("sku,price\nTS-11,1\n", END).endsWith("1 completed");
+    Import other = rig.run("sku,price\nTS-17,1\n", END).endsWith("1 completed");
     shop.faults().failNext("GET", "V1/store/", 1, 404);
-    comes("undo_at", sale);
-    Import undo = undoOf(sale).waitingFor("will be tried again");
-    comes("start_at", undo);
-    undo.endsWith("1 completed");
+    comes("undo_at", failing);
+    Import stuck = undoOf(failing).waitingFor("will be tried again");
+    Databases.run(
+        rig.databaseUrl,
+        "update imports set start_at = now() + interval '1 day' where uuid = '"
+            + stuck.uuid()
+            + "'");
+
+    comes("undo_at", other);
+
+    undoOf(other).endsWith("1 completed");
+    comes("start_at", stuck);
+    stuck.endsWith("1 completed");
     assertThat(price("TS-11")).isEqualTo("10");
   }
 
@@ -255,6 +294,7 @@ class TimedSaleTest extends RigTest {
       textBlock =
           """
       'startAt':'2090-01-01T08:00'                                | has no offset
+      'startAt':'0001-01-01T00:00+01:00'                          | ISO 8601
       'undoAt':'Friday'                                           | ISO 8601
       'undoAt':'2001-01-01T08:00Z'                                | in the future
       'startAt':'2090-01-02T08:00Z','undoAt':'2090-01-01T08:00Z'  | after startAt
