@@ -50,9 +50,13 @@ public final class FeedSkus {
     return database
         .sql
         .one(
-            "select 1 from import_rows where id between $1 and $2 and error_code is not null and (error_code = 'bad_row' or unit = '') limit 1",
+            """
+            select 1 from imports where id = $3 and (waived_bad_rows or exists (
+              select from import_rows r where r.id between $1 and $2 and (error_code is not null or waived) and (error_code = 'bad_row' or unit = '')))
+            """,
             RowIds.of(importId, 0),
-            RowIds.last(importId))
+            RowIds.last(importId),
+            importId)
         .isEmpty();
   }
 
@@ -79,7 +83,7 @@ public final class FeedSkus {
     select * from feed_skus s where feed = $1 and (unit, source) > ($3, $4)
       and gone = coalesce((select true from import_rows where import_id = $2 and unit = s.unit and (not s.gone or status in (2, 3))
                   and (s.source = '' or item is null or item::json ->> 'source' = s.source) limit 1),
-                  (select not s.gone from import_rows where import_id = $2 and family = s.unit and status = 5 limit 1),
+                  (select not s.gone from import_rows where import_id = $2 and family = s.unit and (status = 5 or waived) limit 1),
                   false)
               order by unit, source limit $5
     """,
