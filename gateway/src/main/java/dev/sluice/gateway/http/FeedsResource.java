@@ -12,6 +12,7 @@ import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.ShelvedFiles;
+import dev.sluice.gateway.profiles.SourceSecrets;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Wire;
@@ -173,7 +174,7 @@ final class FeedsResource {
                         "imports",
                         Wire.JSON.valueToTree(
                             last.imports().stream().map(ImportStatus::uuid).toList())));
-    return json.set("settings", feed.shown());
+    return json.set("settings", SourceSecrets.hideInUrls(feed.shown()));
   }
 
   private static JsonNode json(FeedCatalog.Saved unusable) {

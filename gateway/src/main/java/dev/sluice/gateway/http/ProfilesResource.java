@@ -2,7 +2,6 @@ package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Profiles;
 import dev.sluice.gateway.profiles.ProfileYaml;
@@ -11,7 +10,6 @@ import dev.sluice.gateway.profiles.Spelling;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.request.SourceSpec;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -102,22 +100,9 @@ record ProfilesResource(Ledger ledger, ProfileEditor editor) {
         .setAll(settings(call, profile));
   }
 
-  /** Someone who may only read does not get the queries of its URLs, which may hold keys. */
   private static ObjectNode settings(ApiCall call, Profiles.Profile profile) {
-    ObjectNode settings = profile.settings().deepCopy();
-    if (call.caller().readOnly()) {
-      hideQueries(settings);
-    }
-    return settings;
-  }
-
-  private static void hideQueries(JsonNode node) {
-    node.forEach(ProfilesResource::hideQueries);
-    node.propertyStream()
-        .filter(entry -> SourceSpec.isUrl(entry.getValue().asText()))
-        .forEach(
-            entry ->
-                entry.setValue(
-                    TextNode.valueOf(SourceSecrets.hideInAddress(entry.getValue().asText()))));
+    return call.caller().readOnly()
+        ? SourceSecrets.hideInUrls(profile.settings())
+        : profile.settings();
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.gateway.profiles;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.Secrets;
@@ -86,6 +87,21 @@ public final class SourceSecrets {
         .replaceFirst("(?s)\\?.*", "?" + Secrets.HIDDEN);
   }
 
+  /** A copy of any settings, with the logins and queries of their URLs hidden. */
+  public static <T extends JsonNode> T hideInUrls(T settings) {
+    T copy = settings.deepCopy();
+    hideWithin(copy);
+    return copy;
+  }
+
+  private static void hideWithin(JsonNode node) {
+    node.forEach(SourceSecrets::hideWithin);
+    node.propertyStream()
+        .filter(entry -> SourceSpec.isUrl(entry.getValue().asText()))
+        .forEach(
+            entry -> entry.setValue(TextNode.valueOf(hideInAddress(entry.getValue().asText()))));
+  }
+
   /** Null if it has no secret. */
   public static @Nullable String seal(JsonNode source, Vault vault) {
     ObjectNode shown = hide(source);
@@ -143,10 +159,22 @@ public final class SourceSecrets {
                 && (given.path(key).equals(saved.path(key))
                     || given.path(key).asText().equals(Secrets.HIDDEN));
     return address(hide(given)).equals(address(hide(saved)))
+        && server(given).equals(server(saved))
         && Stream.concat(given.propertyStream(), saved.propertyStream())
             .map(Map.Entry::getKey)
             .filter(key -> !PLAIN.contains(key) && !LOGINS.contains(key) && !key.equals(DEFINITION))
             .allMatch(kept);
+  }
+
+  /**
+   * What a connection goes to. An @ further on, which the hiding takes for a login's end, does not
+   * change it.
+   */
+  private static String server(JsonNode source) {
+    return source
+        .path(DEFINITION)
+        .asText()
+        .replaceFirst("(?s)^[^/]*//(?:[^/?#]*@)?([^/?#]*).*", "$1");
   }
 
   private static String address(JsonNode shown) {

@@ -73,6 +73,21 @@ class SourceSecretsTest {
                         "\"password\" must be entered again: a saved secret is never sent to a changed address."));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "https://me:pw@a.example/x, https://b.example?@a.example/x",
+    "sftp://b.example:pw@a.example/x, sftp://b.example:22/@a.example/x"
+  })
+  void anotherServerCannotPassForTheSavedOneBehindALogin(String saved, String given) {
+    ObjectNode old = json("{'password':'hush'}").put("source_definition", saved);
+
+    assertThatThrownBy(
+            () ->
+                SourceSecrets.complete(
+                    SourceSecrets.hide(old).put("source_definition", given), Optional.of(old)))
+        .isInstanceOf(ApiError.class);
+  }
+
   @Test
   void sealedSecretsDoNotOpenForAnAddressThatWasChangedInTheLedger() {
     Vault vault = new Vault("key");
