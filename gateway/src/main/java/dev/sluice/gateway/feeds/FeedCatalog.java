@@ -9,6 +9,8 @@ import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.Vault;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +27,16 @@ public final class FeedCatalog {
   /** A profile's feed, or why this gateway cannot run it. */
   public record Saved(Profiles.Profile profile, @Nullable Feed feed, @Nullable String problem) {}
 
+  /** What keeps a feed from being read may pass, as when its store's node has yet to join. */
+  private static final Duration TRY_AGAIN = Duration.ofSeconds(15);
+
   private final Ledger ledger;
   private final Vault vault;
   private final FeedReader reader;
   private final List<Feed> fixed;
   private final BiConsumer<String, String> onProblem;
   private final Map<Profiles.Stamp, Saved> read = new HashMap<>();
+  private Instant nextTry = Instant.now().plus(TRY_AGAIN);
 
   /** Throws {@link BadSettings}. The callback gets a feed's name and why it cannot run, once. */
   FeedCatalog(NodeContext node, Ledger ledger, BiConsumer<String, String> onProblem) {
@@ -68,6 +74,10 @@ public final class FeedCatalog {
         ledger.profiles().feeds().stream().filter(stamp -> !isFixed(stamp.name())).toList();
     synchronized (read) {
       read.keySet().retainAll(stamps);
+      if (Instant.now().isAfter(nextTry)) {
+        nextTry = Instant.now().plus(TRY_AGAIN);
+        read.replaceAll((stamp, old) -> old.feed() == null ? open(old.profile()) : old);
+      }
       return stamps.stream()
           .flatMap(stamp -> Stream.ofNullable(read.computeIfAbsent(stamp, this::load)))
           .toList();
@@ -85,12 +95,13 @@ public final class FeedCatalog {
   }
 
   private @Nullable Saved load(Profiles.Stamp stamp) {
-    Optional<Profiles.Profile> found =
-        ledger.profiles().find(stamp.name()).filter(Profiles.Profile::isFeed);
-    if (found.isEmpty()) {
-      return null;
-    }
-    Profiles.Profile profile = found.get();
+    Optional<Saved> saved =
+        ledger.profiles().find(stamp.name()).filter(Profiles.Profile::isFeed).map(this::open);
+    saved.map(Saved::problem).ifPresent(problem -> onProblem.accept(stamp.name(), problem));
+    return saved.orElse(null);
+  }
+
+  private Saved open(Profiles.Profile profile) {
     String problem = Vault.OTHER_KEY;
     try {
       Optional<ObjectNode> source =
@@ -107,7 +118,7 @@ public final class FeedCatalog {
     } catch (ApiError faults) {
       problem = "Its settings no longer hold: " + String.join(" ", faults.sentences());
     }
-    onProblem.accept(profile.name(), problem);
+
     return new Saved(profile, null, problem);
   }
 }
