@@ -12,6 +12,7 @@ import dev.sluice.shared.request.ImportOptions;
 import java.io.File;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -223,6 +224,14 @@ final class RequestOptions {
               : new YAMLMapper()
                   .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                   .readTree(new File(file));
+      if (json.has("feeds")) {
+        if (json.path("feeds").size() != 1
+            || !(json.path("feeds").elements().next() instanceof ObjectNode feed)) {
+          throw new CommandFailed(file + " must hold one request, or just one feed.");
+        }
+        // As a feed's profile is exported.
+        json = feed.remove(List.of("source", "schedule", "timeZone", "missing", "staleAfterHours"));
+      }
       if (json instanceof ObjectNode request
           && Stream.of("source", "format", "import")
               .allMatch(key -> !request.has(key) || request.path(key).isObject())) {
