@@ -1,6 +1,5 @@
 package dev.sluice.gateway.http;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
@@ -13,6 +12,7 @@ import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.gateway.request.RequestWriter;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.RuleSpec;
 import java.util.List;
 import java.util.Optional;
@@ -59,18 +59,22 @@ record ProfiledRequests(Ledger ledger, ProfileEditor editor, Presets presets) {
    * and throws nothing.
    */
   Optional<String> remember(
-      ApiCall call, String name, ImportStatus status, @Nullable JsonNode fix) {
+      ApiCall call, String name, ImportStatus status, @Nullable ObjectNode fix) {
     if (fix == null) {
       return Optional.of("No rule could do the same to a later file safely.");
     }
-    int lastSort =
-        ledger.imports().request(status.id()).rules().stream()
-            .mapToInt(RuleSpec::sort)
-            .reduce(0, Math::max);
+    ImportRequest request = ledger.imports().request(status.id());
+    int lastSort = request.rules().stream().mapToInt(RuleSpec::sort).reduce(0, Math::max);
+    // A preset is recognised only while there are no rules, so it is written down.
+    ObjectNode added = fix.deepCopy();
+    added.withObjectProperty("import").put("preset", request.options().supplied().preset());
     try {
       Profiles.Profile profile = editor.find(call, name, 400);
       editor.save(
-          call, name, Optional.of(profile), ProfileMerge.extend(profile.settings(), fix, lastSort));
+          call,
+          name,
+          Optional.of(profile),
+          ProfileMerge.extend(profile.settings(), added, lastSort));
     } catch (ApiError refused) {
       return Optional.of(
           refused.sentences().isEmpty()

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Puts a profile and a request together. */
@@ -13,33 +13,46 @@ public final class ProfileMerge {
   /** The parts of a profile that a request has too. */
   public static final List<String> SETUP = List.of("format", "converting_rules", "import");
 
-  /** These are merged key by key. Anything else, a list above all, is taken whole. */
-  private static final Set<String> SECTIONS = Set.of("format", "import", "guards");
-
   private ProfileMerge() {}
 
-  /** Gives the request what it leaves out. A null counts as left out, as in any request. */
+  /**
+   * Gives the request what it leaves out, section by section. A list is taken whole. Null and blank
+   * text count as left out, as in any request.
+   */
   public static void fill(ObjectNode request, ObjectNode profile) {
-    fillSection(request, profile.deepCopy().retain(SETUP));
+    fillSection(request, profile.deepCopy().retain(SETUP), "");
   }
 
-  private static void fillSection(ObjectNode given, JsonNode saved) {
+  private static void fillSection(ObjectNode given, JsonNode saved, String section) {
+    // In a format, a space or a tab may be a delimiter.
+    Predicate<JsonNode> absent =
+        value ->
+            value.isNull()
+                || (value.isTextual()
+                    && (section.equals("format")
+                        ? value.asText().isEmpty()
+                        : value.asText().isBlank()));
     saved.forEachEntry(
         (key, value) -> {
-          Optional<Map.Entry<String, JsonNode>> own =
+          given
+              .properties()
+              .removeIf(
+                  entry ->
+                      Spelling.same(entry.getKey(), key)
+                          && (absent.test(entry.getValue())
+                              || (Spelling.isSection(key)
+                                  && entry.getValue().isArray()
+                                  && entry.getValue().isEmpty())));
+          Optional<JsonNode> own =
               given
                   .propertyStream()
-                  .filter(entry -> Spelling.same(entry.getKey(), key) && !entry.getValue().isNull())
+                  .filter(entry -> Spelling.same(entry.getKey(), key))
+                  .map(Map.Entry::getValue)
                   .findFirst();
           if (own.isEmpty()) {
             given.set(key, value);
-          } else if (SECTIONS.contains(key) && own.get().getValue() instanceof ObjectNode section) {
-            fillSection(section, value);
-          } else if (SECTIONS.contains(key)
-              && own.get().getValue().isArray()
-              && own.get().getValue().isEmpty()) {
-            // PHP writes an empty object as an empty list.
-            given.set(own.get().getKey(), value);
+          } else if (Spelling.isSection(key) && own.get() instanceof ObjectNode inner) {
+            fillSection(inner, value, key);
           }
         });
   }
@@ -65,6 +78,10 @@ public final class ProfileMerge {
         extended.withArrayProperty("converting_rules").add(rule);
       }
     }
+    added
+        .path("import")
+        .optional("preset")
+        .ifPresent(preset -> extended.withObjectProperty("import").putIfAbsent("preset", preset));
     added
         .at("/import/create_options")
         .forEachEntry(

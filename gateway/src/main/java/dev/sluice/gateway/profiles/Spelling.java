@@ -2,12 +2,15 @@ package dev.sluice.gateway.profiles;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.text.Names;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.CaseUtils;
 
 /**
@@ -31,11 +34,17 @@ public final class Spelling {
           "args", "parameters",
           "when", "condition");
 
+  /** These hold keys that are each a setting of their own. */
+  private static final Set<String> SECTIONS = Set.of("format", "import", "guards");
+
   private Spelling() {}
 
-  /** With today's names in snake_case, and without nulls. */
+  /**
+   * With today's names in snake_case, and without nulls. Throws a 400 for a key that is there
+   * twice.
+   */
   public static ObjectNode ofApi(JsonNode settings) {
-    return renamed(settings, key -> OLDER.getOrDefault(bare(key), Names.snake(key)));
+    return renamed(settings, key -> OLDER.getOrDefault(bare(key), snake(key)));
   }
 
   /** In camelCase. */
@@ -49,16 +58,35 @@ public final class Spelling {
         .equals(bare(OLDER.getOrDefault(bare(other), other)));
   }
 
+  static boolean isSection(String key) {
+    return SECTIONS.contains(key);
+  }
+
+  private static String snake(String key) {
+    return bare(key).equals("convertingrules")
+        ? "converting_rules"
+        : String.join(
+            "_",
+            StringUtils.split(
+                key.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toLowerCase(Locale.ROOT), '_'));
+  }
+
   private static String bare(String key) {
     return key.replace("_", "").toLowerCase(Locale.ROOT);
   }
 
   private static ObjectNode renamed(JsonNode object, UnaryOperator<String> name) {
     ObjectNode result = Wire.object();
+    Set<String> seen = new HashSet<>();
     object.forEachEntry(
         (key, value) -> {
           String spelt = name.apply(key);
-          if (!value.isNull()) {
+          // PHP writes an empty object as an empty list.
+          if (!value.isNull() && !(isSection(spelt) && value.isArray() && value.isEmpty())) {
+            if (!seen.add(bare(key))) {
+              throw ApiError.invalid(
+                  List.of(ApiError.fault(spelt, "is given twice, in two spellings.")));
+            }
             result.putIfAbsent(
                 spelt, DATA.contains(bare(spelt)) ? value.deepCopy() : within(value, name));
           }

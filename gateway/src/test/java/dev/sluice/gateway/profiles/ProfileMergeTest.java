@@ -27,6 +27,9 @@ class ProfileMergeTest {
       {'import':{'mapping':[{'targetPath':'a'}]}} | {'import':{'mapping':[{'targetPath':'b'}]}} | {'import':{'mapping':[{'target_path':'b'}]}}
       {'convertingRules':[{'identifier':'trim'}]} | {'convertingRules':null}                  | {'converting_rules':[{'identifier':'trim'}]}
       {'convertingRules':[{'identifier':'trim'}]} | {'convertingRules':[]}                    | {'converting_rules':[]}
+      {'import':{'store':'eu','mode':'approval'}} | {'import':{'store':'','mode':' '}}        | {'import':{'store':'eu','mode':'approval'}}
+      {'format':{'delimiter':';'}}               | {'format':{'delimiter':' '}}               | {'format':{'delimiter':' '}}
+      {'ConvertingRules':[{'Sort':1}],'FORMAT':[]} | {}                                       | {'converting_rules':[{'sort':1}]}
       {'import':{'store':'eu'}}                  | {'import':[]}                              | {'import':{'store':'eu'}}
       """)
   void theKeysOfARequestWin(String profile, String request, String merged) {
@@ -54,6 +57,7 @@ class ProfileMergeTest {
           """
       {'converting_rules':[{'sort':20}]}          | {'convertingRules':[{'a':1,'sort':0}]}       | {'converting_rules':[{'sort':20},{'a':1,'sort':20}]}
       {'converting_rules':[{'sort':20}]}          | {'convertingRules':[{'a':1,'sort':-1}]}      | {'converting_rules':[{'sort':20},{'a':1,'sort':-1}]}
+      {}                                          | {'import':{'preset':'shopify'}}              | {'import':{'preset':'shopify'}}
       {}                                          | {'import':{'createOptions':{'my_c':['A']}}}  | {'import':{'create_options':{'my_c':['A']}}}
       {'import':{'create_options':{'c':['A']}}}   | {'import':{'createOptions':{'c':['B']}}}     | {'import':{'create_options':{'c':['A','B']}}}
       {'import':{'create_options':{'c':[]}}}      | {'import':{'createOptions':{'c':['B']}}}     | {'import':{'create_options':{'c':[]}}}

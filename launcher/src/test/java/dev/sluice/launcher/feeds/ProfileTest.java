@@ -99,6 +99,59 @@ class ProfileTest extends RigTest {
   }
 
   @Test
+  void theCommandLineGoesByAProfileOrByItsExport(@TempDir Path home) throws IOException {
+    rig.create("C-1", "C-2");
+    put("secret", "exported", folder("exported").replace(UPDATE, MARKUP)).ok();
+    Files.writeString(
+        home.resolve("exported.yml"), rig.api.get("/V1/profiles/exported/yaml").text());
+    Files.writeString(home.resolve("1.csv"), "Art,EK\nC-1,6\n");
+    Files.writeString(home.resolve("2.csv"), "Art,EK\nC-2,7\n");
+    Map<String, String> remote = Map.of("SLUICE_URL", rig.api.base(), "SLUICE_TOKEN", "editor");
+
+    List.of(
+            new Sluice(home, remote, "import", "1.csv", "--profile", "exported"),
+            new Sluice(home, remote, "import", "2.csv", "--request", "exported.yml"))
+        .forEach(command -> command.exits(0));
+
+    assertThat(List.of(shop.value("C-1", "price"), shop.value("C-2", "price")))
+        .containsExactly("12", "14");
+    rig.api.send("DELETE", "/V1/profiles/exported", null).ok();
+  }
+
+  @Test
+  void skippingMalformedRowsTakesNoProductOffSale() throws IOException {
+    rig.create("M-1", "M-2", "M-3");
+    put(
+            "secret",
+            "full",
+            folder("full").replace("'update'", "'update','mode':'approval'")
+                + ",'missing':'disable'")
+        .ok();
+    FeedApi feed = rig.feed("full");
+    rig.put("full/whole.csv", "sku,price\nM-1,11\nM-2,11\nM-3,11\n", 2);
+    feed.run().get(0).approve().endsWith("3 completed");
+    feed.settled();
+    rig.put("full/shifted.csv", "sku,price\nM-1,12\nM-2,12\nx,M-3,12\n", 1);
+    Import second = feed.run().get(0).awaitingApproval();
+
+    rig.api
+        .post(
+            second.path() + "/fix",
+            Http.json("{'action':'skip'}")
+                .set("cause", rig.api.get(second.path() + "/failures").ok().at("/causes/0/cause")))
+        .ok();
+
+    second.approve().endsWith("2 completed, 1 skipped");
+    await()
+        .atMost(Import.PATIENCE)
+        .until(
+            () ->
+                feed.files().contains("archived shifted.csv")
+                    && !feed.state().path("running").asBoolean());
+    assertThat(feed.settled()).hasSize(1);
+  }
+
+  @Test
   void anyImportRunsAgainWithAnotherFile() {
     rig.create("A-1");
     Import first = Import.start(rig.api, file("Art,EK\nA-1,6\n", MARKUP)).endsWith("1 completed");
@@ -164,6 +217,7 @@ class ProfileTest extends RigTest {
       secret | bad   | 'import':{'uuid':'once'}                             | 400 | uuid
       secret | bad   | 'import':{'undoAt':'2099-01-01T00:00:00Z'}           | 400 | undo_at
       secret | bad   | 'import':{'imagesFileDir':'https://me:pw@a.example/'} | 400 | with a login
+      editor | bad   | 'Source':{},'source':{}                              | 400 | given twice
       viewer | bad   | 'format':{}                                          | 403 | read
       outlet | bad   | 'format':{}                                          | 403 | may not use the store
       editor | bad   | 'source':{'sourceType':'folder','sourceDefinition':'in'} | 403 | Only an admin
