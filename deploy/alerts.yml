@@ -1,4 +1,4 @@
-# Example alerts for Prometheus. They take the scrape job to be named sluice, and feeds to run at least once a day.
+# Example alerts for Prometheus. They assume that the scrape job is named sluice, and that feeds run at least once a day.
 groups:
   - name: sluice
     rules:

@@ -1,3 +1,4 @@
-# Reports go here, and any feeds, stores and tokens that the console should only show. docs/settings.md lists the keys.
+# Put reports here, and any feeds, stores and tokens that should be read-only in the console.
+# docs/settings.md lists the keys.
 reports:
   log: {type: log}

@@ -9,7 +9,7 @@ stores:
     guards: {maxDeletes: 50}
 
 feeds:
-  # The PIM puts the whole catalogue on an SFTP server each night. What it no longer has is disabled.
+  # The PIM puts the whole catalogue on an SFTP server each night. Products that the file no longer has are disabled.
   catalogue:
     schedule: "30 2 * * *"
     timeZone: Europe/Berlin

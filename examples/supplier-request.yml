@@ -10,7 +10,7 @@ convertingRules:
   - {identifier: skip_row, applyTo: [state], condition: {operator: equals, value: discontinued}}
   - {identifier: prefix, applyTo: [sku], parameters: {value: NW-}}
   - {identifier: template, applyTo: [name], parameters: {template: "{maker} {title}"}}
-  # A markup of 30% that ends in .99.
+  # Adds 30% to the price, and rounds it to end in .99.
   - {identifier: arithmetic, applyTo: [price], parameters: {multiply: 1.3}}
   - {identifier: round, applyTo: [price], parameters: {ending: 0.99}}
   - {identifier: remove_field, applyTo: [maker, title, state]}
