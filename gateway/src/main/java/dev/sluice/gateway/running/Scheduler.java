@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -37,6 +38,7 @@ public final class Scheduler {
   private final Semaphore stagings = new Semaphore(MOST_STAGINGS, true);
   private final Map<Long, ImportRun> runs = new ConcurrentHashMap<>();
   private final Chores chores = new Chores();
+  private final AtomicLong endedRuns = new AtomicLong();
   private boolean nudged;
   private volatile boolean stopped;
 
@@ -135,9 +137,14 @@ public final class Scheduler {
               LOG.error("The import's run failed", e);
             } finally {
               runs.remove(leased.ref().id());
+              endedRuns.incrementAndGet();
             }
           });
     }
+  }
+
+  long endedRuns() {
+    return endedRuns.get();
   }
 
   private synchronized void rest() {

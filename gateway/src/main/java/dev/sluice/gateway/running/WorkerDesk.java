@@ -29,8 +29,11 @@ final class WorkerDesk {
   private final Presets presets;
   private final PermitQueue permits;
 
-  /** A store's name may come to mean another shop. */
-  private record Described(SchemaWanted wanted, List<String> addresses) {}
+  /**
+   * A store's name may come to mean another shop, and an import may have added attributes or
+   * options.
+   */
+  private record Described(SchemaWanted wanted, List<String> addresses, long endedRuns) {}
 
   private final Cache<Described, String> described =
       Caffeine.newBuilder().maximumSize(32).expireAfterWrite(Duration.ofSeconds(30)).build();
@@ -112,7 +115,8 @@ final class WorkerDesk {
   private String describe(SchemaWanted wanted) {
     return requireNonNull(
         described.get(
-            new Described(wanted, bus.directory().addressesOf(wanted.ref().store())),
+            new Described(
+                wanted, bus.directory().addressesOf(wanted.ref().store()), scheduler.endedRuns()),
             absent -> bus.call(exchangeFor(wanted.ref()), Channels.DESCRIBE, wanted)));
   }
 
