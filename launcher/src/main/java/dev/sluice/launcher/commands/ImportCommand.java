@@ -22,7 +22,11 @@ import picocli.CommandLine.Mixin;
     description = "Imports a file or a URL, and waits for the last row.",
     sortOptions = false,
     exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:every row landed", "1:some rows did not", "2:the import could not start"},
+    exitCodeList = {
+      "0:no row failed",
+      "1:some rows failed, or await approval",
+      "2:the import could not start"
+    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  sluice import products.csv --images ./photos",

@@ -137,7 +137,7 @@ final class Output {
           .println(
               "The failed rows were written to "
                   + file
-                  + ". Mend them there, and import that file"
+                  + ". Correct them there, and import that file"
                   + (store.equals(Settings.DEFAULT_STORE) || status.path("sandbox").asBoolean()
                       ? ""
                       : " with --store " + Summary.plain(store))

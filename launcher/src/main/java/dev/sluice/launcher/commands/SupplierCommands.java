@@ -88,7 +88,7 @@ public final class SupplierCommands {
 
     private static Stream<String> lines(JsonNode items) {
       return items.isEmpty()
-          ? Stream.of("Every value had its place.")
+          ? Stream.of("Every value had a match.")
           : items
               .valueStream()
               .collect(
@@ -152,7 +152,7 @@ public final class SupplierCommands {
           all,
           () ->
               (items.isEmpty()
-                      ? Stream.of("No value is kept against a file.")
+                      ? Stream.of("No edit in the store is being kept.")
                       : items.valueStream().map(Kept::line))
                   .map(Summary::plain)
                   .forEach(output.out()::println));
