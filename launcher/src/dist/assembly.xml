@@ -27,6 +27,7 @@
       <includes>
         <include>cluster.xml</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>deploy/**</include>
         <include>docs/**</include>
