@@ -54,6 +54,7 @@ const moveTable = (name, moves) =>
           : []),
       ),
     ),
+    "grid",
   );
 
 /** @param {Status} status */
@@ -138,7 +139,8 @@ function ChangeLine({ one, status, tick }) {
 /** @param {{status: Status, ticked: string[], setTicked?: (keys: string[]) => void, onUndo: () => void}} props lines can be ticked if they can be undone */
 export function ChangesTab({ status, ticked, setTicked, onUndo }) {
   const [search, setSearch] = useState("");
-  const atRest = status.finished_at || status.phase === "awaiting_approval";
+  const scheduled = status.stage === "scheduled";
+  const atRest = status.finished_at || status.phase === "awaiting_approval" || (scheduled && status.approved_by);
   const none = search
     ? empty("No change matches", "Search by SKU, field or value.")
     : atRest
@@ -146,7 +148,12 @@ export function ChangesTab({ status, ticked, setTicked, onUndo }) {
           "No changes",
           status.counts.unchanged ? "The store already holds these values." : "No row changed a value.",
         )
-      : empty("No changes yet", "They show here as the rows are compared with the store.");
+      : empty(
+          "No changes yet",
+          scheduled
+            ? "Its rows are compared with the store when it starts."
+            : "They show here as the rows are compared with the store.",
+        );
   return el(
     "section.card",
     atRest && h(Figures, { status }),

@@ -16,6 +16,8 @@ import { settingsEditor } from "./setup-settings.js";
 import { SourcePicker } from "./source-picker.js";
 import { button, card, el, empty, go, heading, importPage, link, loading, notice, select, useSession } from "./ui.js";
 
+const UNFILLED = "A rule is not filled in.";
+
 /** @typedef {{draft: Draft, setDraft: (draft: Draft) => void}} Drafting */
 
 export function NewImportPage() {
@@ -67,9 +69,7 @@ function SetupForm({ draft, setDraft, source, kinds }) {
   /** @param {Setup} changed */
   const update = (changed) => (setSaved(""), setDraft({ ...draft, setup: changed }));
   const hindrance =
-    sample.error ??
-    data?.problem ??
-    (setup.converting_rules.every((rule) => isComplete(rule, kinds)) ? "" : "A rule is not filled in.");
+    sample.error ?? data?.problem ?? (setup.converting_rules.every((rule) => isComplete(rule, kinds)) ? "" : UNFILLED);
   const disabled = action.busy || sample.busy || Boolean(hindrance);
   /** @param {string} mode */
   const start = (mode) => () =>
@@ -126,7 +126,8 @@ function SetupForm({ draft, setDraft, source, kinds }) {
         "div.actions",
         saved
           ? el("span.muted", { role: "status" }, "Saved as ", link(`profiles/${saved}`, saved))
-          : hindrance && el("span.muted", "“First rows” or a rule says what is missing."),
+          : hindrance &&
+              el("span.muted", hindrance === UNFILLED ? UNFILLED : "See what is missing under “First rows”."),
         button("Save as a profile…", () => setSaving(true), { disabled }),
         button(draft.run.start_at ? "Schedule" : "Run", start("apply"), { disabled }),
         button("Preview", start("approval"), { kind: "primary", disabled }),

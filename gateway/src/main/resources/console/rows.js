@@ -60,6 +60,7 @@ export function RowsTab({ status }) {
         rows.map((one) =>
           row(one.uuid, one.line, historyLink(one.key), badge(one.status), plainly(one.result_message ?? "")),
         ),
+        "grid",
       ),
     ),
   );

@@ -71,7 +71,7 @@ export function MappingEditor({ setup, update, sample, kinds, source }) {
       `to ${entry.target_path}`,
       entry.source_path ? el("code", [entry.source_path].flat().join(", ")) : el("span.muted", "The same in every row"),
       entry.source_path
-        ? el("span.muted", "No column has just this name")
+        ? el("span.muted", "Not among this file's columns")
         : input(String(entry.target_value ?? ""), change, { "aria-label": `Value of ${name}` }),
       name,
       button(
