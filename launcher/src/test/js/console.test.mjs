@@ -88,6 +88,11 @@ test("a file is uploaded, mapped, previewed, approved, mended and undone", async
   await seeState("Has failures");
   assert.equal(await bed.price("SKU-2"), 9.99);
 
+  await page.getByRole("checkbox", { name: "Remember my fixes in a new profile" }).check();
+  await press("Skip Blakc");
+  await see("1 row skipped. The profile supplier remembers it.");
+  await seeState("Completed");
+
   await press("Undo…");
   await see("are deleted, with whatever");
   await bed.look("undo");
@@ -203,11 +208,8 @@ test("a read-only token is offered nothing that writes", async () => {
   await page.getByLabel("Token").fill("look");
   await press("Sign in");
   await open("Imports");
-  await page
-    .getByRole("row", { name: /supplier.csv.*Has failures/ })
-    .getByRole("link")
-    .click();
-  await choose("Failures (1)");
+  await bed.import("sku,price\nSKU-1,ask\n", { name: "asked.csv" });
+  await choose("asked.csv");
   await see("Download the failed rows");
   assert.equal(await page.getByRole("button", { name: /Undo|Send|Replace|Skip|Run again/ }).count(), 0);
   assert.equal(await page.getByRole("link", { name: "New import" }).count(), 0);

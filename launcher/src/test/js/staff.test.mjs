@@ -2,6 +2,7 @@
 // The tests build on each other.
 
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
@@ -119,6 +120,13 @@ test("an admin connects a store, and gives people and programs their roles", asy
 
   await signIn("auditor");
   assert.equal(await page.getByRole("link", { name: /^(New import|People)$/ }).count(), 0);
+  await press("Password…");
+  await fill({ "Current password": "not my password", "New password": PASSWORD });
+  await press("Change it");
+  await see("is not your present password");
+  await fill({ "Current password": PASSWORD });
+  await press("Change it");
+  await dialog().waitFor({ state: "hidden" });
   await signIn("buyer");
   await open("Stores");
   await seeRow(/default/);
@@ -174,6 +182,65 @@ test("a supplier's columns, options and categories are mapped, and the draft out
   await seeState("Completed");
   await see("by buyer");
   assert.deepEqual(await prices("A", "B", "C"), [27, 10.13, 2]);
+});
+
+test("variants, a barcode, a lookup table and a preset are set up, and every rule has a form", async () => {
+  const code = `ean_${RUN.toLowerCase()}`;
+  await bed.import(
+    `attribute_code,frontend_label,frontend_input,attribute_sets\n${code},Barcode ${RUN},text,Default\n`,
+    { importType: "attribute" },
+    60,
+  );
+  await newImport(
+    "shirts.csv",
+    csv(
+      `sku,name,price,color,model,${code}`,
+      `V1,Shirt ${RUN},9,R,${sku("V")},4006381333931`,
+      `V2,Shirt ${RUN},9,B,${sku("V")},96385074`,
+    ),
+  );
+  const lookup = await addRule("lookup", {});
+  await pick("Column", "color", lookup);
+  await lookup
+    .getByLabel("Upload a table")
+    .setInputFiles({ name: "colours.csv", mimeType: "text/csv", buffer: Buffer.from("theirs,ours\nR,Red\nB,Blue\n") });
+  await unfold("Variants, barcodes and edits");
+  await pick("Group variants by", "model");
+  await page.getByRole("group", { name: "Variants differ in" }).getByLabel("Color").check();
+  await seeRow(/R Red/);
+  await bed.look("variants");
+  await press("Run");
+  await seeState("Completed");
+  assert.equal((await bed.product(sku("V"))).extension_attributes.configurable_product_links.length, 2);
+
+  await newImport("barcodes.csv", "EAN;VK\n96385074;12,50\n");
+  await mapTo("EAN", `Barcode ${RUN}`);
+  await press("Use Price");
+  await unfold("Variants, barcodes and edits");
+  await pick("Find products by", code);
+  const rules = await page
+    .getByLabel("Add a rule")
+    .locator("option:not([value=''])")
+    .evaluateAll((all) => all.map((one) => one.value));
+  assert.equal(rules.length, (await (await ask("rules", "secret")).json()).items.length);
+  for (const identifier of rules) {
+    const rule = await addRule(identifier, {});
+    assert.equal(await rule.getByLabel("Parameters, as JSON").count(), 0, identifier);
+    await press("Remove rule 1");
+  }
+  await press("Run");
+  await seeState("Completed");
+  assert.deepEqual(await prices("V1", "V2"), [9, 12.5]);
+
+  await newImport(
+    "shop.csv",
+    `Handle,Title,Option1 Name,Option1 Value,Variant SKU,Variant Price\nmug-${RUN},Mug ${RUN},Title,Default Title,${sku("M")},5\n`,
+  );
+  await addRule("arithmetic", { Multiply: "2" });
+  assert.equal(await page.getByLabel("Preset").inputValue(), "shopify");
+  await press("Run");
+  await seeState("Completed");
+  assert.deepEqual(await prices("M"), [10]);
 });
 
 test("next week's file takes two clicks, and the profile keeps its versions", async () => {
