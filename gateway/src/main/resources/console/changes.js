@@ -94,6 +94,9 @@ function Figures({ status }) {
   ]);
 }
 
+/** @param {string} text */
+const start = (text) => (text.length > 30 ? `${text.slice(0, 30)}…` : text);
+
 /** A row's changes in a few words, prices first. @param {Change[]} changes */
 function gist(changes) {
   const naming = changes.find(({ field }) => NAMES.includes(field));
@@ -105,12 +108,12 @@ function gist(changes) {
     naming && naming.from === null && [badge("new"), " "],
     others
       .slice(0, IN_A_LINE)
-      .map(({ field, from, to }) =>
+      .map(({ field, from, to, store_view: view }) =>
         el(
           "span.gist",
-          el("span.muted", `${field} `),
-          from !== null && [el("del", from.slice(0, 30)), " "],
-          to === null ? el("span.muted", "none") : el("ins", to.slice(0, 30)),
+          el("span.muted", view ? `${field} in ${view} ` : `${field} `),
+          from !== null && [el("del", start(from)), " "],
+          to === null ? el("span.muted", "none") : el("ins", start(to)),
           " ",
         ),
       ),
@@ -139,8 +142,8 @@ function ChangeLine({ one, status, tick }) {
 /** @param {{status: Status, ticked: string[], setTicked?: (keys: string[]) => void, onUndo: () => void}} props lines can be ticked if they can be undone */
 export function ChangesTab({ status, ticked, setTicked, onUndo }) {
   const [search, setSearch] = useState("");
-  const scheduled = status.stage === "scheduled";
-  const atRest = status.finished_at || status.phase === "awaiting_approval" || (scheduled && status.approved_by);
+
+  const atRest = status.finished_at || status.phase === "awaiting_approval" || status.stage === "scheduled";
   const none = search
     ? empty("No change matches", "Search by SKU, field or value.")
     : atRest
@@ -148,12 +151,7 @@ export function ChangesTab({ status, ticked, setTicked, onUndo }) {
           "No changes",
           status.counts.unchanged ? "The store already holds these values." : "No row changed a value.",
         )
-      : empty(
-          "No changes yet",
-          scheduled
-            ? "Its rows are compared with the store when it starts."
-            : "They show here as the rows are compared with the store.",
-        );
+      : empty("No changes yet", "They show here as the rows are compared with the store.");
   return el(
     "section.card",
     atRest && h(Figures, { status }),
