@@ -79,6 +79,8 @@ test("an admin connects a store, and gives people and programs their roles", asy
   await fill({ Password: bed.login.password });
   await press("Check the connection");
   await see("OK Login");
+  // Without the module, a store mails each new customer.
+  await tick("Allow welcome e-mails");
   await bed.look("connect");
   await press("Save the store");
   await see("Kept edits");
