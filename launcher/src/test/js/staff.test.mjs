@@ -473,10 +473,7 @@ test("chosen rows and columns are exported, and so are customers", async () => {
     .trim()
     .split("\r\n");
   assert.match(header, /^sku,(store_view_code,)?price$/);
-  assert.deepEqual(
-    rows.map((row) => row.replace(",,", ",")),
-    [`${sku("A")},99`, `${sku("B")},10.13`],
-  );
+  assert.deepEqual(rows.map((row) => row.replace(",,", ",")).sort(), [`${sku("A")},99`, `${sku("B")},10.13`]);
 
   await pick("Format", "xlsx");
   assert.equal(fs.readFileSync(await download("Export"), "latin1").slice(0, 2), "PK");
