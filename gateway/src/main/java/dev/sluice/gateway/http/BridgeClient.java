@@ -122,7 +122,7 @@ final class BridgeClient {
         if (!due(topic, update)) {
           continue;
         }
-        if (reading && !socket.writeQueueFull()) {
+        if (reading && takesMore()) {
           written =
               socket.write(
                   "{\"type\":\"rec\",\"address\":"
@@ -223,8 +223,17 @@ final class BridgeClient {
     onRegister.run();
   }
 
+  /** A socket that has closed meanwhile throws when it is asked. */
+  private boolean takesMore() {
+    try {
+      return !socket.writeQueueFull();
+    } catch (IllegalStateException closed) {
+      return false;
+    }
+  }
+
   private void refuse(String address) {
-    if (socket.writeQueueFull()) {
+    if (!takesMore()) {
       socket.close();
     } else {
       socket.write(
