@@ -36,11 +36,11 @@ final class ExportResource {
   }
 
   Object byQuery(ApiCall call) {
-    return export(call, nodeFor(call), ExportRequest.read(call.query()));
+    return export(call, StoresResource.nodeFor(bus, call), ExportRequest.read(call.query()));
   }
 
   Object byBody(ApiCall call) throws IOException {
-    String node = nodeFor(call);
+    String node = StoresResource.nodeFor(bus, call);
     List<ApiError.Fault> misplaced =
         call.parameters().keySet().stream()
             .map(name -> ApiError.fault(name, "belongs in the body of a POST."))
@@ -52,7 +52,7 @@ final class ExportResource {
   }
 
   Object choices(ApiCall call) {
-    StoreSchema schema = schema(call, nodeFor(call));
+    StoreSchema schema = schema(call, StoresResource.nodeFor(bus, call));
     Keys query = call.query();
     Optional<ExportWanted.Type> asked = ExportRequest.type(query);
     query.refuseUnknownKeys();
@@ -128,11 +128,5 @@ final class ExportResource {
   private StoreSchema schema(ApiCall call, String node) {
     ImportRef ref = ImportRef.none(bus, call.path("store"), call.limits());
     return new StoreSchema(part -> bus.call(node, Channels.DESCRIBE, new SchemaWanted(ref, part)));
-  }
-
-  private String nodeFor(ApiCall call) {
-    String store = call.path("store");
-    call.requireStore(store);
-    return bus.directory().reaching(store).orElseThrow(() -> StoresResource.unknown(store));
   }
 }

@@ -17,7 +17,7 @@ final class StoresResource {
   }
 
   Object doctor(ApiCall call) {
-    return bus.call(nodeFor(call), Channels.EXAMINE, call.path("store"));
+    return bus.call(nodeFor(bus, call), Channels.EXAMINE, call.path("store"));
   }
 
   Object explain(ApiCall call) {
@@ -26,7 +26,7 @@ final class StoresResource {
     query.finish();
     return Optional.ofNullable(
             bus.call(
-                    nodeFor(call),
+                    nodeFor(bus, call),
                     Channels.EXPLAIN,
                     new Explanation.Wanted(call.path("store"), sku.strip()))
                 .explanation())
@@ -36,7 +36,8 @@ final class StoresResource {
                     404, "The store has no product with the SKU " + RowFault.quote(sku) + "."));
   }
 
-  private String nodeFor(ApiCall call) {
+  /** An exchange node for the store in the path, if the caller may use that store. */
+  static String nodeFor(Bus bus, ApiCall call) {
     String store = call.path("store");
     call.requireStore(store);
     return bus.directory().reaching(store).orElseThrow(() -> unknown(store));
