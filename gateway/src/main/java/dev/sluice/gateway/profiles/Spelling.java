@@ -1,9 +1,12 @@
 package dev.sluice.gateway.profiles;
 
+import static dev.sluice.gateway.request.Keys.bare;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.text.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.text.CaseUtils;
 
 /**
  * A request may spell a key in several ways. The API answers in one, and sluice.yml has another.
@@ -49,8 +51,7 @@ public final class Spelling {
 
   /** In camelCase. */
   public static ObjectNode ofFile(JsonNode settings) {
-    return renamed(
-        settings, key -> key.contains("_") ? CaseUtils.toCamelCase(key, false, '_') : key);
+    return renamed(settings, Names::camel);
   }
 
   static boolean same(String key, String other) {
@@ -69,10 +70,6 @@ public final class Spelling {
             "_",
             StringUtils.split(
                 key.replaceAll("([a-z0-9])([A-Z])", "$1_$2").toLowerCase(Locale.ROOT), '_'));
-  }
-
-  private static String bare(String key) {
-    return key.replace("_", "").toLowerCase(Locale.ROOT);
   }
 
   private static ObjectNode renamed(JsonNode object, UnaryOperator<String> name) {

@@ -44,7 +44,8 @@ public final class Keys {
     this.warnings = warnings;
   }
 
-  private static String bare(String key) {
+  /** What all spellings of a key have in common. */
+  public static String bare(String key) {
     return key.replace("_", "").toLowerCase(Locale.ROOT);
   }
 

@@ -1,5 +1,7 @@
 package dev.sluice.gateway.stores;
 
+import static dev.sluice.shared.request.Secrets.HIDDEN;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -20,11 +22,10 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.text.CaseUtils;
 
 /** A store's settings as an admin sends them, with keys in camelCase or snake_case. */
 public final class StoreForm {
-  private static final String HIDDEN = "(hidden)";
+
   private static final String HEADER = "/headers/";
   private static final Set<String> SECRETS =
       Set.of(
@@ -129,10 +130,7 @@ public final class StoreForm {
     ObjectNode copy = Wire.object();
     node.forEachEntry(
         (key, value) -> {
-          String camel =
-              key.contains("_") && !HEADER.equals(path + "/")
-                  ? CaseUtils.toCamelCase(key, false, '_')
-                  : key;
+          String camel = HEADER.equals(path + "/") ? key : Names.camel(key);
           if (camelCase && copy.has(camel)) {
             throw ApiError.invalid(
                 List.of(ApiError.fault(StringUtils.left(key, 80), "is given in two spellings.")));

@@ -35,7 +35,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
-import org.apache.commons.text.CaseUtils;
 
 /**
  * The keys of sluice.yml, with the environment laid over them. Remembers which keys were asked for,
@@ -153,9 +152,7 @@ public final class SettingsTree {
   /** The same section, where its own keys may also be in snake_case, as in a request. */
   public SettingsTree loosely() {
     ObjectNode camel = Wire.object();
-    node.forEachEntry(
-        (key, value) ->
-            camel.set(key.contains("_") ? CaseUtils.toCamelCase(key, false, '_') : key, value));
+    node.forEachEntry((key, value) -> camel.set(Names.camel(key), value));
     return new SettingsTree(camel, path, environment, typedIn);
   }
 

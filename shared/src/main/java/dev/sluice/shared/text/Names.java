@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
+import org.apache.commons.text.CaseUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -109,6 +110,11 @@ public final class Names<T> {
     String name = trim(header).toLowerCase(Locale.ROOT);
     int start = name.startsWith("_") ? 1 : 0;
     return name.substring(0, start) + WORD_BREAKS.matcher(name.substring(start)).replaceAll("_");
+  }
+
+  /** A key in snake_case, in camelCase. Any other stays as it is. */
+  public static String camel(String key) {
+    return key.contains("_") ? CaseUtils.toCamelCase(key, false, '_') : key;
   }
 
   /** A key in camelCase, in snake_case. */
