@@ -63,9 +63,7 @@ final class FeedsResource {
   private Object pause(ApiCall call, boolean paused) {
     String name = find(call).name();
     if (feeds.catalog().isFixed(name)) {
-      throw new ApiError(
-          409,
-          "The feed \"" + name + "\" is defined in sluice.yml, and can be changed only there.");
+      throw ProfileEditor.fixed(name);
     }
     ledger.profiles().pause(name, paused);
     return json(find(call));

@@ -67,11 +67,12 @@ final class ProfileEditor {
   }
 
   /** A profile for a store that the caller may not use is not there. */
+  Optional<Profiles.Profile> named(ApiCall call, String name) {
+    return ledger.profiles().find(name).filter(profile -> call.caller().reaches(storeOf(profile)));
+  }
+
   Profiles.Profile find(ApiCall call, String name, int statusIfAbsent) {
-    return ledger
-        .profiles()
-        .find(name)
-        .filter(profile -> call.caller().reaches(storeOf(profile)))
+    return named(call, name)
         .orElseThrow(
             () ->
                 new ApiError(
@@ -90,9 +91,7 @@ final class ProfileEditor {
     }
     Optional<Profiles.Profile> current = ledger.profiles().find(name);
     if (current.isEmpty() && feeds.isFixed(name)) {
-      throw new ApiError(
-          409,
-          "The feed \"" + name + "\" is defined in sluice.yml, and can be changed only there.");
+      throw fixed(name);
     }
     if (current.filter(profile -> !call.caller().reaches(storeOf(profile))).isPresent()) {
       throw new ApiError(
@@ -151,6 +150,11 @@ final class ProfileEditor {
                 rescheduled))) {
       throw overtaken(name);
     }
+  }
+
+  static ApiError fixed(String name) {
+    return new ApiError(
+        409, "The feed \"" + name + "\" is defined in sluice.yml, and can be changed only there.");
   }
 
   static ApiError overtaken(String name) {

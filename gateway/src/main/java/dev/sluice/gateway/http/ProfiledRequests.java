@@ -28,9 +28,7 @@ record ProfiledRequests(Ledger ledger, ProfileEditor editor, Presets presets) {
     Optional<Profiles.Profile> profile =
         body.text("profile").map(name -> editor.find(call, name, 400));
     Optional<String> basedOn =
-        body.text("based_on")
-            .filter(
-                name -> editor.visible(call).stream().anyMatch(known -> known.name().equals(name)));
+        body.text("based_on").filter(name -> editor.named(call, name).isPresent());
     profile.ifPresent(found -> ProfileMerge.fill((ObjectNode) body.json(), found.settings()));
     return profile.map(Profiles.Profile::name).or(() -> basedOn);
   }
