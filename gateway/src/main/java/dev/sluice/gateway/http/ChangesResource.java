@@ -10,7 +10,6 @@ import dev.sluice.gateway.changes.Summaries;
 import dev.sluice.gateway.changes.UndoChoice;
 import dev.sluice.gateway.changes.Undos;
 import dev.sluice.gateway.ledger.ImportStatus;
-import dev.sluice.gateway.ledger.KeyLists;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Statuses;
 import dev.sluice.gateway.request.ApiError;
@@ -107,7 +106,7 @@ final class ChangesResource {
     Keys query = call.query();
     String part = query.text("search").orElse("");
     query.finish();
-    return Map.of("items", new KeyLists(ledger.database()).changed(part, call.caller().stores()));
+    return Map.of("items", ledger.keyLists().changed(part, call.caller().stores()));
   }
 
   Object undoLimits(ApiCall call) {

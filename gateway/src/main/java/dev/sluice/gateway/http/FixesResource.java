@@ -65,7 +65,7 @@ final class FixesResource {
     this.bus = node.bus();
     this.types = node.extensions(ImportType.class);
     this.ledger = ledger;
-    this.failures = new Failures(ledger.database());
+    this.failures = ledger.failures();
     this.scheduler = scheduler;
     this.imports = imports;
   }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.fixes.Action;
-import dev.sluice.gateway.ledger.Failures;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.RowLists;
@@ -78,19 +77,18 @@ final class RowsResource {
     ImportStatus status = ImportsResource.find(ledger, call, call.path("uuid"));
     return Map.of(
         "causes",
-        new Failures(ledger.database())
-            .causes(status.id()).stream()
-                .map(
-                    cause ->
-                        Wire.object()
-                            .put("count", cause.count())
-                            .put("error_code", cause.errorCode())
-                            .put("example", cause.example())
-                            .put("cause", new RowUuid(status.id(), cause.first()).toString())
-                            .put("column", cause.column())
-                            .putPOJO("values", Action.shown(cause))
-                            .putPOJO("fixes", Action.fitting(cause, status)))
-                .toList());
+        ledger.failures().causes(status.id()).stream()
+            .map(
+                cause ->
+                    Wire.object()
+                        .put("count", cause.count())
+                        .put("error_code", cause.errorCode())
+                        .put("example", cause.example())
+                        .put("cause", new RowUuid(status.id(), cause.first()).toString())
+                        .put("column", cause.column())
+                        .putPOJO("values", Action.shown(cause))
+                        .putPOJO("fixes", Action.fitting(cause, status)))
+            .toList());
   }
 
   Object one(ApiCall call) {

@@ -19,7 +19,7 @@ final class UndoTimeResource {
 
   UndoTimeResource(Ledger ledger) {
     this.ledger = ledger;
-    this.timetable = new Timetable(ledger.database());
+    this.timetable = ledger.timetable();
   }
 
   Object set(ApiCall call) throws IOException {

@@ -74,7 +74,7 @@ public final class Failures {
 
   private final Database database;
 
-  public Failures(Database database) {
+  Failures(Database database) {
     this.database = database;
   }
 

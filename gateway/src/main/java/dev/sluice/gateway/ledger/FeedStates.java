@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,9 +137,7 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
     """,
                 feed)
             .orElseThrow();
-    Function<String, @Nullable String> time =
-        column ->
-            row.getValue(column) == null ? null : Statuses.time(row.getOffsetDateTime(column));
+
     return new State(
         row.getOffsetDateTime("fired_at").toInstant(),
         row.getBoolean("owed"),
@@ -148,11 +145,11 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
         row.getBoolean("settleable"),
         row.getString("hash"),
         row.getString("state"),
-        time.apply("ran_at"),
+        Statuses.time(row, "ran_at"),
         row.getString("note"),
         row.getBoolean("faulted"),
-        time.apply("good_at"),
-        time.apply("retry_at"));
+        Statuses.time(row, "good_at"),
+        Statuses.time(row, "retry_at"));
   }
 
   /** Notes that a time of the schedule has come. However many gateways see it, one run is owed. */

@@ -22,7 +22,7 @@ public final class KeyLists {
 
   private final Database database;
 
-  public KeyLists(Database database) {
+  KeyLists(Database database) {
     this.database = database;
   }
 

@@ -36,7 +36,10 @@ public record Ledger(
     Accounts accounts,
     Sessions sessions,
     IssuedTokens tokens,
-    TypedStores stores) {
+    TypedStores stores,
+    Failures failures,
+    Timetable timetable,
+    KeyLists keyLists) {
   public Ledger(Database database) {
     this(
         database,
@@ -70,6 +73,9 @@ public record Ledger(
         new Accounts(database),
         new Sessions(database),
         new IssuedTokens(database),
-        new TypedStores(database));
+        new TypedStores(database),
+        new Failures(database),
+        new Timetable(database),
+        new KeyLists(database));
   }
 }

@@ -274,7 +274,7 @@ public final class Statuses {
         time(row, "finished_at"));
   }
 
-  private static @Nullable String time(Row row, String column) {
+  static @Nullable String time(Row row, String column) {
     OffsetDateTime time = row.getOffsetDateTime(column);
     return time == null ? null : time(time);
   }

@@ -20,7 +20,7 @@ public final class Timetable {
 
   private final Database database;
 
-  public Timetable(Database database) {
+  Timetable(Database database) {
     this.database = database;
   }
 
@@ -167,10 +167,11 @@ public final class Timetable {
 
   /** Whether any row of a timed undo says that it left a value. */
   public boolean leftAny(long id) {
-    return database
-        .sql
-        .one("select 1 " + LEFT + " limit 1", RowIds.of(id, 0), RowIds.last(id))
-        .isPresent();
+    return leftAny(database.sql, id);
+  }
+
+  private static boolean leftAny(Sql sql, long id) {
+    return sql.one("select 1 " + LEFT + " limit 1", RowIds.of(id, 0), RowIds.last(id)).isPresent();
   }
 
   /** Sums up in a warning what a timed undo's rows say that it left. */
@@ -204,8 +205,7 @@ public final class Timetable {
         id);
     // An undo that left a value, as that of a later sale, has not done the timed one's work.
     if (sql.one("select from imports where id = $1 and undoes is not null", id).isEmpty()
-        || sql.one("select 1 " + LEFT + " limit 1", RowIds.of(id, 0), RowIds.last(id))
-            .isPresent()) {
+        || leftAny(sql, id)) {
       return;
     }
     sql.run(

@@ -3,11 +3,9 @@ package dev.sluice.gateway.reports;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.gateway.ledger.Failures;
 import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Outbox;
-import dev.sluice.gateway.ledger.Timetable;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Extensions;
@@ -143,7 +141,7 @@ public final class Reports {
     ReportHandler.Level level =
         status.status().equals("completed")
                 && !ledger.deliveries().partial(id)
-                && !(status.timedUndo() && new Timetable(ledger.database()).leftAny(id))
+                && !(status.timedUndo() && ledger.timetable().leftAny(id))
             ? ReportHandler.Level.INFO
             : (status.stopped() && !status.phase().equals("cancelled"))
                     || (counts.failed() > 0 && counts.failed() == counts.total())
@@ -189,10 +187,9 @@ public final class Reports {
       lines.add(status.errors().get(0));
     }
     status.warnings().forEach(warning -> lines.add("Warning: " + warning));
-    new Failures(ledger.database())
-        .causes(status.id()).stream()
-            .limit(MOST_CAUSES)
-            .forEach(cause -> lines.add(cause.count() + " failed, such as " + cause.example()));
+    ledger.failures().causes(status.id()).stream()
+        .limit(MOST_CAUSES)
+        .forEach(cause -> lines.add(cause.count() + " failed, such as " + cause.example()));
     if (status.awaitsApproval()) {
       lines.add(
           "Nothing more is written until it is approved, in the console or with: sluice approve "

@@ -70,7 +70,7 @@ final class Applying {
           single = null;
         } else if (progress.early()
             && next.filter(lowest -> !Passes.checks(lowest.pass())).isPresent()) {
-          if (run.timekeeper().timetable().schedule(run.ref(), progress.pending())) {
+          if (run.ledger.timetable().schedule(run.ref(), progress.pending())) {
             return;
           }
         } else if (next.isEmpty() || !sweep(prepared(next.get()))) {

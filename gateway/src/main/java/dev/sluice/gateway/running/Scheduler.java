@@ -1,9 +1,7 @@
 package dev.sluice.gateway.running;
 
-import dev.sluice.gateway.ledger.KeyLists;
 import dev.sluice.gateway.ledger.Leases;
 import dev.sluice.gateway.ledger.Ledger;
-import dev.sluice.gateway.ledger.Timetable;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Threads;
@@ -34,7 +32,7 @@ public final class Scheduler {
   private final Ledger ledger;
   private final boolean adopts;
   private final Slots slots;
-  private final Timetable timetable;
+
   private final Semaphore stagings = new Semaphore(MOST_STAGINGS, true);
   private final Map<Long, ImportRun> runs = new ConcurrentHashMap<>();
   private final Chores chores = new Chores();
@@ -48,13 +46,12 @@ public final class Scheduler {
     this.ledger = ledger;
     this.adopts = adopts;
     this.slots = new Slots(bus.directory());
-    this.timetable = new Timetable(ledger.database());
   }
 
   public void start(Presets presets) {
     new WorkerDesk(bus, ledger, this, presets).serve();
     if (adopts) {
-      chores.whileAny(Duration.ofSeconds(2), new KeyLists(ledger.database())::listNext);
+      chores.whileAny(Duration.ofSeconds(2), ledger.keyLists()::listNext);
     }
     Threads.start(
         () -> {
@@ -117,9 +114,9 @@ public final class Scheduler {
         .filter(Objects::nonNull)
         .forEach(ImportRun::abandon);
     // First, so that a sale whose time passed while no gateway ran never starts.
-    timetable.stopOverdue(bus.id(), adopts);
+    ledger.timetable().stopOverdue(bus.id(), adopts);
     if (adopts) {
-      new TimedUndos(bus, ledger, timetable).makeDue();
+      new TimedUndos(bus, ledger).makeDue();
     }
     for (Leases.Leased leased :
         ledger.leases().take(bus.id(), running, adopts, Math.max(0, MOST_RUNS - running.size()))) {

@@ -3,16 +3,12 @@ package dev.sluice.gateway.running;
 import dev.sluice.gateway.changes.Undos;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Passes;
-import dev.sluice.gateway.ledger.Timetable;
 import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.settings.StoreSettings;
 
 /** Holds a run to its import's times. */
-record Timekeeper(ImportRun run, Timetable timetable) {
-  Timekeeper(ImportRun run) {
-    this(run, new Timetable(run.ledger.database()));
-  }
+record Timekeeper(ImportRun run) {
 
   /**
    * Before a staged import goes on. An approved one is held to its preview as it writes. Any other
@@ -32,9 +28,12 @@ record Timekeeper(ImportRun run, Timetable timetable) {
       if (!progress.approved()) {
         run.takeStoreGuards();
       }
-      timetable.begin(
-          run.ref(),
-          !progress.approved() && !run.request().options().overseen().guards().equals(Guards.NONE));
+      run.ledger
+          .timetable()
+          .begin(
+              run.ref(),
+              !progress.approved()
+                  && !run.request().options().overseen().guards().equals(Guards.NONE));
     }
   }
 
@@ -46,10 +45,10 @@ record Timekeeper(ImportRun run, Timetable timetable) {
     }
     // A built-in sandbox that is gone does not come back.
     if (!StoreSettings.isSandbox(run.address())
-        && timetable.tryLater(run.ref(), Passes.first(options))) {
+        && run.ledger.timetable().tryLater(run.ref(), Passes.first(options))) {
       return true;
     }
-    timetable.noteLeft(run.ref().id());
+    run.ledger.timetable().noteLeft(run.ref().id());
     return false;
   }
 }
