@@ -1,11 +1,10 @@
 // Where a feed fetches from, and a test of the connection.
 
-import { h } from "preact";
 import { useState } from "preact/hooks";
 import { post } from "./api.js";
 import { controls } from "./forms.js";
 import { useAction } from "./load.js";
-import { Pairs } from "./pairs.js";
+import { headerPairs } from "./pairs.js";
 import { profilePath } from "./profiles.js";
 import { fold } from "./setup-settings.js";
 import { button, card, el, notice, useSession } from "./ui.js";
@@ -65,16 +64,7 @@ const fileFields = (source, keys) => [
 
 /** @param {Json} source @param {Controls} keys */
 const headerFields = (source, keys) =>
-  el(
-    "div.field",
-    el("span", "Headers, such as Authorization"),
-    h(Pairs, {
-      pairs: source.headers,
-      onChange: (all) => keys.set("headers", all),
-      names: ["Header", "Value"],
-      secret: true,
-    }),
-  );
+  el("div.field", el("span", "Headers, such as Authorization"), headerPairs(source, keys));
 
 /** @param {Json} source @param {Controls} keys @param {boolean} api */
 function watermarkFields(source, keys, api) {

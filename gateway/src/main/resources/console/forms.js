@@ -1,6 +1,6 @@
 // Controls that each edit one key of a JSON object, such as a part of a request.
 
-import { LABELS } from "./labels.js";
+import { LABELS, snakeKey } from "./labels.js";
 import { words } from "./format.js";
 import { checkbox, el, field, input, select } from "./ui.js";
 
@@ -29,7 +29,7 @@ export const inSnakeCase = (value) =>
       ? value.map(inSnakeCase)
       : Object.fromEntries(
           Object.entries(value).map(([key, inner]) => [
-            key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+            snakeKey(key),
             ["parameters", "headers", "createOptions"].includes(key) ? inner : inSnakeCase(inner),
           ]),
         );

@@ -51,9 +51,12 @@ export const LABELS = {
   cursor_path: "Path of the next cursor",
 };
 
+/** @param {string} key in camelCase */
+export const snakeKey = (key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
 /** @param {string} key as a message spells it, such as format.dateFormat */
 function labelOf(key) {
-  const snake = key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  const snake = snakeKey(key);
   return LABELS[snake] ?? LABELS[snake.replace(/^(format|import|source|variants|guards|paging)\./, "")];
 }
 

@@ -31,8 +31,22 @@ const ROLES = [
 
 const PASSWORD = { type: "password", autocomplete: "new-password", minLength: 10, hint: "At least 10 characters." };
 
-/** @param {Holder} holder */
-const reach = (holder) => holder.stores.join(", ") || "All";
+/** @param {string} name @param {Holder[]} all @param {string} seen the heading of the last use @param {(holder: Holder) => Child} actions */
+const holderTable = (name, all, seen, actions) =>
+  table(
+    name,
+    ["Name", "Role", "Stores", seen, ""],
+    all.map((holder) =>
+      row(
+        holder.name,
+        el("strong", holder.name),
+        words(holder.role),
+        holder.stores.join(", ") || "All",
+        when(holder.last_sign_in ?? holder.last_used ?? null),
+        el("div.actions", actions(holder)),
+      ),
+    ),
+  );
 
 export function PeoplePage() {
   if (useSession().role !== "admin") return empty("Only admins see this page");
@@ -52,26 +66,10 @@ function Accounts() {
     loading(accounts, (all) =>
       all.length === 0
         ? el("p.muted", "None yet. Make one for yourself first, so that you can sign in with a password.")
-        : table(
-            "Accounts",
-            ["Name", "Role", "Stores", "Last signed in", ""],
-            all.map((account) =>
-              row(
-                account.name,
-                el("strong", account.name),
-                words(account.role),
-                reach(account),
-                when(account.last_sign_in ?? null),
-                el(
-                  "div.actions",
-                  button("Edit…", () => setEdited({ name: account.name, role: account.role, stores: account.stores }), {
-                    name: `Edit ${account.name}`,
-                  }),
-                  button("Delete…", () => setDoomed(account.name), { name: `Delete ${account.name}` }),
-                ),
-              ),
-            ),
-          ),
+        : holderTable("Accounts", all, "Last signed in", ({ name, role, stores }) => [
+            button("Edit…", () => setEdited({ name, role, stores }), { name: `Edit ${name}` }),
+            button("Delete…", () => setDoomed(name), { name: `Delete ${name}` }),
+          ]),
     ),
     el(
       "div.toolbar",
@@ -119,24 +117,10 @@ function Tokens() {
       ],
     ),
     loading(tokens, (all) =>
-      table(
-        "Tokens",
-        ["Name", "Role", "Stores", "Last used", ""],
-        all.map((token) =>
-          row(
-            token.name,
-            el("strong", token.name),
-            words(token.role),
-            reach(token),
-            when(token.last_used ?? null),
-            el(
-              "div.actions",
-              token.editable
-                ? button("Revoke…", () => setDoomed(token.name), { name: `Revoke ${token.name}` })
-                : el("span.muted", "From Sluice's settings"),
-            ),
-          ),
-        ),
+      holderTable("Tokens", all, "Last used", ({ name, editable }) =>
+        editable
+          ? button("Revoke…", () => setDoomed(name), { name: `Revoke ${name}` })
+          : el("span.muted", "From Sluice's settings"),
       ),
     ),
     el(

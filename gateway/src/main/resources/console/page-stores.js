@@ -8,7 +8,7 @@ import { controls, inSnakeCase } from "./forms.js";
 import { KeptValues } from "./kept.js";
 import { plainly } from "./labels.js";
 import { useAction, useLoad } from "./load.js";
-import { Pairs } from "./pairs.js";
+import { headerPairs } from "./pairs.js";
 import { asName } from "./profiles.js";
 import { fold, guardFields } from "./setup-settings.js";
 import {
@@ -211,12 +211,7 @@ function StoreForm({ saved, first }) {
               keys.within("basic_auth").text("user", { label: "Basic auth user", autocomplete: "off" }),
               keys.within("basic_auth").secret("password", { label: "Basic auth password" }),
             ),
-            h(Pairs, {
-              pairs: settings.headers,
-              onChange: (all) => keys.set("headers", all),
-              names: ["Header", "Value"],
-              secret: true,
-            }),
+            headerPairs(settings, keys),
             keys.long("certificate", { label: "A private authority's certificate, as PEM text" }),
           ),
           fold("Guards for every import", Object.values(settings.guards ?? {}), guardFields(keys.within("guards"))),

@@ -1,5 +1,6 @@
 // An editor for names with a value each: a table of swaps, or HTTP headers.
 
+import { h } from "preact";
 import { useState } from "preact/hooks";
 import { HIDDEN } from "./forms.js";
 import { button, el, input } from "./ui.js";
@@ -42,3 +43,12 @@ export function Pairs({ pairs, onChange, names: [left, right], secret }) {
     ),
   );
 }
+
+/** The key `headers` of a store or a source. @param {Json} settings @param {Controls} keys */
+export const headerPairs = (settings, keys) =>
+  h(Pairs, {
+    pairs: settings.headers,
+    onChange: (all) => keys.set("headers", all),
+    names: ["Header", "Value"],
+    secret: true,
+  });
