@@ -1,0 +1,16 @@
+Basics:
+  path: {label: Path, kind: category, aliases: [category_path, category, categories]}
+  name: {}
+  description: {}
+  is_active: {kind: boolean}
+  include_in_menu: {kind: boolean}
+  position: {}
+  store_view_code: {label: Store view, kind: option}
+Search engines:
+  url_key: {}
+  meta_title: {}
+  meta_description: {}
+  meta_keywords: {}
+Other attributes:
+  custom_layout_update: {internal: true}
+  custom_layout_update_file: {internal: true}
