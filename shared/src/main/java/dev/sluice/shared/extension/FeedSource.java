@@ -57,6 +57,22 @@ public interface FeedSource extends Extension {
       return fetch(null, scratch);
     }
 
+    /** Whether it can fetch single records by their keys, with {@link #fetchKeys}. */
+    default boolean takesKeys() {
+      return false;
+    }
+
+    /**
+     * Hands over the records with some keys as they are now, whatever the feed's state. A key that
+     * the place does not have gives no record, and no fault. The deliveries' states are ignored.
+     * Faults count as those of {@link #fetch}.
+     *
+     * @param keys a client's texts, none of them blank or given twice
+     */
+    default List<Delivery> fetchKeys(List<String> keys, Path scratch) throws IOException {
+      throw new ImportFault("This source cannot fetch records by their keys.");
+    }
+
     /** What a user is shown of an incremental source's state. */
     default String watermark(String state) {
       return state;
