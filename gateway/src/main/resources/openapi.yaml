@@ -674,13 +674,14 @@ paths:
       summary: Download a store's data in the format that imports it
       description: Rows meet all filters. An unknown parameter or name, or a filter that does not fit the type, gets a 400.
       parameters:
-        - {name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing, customer, customer_address]}}
+        - {name: type, in: query, required: true, schema: {$ref: "#/components/schemas/ExportType"}}
         - {name: format, in: query, schema: {enum: [csv, xlsx], default: csv}}
         - {name: columns, in: query, description: "Parted by commas. Those that an import needs with them come too.", schema: {type: string}}
         - {name: category, in: query, description: "A path or an id. Its subcategories count too.", schema: {type: string}}
         - {name: attributeSet, in: query, description: Its name., schema: {type: string}}
         - {name: skus, in: query, description: Parted by commas or line breaks., schema: {type: string}}
         - {name: emails, in: query, description: "The same, for customers.", schema: {type: string}}
+        - {name: orders, in: query, description: "The same, for the numbers of orders.", schema: {type: string}}
         - {name: changedSince, in: query, description: "A day or a time in ISO 8601, by default in the store's time zone. A change of price or stock alone may not count.", schema: {type: string}}
       responses:
         "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}, application/octet-stream: {}}}
@@ -698,13 +699,14 @@ paths:
               type: object
               required: [type]
               properties:
-                type: {enum: [product, stock, advanced_pricing, customer, customer_address]}
+                type: {$ref: "#/components/schemas/ExportType"}
                 format: {enum: [csv, xlsx], default: csv}
                 columns: {type: array, items: {type: string}}
                 category: {type: string}
                 attributeSet: {type: string}
                 skus: {type: array, items: {type: string}}
                 emails: {type: array, items: {type: string}}
+                orders: {type: array, items: {type: string}}
                 changedSince: {type: string}
       responses:
         "200": {description: "If reading fails on the way, the connection is dropped.", content: {text/csv: {}, application/octet-stream: {}}}
@@ -715,7 +717,7 @@ paths:
       operationId: getExportChoices
       tags: [Stores]
       summary: List the columns and filters of an export
-      parameters: [{name: type, in: query, required: true, schema: {enum: [product, stock, advanced_pricing, customer, customer_address]}}]
+      parameters: [{name: type, in: query, required: true, schema: {$ref: "#/components/schemas/ExportType"}}]
       responses:
         "200": {description: "`{columns: [{code, label, group, key}], filters, categories, attribute_sets, notes}`. `notes` has a caution for some of the filters."}
         default: {$ref: "#/components/responses/Error"}
@@ -1028,7 +1030,7 @@ components:
       properties:
         uuid: {type: string, maxLength: 255}
         name: {type: string, maxLength: 200, description: "By default the file's name. A feed takes none."}
-        importType: {type: string, description: "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, or auto to tell it from the header."}
+        importType: {type: string, description: "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, customer_group, order, shipment, url_rewrite, or auto to tell it from the header."}
         importBehaviour: {enum: [add, create, update, replace, delete]}
         store: {type: string, default: default}
         validationStrategy: {enum: [skip-errors, stop-on-error], default: skip-errors}
@@ -1036,6 +1038,7 @@ components:
         imagesFileDir: {type: string}
         imageArchive: {type: string}
         createMissingOptions: {type: boolean, default: false}
+        createMissingGroups: {type: boolean, default: false, description: Creates the customer groups that tier prices and customers name.}
         createOptions: {type: object, additionalProperties: {type: array, items: {type: string}}, description: "By column, the labels that may become options. An empty list stands for any label."}
         zeroSpecialPrice: {enum: [none, free], default: none, description: "What a special_price of 0 means: no offer, or that the product is free."}
         channel: {enum: [auto, bulk, rest, engine], default: auto}
@@ -1070,6 +1073,7 @@ components:
               targetPath: {type: string}
               targetValue: {type: string}
               processingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
+    ExportType: {enum: [product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_group, order, shipment, url_rewrite]}
     Mode: {enum: [apply, preview, approval], default: apply}
     Guards:
       type: object

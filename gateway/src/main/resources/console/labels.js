@@ -18,6 +18,7 @@ export const LABELS = {
   header: "First row",
   images_file_dir: "Images are at",
   create_missing_options: "Create unknown options",
+  create_missing_groups: "Create unknown customer groups",
   create_options: "Options that may be created",
   zero_special_price: "A special price of 0",
   validation_strategy: "If rows are bad",

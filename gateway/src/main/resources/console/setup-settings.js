@@ -140,6 +140,7 @@ export function settingsEditor(setup, update, sample, stores) {
         given.validation_strategy,
         given.allowed_error_count,
         given.create_missing_options,
+        given.create_missing_groups,
         given.create_options,
       ],
       el(
@@ -159,6 +160,7 @@ export function settingsEditor(setup, update, sample, stores) {
         }),
       ),
       options.flag("create_missing_options"),
+      options.flag("create_missing_groups"),
       given.create_options &&
         el(
           "div.toolbar",

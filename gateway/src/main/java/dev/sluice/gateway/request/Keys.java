@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An object in a request. Keys may be in camelCase or snake_case, and a number may be a text.
@@ -97,6 +98,12 @@ public final class Keys {
 
   public boolean present() {
     return json.isObject() && !json.isEmpty();
+  }
+
+  /** What the client adds for plugins. Null if that is nothing. */
+  public @Nullable JsonNode extensionAttributes() {
+    JsonNode given = node("extension_attributes");
+    return given.isMissingNode() || (given.isContainerNode() && given.isEmpty()) ? null : given;
   }
 
   /** As it was sent, perhaps empty. */

@@ -228,7 +228,10 @@ public final class RequestReader {
             options.number("priority", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
             timing == null ? oversight : overseen.with(timing),
             options.choice("zero_special_price", Map.of("none", false, "free", true)).orElse(null),
-            null)
+            null,
+            null,
+            options.flag("create_missing_groups"),
+            options.extensionAttributes())
         .creating(createOptions(options))
         .with(
             SupplierReader.read(

@@ -44,12 +44,14 @@ public final class RequestWriter {
             .put("imagesFileDir", options.imagesFileDir())
             .put("imageArchive", options.imageArchive())
             .put("createMissingOptions", options.createMissingOptions())
+            .put("createMissingGroups", options.createMissingGroups())
             .put(
                 "channel",
                 options.channel() == ImportOptions.Way.AUTO ? null : lower(options.channel()))
             .put("priority", options.priority() == 0 ? null : Integer.valueOf(options.priority()))
             .put("zeroSpecialPrice", Boolean.TRUE.equals(options.freeAtZero()) ? "free" : null);
     json.setAll(Wire.JSON.<ObjectNode>valueToTree(options.supplied()));
+    json.set("extensionAttributes", options.extensionAttributes());
     json.set("createOptions", Wire.JSON.valueToTree(options.createOptions()));
     json.set(
         "guards", Wire.JSON.<ObjectNode>valueToTree(options.overseen().guards()).without("outOf"));

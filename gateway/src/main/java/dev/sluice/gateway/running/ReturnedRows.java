@@ -161,7 +161,10 @@ record ReturnedRows(ImportRun run) {
                 ? own.oversight()
                 : own.overseen().with(guards),
             either(own.freeAtZero(), earlier.freeAtZero()),
-            null)
+            null,
+            null,
+            own.createMissingGroups() || earlier.createMissingGroups(),
+            either(own.extensionAttributes(), earlier.extensionAttributes()))
         .with(own.supplied().over(earlier.supplied()))
         .creating(own.createOptions())
         .creating(earlier.createOptions());

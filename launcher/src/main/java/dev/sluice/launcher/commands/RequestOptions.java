@@ -30,7 +30,7 @@ final class RequestOptions {
       names = "--type",
       paramLabel = "T",
       description =
-          "product, stock, advanced_pricing, category, attribute, customer, customer_address or customer_composite. Default: told from the header.")
+          "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, customer_group, order, shipment or url_rewrite. Default: told from the header.")
   @Nullable String type;
 
   @CommandLine.Option(
@@ -93,6 +93,11 @@ final class RequestOptions {
       names = "--create-missing-options",
       description = "Creates option labels that the store lacks.")
   boolean createMissingOptions;
+
+  @CommandLine.Option(
+      names = "--create-missing-groups",
+      description = "Creates the customer groups that tier prices and customers name.")
+  boolean createMissingGroups;
 
   @CommandLine.Option(
       names = "--stop-on-error",
@@ -171,6 +176,7 @@ final class RequestOptions {
     given.compute("preset", (key, set) -> preset != null ? preset : set);
     given.compute("matchBy", (key, set) -> matchBy != null ? matchBy : set);
     given.compute("onlyOnCreate", (key, set) -> onlyOnCreate != null ? onlyOnCreate : set);
+    given.compute("createMissingGroups", (key, set) -> createMissingGroups ? "true" : set);
     given.compute("keepEdits", (key, set) -> keepEdits ? "true" : set);
     ObjectNode options = Wire.object();
     if (profile == null) {

@@ -2,6 +2,8 @@ package dev.sluice.shared.request;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.text.Names;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param freeAtZero true if a special price of 0 is meant as one; null if the request does not say
  * @param createOptions by column, the labels that may become options, or none for any label
+ * @param createMissingGroups whether a customer group that a row names and the store lacks is made
+ * @param extensionAttributes the client's own data for plugins; null if it sent none
  */
 public record ImportOptions(
     String type,
@@ -30,7 +34,9 @@ public record ImportOptions(
     @Nullable Oversight oversight,
     @Nullable Boolean freeAtZero,
     @Nullable SupplierOptions supplier,
-    @Nullable Map<String, List<String>> createOptions) {
+    @Nullable Map<String, List<String>> createOptions,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean createMissingGroups,
+    @Nullable JsonNode extensionAttributes) {
   public ImportOptions(
       String type,
       Behaviour behaviour,
@@ -61,6 +67,8 @@ public record ImportOptions(
         oversight,
         freeAtZero,
         supplier,
+        null,
+        false,
         null);
   }
 
@@ -196,7 +204,9 @@ public record ImportOptions(
         other,
         freeAtZero,
         otherSupplier,
-        otherOptions);
+        otherOptions,
+        createMissingGroups,
+        extensionAttributes);
   }
 
   /** How many rows may fail before the import stops. */
