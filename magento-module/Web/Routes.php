@@ -22,7 +22,7 @@ use Sluice\Engine\Write\ProductWriter;
 class Routes implements RoutesInterface
 {
     /** Grows when the routes can do more. All that an earlier version took, a later one takes. */
-    private const VERSION = 3;
+    private const VERSION = 4;
 
     private const LISTS = [ListRoutes::PRICES, ListRoutes::TIERS, ListRoutes::SOURCE_ITEMS];
 

@@ -50,6 +50,22 @@ public final class ModuleRoutes {
     return of(store).filter(routes -> routes.module.older());
   }
 
+  /** Present if the module has all that this Sluice can ask of it. */
+  public static Optional<ModuleRoutes> current(StoreReader store) {
+    return of(store).filter(routes -> routes.module.current());
+  }
+
+  /** Says that something needs the current module, and what stands in the way. */
+  public static String needed(StoreReader store, String what) {
+    return what
+        + " Sluice's Magento module, from version "
+        + StoreSchema.Module.CURRENT
+        + ". "
+        + (store.schema().module().current()
+            ? "Set the channel to auto."
+            : store.schema().module().installed() ? HOW_TO_UPGRADE : HOW_TO_INSTALL);
+  }
+
   public int version() {
     return module.version();
   }

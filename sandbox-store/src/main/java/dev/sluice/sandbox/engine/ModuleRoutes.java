@@ -27,8 +27,13 @@ import java.util.stream.Stream;
  * The routes of Sluice's Magento module, on top of the store's own. They are off until asked for.
  */
 public final class ModuleRoutes {
-  /** The version that reads and writes all of a product. */
-  public static final int CURRENT = 3;
+  public static final int CURRENT = 4;
+
+  /** The first version that reads and writes all of a product. */
+  private static final int COMPLETE = 3;
+
+  private static final String RESOURCE = "Sluice_Engine::import";
+  private static final Shape PAYLOAD = Shape.arguments().text("payload");
 
   /** What an older module does not write, on a product or among its extension attributes. */
   private static final List<String> LISTS =
@@ -73,14 +78,13 @@ public final class ModuleRoutes {
     this.saves = new ModuleSaves(store, products, attributes, reads);
     var lists = new ModuleLists(store);
     var schema = new ModuleSchema(store, attributes, inventory);
-    Shape payload = Shape.arguments().text("payload");
     routes
-        .service("Sluice_Engine::import", "Engine\\Api\\RoutesInterface")
+        .service(RESOURCE, "Engine\\Api\\RoutesInterface")
         .get("sluice/version", request -> since(1, Integer.toString(version)))
         .get(
             "sluice/schema",
             request ->
-                since(CURRENT, schema)
+                since(COMPLETE, schema)
                     .json()
                     .put("version", version)
                     .put("obstacle", staged ? "Adobe Commerce keeps them in staged tables" : "")
@@ -88,23 +92,23 @@ public final class ModuleRoutes {
         .post(
             "sluice/categories/read",
             "readCategories",
-            payload,
-            answering(CURRENT, given -> schema.categories()))
+            PAYLOAD,
+            answering(COMPLETE, given -> schema.categories()))
         .post(
             "sluice/indexes/read",
             "readIndexes",
-            payload,
-            request -> indexes(payload(CURRENT, request).getInteger("product") > 0).encode())
-        .post("sluice/urls/read", "readUrls", payload, answering(CURRENT, reads::urlOwners))
-        .post("sluice/codes/read", "readCodes", payload, answering(CURRENT, reads::holders))
-        .post("sluice/images/read", "readImages", payload, answering(CURRENT, reads::imageHashes))
-        .post("sluice/lists/read", "readList", payload, answering(2, lists::read))
-        .post("sluice/lists/write", "writeList", payload, answering(2, lists::write))
-        .post("sluice/products/read", "read", payload, answering(1, this::read))
+            PAYLOAD,
+            request -> indexes(payload(COMPLETE, request).getInteger("product") > 0).encode())
+        .post("sluice/urls/read", "readUrls", PAYLOAD, answering(COMPLETE, reads::urlOwners))
+        .post("sluice/codes/read", "readCodes", PAYLOAD, answering(COMPLETE, reads::holders))
+        .post("sluice/images/read", "readImages", PAYLOAD, answering(COMPLETE, reads::imageHashes))
+        .post("sluice/lists/read", "readList", PAYLOAD, answering(2, lists::read))
+        .post("sluice/lists/write", "writeList", PAYLOAD, answering(2, lists::write))
+        .post("sluice/products/read", "read", PAYLOAD, answering(1, this::read))
         .post(
             "sluice/products/write",
             "write",
-            payload,
+            PAYLOAD,
             answering(
                 1,
                 given ->
@@ -113,14 +117,14 @@ public final class ModuleRoutes {
         .post(
             "sluice/products/check",
             "check",
-            payload,
+            PAYLOAD,
             request ->
                 JsonObject.of(
                         "magento",
                         "2.4.6 (Community)",
                         "outcomes",
                         Members.array(
-                            Members.objects(payload(CURRENT, request), "products").stream()
+                            Members.objects(payload(COMPLETE, request), "products").stream()
                                 .map(
                                     product ->
                                         declined(product)
@@ -129,9 +133,16 @@ public final class ModuleRoutes {
         .post(
             "sluice/customers/write",
             "register",
-            payload,
+            PAYLOAD,
             answering(
                 1, given -> Members.objects(given, "customers").stream().map(this::register)));
+  }
+
+  /** Adds a route that came with the current version, and answers a list. */
+  public void offer(String path, Function<JsonObject, Stream<?>> action) {
+    routes
+        .service(RESOURCE, "Engine\\Api\\RoutesInterface")
+        .post("sluice/" + path, path, PAYLOAD, answering(CURRENT, action));
   }
 
   /** With 0 the store has no module. */
@@ -202,7 +213,7 @@ public final class ModuleRoutes {
   }
 
   private Stream<JsonObject> read(JsonObject question) {
-    if (version >= CURRENT && stalledWrites.get() > 0) {
+    if (version >= COMPLETE && stalledWrites.get() > 0) {
       throw new Refusal(
           503,
           JsonObject.of("message", "A write of these products is still under way. Ask again."));
@@ -244,7 +255,7 @@ public final class ModuleRoutes {
           failed("Lock wait timeout exceeded; another batch holds the same items.")
               .put("passing", true));
     }
-    if (version < CURRENT
+    if (version < COMPLETE
         && (LISTS.stream()
                 .anyMatch(list -> body.containsKey(list) || Part.extension(body).containsKey(list))
             || !List.of("simple", "virtual", "configurable")
@@ -268,7 +279,7 @@ public final class ModuleRoutes {
   private JsonObject register(JsonObject customer) {
     Optional<String> unknown =
         NEWER_FIELDS.stream()
-            .filter(field -> version < CURRENT && customer.containsKey(field))
+            .filter(field -> version < COMPLETE && customer.containsKey(field))
             .findFirst();
     if (unknown.isPresent()) {
       return unsupported("the field " + unknown.get());
@@ -286,7 +297,7 @@ public final class ModuleRoutes {
                 hash));
   }
 
-  private static JsonObject outcome(Runnable write) {
+  public static JsonObject outcome(Runnable write) {
     try {
       write.run();
       return JsonObject.of("status", "saved");
@@ -298,7 +309,7 @@ public final class ModuleRoutes {
     }
   }
 
-  private static JsonObject failed(String message) {
+  public static JsonObject failed(String message) {
     return JsonObject.of("status", "failed", "message", message);
   }
 

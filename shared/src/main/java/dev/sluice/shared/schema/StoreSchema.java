@@ -73,6 +73,13 @@ public final class StoreSchema {
     /** The first version that reads and writes all of a product. */
     public static final int COMPLETE = 3;
 
+    /** The version that comes with this Sluice. */
+    public static final int CURRENT = 4;
+
+    public boolean current() {
+      return version >= CURRENT;
+    }
+
     public boolean installed() {
       return version > 0;
     }
