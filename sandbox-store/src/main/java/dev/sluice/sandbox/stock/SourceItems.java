@@ -26,6 +26,10 @@ public final class SourceItems {
         .put(skuKey, new SourceItem(++lastId, product.sku(), DEFAULT_SOURCE, BigDecimal.ZERO, 1));
   }
 
+  public Optional<BigDecimal> quantity(String sku, String source) {
+    return Optional.ofNullable(at(source).get(Columns.key(sku))).map(SourceItem::quantity);
+  }
+
   /** An item that exists keeps the spelling of its SKU. */
   SourceItem put(String sku, String source, BigDecimal quantity, int status) {
     BigDecimal kept = quantity.setScale(4, RoundingMode.HALF_UP);
