@@ -15,6 +15,7 @@ import dev.sluice.exchange.ways.CommerceImport;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.KeptImage;
 import dev.sluice.shared.applying.PermitWanted;
+import dev.sluice.shared.applying.Renames;
 import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.applying.SiblingsWanted;
 import dev.sluice.shared.channels.Channels;
@@ -24,6 +25,7 @@ import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Digests;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,8 @@ final class BatchSession implements StoreSession {
       Pattern.compile(
           "V1/(products/(base-prices|special-price|tier-prices|cost)|inventory/source-items|sluice/lists/write)(-delete)?");
 
-  private static final String NO_IMAGE = "/s/l/sluice-no-such-image.jpg";
+  private static final String PRODUCT_IMAGES = "/media/catalog/product";
+  private static final String NO_IMAGE = PRODUCT_IMAGES + "/s/l/sluice-no-such-image.jpg";
 
   private final Batch batch;
   private final StoreClient client;
@@ -158,6 +161,11 @@ final class BatchSession implements StoreSession {
   }
 
   @Override
+  public Optional<String> servedImageHash(String path) {
+    return served(path).map(Digests::of);
+  }
+
+  @Override
   public boolean keepImage(String file) {
     if (batch.checkOnly()) {
       return true;
@@ -171,12 +179,15 @@ final class BatchSession implements StoreSession {
     return image.isPresent();
   }
 
-  /** For a file that it lacks, a store may answer with its placeholder. */
   private Optional<byte[]> storedImage(String file) {
-    Function<String, Optional<byte[]>> download =
-        path -> client.download("/media/catalog/product" + path, "image/");
+    return served(PRODUCT_IMAGES + file);
+  }
+
+  /** For a file that it lacks, a store may answer with its placeholder. */
+  private Optional<byte[]> served(String path) {
+    Function<String, Optional<byte[]>> download = at -> client.download(at, "image/");
     return download
-        .apply(file)
+        .apply(path)
         .filter(
             bytes ->
                 !Digests.of(bytes)
@@ -212,6 +223,16 @@ final class BatchSession implements StoreSession {
   @Override
   public Siblings siblingsToCome(Set<String> units) {
     return client.tell(Channels.SIBLINGS, new SiblingsWanted(batch.ticket().ref(), units, true));
+  }
+
+  @Override
+  public List<Renames.Row> renames(Set<String> from, Set<String> to) {
+    return client.tell(Renames.CHANNEL, new Renames.Wanted(batch.ticket().ref(), from, to)).rows();
+  }
+
+  @Override
+  public Duration patience() {
+    return client.settings().queueWait().multipliedBy(6);
   }
 
   @Override

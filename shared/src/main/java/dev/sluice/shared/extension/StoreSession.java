@@ -1,6 +1,8 @@
 package dev.sluice.shared.extension;
 
+import dev.sluice.shared.applying.Renames;
 import dev.sluice.shared.applying.Siblings;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,6 +63,21 @@ public interface StoreSession extends StoreReader {
   /** The same, with the items of all rows that are still to be written. */
   default Siblings siblingsToCome(Set<String> units) {
     return siblings(units);
+  }
+
+  /** This import's rows that rename some units, or rename others to some. With neither, all. */
+  default List<Renames.Row> renames(Set<String> from, Set<String> to) {
+    return List.of();
+  }
+
+  /** The SHA-256 of the image that the store serves at a path such as /media/logo.png. */
+  default Optional<String> servedImageHash(String path) {
+    return Optional.empty();
+  }
+
+  /** How long a write that got no answer may still take to show in the store. */
+  default Duration patience() {
+    return Duration.ofMinutes(1);
   }
 
   /** A fetched file. Its bytes wait on disk. */
