@@ -73,6 +73,14 @@ public interface FeedSource extends Extension {
       throw new ImportFault("This source cannot fetch records by their keys.");
     }
 
+    /**
+     * The column of its records that holds their keys, by which each key's outcome is found. Empty
+     * where that is the import's own key, such as the SKU.
+     */
+    default Optional<String> keyColumn() {
+      return Optional.empty();
+    }
+
     /** What a user is shown of an incremental source's state. */
     default String watermark(String state) {
       return state;
