@@ -519,17 +519,43 @@ paths:
       tags: [Feeds]
       summary: List the feeds of sluice.yml and of profiles
       responses:
-        "200": {description: "`{items: [{name, store, editable, paused, problem, schedule, schedule_words, time_zone, next_run, next_try, running, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
+        "200": {description: "`{items: [{name, store, editable, paused, problem, schedule, schedule_words, time_zone, next_run, next_try, running, waiting: {until, reason}, takes_keys, open_change_sets, last_run: {time, status, message, imports}, last_good_run, watermark, has_files, settings}]}`"}
         default: {$ref: "#/components/responses/Error"}
   /V1/feeds/{name}/run:
     parameters: [{$ref: "#/components/parameters/feed"}]
     post:
       operationId: runFeed
       tags: [Feeds]
-      summary: Fetch now, and start an import of whatever is new
-      parameters: [{name: force, in: query, description: "Also imports the same content, and reads from the watermark's start.", schema: {type: boolean}}]
+      summary: Fetch now, and start an import of whatever is new, or of some records
+      description: With `keys` the call is a change set. It is stored before the answer, and merged into the next run if one is under way.
+      parameters:
+        - {name: force, in: query, description: "Also imports the same content, and reads from the watermark's start. Runs a change set even while the feed is paused.", schema: {type: boolean}}
+        - {name: wait, in: query, description: "For a change set, holds the answer for up to so many seconds, until it ends or is held up.", schema: {type: integer}}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                keys: {type: array, minItems: 1, maxItems: 10000, items: {type: [string, integer], maxLength: 255}}
+                callbackUrl: {type: string, description: Gets a signed report with the outcome of each key.}
+                uuid: {type: string, maxLength: 255, description: The same call with the same uuid is stored once.}
       responses:
-        "200": {description: "`{imports, message}`. While the last run goes on the answer is 409, and if the source fails 502."}
+        "200":
+          description: "`{imports, message}`. While the last run goes on the answer is 409, and if the source fails 502. A change set gets neither, and is answered with its status."
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangeSet"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /V1/feeds/{name}/change-sets/{uuid}:
+    parameters:
+      - {$ref: "#/components/parameters/feed"}
+      - {name: uuid, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: getChangeSet
+      tags: [Feeds]
+      summary: See how a change set stands
+      parameters: [{name: wait, in: query, description: "Holds the answer for up to so many seconds, until it ends or is held up.", schema: {type: integer}}]
+      responses:
+        "200": {description: Its status., content: {application/json: {schema: {$ref: "#/components/schemas/ChangeSet"}}}}
         default: {$ref: "#/components/responses/Error"}
   /V1/feeds/{name}/pause:
     parameters: [{$ref: "#/components/parameters/feed"}]
@@ -1094,6 +1120,7 @@ components:
         store: {type: string, description: "The store's name, or sandbox for the built-in one."}
         sandbox: {type: boolean, description: "Whether it ran on the built-in sandbox, and so changed no real store."}
         user_id: {type: string, description: The name of the token that started it.}
+        user_type: {$ref: "#/components/schemas/UserType"}
         counts:
           type: object
           description: "total, and one count for each status of a row. These add up to total."
@@ -1115,6 +1142,27 @@ components:
         timed_undo: {type: boolean, description: Whether another import's undoAt made it.}
         start_at: {type: [string, "null"], format: date-time, description: "For a timed undo that was put off, its next try."}
         undo_at: {type: [string, "null"], format: date-time, description: Null once it is called off.}
+        created_at: {type: string, format: date-time}
+        finished_at: {type: [string, "null"], format: date-time}
+    UserType: {enum: [1, 2], description: "Magento's number for the kind of user: 1, an integration, for a token or a feed; 2, an admin user, for an account."}
+    ChangeSet:
+      type: object
+      properties:
+        uuid: {type: string}
+        feed: {type: string}
+        user_id: {type: string}
+        user_type: {$ref: "#/components/schemas/UserType"}
+        status: {enum: [waiting, running, awaiting_approval, completed, fail]}
+        message: {type: [string, "null"], description: "Why it has failed, or what holds it up."}
+        next_try: {type: [string, "null"], format: date-time}
+        imports: {type: array, items: {type: string}, description: "The uuids of the imports that hold its rows, once they are fetched."}
+        keys:
+          type: array
+          items:
+            properties:
+              key: {type: string}
+              status: {enum: [pending, completed, unchanged, skipped, failed, not_found, unknown]}
+              message: {type: [string, "null"]}
         created_at: {type: string, format: date-time}
         finished_at: {type: [string, "null"], format: date-time}
     RowStatus: {enum: [pending, processing, completed, unchanged, skipped, failed]}

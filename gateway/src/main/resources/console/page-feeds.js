@@ -130,6 +130,7 @@ export function FeedPage({ name }) {
         ? h(Upkeep, { feed, onChange: all.reload })
         : notice("info", "This feed is defined in sluice.yml, and can be changed only there."),
       notice("bad", feed.problem ?? (feed.last_run?.status !== "unchanged" && feed.last_run?.message)),
+      notice("info", feed.waiting && ["Waits until ", when(feed.waiting.until), ". ", feed.waiting.reason]),
       el(
         "section.card",
         el(
@@ -139,6 +140,7 @@ export function FeedPage({ name }) {
           figure("Last good run", when(feed.last_good_run)),
           figure("Next run", nextRun(feed)),
           feed.next_try && figure("Next try", when(feed.next_try)),
+          feed.takes_keys && figure("Open change sets", String(feed.open_change_sets)),
           feed.watermark && figure("Watermark", feed.watermark),
         ),
       ),

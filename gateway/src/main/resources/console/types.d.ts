@@ -126,6 +126,9 @@ interface Feed {
   time_zone: string | null;
   next_run: string | null;
   next_try: string | null;
+  waiting: { until: string; reason: string } | null;
+  takes_keys: boolean;
+  open_change_sets: number;
   running: boolean;
   has_files: boolean;
   watermark: string | null;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.shared.extension.FeedSource;
+import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportRequest;
 import java.time.Duration;
 import java.util.Optional;
@@ -40,6 +41,31 @@ public record Feed(
   /** The name that its imports have as their user. */
   String user() {
     return "feed:" + name;
+  }
+
+  /** A source that writes its content itself knows the format best. */
+  ImportRequest requestFor(FeedSource.Delivery delivery) {
+    return delivery.dataFormat() == null
+        ? request
+        : new ImportRequest(
+            request.source(),
+            new Format(
+                    delivery.dataFormat(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    "UTF-8",
+                    null,
+                    null,
+                    null,
+                    delivery.recordPath(),
+                    null)
+                .over(request.format()),
+            request.mapping(),
+            request.rules(),
+            request.options(),
+            request.callbackUrl());
   }
 
   public FeedStates.Identity identity() {

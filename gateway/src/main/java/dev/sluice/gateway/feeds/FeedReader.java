@@ -137,6 +137,8 @@ final class FeedReader {
                     + source.required("sourceDefinition")
                     + source.peek("query")
                     + source.peek("watermark")
+                    + source.peek("body")
+                    + source.peek("endpoint")
                     + missing)
                 .getBytes(UTF_8));
     missing.ifPresent(what -> shown.put("missing", what.name().toLowerCase(Locale.ROOT)));

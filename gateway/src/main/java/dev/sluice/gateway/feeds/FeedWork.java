@@ -6,6 +6,7 @@ import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.running.Chores;
 import dev.sluice.shared.bus.Directory;
+import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SourceSpec;
@@ -40,6 +41,11 @@ final class FeedWork implements AutoCloseable {
       throw new HandedBack("The folder " + scratch + " cannot be made.");
     }
     renewal.every(Duration.ofSeconds(2), () -> ledger.feeds().renew(lease));
+  }
+
+  /** The feed's place, with its calls counted against its limits. */
+  FeedSource.Supply supply() {
+    return feed.supply().counting(new CountedCalls(ledger, lease));
   }
 
   /**

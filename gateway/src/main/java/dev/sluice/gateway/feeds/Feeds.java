@@ -1,6 +1,9 @@
 package dev.sluice.gateway.feeds;
 
+import dev.sluice.gateway.ledger.ChangeSetStatus;
+import dev.sluice.gateway.ledger.Deliveries;
 import dev.sluice.gateway.ledger.FeedStates;
+import dev.sluice.gateway.ledger.KeyedRuns;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.reports.Reports;
 import dev.sluice.gateway.running.Chores;
@@ -19,24 +22,30 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs this gateway's feeds: on their schedules, and when asked. */
+/** Runs this gateway's feeds: on their schedules, when asked, and for change sets. */
 public final class Feeds {
   private static final Logger LOG = LoggerFactory.getLogger(Feeds.class);
   private static final Duration AFTER_A_FAULT = Duration.ofSeconds(15);
 
   private static final Duration HEAD_START = Duration.ofSeconds(2);
 
+  /** How long a change set waits for a feed that is gone, or that cannot be read. */
+  private static final Duration FOR_A_LOST_FEED = Duration.ofDays(1);
+
   /**
    * The pauses before each further try, after a fault that may pass. Together they last about eight
    * hours.
    */
-  private static final List<Duration> RETRIES =
+  static final List<Duration> RETRIES =
       IntStream.of(15, 45, 120, 300, 600, 1200, 2400, 3600, 7200, 14_400)
           .mapToObj(Duration::ofSeconds)
           .toList();
@@ -48,6 +57,9 @@ public final class Feeds {
   private final FeedCatalog catalog;
   private final Set<String> ticking = ConcurrentHashMap.newKeySet();
   private volatile boolean keepsSchedule;
+
+  /** The change set of a gateway that runs for one command. It starts no others once that ends. */
+  private volatile @Nullable String ownChangeSet;
 
   /** Throws {@link BadSettings}. Blocks. */
   public Feeds(NodeContext node, Ledger ledger, Scheduler scheduler, Reports reports) {
@@ -85,6 +97,12 @@ public final class Feeds {
                             })));
     if (scheduled) {
       chores.every(Duration.ofSeconds(2), () -> catalog.all().forEach(this::tellIfStale));
+      chores.every(
+          Duration.ofMinutes(10),
+          () ->
+              ledger
+                  .changeSets()
+                  .endStrays(catalog.all().stream().map(Feed::name).toList(), FOR_A_LOST_FEED));
     }
   }
 
@@ -123,11 +141,62 @@ public final class Feeds {
     for (int tries = 0; tries < 30; tries++) {
       Optional<FeedStates.Lease> lease = ledger.feeds().take(feed.name());
       if (lease.isPresent()) {
-        return work(feed, lease.get(), state -> true, force);
+        return under(lease.get(), work -> runWhole(work, state -> true, force));
       }
       Threads.pause(Duration.ofMillis(100));
     }
     return Optional.empty();
+  }
+
+  public Optional<ChangeSetStatus> changeSet(String uuid) {
+    return ledger.changeSets().find(uuid, keepsSchedule);
+  }
+
+  /** Starts on a change set that was just stored, if its feed is free. Says whether it was. */
+  public CompletableFuture<Boolean> serve(Feed feed, String changeSet) {
+    ownChangeSet = changeSet;
+    return Threads.supply(
+            () ->
+                serveChangeSets(
+                    feed, ledger.feeds().state(feed.name()), keepsSchedule && !feed.paused()))
+        // It is stored, so the next tick comes to it.
+        .exceptionally(fault -> false);
+  }
+
+  /** Change sets and the schedule take turns, so that neither crowds the other out. */
+  private boolean serveChangeSets(Feed feed, FeedStates.State state, boolean scheduled) {
+    KeyedRuns.State keyed = ledger.keyedRuns().state(feed.name());
+    boolean starts =
+        keyed.due() && !(scheduled && state.due() && keyed.wentLast()) && takesChangeSets();
+    if (!keyed.settleable() && !(starts && !state.busy())) {
+      return false;
+    }
+    ledger
+        .feeds()
+        .take(feed.name())
+        .ifPresent(
+            lease ->
+                under(
+                    lease,
+                    work -> {
+                      KeyedRun run = new KeyedRun(work, reports);
+                      if (run.settle()
+                          && starts
+                          && ledger.deliveries().of(feed.name()).stream()
+                              .allMatch(Deliveries.Stored::settled)) {
+                        run.start();
+                      }
+                      return Optional.empty();
+                    }));
+    return true;
+  }
+
+  private boolean takesChangeSets() {
+    return keepsSchedule
+        || Optional.ofNullable(ownChangeSet)
+            .flatMap(this::changeSet)
+            .filter(own -> own.finishedAt() == null)
+            .isPresent();
   }
 
   /** Times that were missed, while a run went on or no gateway was up, give one run. */
@@ -140,13 +209,18 @@ public final class Feeds {
             .filter(now::isAfter)
             .isPresent()) {
       ledger.feeds().fire(feed.name(), state.firedAt(), now);
-    } else if (state.settleable()
-        || (scheduled && state.due() && !state.busy() && !leavesToOthers(feed, state))) {
+    } else if (!serveChangeSets(feed, state, scheduled)
+        && (state.settleable()
+            || (scheduled && state.due() && !state.busy() && !leavesToOthers(feed, state)))) {
       try {
         ledger
             .feeds()
             .take(feed.name())
-            .ifPresent(lease -> work(feed, lease, current -> scheduled && current.due(), false));
+            .ifPresent(
+                lease ->
+                    under(
+                        lease,
+                        work -> runWhole(work, current -> scheduled && current.due(), false)));
       } catch (ImportFault reported) {
         Threads.pause(state.settleable() ? AFTER_A_FAULT : Duration.ZERO);
       }
@@ -168,56 +242,67 @@ public final class Feeds {
     }
   }
 
-  private Optional<List<String>> work(
-      Feed known, FeedStates.Lease lease, Predicate<FeedStates.State> fetches, boolean force) {
+  private Optional<List<String>> under(
+      FeedStates.Lease lease, Function<FeedWork, Optional<List<String>>> turn) {
     // From here on, a change of its settings takes the lease away.
-    Feed feed = catalog.find(known.name()).orElse(null);
+    Feed feed = catalog.find(lease.feed()).orElse(null);
     if (feed == null) {
       ledger.feeds().release(lease);
       return Optional.empty();
     }
     try (FeedWork work = new FeedWork(feed, node, ledger, lease)) {
-      try {
-        Settling settling = new Settling(work);
-        if (!settling.run() || !fetches.test(ledger.feeds().state(feed.name()))) {
-          return Optional.empty();
-        }
-        if (feed.supply().shelf().isPresent()) {
-          settling.tidy(feed.supply().shelf().get());
-        }
-        List<String> imports = new Fetching(work, force).run();
-        if (imports.isEmpty()) {
-          settling.run();
-        }
-        return Optional.of(imports);
-      } catch (HandedBack e) {
-        throw e;
-      } catch (IOException | RuntimeException e) {
-        String why =
-            e instanceof java.nio.file.FileSystemException
-                ? e.getClass().getSimpleName() + ": " + e.getMessage()
-                : Causes.of(e);
-        boolean mayPass = keepsSchedule && !(e instanceof ImportFault);
-        ledger
-            .feeds()
-            .fail(
-                lease,
-                why,
-                !keepsSchedule ? null : mayPass ? RETRIES : List.of(),
-                reports.ofFailedFeed(
-                    feed.name(), why + (mayPass ? " It is tried again for some hours." : "")));
-        String retry = ledger.feeds().state(feed.name()).retryAt();
-        String failure =
-            "The feed "
-                + feed.name()
-                + " failed: "
-                + why
-                + (retry == null ? "" : " It is tried again at " + retry + ".");
-        LOG.warn("{}", failure);
-        throw new ImportFault(failure);
-      }
+      return turn.apply(work);
     } finally {
       scheduler.nudge();
     }
+  }
+
+  private Optional<List<String>> runWhole(
+      FeedWork work, Predicate<FeedStates.State> fetches, boolean force) {
+    Feed feed = work.feed;
+    try {
+      Settling settling = new Settling(work);
+      if (!settling.run()
+          || !new KeyedRun(work, reports).settle()
+          || !fetches.test(ledger.feeds().state(feed.name()))) {
+        return Optional.empty();
+      }
+      if (feed.supply().shelf().isPresent()) {
+        settling.tidy(feed.supply().shelf().get());
+      }
+      List<String> imports = new Fetching(work, force).run();
+      if (imports.isEmpty()) {
+        settling.run();
+      }
+      return Optional.of(imports);
+    } catch (HandedBack e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      String why = cause(e);
+      boolean mayPass = keepsSchedule && !(e instanceof ImportFault);
+      ledger
+          .feeds()
+          .fail(
+              work.lease,
+              why,
+              !keepsSchedule ? null : mayPass ? RETRIES : List.of(),
+              reports.ofFailedFeed(
+                  feed.name(), why + (mayPass ? " It is tried again for some hours." : "")));
+      String retry = ledger.feeds().state(feed.name()).retryAt();
+      String failure =
+          "The feed "
+              + feed.name()
+              + " failed: "
+              + why
+              + (retry == null ? "" : " It is tried again at " + retry + ".");
+      LOG.warn("{}", failure);
+      throw new ImportFault(failure);
+    }
+  }
+
+  static String cause(Exception e) {
+    return e instanceof java.nio.file.FileSystemException
+        ? e.getClass().getSimpleName() + ": " + e.getMessage()
+        : Causes.of(e);
   }
 }

@@ -4,8 +4,6 @@ import dev.sluice.gateway.ledger.Deliveries;
 import dev.sluice.gateway.ledger.FeedStates;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.shared.extension.FeedSource;
-import dev.sluice.shared.request.Format;
-import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.text.Digests;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +40,7 @@ record Fetching(FeedWork work, boolean force) {
       Imports.NewImport created =
           content == null || (!force && doubt == null && Objects.equals(hash, last))
               ? null
-              : work.importOf(content, request(delivery), Stream.ofNullable(doubt).toList())
+              : work.importOf(content, feed.requestFor(delivery), Stream.ofNullable(doubt).toList())
                   .named(delivery.file() == null ? work.feed.name() : delivery.file().name());
       // A repeat of this run's own content must not vouch for an import that has yet to land.
       brought.add(
@@ -76,8 +74,7 @@ record Fetching(FeedWork work, boolean force) {
     DealtWith dealtWith = new DealtWith(work.ledger.left().of(work.feed.name()));
     Set<String> gone = new HashSet<>(dealtWith.left().keySet());
     List<FeedSource.Delivery> fresh =
-        work.feed
-            .supply()
+        work.supply()
             .fetch(
                 state,
                 work.scratch,
@@ -89,32 +86,7 @@ record Fetching(FeedWork work, boolean force) {
       work.ledger.left().forgetGone(work.feed.name(), gone);
     }
     return fresh.isEmpty() && force && !dealtWith.left().isEmpty()
-        ? work.feed.supply().fetch(state, work.scratch, dealtWith.butNewest())
+        ? work.supply().fetch(state, work.scratch, dealtWith.butNewest())
         : fresh;
-  }
-
-  private ImportRequest request(FeedSource.Delivery delivery) {
-    ImportRequest own = work.feed.request();
-    return delivery.dataFormat() == null
-        ? own
-        : new ImportRequest(
-            own.source(),
-            new Format(
-                    delivery.dataFormat(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    "UTF-8",
-                    null,
-                    null,
-                    null,
-                    null,
-                    null)
-                .over(own.format()),
-            own.mapping(),
-            own.rules(),
-            own.options(),
-            own.callbackUrl());
   }
 }

@@ -19,6 +19,7 @@ import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -35,20 +36,13 @@ record MissingProducts(FeedWork work) {
    */
   Deliveries.@Nullable Brought after(ImportStatus status, boolean whole) throws IOException {
     Feed feed = work.feed;
-    if (feed.missing().isEmpty()) {
+    learn(status);
+    if (feed.missing().isEmpty() || !whole) {
       return null;
     }
-    boolean disable = feed.missing().get() == Feed.Missing.DISABLE;
-    boolean bySource = !disable && status.entityType().equals("stock");
+    boolean disable = disables();
+    boolean bySource = bySource(status);
     FeedSkus skus = work.ledger.feedSkus();
-    skus.learn(
-        feed.name(),
-        status.id(),
-        disable ? List.of("values", "status") : List.of(bySource ? "source" : "stock"),
-        bySource);
-    if (!whole) {
-      return null;
-    }
     if (!skus.allNamed(status.id())) {
       work.ledger
           .imports()
@@ -95,6 +89,28 @@ record MissingProducts(FeedWork work) {
             null,
             true,
             false);
+  }
+
+  /** Notes the SKUs that an import brought, so that a whole run that lacks them misses them. */
+  void learn(ImportStatus status) {
+    if (work.feed.missing().isPresent() && !status.mode().equals("preview")) {
+      boolean bySource = bySource(status);
+      work.ledger
+          .feedSkus()
+          .learn(
+              work.feed.name(),
+              status.id(),
+              disables() ? List.of("values", "status") : List.of(bySource ? "source" : "stock"),
+              bySource);
+    }
+  }
+
+  private boolean disables() {
+    return work.feed.missing().equals(Optional.of(Feed.Missing.DISABLE));
+  }
+
+  private boolean bySource(ImportStatus status) {
+    return !disables() && status.entityType().equals("stock");
   }
 
   void follow(ImportStatus status) {

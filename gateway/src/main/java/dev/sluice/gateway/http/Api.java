@@ -3,6 +3,7 @@ package dev.sluice.gateway.http;
 import dev.sluice.gateway.feeds.Feeds;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.request.Presets;
+import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.gateway.stores.Handout;
 import dev.sluice.gateway.stores.StoreList;
@@ -84,7 +85,10 @@ public final class Api {
     operations.put("fixRows", new FixesResource(node, ledger, scheduler, imports, profiled)::fix);
     operations.put("listImportFilters", imports::filters);
     operations.put("listChangedKeys", changes::changedKeys);
-    FeedsResource feeds = new FeedsResource(node, ledger, configured);
+    ChangeSetsResource changeSets =
+        new ChangeSetsResource(ledger, configured, new RequestReader(node));
+    FeedsResource feeds = new FeedsResource(node, ledger, configured, changeSets);
+    operations.put("getChangeSet", changeSets::status);
     operations.put("listFeeds", feeds::list);
     operations.put("runFeed", feeds::run);
     operations.put("pauseFeed", feeds::pause);

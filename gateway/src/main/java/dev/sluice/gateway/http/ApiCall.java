@@ -26,6 +26,8 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +35,8 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.Strings;
@@ -137,6 +141,18 @@ final class ApiCall {
 
   boolean closed() {
     return context.response().closed();
+  }
+
+  /** Looks again and again, until what it sees will do, the time is up or the client has gone. */
+  <T> T await(int seconds, Supplier<T> look, Predicate<T> until) {
+    Instant end = Instant.now().plusSeconds(seconds);
+    for (long pause = 20; ; pause = Math.min(200, pause + 10)) {
+      T seen = look.get();
+      if (until.test(seen) || !Instant.now().isBefore(end) || closed()) {
+        return seen;
+      }
+      Threads.pause(Duration.ofMillis(pause));
+    }
   }
 
   /** The query's parameters, read like the keys of a body. */

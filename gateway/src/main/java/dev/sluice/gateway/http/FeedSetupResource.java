@@ -1,6 +1,7 @@
 package dev.sluice.gateway.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.feeds.CountedCalls;
 import dev.sluice.gateway.feeds.FeedCatalog;
 import dev.sluice.gateway.feeds.Schedule;
 import dev.sluice.gateway.ledger.Ledger;
@@ -70,7 +71,10 @@ record FeedSetupResource(NodeContext node, Ledger ledger, ProfileEditor editor, 
     FeedSource.Supply supply = feeds.checkSource(editor.source(given, saved));
     Path scratch = Files.createTempDirectory(node.scratchDir(), "test");
     try {
-      return reached(call, supply.peek(scratch), supply.shelf().isPresent());
+      return reached(
+          call,
+          supply.counting(new CountedCalls(ledger, null)).peek(scratch),
+          supply.shelf().isPresent());
     } catch (IOException | ImportFault | PassingFault fault) {
       return Wire.object().put("ok", false).put("message", Causes.of(fault));
     } finally {

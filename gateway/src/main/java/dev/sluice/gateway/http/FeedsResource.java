@@ -14,6 +14,7 @@ import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.ShelvedFiles;
 import dev.sluice.gateway.profiles.SourceSecrets;
 import dev.sluice.gateway.request.ApiError;
+import dev.sluice.gateway.request.ChangeSetReader;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.Shelf;
@@ -27,7 +28,9 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 
@@ -35,11 +38,20 @@ import org.apache.commons.io.function.IOFunction;
 final class FeedsResource {
   private static final int MOST_FILES = 500;
 
+  /**
+   * The start of a JSON object, or of keys that are sent wrongly: as a bare list or as a form. With
+   * any other body, as a webhook may have, the whole feed runs.
+   */
+  private static final Pattern MAY_HOLD_KEYS =
+      Pattern.compile("\\uFEFF?\\s*(\\{|\\[\\s*[\"\\d]|keys?\\W)");
+
   private final NodeContext node;
   private final Ledger ledger;
   private final Feeds feeds;
+  private final ChangeSetsResource changeSets;
 
-  FeedsResource(NodeContext node, Ledger ledger, Feeds feeds) {
+  FeedsResource(NodeContext node, Ledger ledger, Feeds feeds, ChangeSetsResource changeSets) {
+    this.changeSets = changeSets;
     this.node = node;
     this.ledger = ledger;
     this.feeds = feeds;
@@ -69,11 +81,30 @@ final class FeedsResource {
     return json(find(call));
   }
 
-  Object run(ApiCall call) {
+  Object run(ApiCall call) throws IOException {
     Keys query = call.query();
     boolean force = query.flag("force");
+    if (ChangeSetReader.asked(query)) {
+      query.fault(
+          "keys", "and callbackUrl belong in a JSON body, such as {\"keys\": [\"MUG-1\"]}.");
+    }
     query.finish();
     Feed feed = find(call);
+
+    Optional<ChangeSetsResource.Checked> changeSet =
+        MAY_HOLD_KEYS.matcher(call.peek()).lookingAt()
+            ? call.withJson(
+                body ->
+                    Optional.of(body)
+                        .filter(ChangeSetReader::asked)
+                        .map(asked -> changeSets.read(call, feed, asked, force)))
+            : Optional.empty();
+    return changeSet.isPresent()
+        ? changeSets.accept(call, feed, changeSet.get())
+        : runWhole(feed, force);
+  }
+
+  private Object runWhole(Feed feed, boolean force) {
     List<String> imports =
         feeds
             .run(feed, force)
@@ -154,6 +185,9 @@ final class FeedsResource {
             .put("next_try", state.retryAt())
             .put("running", state.busy())
             .put("last_good_run", state.goodAt())
+            .putPOJO("waiting", ledger.apiCalls().waitOf(feed.name()).orElse(null))
+            .put("takes_keys", feed.supply().takesKeys())
+            .put("open_change_sets", ledger.changeSets().open(feed.name()))
             .put("has_files", feed.supply().shelf().isPresent())
             .put(
                 "watermark",

@@ -14,7 +14,6 @@ import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.request.Times;
 import dev.sluice.gateway.running.Scheduler;
-import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.SourceSpec;
@@ -24,7 +23,6 @@ import dev.sluice.shared.text.Digests;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -231,14 +229,7 @@ final class ImportsResource {
   }
 
   ImportStatus await(ApiCall call, String uuid, int seconds, Predicate<ImportStatus> until) {
-    Instant end = Instant.now().plusSeconds(seconds);
-    for (long pause = 20; ; pause = Math.min(200, pause + 10)) {
-      ImportStatus status = find(ledger, call, uuid);
-      if (until.test(status) || !Instant.now().isBefore(end) || call.closed()) {
-        return status;
-      }
-      Threads.pause(Duration.ofMillis(pause));
-    }
+    return call.await(seconds, () -> find(ledger, call, uuid), until);
   }
 
   /** An import into a store that the caller may not use is not there. */

@@ -128,6 +128,14 @@ public final class Deliveries {
                 lease.feed(),
                 verdict.good());
           }
+          if (verdict.good() && !delivery.missing()) {
+            // A run from a watermark shows only that the source has at least so many rows.
+            sql.run(
+                "update feeds set full_rows = greatest(total, case when $3 then full_rows end) from imports where name = $1 and id = $2",
+                lease.feed(),
+                delivery.importId(),
+                verdict.keepsState());
+          }
           if (verdict.next() != null) {
             add(sql, lease.feed(), verdict.next(), maker);
           }
@@ -135,17 +143,7 @@ public final class Deliveries {
   }
 
   private static void add(Sql sql, String feed, Brought brought, Maker maker) {
-    Long id = null;
-    if (brought.created() != null) {
-      Imports.insert(sql, brought.created(), maker.gateway(), maker.disk());
-      id =
-          sql.one(
-                  "update imports set feed = $2, follows = (select max(import_id) from deliveries where feed = $2) where uuid = $1 returning id",
-                  brought.created().uuid(),
-                  feed)
-              .orElseThrow()
-              .getLong(0);
-    }
+    Long id = brought.created() == null ? null : insert(sql, feed, brought.created(), maker);
     sql.run(
         "insert into deliveries (feed, import_id, hash, state, file, missing, disk, partial) values ($1, $2, $3, $4, $5, $6, $7, $8)",
         feed,
@@ -156,5 +154,18 @@ public final class Deliveries {
         brought.missing(),
         maker.disk(),
         brought.partial());
+  }
+
+  /**
+   * Returns the id of a feed's new import, which starts once the feed's earlier ones have ended.
+   */
+  static long insert(Sql sql, String feed, Imports.NewImport created, Maker maker) {
+    Imports.insert(sql, created, maker.gateway(), maker.disk());
+    return sql.one(
+            "update imports set feed = $2, follows = (select max(import_id) from deliveries where feed = $2) where uuid = $1 returning id",
+            created.uuid(),
+            feed)
+        .orElseThrow()
+        .getLong(0);
   }
 }

@@ -21,7 +21,8 @@ public final class FeedStates {
    * One feed.
    *
    * @param due whether a run is owed, to the schedule or after a fault
-   * @param busy whether a gateway works on it, or it has deliveries that are not settled
+   * @param busy whether a gateway works on it, or it has deliveries or a keyed run that are not
+   *     settled
    * @param settleable whether the first of those can be
    * @param note why the last run failed or imported nothing
    */
@@ -106,11 +107,12 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
    */
   static void reset(Sql sql, String feed) {
     interrupt(sql, feed, true);
+    ChangeSets.endOfDeleted(sql, feed);
     for (String table : List.of("deliveries", "feed_skus", "left_files")) {
       sql.run("delete from " + table + " where feed = $1", feed);
     }
     sql.run(
-        "update feeds set hash = null, state = null, sound = true, ran_at = null, note = null, faulted = false, created_at = now(), good_at = null, told_stale = false where name = $1",
+        "update feeds set hash = null, state = null, sound = true, ran_at = null, note = null, faulted = false, created_at = now(), good_at = null, told_stale = false, full_rows = 0 where name = $1",
         feed);
   }
 
@@ -130,7 +132,8 @@ on conflict (name) do update set settings = $2, reach = $3, reading = $4, hash =
             .sql
             .one(
                 """
-    select *, due or coalesce(retry_at <= now(), false) as owed, lease_until > now() or exists (select from deliveries where feed = name and not settled) as busy,
+    select *, due or coalesce(retry_at <= now(), false) as owed, lease_until > now() or exists (select from deliveries where feed = name and not settled)
+        or exists (select from change_sets where feed = name and finished_at is null and imports is not null) as busy,
       coalesce((select import_id is null or finished_at is not null from deliveries d left join imports i on i.id = import_id
         where d.feed = name and not settled order by d.id limit 1), false) as settleable
     from feeds where name = $1

@@ -76,6 +76,11 @@ public record ImportStatus(
     return storeAddress != null && StoreSettings.isSandbox(storeAddress);
   }
 
+  @JsonProperty
+  public int userType() {
+    return UserIds.typeOf(userId);
+  }
+
   /** The name of what it wrote to. */
   @JsonProperty
   public String store() {

@@ -28,7 +28,8 @@ public final class Leases {
   /**
    * Takes this gateway's own imports that are not running, and if asked, those whose lease has run
    * out. A scheduled import waits for its start, and then for the timed undos on its store, so that
-   * one sale ends before the next begins.
+   * one sale ends before the next begins. A feed's import waits for that feed's earlier ones, also
+   * for one whose rows were sent again.
    */
   public List<Leased> take(String gateway, Set<Long> running, boolean orphans, int most) {
     return database.sql.list(
@@ -49,6 +50,8 @@ public final class Leases {
           where finished_at is null and id <> all ($2) and (lease_owner = $1 or ($3 and lease_until < now()))
             and (error is not null or not exists (select from imports earlier where earlier.id = imports.follows and earlier.finished_at is null
               and not (earlier.timed and (earlier.paused or earlier.phase = 'scheduled'))))
+            and (error is not null or not exists (select from imports earlier join feeds on feeds.name = earlier.feed and feeds.created_at <= earlier.created_at
+              where earlier.feed = imports.feed and earlier.id < imports.id and earlier.finished_at is null))
             and not ((paused or phase = 'awaiting_approval') and staged and error is null and not exists (select from batches where import_id = imports.id))
           and (phase <> 'scheduled' or error is not null or (start_at <= now() and not ($3 and not timed and (
               exists (select from imports sale where sale.undo_at <= imports.start_at and not sale.taken_back and sale.store_address = imports.store_address)

@@ -39,7 +39,11 @@ public record Ledger(
     TypedStores stores,
     Failures failures,
     Timetable timetable,
-    KeyLists keyLists) {
+    KeyLists keyLists,
+    ChangeSets changeSets,
+    KeyedRuns keyedRuns,
+    ApiCalls apiCalls,
+    RenamingRows renames) {
   public Ledger(Database database) {
     this(
         database,
@@ -76,6 +80,10 @@ public record Ledger(
         new TypedStores(database),
         new Failures(database),
         new Timetable(database),
-        new KeyLists(database));
+        new KeyLists(database),
+        new ChangeSets(database),
+        new KeyedRuns(database),
+        new ApiCalls(database),
+        new RenamingRows(database));
   }
 }

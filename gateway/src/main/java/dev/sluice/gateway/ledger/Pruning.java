@@ -26,7 +26,7 @@ public final class Pruning {
 
   /** Does one small piece of the work. Returns whether there was any. */
   public boolean step(int days) {
-    return rows() || imports(days) || sources(days) || upload(days);
+    return rows() || changeSets(days) || imports(days) || sources(days) || upload(days);
   }
 
   /**
@@ -45,9 +45,22 @@ public final class Pruning {
      and not exists (select from imports undo where undo.finished_at is null and undo.undoes = i.uuid)
       and (undo_at is null or taken_back)
       and not (timed and exists (select from imports sale where sale.undo_at is not null and not sale.taken_back and sale.store_address = i.store_address and sale.created_at < i.created_at))
+      and not exists (select from change_sets c where c.finished_at is null and i.uuid = any (c.imports))
       and not exists (select from deliveries where import_id = i.id and not settled) limit 20 for update skip locked)) returning id)
     insert into pruning select id from gone
     """,
+                (double) days)
+            .rowCount()
+        > 0;
+  }
+
+  private boolean changeSets(int days) {
+    return database
+            .sql
+            .run(
+                "delete from change_sets where id = any (array(select id from change_sets where not owes_report and finished_at"
+                    + OLD
+                    + " limit 500))",
                 (double) days)
             .rowCount()
         > 0;

@@ -47,7 +47,7 @@ record Reopening(
       return Optional.of(
           "The import had an undoAt, and its time is over. Rows that were sent now would never be taken back. Import them as a new file if they are still wanted.");
     }
-    return busy().or(() -> overtaken(rows, values));
+    return busy().or(() -> overtaken(rows, values)).or(this::beingOvertaken);
   }
 
   /**
@@ -102,5 +102,17 @@ record Reopening(
                     + " again since, in the import "
                     + row.getString(1)
                     + ", so this row is out of date.");
+  }
+
+  /** A later import that is under way may write the same rows first. */
+  private Optional<String> beingOvertaken() {
+    return sql.one(
+            "select later.uuid from imports own join imports later on later.feed = own.feed and later.id > own.id where own.id = $1 and own.finished_at is not null and later.finished_at is null limit 1",
+            id)
+        .map(
+            row ->
+                "The feed's later import "
+                    + row.getString(0)
+                    + " has not ended, and may bring newer values for these rows. Try again when it has.");
   }
 }

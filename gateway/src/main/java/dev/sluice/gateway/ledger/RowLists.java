@@ -46,6 +46,7 @@ public final class RowLists {
       @Nullable String changed,
       @Nullable Integer cause,
       @Nullable String keyPart) {
+    public static final Filter ALL = new Filter(null, null, null, null, null);
     public static final Filter FAILED = new Filter(RowStatus.FAILED, null, null, null, null);
 
     /** Whether the import's counts tell how many there are. */

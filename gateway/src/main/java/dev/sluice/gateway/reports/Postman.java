@@ -2,6 +2,7 @@ package dev.sluice.gateway.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -46,8 +47,8 @@ public final class Postman {
   private final Set<Long> sending = ConcurrentHashMap.newKeySet();
 
   /**
-   * A callback is signed with what the caller knows: the token that started its import, or the hash
-   * of one that the ledger keeps no more of. An account has no such secret.
+   * A callback is signed with what the caller knows: the token that started its import or change
+   * set, or the hash of one that the ledger keeps no more of. An account has no such secret.
    */
   public Postman(NodeContext node, Ledger ledger, Reports reports, String mainToken) {
     this.ledger = ledger;
@@ -67,6 +68,7 @@ public final class Postman {
   /** Starts what is due, each on a thread of its own, so that a slow receiver holds up no other. */
   public synchronized void round() {
     ledger.outbox().collect(reports::ofImport);
+    ledger.changeSets().collect(reports::ofChangeSet);
     for (Outbox.Claimed claimed :
         ledger
             .outbox()
@@ -132,7 +134,10 @@ public final class Postman {
             callbacks,
             Urls.parse(letter.callback()).orElseThrow(),
             tokenOf
-                .apply(requireNonNull(letter.report().status()).path("user_id").asText())
+                .apply(
+                    requireNonNullElse(letter.report().changeSet(), letter.report().status())
+                        .path("user_id")
+                        .asText())
                 .orElse(null));
   }
 

@@ -1,9 +1,13 @@
 package dev.sluice.gateway.reports;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.gateway.ledger.ChangeSetStatus;
 import dev.sluice.gateway.ledger.ImportStatus;
+import dev.sluice.gateway.ledger.KeyOutcome;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Outbox;
 import dev.sluice.shared.applying.RowStatus;
@@ -19,6 +23,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +96,54 @@ public final class Reports {
             feed,
             null),
         null);
+  }
+
+  public List<Outbox.Letter> ofFailedFetch(String feed, String why) {
+    return address(
+        report(
+            "feed.failed",
+            ReportHandler.Level.ERROR,
+            "A change set of the feed " + feed + " failed",
+            why,
+            feed,
+            null),
+        null);
+  }
+
+  /** Takes one that has a callback, and that has ended or is delayed. */
+  Outbox.Letter ofChangeSet(ChangeSetStatus set) {
+    boolean ended = set.finishedAt() != null;
+    boolean failed = set.status().equals("fail");
+    return new Outbox.Letter(
+        "",
+        null,
+        set.callback(),
+        new ReportHandler.Report(
+            UUID.randomUUID().toString(),
+            ended ? "change_set.finished" : "change_set.delayed",
+            failed
+                ? ReportHandler.Level.ERROR
+                : ended ? ReportHandler.Level.INFO : ReportHandler.Level.WARNING,
+            "A change set of the feed "
+                + set.feed()
+                + (failed ? " has failed" : ended ? " is completed" : " is delayed"),
+            oneLine(
+                "Keys: "
+                    + set.keys().size()
+                    + set.keys().stream()
+                        .collect(groupingBy(KeyOutcome::status, TreeMap::new, counting()))
+                        .entrySet()
+                        .stream()
+                        .map(kind -> ", " + kind.getValue() + " " + kind.getKey())
+                        .collect(joining())
+                    + "."
+                    + (set.message() == null ? "" : " " + set.message())),
+            set.feed(),
+            ledger.statuses().of(set.imports()).stream()
+                .findFirst()
+                .<JsonNode>map(Wire.JSON::valueToTree)
+                .orElse(null),
+            Wire.JSON.valueToTree(set)));
   }
 
   public List<Outbox.Letter> ofStaleFeed(String feed, Duration longest) {

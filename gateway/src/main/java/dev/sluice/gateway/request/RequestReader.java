@@ -105,15 +105,16 @@ public final class RequestReader {
             rules.mapping(options),
             rules.rules(ruled.objects("converting_rules"), null),
             options(options),
-            callback(options));
+            callback(options, "callback_url"));
     if (!source.definition().isEmpty() || !node.settings().stores().isEmpty()) {
       checkStore(options, request.options().store());
     }
     return presets.apply(request);
   }
 
-  private @Nullable String callback(Keys options) {
-    Optional<String> url = options.text("callback_url");
+  /** Takes the names that its key may have. */
+  public @Nullable String callback(Keys options, String... names) {
+    Optional<String> url = options.text(names);
     try {
       url.ifPresent(
           text ->
@@ -122,7 +123,7 @@ public final class RequestReader {
                       .orElseThrow(
                           () -> new ImportFault("It must start with http:// or https://."))));
     } catch (ImportFault | PassingFault fault) {
-      options.fault("callback_url", "cannot be used. " + fault.getMessage());
+      options.fault(names[0], "cannot be used. " + fault.getMessage());
     }
     return url.orElse(null);
   }

@@ -68,19 +68,13 @@ final class ImportRun {
     return request;
   }
 
-  /**
-   * Adds the guards that the exchange nodes have for the store, since a gateway need not have its
-   * settings. A timed undo counts as approved, and takes none.
-   */
+  /** Adds the store's guards. A timed undo counts as approved, and takes none. */
   void takeStoreGuards() {
     Oversight asked = request.options().overseen();
     if (asked.scoped().timed()) {
       return;
     }
-    Guards all =
-        bus.directory().nodes().stream()
-            .map(node -> node.guards().getOrDefault(ref.store(), Guards.NONE))
-            .reduce(asked.guards(), Guards::and);
+    Guards all = asked.guards().and(StoreGuards.of(bus.directory(), ref.store()));
     if (!all.equals(asked.guards())) {
       amend(request.with(request.options().with(asked.with(all))));
     }

@@ -8,6 +8,7 @@ import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -47,9 +48,14 @@ public final class FeedCommands {
                           feed.path("schedule").asText("-"),
                           feed.path("next_run").asText("-"),
                           feed.at("/last_run/time").asText("-").replaceFirst("\\.\\d+", ""),
-                          feed.at("/last_run/status").asText("")
-                              + "  "
-                              + feed.at("/last_run/message").asText(""))));
+                          feed.hasNonNull("waiting")
+                              ? "waits until "
+                                  + feed.at("/waiting/until").asText()
+                                  + "  "
+                                  + feed.at("/waiting/reason").asText()
+                              : feed.at("/last_run/status").asText("")
+                                  + "  "
+                                  + feed.at("/last_run/message").asText(""))));
       if (feeds.path("items").isEmpty()) {
         output.note("There are none. Name some under \"feeds\" in sluice.yml.");
       }
@@ -62,21 +68,37 @@ public final class FeedCommands {
       name = "run",
       description = "Runs a feed now, and waits for its imports.",
       footerHeading = ImportCommands.EXAMPLES,
-      footer = {"  sluice run prices", "  sluice run prices --force"})
+      footer = {
+        "  sluice run prices",
+        "  sluice run prices --force",
+        "  sluice run stock --key MUG-1 --key MUG-2"
+      })
   public static final class Run extends GatewayCommand {
     @CommandLine.Parameters(paramLabel = "NAME", description = "A feed of sluice.yml.")
     String name = "";
 
     @CommandLine.Option(
         names = "--force",
-        description = "Imports the content even if it is the same as last time.")
+        description =
+            "Imports the content even if it is the same as last time, or the keys even if the feed is paused.")
     boolean force;
+
+    @CommandLine.Option(
+        names = "--key",
+        paramLabel = "K",
+        description = "Fetches and imports only the record with this key. Repeat it for more.")
+    List<String> keys = new ArrayList<>();
 
     @Override
     int run(GatewayClient gateway) {
+      String path = "/V1/feeds/" + StoreCall.encode(name);
       JsonNode answer =
           gateway.post(
-              "/V1/feeds/" + StoreCall.encode(name) + "/run?force=" + force, Wire.object());
+              path + "/run?force=" + force,
+              keys.isEmpty() ? Wire.object() : Wire.object().putPOJO("keys", keys));
+      if (!keys.isEmpty()) {
+        return new ChangeSetFollower(gateway, output).follow(path, answer);
+      }
       if (answer.path("imports").isEmpty()) {
         output.print(answer, () -> output.out().println(answer.path("message").asText()));
         return 0;

@@ -81,6 +81,11 @@ public interface FeedSource extends Extension {
       return Optional.empty();
     }
 
+    /** The same supply, with its calls counted in a log and its waits shown there. */
+    default Supply counting(CallLog calls) {
+      return this;
+    }
+
     /** What a user is shown of an incremental source's state. */
     default String watermark(String state) {
       return state;
@@ -107,13 +112,24 @@ public interface FeedSource extends Extension {
    * @param dataFormat the content's, where the source has written it itself
    * @param doubt why the source may have had more. The run then warns, counts nothing as missing,
    *     and keeps its state.
+   * @param recordPath where the content has its records, if the source has written it itself
    */
   record Delivery(
       @Nullable Path content,
       @Nullable String state,
       Shelf.@Nullable File file,
       @Nullable String dataFormat,
-      @Nullable String doubt) {
+      @Nullable String doubt,
+      @Nullable String recordPath) {
+    public Delivery(
+        @Nullable Path content,
+        @Nullable String state,
+        Shelf.@Nullable File file,
+        @Nullable String dataFormat,
+        @Nullable String doubt) {
+      this(content, state, file, dataFormat, doubt, null);
+    }
+
     public Delivery(@Nullable Path content, @Nullable String state, Shelf.@Nullable File file) {
       this(content, state, file, null, null);
     }

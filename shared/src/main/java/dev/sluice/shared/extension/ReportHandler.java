@@ -48,6 +48,8 @@ public interface ReportHandler extends Extension {
    *
    * @param event import.finished, import.awaiting_approval, feed.failed or feed.stale
    * @param status the import's, as the API shows it
+   * @param changeSet that of change_set.finished and change_set.delayed, which only its own
+   *     callback gets
    */
   record Report(
       String id,
@@ -56,5 +58,17 @@ public interface ReportHandler extends Extension {
       String subject,
       String text,
       @Nullable String feed,
-      @JsonProperty("import") @Nullable JsonNode status) {}
+      @JsonProperty("import") @Nullable JsonNode status,
+      @JsonProperty("change_set") @Nullable JsonNode changeSet) {
+    public Report(
+        String id,
+        String event,
+        Level level,
+        String subject,
+        String text,
+        @Nullable String feed,
+        @Nullable JsonNode status) {
+      this(id, event, level, subject, text, feed, status, null);
+    }
+  }
 }
