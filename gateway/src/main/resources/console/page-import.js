@@ -143,7 +143,7 @@ function Controls({ status, asking, setAsking }) {
         scheduled ? "Call this import off?" : "Cancel this import?",
         scheduled
           ? "Nothing has been written, and nothing will be."
-          : "What has reached the store stays there, and can be undone. The other rows are skipped.",
+          : `What has reached the store stays there, and ${status.type_has_undo ? "can" : "cannot"} be undone. The other rows are skipped.`,
         scheduled ? "Call it off" : "Cancel the import",
         act("cancel"),
         close,

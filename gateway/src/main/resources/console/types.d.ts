@@ -41,6 +41,7 @@ interface Status {
   uuid: string;
   name: string | null;
   can_undo: boolean;
+  type_has_undo: boolean;
   undone_by: string[];
   start_at: string | null;
   undo_at: string | null;

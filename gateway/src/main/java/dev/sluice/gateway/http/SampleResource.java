@@ -1,5 +1,6 @@
 package dev.sluice.gateway.http;
 
+import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.Presets;
@@ -29,6 +30,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -82,7 +84,12 @@ final class SampleResource {
         .putPOJO("suggestions", suggestions(sample, offering.offer()))
         .putPOJO(
             "warnings",
-            Stream.concat(sampled.warnings().stream(), trial.warnings().stream()).toList())
+            Stream.of(
+                    sampled.warnings().stream(),
+                    trial.warnings().stream(),
+                    Optional.ofNullable(trial.type()).flatMap(ImportStatus::noUndo).stream())
+                .flatMap(texts -> texts)
+                .toList())
         .put("import_type", trial.type())
         .put("preset", request.options().supplied().preset())
         .put("problem", trial.problem());

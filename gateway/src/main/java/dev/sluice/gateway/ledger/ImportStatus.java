@@ -11,6 +11,7 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.settings.StoreSettings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,18 @@ public record ImportStatus(
   /** Whether imports of a type can be undone. */
   public static boolean undoable(String type) {
     return !NO_UNDO.contains(type);
+  }
+
+  /** What a user is told before an import of a type writes, if it cannot be undone. */
+  public static Optional<String> noUndo(String type) {
+    return undoable(type)
+        ? Optional.empty()
+        : Optional.of("An import of the type " + type + " cannot be undone.");
+  }
+
+  @JsonProperty
+  public boolean typeHasUndo() {
+    return undoable(entityType);
   }
 
   /** Whether it ran on the built-in sandbox, which stands in where no store is set. */

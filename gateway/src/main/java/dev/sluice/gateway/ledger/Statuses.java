@@ -232,6 +232,9 @@ public final class Statuses {
     OffsetDateTime finished = row.getOffsetDateTime("finished_at");
     String status =
         finished == null ? "running" : error != null || counts.failed() > 0 ? "fail" : "completed";
+    boolean beforehand =
+        row.getString("mode").equals("preview")
+            || Arrays.asList("approval", "scheduled").contains(row.getString("stage"));
     return new ImportStatus(
         row.getLong("id"),
         row.getString("uuid"),
@@ -251,7 +254,10 @@ public final class Statuses {
                 Stream.ofNullable(row.getString("waiting")),
                 guards.valueStream().map(guard -> guard.path("message").asText()),
                 Arrays.stream(row.getArrayOfStrings("warnings")),
-                Stream.ofNullable(row.getString("single_saves")))
+                Stream.ofNullable(row.getString("single_saves")),
+                ImportStatus.noUndo(row.getString("entity_type"))
+                    .filter(warning -> beforehand)
+                    .stream())
             .flatMap(texts -> texts)
             .toList(),
         List.of(row.getArrayOfStrings("ways")),

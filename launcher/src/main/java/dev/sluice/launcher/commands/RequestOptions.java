@@ -30,7 +30,7 @@ final class RequestOptions {
       names = "--type",
       paramLabel = "T",
       description =
-          "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, customer_group, order, shipment or url_rewrite. Default: told from the header.")
+          "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_composite, customer_group, order, shipment or url_rewrite. Default: told from the header. Imports of customer_address, customer_composite, order and shipment cannot be undone.")
   @Nullable String type;
 
   @CommandLine.Option(
