@@ -1005,6 +1005,7 @@ components:
         sourceDefinition: {type: string, description: "The URL, the path under var/import/, or the base64."}
         sourceDataFormat: {type: string, description: "csv, xlsx, xls, ods, json, jsonl or xml. What the bytes show comes first."}
         headers: {type: object, description: Sent with the download. They do not follow a redirect to another host.}
+        extensionAttributes: {$ref: "#/components/schemas/ExtensionAttributes"}
     Format:
       type: object
       description: What is left out is detected.
@@ -1012,6 +1013,7 @@ components:
         delimiter: {type: string, description: "Also csv_separator, or without that csv_delimiter."}
         enclosure: {type: string, description: Also csv_enclosure.}
         escape: {type: string}
+        extensionAttributes: {$ref: "#/components/schemas/ExtensionAttributes"}
         multipleValueSeparator: {type: string, default: ","}
         encoding: {type: string}
         dateFormat: {type: string, examples: [dd/MM/yyyy]}
@@ -1044,6 +1046,7 @@ components:
         applyTo: {type: array, items: {type: string}, description: "The columns. In a mapping, its own by default."}
         parameters: {type: [object, array], description: Also args.}
         sort: {type: integer, default: 0}
+        extensionAttributes: {$ref: "#/components/schemas/ExtensionAttributes"}
         condition:
           type: object
           properties:
@@ -1070,6 +1073,7 @@ components:
         channel: {enum: [auto, bulk, rest, engine], default: auto}
         applyWhileStaging: {type: boolean, default: false}
         priority: {type: integer, default: 0}
+        extensionAttributes: {$ref: "#/components/schemas/ExtensionAttributes"}
         startAt: {type: string, format: date-time, description: "With an offset. The source is checked now, and nothing is written before this time."}
         undoAt: {type: string, format: date-time, description: "With an offset. At this time the import is taken back."}
         callbackUrl: {type: string, description: Gets a signed report when the import ends or awaits approval.}
@@ -1100,6 +1104,7 @@ components:
               targetValue: {type: string}
               processingRules: {type: array, items: {$ref: "#/components/schemas/Rule"}}
     ExportType: {enum: [product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_group, order, shipment, url_rewrite]}
+    ExtensionAttributes: {type: [object, array], description: "The client's own data, which plugins get as it is. Up to 64 KiB. It is stored unencrypted."}
     Mode: {enum: [apply, preview, approval], default: apply}
     Guards:
       type: object
@@ -1139,6 +1144,7 @@ components:
         undone_by: {type: array, items: {type: string}, description: "The uuids of the undos made of it that are no previews, oldest first."}
         name: {type: [string, "null"]}
         can_undo: {type: boolean, description: "Whether it has ended, and has changed something that an undo can put back."}
+        type_has_undo: {type: boolean, description: "Whether imports of its type can be undone at all. If not, a preview or an import that waits has a warning."}
         timed_undo: {type: boolean, description: Whether another import's undoAt made it.}
         start_at: {type: [string, "null"], format: date-time, description: "For a timed undo that was put off, its next try."}
         undo_at: {type: [string, "null"], format: date-time, description: Null once it is called off.}

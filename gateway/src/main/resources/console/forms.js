@@ -30,7 +30,9 @@ export const inSnakeCase = (value) =>
       : Object.fromEntries(
           Object.entries(value).map(([key, inner]) => [
             snakeKey(key),
-            ["parameters", "headers", "createOptions"].includes(key) ? inner : inSnakeCase(inner),
+            ["parameters", "headers", "createOptions", "extensionAttributes", "extension_attributes"].includes(key)
+              ? inner
+              : inSnakeCase(inner),
           ]),
         );
 

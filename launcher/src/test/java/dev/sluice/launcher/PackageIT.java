@@ -43,7 +43,7 @@ class PackageIT {
     run(
         home,
         """
-        javac -proc:none -cp 'lib/*' -d build examples/plugin/src/example/Ean13.java
+        javac -proc:none -cp 'lib/*' -d build examples/plugin/src/example/*.java
         jar cf plugins/ean13.jar -C build . -C examples/plugin/resources .
         """);
     Files.writeString(folder.resolve("codes.csv"), "sku,name,price\n400638133393,Pen,2\n");

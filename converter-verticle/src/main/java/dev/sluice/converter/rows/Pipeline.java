@@ -135,8 +135,7 @@ public final class Pipeline {
 
   private void add(List<RuleSpec> specs) {
     for (RuleSpec spec : specs.stream().sorted(comparingInt(RuleSpec::sort)).toList()) {
-      Rule.Step step =
-          RuleParameters.configure(rules.require(spec.identifier()), spec.parameters());
+      Rule.Step step = RuleParameters.configure(rules.require(spec.identifier()), spec);
       String who = "The rule " + spec.identifier();
       ConditionSpec when = spec.condition();
       Predicate<Cells> condition =

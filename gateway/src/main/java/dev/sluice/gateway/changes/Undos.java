@@ -17,17 +17,15 @@ import java.util.Set;
 
 /** Which imports can be taken back, and the requests that do it. */
 public final class Undos {
-  private static final Set<String> WHOLE_THINGS = Set.of("product", "category", "customer");
+  private static final Set<String> WHOLE_THINGS =
+      Set.of("product", "category", "customer", "customer_group", "url_rewrite");
 
   private Undos() {}
 
   /** Why an import cannot have a timed undo, if so. A type that is still to be guessed passes. */
   public static Optional<String> whyNotTimed(String type, Behaviour behaviour) {
-    if (!ImportStatus.undoable(type)) {
-      return Optional.of("An import of the type " + type + " cannot be undone.");
-    }
     if (!WHOLE_THINGS.contains(type)) {
-      return Optional.empty();
+      return ImportStatus.noUndo(type);
     }
     return switch (behaviour) {
       case CREATE ->
@@ -49,23 +47,24 @@ public final class Undos {
         List.of(),
         List.of(),
         new ImportOptions(
-            undone.entityType(),
-            Behaviour.ADD,
-            undone.configuredStore(),
-            false,
-            null,
-            KeptImage.folder(undone.id()),
-            null,
-            false,
-            channel,
-            false,
-            before.priority(),
-            new Oversight(
-                asked.mode(),
-                asked.guards(),
-                undone.id(),
-                scope.equals(UndoScope.WHOLE) ? null : scope,
-                null)));
+                undone.entityType(),
+                Behaviour.ADD,
+                undone.configuredStore(),
+                false,
+                null,
+                KeptImage.folder(undone.id()),
+                null,
+                false,
+                channel,
+                false,
+                before.priority(),
+                new Oversight(
+                    asked.mode(),
+                    asked.guards(),
+                    undone.id(),
+                    scope.equals(UndoScope.WHOLE) ? null : scope,
+                    null))
+            .withExtensionAttributes(before.extensionAttributes()));
   }
 
   /** What an undo cannot bring back. */
@@ -77,7 +76,7 @@ public final class Undos {
       losses.add(
           "Deleted products ("
               + summary.deletes()
-              + ") are made again with new ids. Their reviews, their videos, and their places in carts, wish lists and other products' lists do not come back.");
+              + ") are made again with new ids. Their reviews, and their places in carts, wish lists and other products' lists do not come back.");
     }
     if (products && !scope.keepsCreated() && summary.creates() > 0) {
       losses.add(
@@ -85,10 +84,27 @@ public final class Undos {
               + summary.creates()
               + ") are deleted, with whatever was added to them since. Categories and options that it created stay.");
     }
+    if (type.equals("category") && summary.fields().contains("new_path")) {
+      losses.add(
+          "Moved categories go back to their parents, though perhaps to the end of the menu there. Categories that were created as new parents stay.");
+    }
+    boolean groups = type.equals("customer_group");
+    if (groups && summary.deletes() > 0) {
+      losses.add(
+          "Deleted groups ("
+              + summary.deletes()
+              + ") are made again with new ids, without their customers and tier prices.");
+    }
+    if (groups && !scope.keepsCreated() && summary.creates() > 0) {
+      losses.add(
+          "Groups that the import created ("
+              + summary.creates()
+              + ") are deleted with their tier prices, unless customers are in them.");
+    }
     if (whole && summary.deletes() > 0) {
       losses.add("What the import deleted (" + summary.deletes() + ") does not come back.");
     }
-    if ((whole || (products && scope.keepsCreated())) && summary.creates() > 0) {
+    if ((whole || (WHOLE_THINGS.contains(type) && scope.keepsCreated())) && summary.creates() > 0) {
       losses.add("What the import created (" + summary.creates() + ") stays.");
     }
     return losses;

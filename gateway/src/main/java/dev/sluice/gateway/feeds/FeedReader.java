@@ -35,6 +35,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -88,6 +89,9 @@ final class FeedReader {
           SettingsTree.typed(Wire.object().set("source", Spelling.ofFile(source)))
               .deferred("source");
       keys.text("sourceDataFormat");
+      Keys faults = new Keys(Wire.object());
+      requests.validators().source(described(keys), faults);
+      faults.finish();
       FeedSource.Supply supply = supply(keys);
       keys.refuseUnknownKeys();
       return supply;
@@ -111,7 +115,7 @@ final class FeedReader {
     }
     Keys body =
         new Keys(expanded.put("source_data_format", source.text("sourceDataFormat").orElse(null)));
-    ImportRequest request = requests.readFeed(body);
+    ImportRequest request = requests.readFeed(body, described(source));
     body.warnings()
         .forEach(warning -> body.fault("settings", "have a key that means nothing. " + warning));
     body.finish();
@@ -164,6 +168,18 @@ final class FeedReader {
         paused);
   }
 
+  /** A feed's source as validators see it, whatever its kind. */
+  private static SourceSpec described(SettingsTree source) {
+    Map<String, String> headers = new TreeMap<>();
+    source.peek("headers").forEachEntry((name, value) -> headers.put(name, value.asText()));
+    return new SourceSpec(
+        source.required("sourceType").toLowerCase(Locale.ROOT),
+        source.text("sourceDefinition").orElse(""),
+        null,
+        headers,
+        source.raw("extensionAttributes"));
+  }
+
   private Optional<String> localFile(SettingsTree source) {
     return sources
         .find(source.required("sourceType"))
@@ -204,7 +220,8 @@ final class FeedReader {
                       plain.name(),
                       source.required("sourceDefinition"),
                       null,
-                      source.pairs("headers"));
+                      source.pairs("headers"),
+                      source.raw("extensionAttributes"));
               try {
                 plain.validate(spec.definition());
               } catch (BadParameter bad) {

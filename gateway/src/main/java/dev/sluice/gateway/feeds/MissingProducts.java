@@ -142,18 +142,19 @@ record MissingProducts(FeedWork work) {
         List.of(),
         List.of(),
         new ImportOptions(
-            bySource ? "stock" : "product",
-            Behaviour.UPDATE,
-            own.store(),
-            false,
-            null,
-            null,
-            null,
-            false,
-            own.channel(),
-            false,
-            own.priority(),
-            own.overseen().with(new Guards(null, null, share, known))),
+                bySource ? "stock" : "product",
+                Behaviour.UPDATE,
+                own.store(),
+                false,
+                null,
+                null,
+                null,
+                false,
+                own.channel(),
+                false,
+                own.priority(),
+                own.overseen().with(new Guards(null, null, share, known)))
+            .withExtensionAttributes(own.extensionAttributes()),
         work.feed.request().callbackUrl());
   }
 }

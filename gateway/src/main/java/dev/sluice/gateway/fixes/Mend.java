@@ -78,12 +78,7 @@ public record Mend(
         all.add(own.next());
       }
     }
-    return all.stream()
-        .map(
-            rule ->
-                new RuleSpec(
-                    rule.identifier(), rule.applyTo(), rule.parameters(), 0, rule.condition()))
-        .toList();
+    return all.stream().map(rule -> rule.sortedAt(0)).toList();
   }
 
   private static List<RuleSpec> sorted(List<RuleSpec> rules) {

@@ -19,6 +19,9 @@ import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Directory;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.RowFault;
+import dev.sluice.shared.request.ExtensionAttributes;
+import dev.sluice.shared.request.ImportOptions;
+import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Oversight;
 import dev.sluice.shared.request.UndoScope;
 import dev.sluice.shared.settings.StoreSettings;
@@ -150,6 +153,16 @@ final class ChangesResource {
     if (wrapped) {
       body.noteUnknownKeys();
     }
+    ImportOptions before = ledger.imports().request(undone.id()).options();
+    ImportRequest request =
+        Undos.request(
+            undone,
+            before.withExtensionAttributes(
+                ExtensionAttributes.either(
+                    given.extensionAttributes(), before.extensionAttributes())),
+            asked,
+            scope);
+    imports.validators().request(request, body);
     body.finish();
     List<String> losses =
         scope.equals(UndoScope.WHOLE)
@@ -160,13 +173,7 @@ final class ChangesResource {
     }
     body.warnings().addAll(losses);
     return new Started(
-        imports.create(
-            uuid,
-            Optional.ofNullable(undone.name()),
-            Undos.request(undone, ledger.imports().request(undone.id()).options(), asked, scope),
-            call,
-            body),
-        losses);
+        imports.create(uuid, Optional.ofNullable(undone.name()), request, call, body), losses);
   }
 
   private static List<String> chosen(Keys body, String name) {

@@ -13,6 +13,7 @@ import dev.sluice.gateway.request.ApiError;
 import dev.sluice.gateway.request.Keys;
 import dev.sluice.gateway.request.RequestReader;
 import dev.sluice.gateway.request.Times;
+import dev.sluice.gateway.request.Validators;
 import dev.sluice.gateway.running.Scheduler;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.ImportRequest;
@@ -141,6 +142,10 @@ final class ImportsResource {
     return ledger.statuses().choices(call.caller().stores());
   }
 
+  Validators validators() {
+    return requests.validators();
+  }
+
   static String uuid(Keys keys) {
     String uuid = keys.text("uuid").orElseGet(() -> UUID.randomUUID().toString());
     if (uuid.length() > LONGEST_UUID) {
@@ -166,10 +171,7 @@ final class ImportsResource {
     byte[] definition = source.definition().getBytes(UTF_8);
     String hash =
         Digests.of(
-            Wire.toJson(
-                    request.withSource(
-                        new SourceSpec(
-                            source.type(), Digests.of(definition), null, source.headers())))
+            Wire.toJson(request.withSource(source.definedAs(Digests.of(definition), null)))
                 .getBytes(UTF_8));
     String known =
         ledger
@@ -208,14 +210,12 @@ final class ImportsResource {
 
   private SourceSpec uploaded(SourceSpec source, byte[] definition, Owner owner) {
     try {
-      return new SourceSpec(
-          source.type(),
+      return source.definedAs(
           "",
           ledger
               .uploads()
               .store(new ByteArrayInputStream(definition), "definition", owner)
-              .filename(),
-          source.headers());
+              .filename());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

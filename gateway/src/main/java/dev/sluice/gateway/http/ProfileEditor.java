@@ -195,7 +195,7 @@ final class ProfileEditor {
         body.fault(key, "needs a source, since only a feed runs by itself.");
       }
     }
-    ImportRequest request = requests.readFeed(body);
+    ImportRequest request = requests.readFeed(body, null);
     body.refuseUnknownKeys();
     body.warnings()
         .forEach(warning -> body.fault("settings", "have a key that means nothing. " + warning));

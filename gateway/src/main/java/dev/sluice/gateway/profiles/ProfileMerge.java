@@ -40,7 +40,8 @@ public final class ProfileMerge {
                   entry ->
                       Spelling.same(entry.getKey(), key)
                           && (absent.test(entry.getValue())
-                              || (Spelling.isSection(key)
+                              || ((Spelling.isSection(key)
+                                      || Spelling.same(key, "extension_attributes"))
                                   && entry.getValue().isArray()
                                   && entry.getValue().isEmpty())));
           Optional<JsonNode> own =

@@ -55,7 +55,8 @@ final class FormatReader {
             format.text("entry").orElse(null),
             (format.text("header").isEmpty() || format.flag("header")) ? null : Boolean.FALSE,
             format.objects("references").stream().map(FormatReader::reference).toList(),
-            format.text("rows_per").orElse(null));
+            format.text("rows_per").orElse(null),
+            format.extensionAttributes());
     parser.ifPresent(known -> format.check(() -> known.validate(read)));
     format.noteUnknownKeys();
     return read;

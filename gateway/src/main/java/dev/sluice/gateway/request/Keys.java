@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.ExtensionAttributes;
 import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
@@ -23,13 +25,14 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An object in a request. Keys may be in camelCase or snake_case, and a number may be a text.
  * Faults are collected, so that a client hears of all at once.
  */
 public final class Keys {
+  private static final int LONGEST_EXTENSION = 64 << 10;
+
   private final JsonNode json;
   private final List<ApiError.Fault> faults;
   private final List<String> warnings;
@@ -100,10 +103,15 @@ public final class Keys {
     return json.isObject() && !json.isEmpty();
   }
 
-  /** What the client adds for plugins. Null if that is nothing. */
-  public @Nullable JsonNode extensionAttributes() {
-    JsonNode given = node("extension_attributes");
-    return given.isMissingNode() || (given.isContainerNode() && given.isEmpty()) ? null : given;
+  /** What the client adds for plugins. It travels with every batch, so it must be small. */
+  public JsonNode extensionAttributes() {
+    JsonNode given = ExtensionAttributes.of(node("extension_attributes"));
+    if (Wire.toJson(given).length() > LONGEST_EXTENSION) {
+      fault(
+          "extension_attributes",
+          "cannot be longer than " + (LONGEST_EXTENSION >> 10) + " KiB as JSON.");
+    }
+    return given;
   }
 
   /** As it was sent, perhaps empty. */

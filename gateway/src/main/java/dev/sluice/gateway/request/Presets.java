@@ -142,15 +142,7 @@ public final class Presets {
             .toList();
     List<RuleSpec> rules =
         Stream.concat(
-                preset.rules().stream()
-                    .map(
-                        rule ->
-                            new RuleSpec(
-                                rule.identifier(),
-                                rule.applyTo(),
-                                rule.parameters(),
-                                Integer.MIN_VALUE,
-                                rule.condition())),
+                preset.rules().stream().map(rule -> rule.sortedAt(Integer.MIN_VALUE)),
                 own.rules().stream())
             .toList();
     return new ImportRequest(

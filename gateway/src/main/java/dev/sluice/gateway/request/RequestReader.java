@@ -9,6 +9,7 @@ import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.Source;
+import dev.sluice.shared.extension.Validator;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
@@ -52,17 +53,23 @@ public final class RequestReader {
   private final FormatReader formats;
   private final RulesReader rules;
   private final Presets presets;
+  private final Validators validators;
   private final NodeContext node;
   private final AddressPolicy addresses;
 
   public RequestReader(NodeContext node) {
     this.node = node;
     this.presets = new Presets(node);
+    this.validators = new Validators(node.extensions(Validator.class).all());
     this.addresses = new AddressPolicy(node.settings());
     this.sources = node.extensions(Source.class);
     this.types = node.extensions(ImportType.class);
     this.formats = new FormatReader(node.extensions(Parser.class));
     this.rules = new RulesReader(node.extensions(Rule.class));
+  }
+
+  public Validators validators() {
+    return validators;
   }
 
   /**
@@ -74,6 +81,7 @@ public final class RequestReader {
     options.node("name");
     ImportRequest request =
         read(source(source), formats.read(body.object("format"), source), body, options);
+    validators.request(request, body);
     Stream.of(body, source, options).forEach(Keys::noteUnknownKeys);
     return request;
   }
@@ -81,8 +89,10 @@ public final class RequestReader {
   /**
    * A feed's request, whose source is put in at each run. A gateway with no stores of its own takes
    * any store's name, since their nodes may join later.
+   *
+   * @param source the feed's, for validators to see; null for a profile that has none
    */
-  public ImportRequest readFeed(Keys body) {
+  public ImportRequest readFeed(Keys body, @Nullable SourceSpec source) {
     Keys options = body.object("import");
     ImportRequest request =
         read(SourceSpec.of(""), formats.read(body.object("format"), body), body, options);
@@ -93,6 +103,10 @@ public final class RequestReader {
                 options.fault(
                     key,
                     "cannot go with a feed, which runs again and again. Give it in a single import."));
+    if (source != null) {
+      validators.source(source, body);
+    }
+    validators.request(source == null ? request : request.withSource(source), body);
     options.refuseUnknownKeys();
     return request;
   }
@@ -109,6 +123,7 @@ public final class RequestReader {
     if (!source.definition().isEmpty() || !node.settings().stores().isEmpty()) {
       checkStore(options, request.options().store());
     }
+    validators.rules(request, ruled);
     return presets.apply(request);
   }
 
@@ -131,6 +146,8 @@ public final class RequestReader {
   /** A request to import a stored source. Takes its {@code importConfig}. */
   public ImportRequest read(SourceSpec stored, Format format, Keys config) {
     ImportRequest request = read(stored, format, config, config);
+    validators.source(stored, config);
+    validators.request(request, config);
     config.noteUnknownKeys();
     return request;
   }
@@ -164,7 +181,15 @@ public final class RequestReader {
                     || !StringUtils.isAsciiPrintable(header.getValue()))) {
       source.fault("headers", "must be plain HTTP headers, other than Host.");
     }
-    return new SourceSpec(known.map(Source::name).orElse(type), definition, null, headers);
+    SourceSpec spec =
+        new SourceSpec(
+            known.map(Source::name).orElse(type),
+            definition,
+            null,
+            headers,
+            source.extensionAttributes());
+    validators.source(spec, source);
+    return spec;
   }
 
   private ImportOptions options(Keys options) {

@@ -86,7 +86,8 @@ final class RulesReader {
                               ? parameters
                               : Wire.array().add(parameters),
                       entry.number("sort", Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0),
-                      condition(entry.object("condition", "when"), applyTo));
+                      condition(entry.object("condition", "when"), applyTo),
+                      entry.extensionAttributes());
               Optional<Rule> rule = rules.find(identifier);
               if (rule.isEmpty() && !identifier.isEmpty()) {
                 entry.unknown("identifier", identifier, rules.names());
@@ -98,8 +99,7 @@ final class RulesReader {
                   && spec.condition() != null) {
                 entry.fault("condition", "cannot go with the rule " + identifier + ".");
               }
-              rule.ifPresent(
-                  known -> entry.check(() -> RuleParameters.configure(known, spec.parameters())));
+              rule.ifPresent(known -> entry.check(() -> RuleParameters.configure(known, spec)));
               entry.noteUnknownKeys();
               return spec;
             })

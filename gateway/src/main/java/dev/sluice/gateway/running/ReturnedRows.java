@@ -4,6 +4,7 @@ import dev.sluice.gateway.ledger.Origins;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.Behaviour;
+import dev.sluice.shared.request.ExtensionAttributes;
 import dev.sluice.shared.request.Guards;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.ImportRequest;
@@ -164,7 +165,7 @@ record ReturnedRows(ImportRun run) {
             null,
             null,
             own.createMissingGroups() || earlier.createMissingGroups(),
-            either(own.extensionAttributes(), earlier.extensionAttributes()))
+            ExtensionAttributes.either(own.extensionAttributes(), earlier.extensionAttributes()))
         .with(own.supplied().over(earlier.supplied()))
         .creating(own.createOptions())
         .creating(earlier.createOptions());

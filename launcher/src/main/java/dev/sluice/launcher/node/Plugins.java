@@ -9,6 +9,7 @@ import dev.sluice.shared.extension.Parser;
 import dev.sluice.shared.extension.ReportHandler;
 import dev.sluice.shared.extension.Rule;
 import dev.sluice.shared.extension.Source;
+import dev.sluice.shared.extension.Validator;
 import dev.sluice.shared.settings.BadSettings;
 import java.io.File;
 import java.io.IOException;
@@ -31,7 +32,8 @@ final class Plugins {
           ImportType.class,
           ItemWriter.class,
           FeedSource.class,
-          ReportHandler.class);
+          ReportHandler.class,
+          Validator.class);
 
   private Plugins() {}
 

@@ -3,7 +3,9 @@ package dev.sluice.shared.extension;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.request.BadParameter;
+import dev.sluice.shared.request.ExtensionAttributes;
 import dev.sluice.shared.request.ImportRequest;
+import dev.sluice.shared.request.RuleSpec;
 import dev.sluice.shared.request.TableSpec;
 import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
@@ -21,27 +23,42 @@ import org.apache.commons.lang3.Strings;
  */
 public final class RuleParameters {
   private final JsonNode given;
+  private final JsonNode extensionAttributes;
   private final List<String> asked = new ArrayList<>();
 
-  private RuleParameters(JsonNode given) {
+  private RuleParameters(JsonNode given, JsonNode extensionAttributes) {
+    this.extensionAttributes = extensionAttributes;
     this.given = given;
   }
 
   /** Configures a rule, and refuses parameters that it has no use for, which are likely typos. */
+  public static Rule.Step configure(Rule rule, RuleSpec spec) {
+    return new RuleParameters(spec.parameters(), spec.extensionAttributes()).configure(rule);
+  }
+
+  /** The same, from parameters alone. */
   public static Rule.Step configure(Rule rule, JsonNode given) {
-    RuleParameters parameters = new RuleParameters(given);
-    Rule.Step step = rule.configure(parameters);
+    return new RuleParameters(given, ExtensionAttributes.none()).configure(rule);
+  }
+
+  /** Those of the rule's entry in the request. An empty object if it has none. */
+  public JsonNode extensionAttributes() {
+    return extensionAttributes;
+  }
+
+  private Rule.Step configure(Rule rule) {
+    Rule.Step step = rule.configure(this);
     given
         .fieldNames()
         .forEachRemaining(
             name -> {
-              if (parameters.asked.stream().noneMatch(known -> same(known, name))) {
+              if (asked.stream().noneMatch(known -> same(known, name))) {
                 throw new BadParameter(
                     name,
                     "is not a parameter of "
                         + rule.name()
                         + "."
-                        + Names.of(parameters.asked, known -> known).hint(name));
+                        + Names.of(asked, known -> known).hint(name));
               }
             });
     return step;
@@ -160,7 +177,7 @@ public final class RuleParameters {
     return request
         .allRules()
         .filter(rule -> rule.identifier().equalsIgnoreCase(TableSpec.RULE))
-        .map(rule -> new RuleParameters(rule.parameters()).table())
+        .map(rule -> new RuleParameters(rule.parameters(), rule.extensionAttributes()).table())
         .distinct()
         .toList();
   }

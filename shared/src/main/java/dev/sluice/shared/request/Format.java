@@ -3,6 +3,7 @@ package dev.sluice.shared.request;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,14 @@ public record Format(
     @Nullable String entry,
     @Nullable Boolean header,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ReferenceSpec> references,
-    @Nullable String rowsPer) {
+    @Nullable String rowsPer,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) JsonNode extensionAttributes) {
   public static final Format DETECTED =
       new Format(null, null, null, null, null, null, null, null, null, null, null);
 
   public Format {
     references = requireNonNullElse(references, List.of());
+    extensionAttributes = ExtensionAttributes.of(extensionAttributes);
   }
 
   public Format(
@@ -64,7 +67,8 @@ public record Format(
         entry,
         null,
         List.of(),
-        null);
+        null,
+        ExtensionAttributes.none());
   }
 
   /** What stands between the values of a list in one cell. */
@@ -92,7 +96,8 @@ public record Format(
         either(entry, base.entry),
         either(header, base.header),
         Stream.concat(base.references.stream(), references.stream()).distinct().toList(),
-        either(rowsPer, base.rowsPer));
+        either(rowsPer, base.rowsPer),
+        ExtensionAttributes.either(extensionAttributes, base.extensionAttributes));
   }
 
   /** The same, with its rows at another path. Null leaves them where they are. */
@@ -102,8 +107,21 @@ public record Format(
 
   public Format withoutHeader() {
     return new Format(
-            null, null, null, null, null, null, null, null, null, null, null, false, List.of(),
-            null)
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            false,
+            List.of(),
+            null,
+            ExtensionAttributes.none())
         .over(this);
   }
 
@@ -120,7 +138,11 @@ public record Format(
         decimalSeparator,
         null,
         null,
-        null);
+        null,
+        null,
+        List.of(),
+        null,
+        extensionAttributes);
   }
 
   private static <T> @Nullable T either(@Nullable T own, @Nullable T other) {

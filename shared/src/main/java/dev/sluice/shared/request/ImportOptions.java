@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param freeAtZero true if a special price of 0 is meant as one; null if the request does not say
  * @param createOptions by column, the labels that may become options, or none for any label
  * @param createMissingGroups whether a customer group that a row names and the store lacks is made
- * @param extensionAttributes the client's own data for plugins; null if it sent none
+ * @param extensionAttributes the client's own data for plugins
  */
 public record ImportOptions(
     String type,
@@ -36,7 +36,11 @@ public record ImportOptions(
     @Nullable SupplierOptions supplier,
     @Nullable Map<String, List<String>> createOptions,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean createMissingGroups,
-    @Nullable JsonNode extensionAttributes) {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) JsonNode extensionAttributes) {
+  public ImportOptions {
+    extensionAttributes = ExtensionAttributes.of(extensionAttributes);
+  }
+
   public ImportOptions(
       String type,
       Behaviour behaviour,
@@ -69,7 +73,7 @@ public record ImportOptions(
         supplier,
         null,
         false,
-        null);
+        ExtensionAttributes.none());
   }
 
   public ImportOptions(
@@ -150,6 +154,27 @@ public record ImportOptions(
         oversight,
         other.equals(SupplierOptions.NONE) ? null : other,
         createOptions);
+  }
+
+  public ImportOptions withExtensionAttributes(JsonNode other) {
+    return new ImportOptions(
+        type,
+        behaviour,
+        store,
+        stopOnError,
+        allowedErrorCount,
+        imagesFileDir,
+        imageArchive,
+        createMissingOptions,
+        channel,
+        applyWhileStaging,
+        priority,
+        oversight,
+        freeAtZero,
+        supplier,
+        createOptions,
+        createMissingGroups,
+        other);
   }
 
   /** With more labels that may become options. */

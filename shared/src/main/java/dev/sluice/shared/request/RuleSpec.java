@@ -1,5 +1,6 @@
 package dev.sluice.shared.request;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,4 +11,22 @@ public record RuleSpec(
     List<String> applyTo,
     JsonNode parameters,
     int sort,
-    @Nullable ConditionSpec condition) {}
+    @Nullable ConditionSpec condition,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) JsonNode extensionAttributes) {
+  public RuleSpec {
+    extensionAttributes = ExtensionAttributes.of(extensionAttributes);
+  }
+
+  public RuleSpec(
+      String identifier,
+      List<String> applyTo,
+      JsonNode parameters,
+      int sort,
+      @Nullable ConditionSpec condition) {
+    this(identifier, applyTo, parameters, sort, condition, ExtensionAttributes.none());
+  }
+
+  public RuleSpec sortedAt(int other) {
+    return new RuleSpec(identifier, applyTo, parameters, other, condition, extensionAttributes);
+  }
+}
