@@ -18,11 +18,11 @@ import org.apache.commons.lang3.math.NumberUtils;
  * @param overlap how many seconds before the mark are read again, for changes that are committed
  *     late
  */
-record Watermark(String column, String start, int overlap) {
+public record Watermark(String column, String start, int overlap) {
 
   private static final int SECONDS_END = "2000-01-01T00:00:00".length();
 
-  static Optional<Watermark> read(SettingsTree section) {
+  public static Optional<Watermark> read(SettingsTree section) {
     return section.keys().isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -10,9 +10,9 @@ import java.net.URI;
 import java.util.Map;
 
 /** A feed's URL and headers, under the node's rules on addresses. */
-record Web(URI url, Map<String, String> headers, Downloader downloader) {
+public record Web(URI url, Map<String, String> headers, Downloader downloader) {
 
-  static Web read(SettingsTree source, NodeContext node) {
+  public static Web read(SettingsTree source, NodeContext node) {
     return new Web(
         Urls.parse(HttpSource.downloadLink(source.required("sourceDefinition")))
             .orElseThrow(
@@ -20,6 +20,10 @@ record Web(URI url, Map<String, String> headers, Downloader downloader) {
                     source.mistake(
                         "sourceDefinition", "must be a URL that starts with http:// or https://")),
         source.pairs("headers"),
-        new Downloader(node.bus().vertx(), new AddressPolicy(node.settings())));
+        downloader(node));
+  }
+
+  public static Downloader downloader(NodeContext node) {
+    return new Downloader(node.bus().vertx(), new AddressPolicy(node.settings()));
   }
 }

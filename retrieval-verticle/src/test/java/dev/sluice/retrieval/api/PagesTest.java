@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.feeds;
+package dev.sluice.retrieval.api;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +8,7 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.ImportFault;
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
@@ -33,10 +34,14 @@ class PagesTest {
                 0,
                 3,
                 query.equals("trust")),
-            URI.create("http://pim/items?" + query),
+            place ->
+                new Call(
+                    URI.create("http://pim/items?" + query + "&p=" + place.asText()),
+                    null,
+                    Map.of()),
             cursorKnown);
     AtomicInteger sku = new AtomicInteger();
-    Optional<URI> next = Optional.of(pages.first());
+    Optional<Call> next = Optional.of(pages.current());
     try {
       for (String answer : answers.split(";", -1)) {
         assertThat(next).as(answer).isPresent();
@@ -56,7 +61,7 @@ class PagesTest {
           next =
               pages.after(
                   Page.of(
-                      next.orElseThrow(),
+                      next.orElseThrow().url(),
                       Wire.fromJson(json, JsonNode.class),
                       Optional.of("items"),
                       io.vertx.core.MultiMap.caseInsensitiveMultiMap()));

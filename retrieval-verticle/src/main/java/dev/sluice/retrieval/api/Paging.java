@@ -1,8 +1,6 @@
-package dev.sluice.retrieval.feeds;
+package dev.sluice.retrieval.api;
 
-import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.settings.SettingsTree;
-import java.net.URI;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -50,13 +48,10 @@ record Paging(
         paging.flag("trustEnd", ""));
   }
 
-  static URI with(URI url, String name, String value) {
-    return URI.create(
-        url
-            + (url.getRawQuery() == null ? "?" : "&")
-            + StoreCall.encode(name)
-            + "="
-            + StoreCall.encode(value));
+  /** The placeholder that stands for a page's place, where there is one. */
+  Optional<String> placeholder() {
+    return Optional.of(by.name().toLowerCase(Locale.ROOT))
+        .filter(name -> counts() || by == By.CURSOR);
   }
 
   /** Whether Sluice numbers the pages itself. */

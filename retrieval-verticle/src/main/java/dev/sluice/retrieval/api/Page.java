@@ -1,10 +1,13 @@
-package dev.sluice.retrieval.feeds;
+package dev.sluice.retrieval.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.sluice.retrieval.feeds.RecordFile;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.web.Urls;
+import java.io.IOException;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +16,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One answer of an API. */
-record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap headers) {
+/**
+ * One answer of an API.
+ *
+ * @param json the answer; of XML, what lies beside the records
+ * @param xml the records as they are written, if the answer is XML
+ * @param oddity what speaks against its holding all that was asked for
+ */
+record Page(
+    URI url,
+    JsonNode json,
+    JsonNode records,
+    @Nullable List<RecordFile.Markup> xml,
+    io.vertx.core.MultiMap headers,
+    @Nullable String oddity) {
   private static final int DEPTH = 3;
   private static final Pattern KEY =
       Pattern.compile("(?i).*sku|email|ean|gtin|(item|article|product)_?(no|number|id|code)");
@@ -40,7 +56,59 @@ record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap hea
               + recordPath.map(path -> " at " + path).orElse(", or with several")
               + ". Check the source's recordPath.");
     }
-    return new Page(url, json, lists.get(0), headers);
+    // GraphQL gives what it could find, and its errors beside that.
+    JsonNode error = json.has("data") ? json.path("errors").path(0) : MissingNode.getInstance();
+    return new Page(
+        url,
+        json,
+        lists.get(0),
+        null,
+        headers,
+        error.has("message")
+            ? Urls.show(url)
+                + " answered with an error beside its records: "
+                + Answer.quote(error.path("message").asText())
+                + "."
+            : null);
+  }
+
+  /** The answer for one key may be its record with nothing around it, or have null in its place. */
+  static Page ofKey(
+      URI url,
+      JsonNode json,
+      Optional<String> recordPath,
+      io.vertx.core.MultiMap headers,
+      String key) {
+    JsonNode found = recordPath.map(path -> RecordFile.at(json, path)).orElse(json);
+    JsonNode record = found.isMissingNode() ? json : found;
+    boolean none = found.isNull() || (found.isObject() && found.isEmpty());
+    boolean itself =
+        record.isObject()
+            && (isRecord(found)
+                || record.valueStream().anyMatch(value -> value.asText().equalsIgnoreCase(key)));
+    return none || itself
+        ? new Page(
+            url, Wire.object(), none ? Wire.array() : Wire.array().add(record), null, headers, null)
+        : of(url, json, recordPath, headers);
+  }
+
+  /** A value beside the records. In XML, its path may start at any element. */
+  JsonNode at(String path) {
+    return (xml == null ? Stream.of(json) : objects(json))
+        .map(start -> RecordFile.at(start, path))
+        .filter(found -> !found.isMissingNode())
+        .findFirst()
+        .orElse(MissingNode.getInstance());
+  }
+
+  private static Stream<JsonNode> objects(JsonNode node) {
+    return node.isObject()
+        ? Stream.concat(Stream.of(node), node.valueStream().flatMap(Page::objects))
+        : Stream.empty();
+  }
+
+  void copy(int record, RecordFile file) throws IOException {
+    file.add(records.get(record), xml == null ? null : xml.get(record));
   }
 
   /**
@@ -66,7 +134,7 @@ record Page(URI url, JsonNode json, JsonNode records, io.vertx.core.MultiMap hea
    */
   Map<String, JsonNode> fields(Pattern name) {
     Map<String, JsonNode> found = new LinkedHashMap<>();
-    gather(json, "", DEPTH, found);
+    gather(json, "", xml == null ? DEPTH : 2 * DEPTH, found);
     headers.forEach(
         header -> found.put("the header " + header.getKey(), TextNode.valueOf(header.getValue())));
     found

@@ -1,4 +1,4 @@
-package dev.sluice.retrieval.feeds;
+package dev.sluice.retrieval.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.request.SourceSpec;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -44,7 +47,9 @@ final class Pages {
           "(?i)(?:^|&)(?:limit|(?:per_?page|page_?size)|size|count|take|(?:\\$|%24)top)=(\\d{1,9})(?=&|$)");
 
   private final Paging paging;
+  private final Function<JsonNode, Call> calls;
   private final URI base;
+  private Call current;
   private final Set<String> seen = new HashSet<>();
   private @Nullable Page last;
   private @Nullable Page lastFilled;
@@ -54,58 +59,64 @@ final class Pages {
   private boolean cursorKnown;
   private @Nullable String doubt;
 
-  /** Takes whether an earlier run has found the cursor where the settings say. */
-  Pages(Paging paging, URI base, boolean cursorKnown) {
+  /**
+   * Takes the call for a page's number, offset or cursor, and whether an earlier run has found the
+   * cursor where the settings say.
+   */
+  Pages(Paging paging, Function<JsonNode, Call> calls, boolean cursorKnown) {
     this.paging = paging;
-    this.base = base;
+    this.calls = calls;
+    this.current =
+        calls.apply(paging.counts() ? LongNode.valueOf(paging.start()) : NullNode.instance);
+    this.base = current.url();
     this.cursorKnown = cursorKnown;
   }
 
-  URI first() {
-    return paging.counts()
-        ? Paging.with(base, paging.parameter(), Integer.toString(paging.start()))
-        : base;
+  /** The call for the page that is to be read now. */
+  Call current() {
+    return current;
   }
 
   /**
    * Empty after the last page. A short page is not taken for the last, since an API may cap their
    * size.
    */
-  Optional<URI> after(Page page) {
+  Optional<Call> after(Page page) {
     if (!seen.add(
         page.records().isEmpty()
-            ? page.url().toString()
+            ? current.digest()
             : Digests.of(Wire.toJson(page.records()).getBytes(UTF_8)))) {
       throw new ImportFault(
           Urls.show(base)
               + " gave the same page twice. Check paging.parameter, and that an empty page follows the last.");
     }
     last = page;
+    if (page.oddity() != null) {
+      doubt = page.oddity();
+    }
     if (!page.records().isEmpty()) {
       lastFilled = page;
       filled++;
     }
     records += page.records().size();
     largest = Math.max(largest, page.records().size());
-    Optional<URI> next =
+    Optional<Call> next =
         switch (paging.by()) {
           case NONE -> Optional.empty();
           case PAGE, OFFSET ->
               Optional.of(
-                      Paging.with(
-                          base,
-                          paging.parameter(),
-                          Long.toString(
+                      calls.apply(
+                          LongNode.valueOf(
                               paging.start()
                                   + (paging.by() == Paging.By.PAGE ? seen.size() : records))))
-                  .filter(url -> !page.records().isEmpty());
+                  .filter(call -> !page.records().isEmpty());
           case CURSOR ->
               cursor(page)
                   .map(
                       cursor ->
-                          SourceSpec.isUrl(cursor)
-                              ? link(page, cursor)
-                              : Paging.with(base, paging.parameter(), cursor));
+                          SourceSpec.isUrl(cursor.asText())
+                              ? link(page, cursor.asText())
+                              : calls.apply(cursor));
           case LINK -> nextLink(page).map(target -> link(page, target));
         };
     // Where pages are counted, one more is asked for to see the end.
@@ -126,6 +137,7 @@ final class Pages {
                   ? " Check paging.cursorPath \"" + paging.cursorPath() + "\"."
                   : paging.counts() ? "" : " Check the source's paging.");
     }
+    current = next.orElse(current);
     return next;
   }
 
@@ -159,9 +171,9 @@ final class Pages {
   }
 
   /** Many APIs leave the cursor out on the last page, which looks just like a misspelt path. */
-  private Optional<String> cursor(Page page) {
+  private Optional<JsonNode> cursor(Page page) {
     String setting = "paging.cursorPath \"" + paging.cursorPath() + "\"";
-    JsonNode cursor = RecordFile.at(page.json(), paging.cursorPath());
+    JsonNode cursor = page.at(paging.cursorPath());
     Optional<String> other =
         page.fields(CURSOR).entrySet().stream()
             .filter(field -> isCursor(field.getValue()))
@@ -194,7 +206,7 @@ final class Pages {
               + ", so only its first page was read."
               + hint;
     }
-    return isCursor(cursor) ? Optional.of(cursor.asText()) : Optional.empty();
+    return isCursor(cursor) ? Optional.of(cursor) : Optional.empty();
   }
 
   /** Beside a short page, a number is more likely a count. */
@@ -237,9 +249,7 @@ final class Pages {
             paging.cursorPath(),
             path -> path.contains("."),
             path -> StringUtils.substringBeforeLast(path, "."))
-        .anyMatch(
-            path ->
-                RecordFile.at(page.json(), StringUtils.substringBeforeLast(path, ".")).isNull());
+        .anyMatch(path -> page.at(StringUtils.substringBeforeLast(path, ".")).isNull());
   }
 
   private boolean saysAll(Page page) {
@@ -271,7 +281,7 @@ final class Pages {
   private LongStream totals(Page page) {
     return paging
         .totalPath()
-        .map(path -> numbers(List.of(RecordFile.at(page.json(), path))))
+        .map(path -> numbers(List.of(page.at(path))))
         .orElseGet(
             () ->
                 LongStream.concat(
@@ -287,9 +297,10 @@ final class Pages {
   }
 
   /** The feed's headers go to its own server alone. */
-  private static URI link(Page page, String target) {
+  private Call link(Page page, String target) {
     return Urls.resolve(page.url(), target)
         .filter(url -> Urls.origin(url).equals(Urls.origin(page.url())))
+        .map(current::to)
         .orElseThrow(
             () -> new ImportFault(Urls.show(page.url()) + " names a next page on another server."));
   }
