@@ -17,9 +17,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.apache.commons.net.ftp.FTP;
 import org.apache.commons.net.ftp.FTPClient;
 import org.apache.commons.net.ftp.FTPFile;
@@ -53,18 +51,10 @@ public final class FtpSource implements FeedSource {
     Server server = Server.read(source, node, Map.of("ftp", 21, "ftps", 21));
     SSLContext tls =
         server.scheme().equals("ftps") || source.required("sourceType").equalsIgnoreCase("ftps")
-            ? Trust.context(trust(source, node.settings().outbound().certificates()))
+            ? Trust.context(Server.trust(source, node))
             : null;
     return new FolderSupply(
         source, () -> new FtpDisk(server, tls), server.folder(), server.folder(), false);
-  }
-
-  private static TrustManagerFactory trust(SettingsTree source, List<Path> ofNode) {
-    return Server.isText(source, source.text("certificate").orElse(""))
-        ? Trust.managers(ofNode, Trust.pasted(source, "certificate").orElse(null))
-        : Trust.managers(
-            Stream.concat(ofNode.stream(), Trust.named(source, "certificate", "").stream())
-                .toList());
   }
 
   private static final class FtpDisk implements Disk {

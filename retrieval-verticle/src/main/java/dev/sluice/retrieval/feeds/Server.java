@@ -3,21 +3,26 @@ package dev.sluice.retrieval.feeds;
 import dev.sluice.shared.settings.BadSettings;
 import dev.sluice.shared.settings.NodeContext;
 import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.settings.Trust;
 import dev.sluice.shared.web.AddressPolicy;
 import dev.sluice.shared.web.Urls;
 import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.net.ssl.TrustManagerFactory;
 import org.apache.commons.lang3.StringUtils;
 
 /**
  * A server's address and login, from a feed's {@code sourceDefinition}, {@code user} and {@code
  * password}.
  */
-record Server(
+public record Server(
     String scheme,
     String host,
     int port,
@@ -27,7 +32,7 @@ record Server(
     Optional<AddressPolicy> rules) {
 
   /** Takes the usual port of each scheme that is allowed. */
-  static Server read(SettingsTree source, NodeContext node, Map<String, Integer> ports) {
+  public static Server read(SettingsTree source, NodeContext node, Map<String, Integer> ports) {
     Supplier<BadSettings> mistake =
         () ->
             source.mistake(
@@ -63,8 +68,18 @@ record Server(
     return source.typedIn() || given.contains("-----BEGIN ");
   }
 
+  /** Java's authorities, the node's, and those of the source's {@code certificate}. */
+  public static TrustManagerFactory trust(SettingsTree source, NodeContext node) {
+    List<Path> ofNode = node.settings().outbound().certificates();
+    return isText(source, source.text("certificate").orElse(""))
+        ? Trust.managers(ofNode, Trust.pasted(source, "certificate").orElse(null))
+        : Trust.managers(
+            Stream.concat(ofNode.stream(), Trust.named(source, "certificate", "").stream())
+                .toList());
+  }
+
   /** What to connect to. Under the rules on addresses it is the very address that was checked. */
-  String target() {
+  public String target() {
     return rules.map(policy -> policy.resolve(host, port).getHostAddress()).orElse(host);
   }
 
