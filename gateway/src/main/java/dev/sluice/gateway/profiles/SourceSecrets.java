@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the secrets of a profile's source out of sight, and with the address that they are for. */
 public final class SourceSecrets {
   private static final String DEFINITION = "source_definition";
+  private static final String ENDPOINT = "endpoint";
 
   /** Any other key of a source may hold a secret, a plugin's above all. */
   private static final Set<String> PLAIN =
@@ -38,14 +39,53 @@ public final class SourceSecrets {
           "watermark",
           "paging",
           "record_path",
+          "method",
+          "soap_action",
+          "calls_per_second",
           "calls_per_minute",
+          "calls_per_hour",
+          "calls_per_day",
+          "key_column",
+          "keys_query",
+          "region",
+          "path_style",
+          "access_key_id",
+          "senders",
+          "since",
+          "authenticated_senders",
           "tls",
           "host_key",
-          "certificate");
+          "certificate",
+          "oauth.client_id",
+          "oauth.client_auth",
+          "oauth.scope",
+          "by_keys.soap_action",
+          "by_keys.batch_size",
+          "by_keys.separator",
+          "by_keys.numeric",
+          "by_keys.not_found",
+          "by_keys.record_path",
+          "by_keys.paging");
+
+  /** The keys within these are shown or hidden one by one. */
+  private static final Set<String> SECTIONS =
+      Set.of("headers", "oauth", "oauth.parameters", "by_keys");
+
+  /** These are shown without their login and their query. */
+  private static final Set<String> URLS = Set.of(DEFINITION, "oauth.token_url", "by_keys.url");
 
   /** A key that is neither plain nor one of these may say where the secrets go. */
   private static final Set<String> LOGINS =
-      Set.of("password", "private_key", "passphrase", "headers");
+      Set.of(
+          "password",
+          "private_key",
+          "passphrase",
+          "headers",
+          "body",
+          "oauth",
+          "by_keys",
+          "secret_access_key",
+          "session_token");
 
   /** Where the secrets go, and how that server is recognised. */
   private static final List<String> ADDRESS =
@@ -60,22 +100,36 @@ public final class SourceSecrets {
 
   /** The source with a placeholder for each secret. */
   public static ObjectNode hide(JsonNode source) {
+    return hide(source, "");
+  }
+
+  private static ObjectNode hide(JsonNode section, String prefix) {
     ObjectNode shown = Wire.object();
-    source.forEachEntry(
+    section.forEachEntry(
         (key, value) -> {
-          if (key.equals(DEFINITION)) {
+          String path = prefix + key;
+          if (isUrl(section, path)) {
             shown.put(key, hideInAddress(value.asText()));
-          } else if (PLAIN.contains(key)) {
+          } else if (PLAIN.contains(path)) {
             shown.set(key, value);
-          } else if (key.equals("headers") && value.isObject()) {
-            value
-                .fieldNames()
-                .forEachRemaining(name -> shown.withObjectProperty(key).put(name, Secrets.HIDDEN));
+          } else if (SECTIONS.contains(path) && value.isObject()) {
+            if (!value.isEmpty()) {
+              shown.set(key, hide(value, path + "."));
+            }
           } else {
             shown.put(key, Secrets.HIDDEN);
           }
         });
     return shown;
+  }
+
+  /** A plugin's endpoint may be anything. */
+  private static boolean isUrl(JsonNode section, String path) {
+    return URLS.contains(path) || (path.equals(ENDPOINT) && isS3(section));
+  }
+
+  private static boolean isS3(JsonNode source) {
+    return source.path("source_type").asText().strip().equalsIgnoreCase("s3");
   }
 
   /** A query often holds a key, and so may the user's place in a URL. */
@@ -127,10 +181,7 @@ public final class SourceSecrets {
             : "must be entered, since this gateway has no saved one that it can open.";
     List<ApiError.Fault> faults = new ArrayList<>();
     ObjectNode whole = given.deepCopy();
-    restore(whole, usable.orElse(Wire.object()), why, faults);
-    if (whole.get("headers") instanceof ObjectNode headers) {
-      restore(headers, usable.orElse(Wire.object()).path("headers"), why, faults);
-    }
+    restore(whole, "", usable.orElse(Wire.object()), why, faults);
     if (!faults.isEmpty()) {
       throw ApiError.invalid(faults);
     }
@@ -138,12 +189,14 @@ public final class SourceSecrets {
   }
 
   private static void restore(
-      ObjectNode given, JsonNode saved, String why, List<ApiError.Fault> faults) {
+      ObjectNode given, String prefix, JsonNode saved, String why, List<ApiError.Fault> faults) {
     for (String key : given.propertyStream().map(Map.Entry::getKey).toList()) {
       String text = given.path(key).asText();
-      if (key.equals(DEFINITION) ? text.contains(Secrets.HIDDEN) : text.equals(Secrets.HIDDEN)) {
-        if (saved.has(key)
-            && (!key.equals(DEFINITION) || text.equals(hideInAddress(saved.path(key).asText())))) {
+      boolean url = isUrl(given, prefix + key);
+      if (SECTIONS.contains(prefix + key) && given.get(key) instanceof ObjectNode section) {
+        restore(section, prefix + key + ".", saved.path(key), why, faults);
+      } else if (url ? text.contains(Secrets.HIDDEN) : text.equals(Secrets.HIDDEN)) {
+        if (saved.has(key) && (!url || text.equals(hideInAddress(saved.path(key).asText())))) {
           given.set(key, saved.path(key));
         } else {
           faults.add(ApiError.fault(key, why));
@@ -159,25 +212,36 @@ public final class SourceSecrets {
                 && (given.path(key).equals(saved.path(key))
                     || given.path(key).asText().equals(Secrets.HIDDEN));
     return address(hide(given)).equals(address(hide(saved)))
-        && server(given).equals(server(saved))
+        && servers(given).equals(servers(saved))
         && Stream.concat(given.propertyStream(), saved.propertyStream())
             .map(Map.Entry::getKey)
-            .filter(key -> !PLAIN.contains(key) && !LOGINS.contains(key) && !key.equals(DEFINITION))
+            .filter(key -> !PLAIN.contains(key) && !LOGINS.contains(key) && !isUrl(given, key))
             .allMatch(kept);
   }
 
   /**
-   * What a connection goes to. An @ further on, which the hiding takes for a login's end, does not
+   * What the connections go to. An @ further on, which the hiding takes for a login's end, does not
    * change it.
    */
-  private static String server(JsonNode source) {
-    return source
-        .path(DEFINITION)
-        .asText()
-        .replaceFirst("(?s)^[^/]*//(?:[^/?#]*@)?([^/?#]*).*", "$1");
+  private static List<String> servers(JsonNode source) {
+    return Stream.concat(Stream.of(source.path(DEFINITION).asText()), otherServers(source))
+        .map(url -> url.replaceFirst("(?s)^[^/]*//(?:[^/?#]*@)?([^/?#]*).*", "$1"))
+        .toList();
+  }
+
+  /** The URLs that get a secret besides the source's own. */
+  private static Stream<String> otherServers(JsonNode source) {
+    return Stream.of(
+            source.at("/oauth/token_url").asText(),
+            isS3(source) ? source.path(ENDPOINT).asText() : "")
+        .filter(url -> !url.isEmpty());
   }
 
   private static String address(JsonNode shown) {
-    return "feed " + Wire.toJson(ADDRESS.stream().map(key -> shown.path(key).asText()).toList());
+    return "feed "
+        + Wire.toJson(
+            Stream.concat(
+                    ADDRESS.stream().map(key -> shown.path(key).asText()), otherServers(shown))
+                .toList());
   }
 }

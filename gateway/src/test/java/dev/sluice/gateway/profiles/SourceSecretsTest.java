@@ -3,6 +3,7 @@ package dev.sluice.gateway.profiles;
 import static dev.sluice.gateway.profiles.ProfileMergeTest.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.request.ApiError;
@@ -86,6 +87,28 @@ class SourceSecretsTest {
                 SourceSecrets.complete(
                     SourceSecrets.hide(old).put("source_definition", given), Optional.of(old)))
         .isInstanceOf(ApiError.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          'body':'hush','oauth':{'token_url':'https://id.example/t?k=hush','client_id':'me','client_secret':'hush','parameters':{'a':'hush'}} | id.example | false
+          'password':'hush','by_keys':{'url':'/items/{{key}}?k=hush','body':'hush','batch_size':50} | 50 | true
+          'source_type':'s3','endpoint':'https://s3.example','secret_access_key':'hush','session_token':'hush' | s3.example | false
+          """)
+  void aSectionsSecretsAreHiddenOneByOneAndStayWithTheirServers(
+      String settings, String plain, boolean mayChange) {
+    ObjectNode saved = json("{'source_definition':'https://erp.example/'," + settings + "}");
+    ObjectNode shown = SourceSecrets.hide(saved);
+    ObjectNode changed = json(shown.toString().replace(plain, "7"));
+
+    assertThat(shown.toString()).contains(plain).doesNotContain("hush");
+    assertThat(SourceSecrets.complete(shown, Optional.of(saved))).isEqualTo(saved);
+    assertThat(catchThrowable(() -> SourceSecrets.complete(changed, Optional.of(saved))) == null)
+        .isEqualTo(mayChange);
   }
 
   @Test
