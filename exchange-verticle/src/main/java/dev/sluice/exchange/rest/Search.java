@@ -32,6 +32,7 @@ public final class Search {
   private final String fields;
   private String scope = StoreCall.ALL;
   private String order = "";
+  private String direction = "ASC";
 
   /** Takes the fields to read of each item, or nothing for all. */
   public Search(Function<StoreCall, JsonNode> store, String route, String fields) {
@@ -49,6 +50,11 @@ public final class Search {
   public Search sortedBy(String field) {
     order = field;
     return this;
+  }
+
+  public Search newestFirst(String field) {
+    direction = "DESC";
+    return sortedBy(field);
   }
 
   /** The items that meet all of the filters. */
@@ -159,7 +165,7 @@ public final class Search {
     }
     if (!order.isEmpty()) {
       query.put("searchCriteria[sortOrders][0][field]", order);
-      query.put("searchCriteria[sortOrders][0][direction]", "ASC");
+      query.put("searchCriteria[sortOrders][0][direction]", direction);
     }
     query.put("searchCriteria[pageSize]", Integer.toString(size));
     query.put("searchCriteria[currentPage]", Integer.toString(number));

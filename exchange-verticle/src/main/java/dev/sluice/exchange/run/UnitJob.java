@@ -8,8 +8,6 @@ import dev.sluice.exchange.state.Query;
 import dev.sluice.exchange.state.StoredProduct;
 import dev.sluice.exchange.ways.Answer;
 import dev.sluice.exchange.ways.Way;
-import dev.sluice.shared.applying.Change;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +19,12 @@ import java.util.function.Function;
  *
  * @param <T> the rows' item
  */
-public abstract class UnitJob<T> implements Job<StoredProduct, ProductPlan> {
-  protected final Rows<T> rows;
+public abstract class UnitJob<T> extends RowsJob<T, StoredProduct, ProductPlan> {
   private final Query query;
   private StoredProduct stored = StoredProduct.ABSENT;
 
   protected UnitJob(Rows<T> rows, Query query) {
-    this.rows = rows;
+    super(rows);
     this.query = query;
   }
 
@@ -60,21 +57,11 @@ public abstract class UnitJob<T> implements Job<StoredProduct, ProductPlan> {
   /** Takes the items of the rows that have not ended. */
   protected abstract List<Edit> edits(List<T> items, StoredProduct product);
 
-  /** Whether a change is the work of a row. */
-  protected abstract boolean gives(T item, Change change);
-
   @Override
   public Optional<ProductPlan> compare() {
     return rows.open().isEmpty()
         ? Optional.empty()
-        : ProductPlan.of(
-            query, null, stored, edits(rows.open().stream().map(Rows.Row::item).toList(), stored));
-  }
-
-  @Override
-  public void intend(ProductPlan plan) {
-    plan.changes()
-        .forEach(change -> owners(List.of(change)).forEach(row -> rows.intend(row, change)));
+        : ProductPlan.of(query, null, stored, edits(items(), stored));
   }
 
   @Override
@@ -83,36 +70,5 @@ public abstract class UnitJob<T> implements Job<StoredProduct, ProductPlan> {
     if (!state.exists() && sent.stored().exists() && !sent.has(Deletion.class)) {
       rows.fail(Rows.noProduct(query.sku()));
     }
-  }
-
-  @Override
-  public void landed(String way, Tries tries) {
-    rows.took(way);
-  }
-
-  @Override
-  public void missed(List<Change> changes) {
-    changes.forEach(change -> rows.open().forEach(row -> rows.missed(row, change)));
-  }
-
-  @Override
-  public void fail(List<Change> changes, RowFault fault) {
-    owners(changes).forEach(row -> rows.fail(row, fault));
-  }
-
-  @Override
-  public void postpone() {
-    rows.postpone(false);
-  }
-
-  /** All rows, if none gives the changes. */
-  private List<Rows.Row<T>> owners(List<Change> changes) {
-    List<Rows.Row<T>> owners =
-        rows.open().size() == 1
-            ? rows.open()
-            : rows.open().stream()
-                .filter(row -> changes.stream().anyMatch(change -> gives(row.item(), change)))
-                .toList();
-    return owners.isEmpty() ? rows.open() : owners;
   }
 }

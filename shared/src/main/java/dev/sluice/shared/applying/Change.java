@@ -26,7 +26,16 @@ public record Change(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String view,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Trace trace) {
 
-  private static final Set<String> NAMES = Set.of("sku", "path", "email", "attribute_code");
+  private static final Set<String> NAMES =
+      Set.of(
+          "sku",
+          "path",
+          "email",
+          "attribute_code",
+          "customer_group_code",
+          "increment_id",
+          "order_increment_id",
+          "request_path");
 
   public Change(String field, @Nullable String from, @Nullable String to) {
     this(field, from, to, null, null);

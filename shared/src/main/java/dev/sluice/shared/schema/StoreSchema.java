@@ -39,6 +39,18 @@ public final class StoreSchema {
       this(websites, views, currency, websitePrices, null, null);
     }
 
+    public Website websiteOf(View view) {
+      return websites.stream()
+          .filter(site -> site.id() == view.websiteId())
+          .findFirst()
+          .orElseThrow();
+    }
+
+    /** Empty for an id that is no store view's. */
+    public String codeOf(int view) {
+      return views.stream().filter(one -> one.id() == view).map(View::code).findFirst().orElse("");
+    }
+
     public ZoneId zone() {
       return timeZone == null || timeZone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(timeZone);
     }
