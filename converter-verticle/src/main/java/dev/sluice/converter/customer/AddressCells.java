@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sluice.converter.values.Amounts;
 import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.Places;
 import dev.sluice.converter.values.YesNo;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
@@ -42,7 +43,7 @@ final class AddressCells {
   private final Map<String, Attribute> all;
   private final List<Attribute> attributes;
   private final AttributeValues reader;
-  private final Names<StoreSchema.Country> countries;
+  private final Places places;
 
   /** Takes what stands before each attribute's code in the header. */
   AddressCells(ImportType.Header header, String prefix) {
@@ -57,9 +58,7 @@ final class AddressCells {
                         && header.columns().contains(prefix + attribute.code()))
             .toList();
     reader = new AttributeValues(header);
-    countries =
-        Names.of(schema.countries(), StoreSchema.Country::code)
-            .with(schema.countries(), StoreSchema.Country::name);
+    places = new Places(header.schema());
   }
 
   List<String> columns() {
@@ -107,14 +106,10 @@ final class AddressCells {
     if (!row.hasValue(prefix + COUNTRY) && !row.hasValue(name) && !hasId) {
       return;
     }
-    StoreSchema.Country country =
-        countries.require(
-            prefix + COUNTRY, row.required(prefix + COUNTRY), "a country that the store allows");
+    StoreSchema.Country country = places.country(row, prefix + COUNTRY);
     values.put(COUNTRY, country.code());
     if ((row.hasValue(name) || hasId) && !country.regions().isEmpty()) {
-      Names<StoreSchema.Region> regions =
-          Names.of(country.regions(), StoreSchema.Region::name)
-              .with(country.regions(), StoreSchema.Region::code);
+      Names<StoreSchema.Region> regions = Places.regions(country);
       // Ids differ from store to store, so one counts only where the name is none of this store's,
       // as in another language.
       Optional<StoreSchema.Region> byId =

@@ -1,22 +1,19 @@
 package dev.sluice.converter.customer;
 
-import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.Emails;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CustomerItem;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads whose a row of customers or addresses is, and leaves the rest to its type. */
 final class CustomerReader implements ImportType.ItemReader {
   private static final String WEBSITE = "_website";
-  private static final Pattern EMAIL =
-      Pattern.compile("[^@\\s,;<>]+@[^@\\s,;<>.]+(\\.[^@\\s,;<>.]+)+");
+  private static final int LONGEST_EMAIL = 255;
 
   /** The website is null where the row names none. */
   record Owner(String email, @Nullable Integer website) {}
@@ -44,10 +41,7 @@ final class CustomerReader implements ImportType.ItemReader {
 
   @Override
   public CustomerItem read(Cells row) {
-    String email = AttributeValues.within255(emailColumn, row.required(emailColumn));
-    if (!EMAIL.matcher(email).matches()) {
-      throw RowFault.value(emailColumn, email, "is not an e-mail address.");
-    }
+    String email = Emails.read(row, emailColumn, LONGEST_EMAIL);
     return rest.apply(
         row, new Owner(email, row.hasValue(WEBSITE) ? website(row.text(WEBSITE)) : null));
   }

@@ -10,6 +10,8 @@ import java.math.RoundingMode;
 public enum Amounts {
   /** PHP carries numbers as floats, which hold 15 digits for certain. */
   PRICE(6, 12, false),
+  /** An amount of an order. */
+  SALE(4, 8, false),
   QUANTITY(4, 8, true),
   PERCENT(2, 3, false),
   WHOLE(0, 9, true),

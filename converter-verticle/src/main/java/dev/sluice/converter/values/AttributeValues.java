@@ -6,7 +6,6 @@ import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -114,13 +113,17 @@ public final class AttributeValues {
 
   /** In UTC, as the store keeps it. A day with no time stays that day. */
   public String time(Cells row, String column, String text) {
-    LocalDateTime time = row.date(column, text);
+    return text.contains(":")
+        ? moment(row, column, text)
+        : DATE_TIME.format(row.date(column, text));
+  }
+
+  /** The same, where a bare day is its start in the zone. */
+  public String moment(Cells row, String column, String text) {
     return DATE_TIME.format(
-        !text.contains(":")
-            ? time
-            : time.atZone(Dates.offset(text).map(ZoneId.class::cast).orElseGet(zone))
-                .withZoneSameInstant(ZoneOffset.UTC)
-                .toLocalDateTime());
+        row.date(column, text)
+            .atZone(Dates.offset(text).map(ZoneId.class::cast).orElseGet(zone))
+            .withZoneSameInstant(ZoneOffset.UTC));
   }
 
   public RowFault unknown(Attribute attribute, String column, String label, String remedy) {
@@ -129,12 +132,16 @@ public final class AttributeValues {
   }
 
   public static String within255(String column, String text) {
+    return within(VARCHAR, column, text);
+  }
+
+  public static String within(int longest, String column, String text) {
     int length = text.codePointCount(0, text.length());
-    if (length > VARCHAR) {
+    if (length > longest) {
       throw RowFault.value(
           column,
           text,
-          "has " + length + " characters, and the store keeps " + VARCHAR + ". Shorten it.");
+          "has " + length + " characters, and the store keeps " + longest + ". Shorten it.");
     }
     return text;
   }
