@@ -98,21 +98,27 @@ public final class Faults {
    * is released.
    */
   public Hold stallNextWrite() {
+    return stallNext("sluice/products/write");
+  }
+
+  /** The same, for any POST. */
+  public Hold stallNext(String pathPart) {
     var hold = new Hold();
-    stalls.set("POST", "sluice/products/write", 1, hold);
+    stalls.set("POST", pathPart, 1, hold);
     return hold;
   }
 
   /** Whether the call stalls. {@code apply} then runs on the context once it is released. */
   boolean stalls(String method, String path, Context context, Runnable apply) {
     Optional<Hold> stall = stalls.spring(method, path);
+    int ofProducts = path.contains("sluice/products/") ? 1 : 0;
     stall.ifPresent(
         hold -> {
-          installation.module.stalled(1);
+          installation.module.stalled(ofProducts);
           Future.fromCompletionStage(hold.enter(), context)
               .onSuccess(
                   released -> {
-                    installation.module.stalled(-1);
+                    installation.module.stalled(-ofProducts);
                     apply.run();
                   });
         });

@@ -18,6 +18,7 @@ import dev.sluice.sandbox.customers.CustomerGroups;
 import dev.sluice.sandbox.customers.CustomerRoutes;
 import dev.sluice.sandbox.customers.Directory;
 import dev.sluice.sandbox.engine.CommerceRoutes;
+import dev.sluice.sandbox.engine.ModuleRedirects;
 import dev.sluice.sandbox.engine.ModuleRoutes;
 import dev.sluice.sandbox.media.Downloads;
 import dev.sluice.sandbox.media.Gallery;
@@ -39,6 +40,10 @@ import dev.sluice.sandbox.products.SaveFailures;
 import dev.sluice.sandbox.products.WebsiteLinks;
 import dev.sluice.sandbox.rest.InputLimits;
 import dev.sluice.sandbox.rest.Routes;
+import dev.sluice.sandbox.sales.ModuleSales;
+import dev.sluice.sandbox.sales.Orders;
+import dev.sluice.sandbox.sales.Reservations;
+import dev.sluice.sandbox.sales.Shipments;
 import dev.sluice.sandbox.stock.InventoryRoutes;
 import dev.sluice.sandbox.stock.ParentStock;
 import dev.sluice.sandbox.stock.SourceItems;
@@ -69,6 +74,7 @@ final class Installation {
   final Gallery gallery;
   final ModuleRoutes module;
   final CommerceRoutes commerce;
+  final Shipments shipments;
 
   final Language language = new Language();
   private final Variants variants;
@@ -105,6 +111,14 @@ final class Installation {
     if (options.inventory()) {
       new InventoryRoutes(products, sourceItems, parentStock).addTo(routes);
     }
+    var reservations = new Reservations(products, sourceItems);
+    var orders = new Orders(reservations);
+    shipments = new Shipments(routes, orders, reservations, options.inventory());
+    orders.addTo(routes);
+    if (options.inventory()) {
+      reservations.addTo(routes);
+    }
+    new ModuleSales(orders, shipments, reservations).addTo(module, routes);
     addCatalogue(options.sampleAttributes());
     products.seed(options.products(), sourceItems::seed);
   }
@@ -118,6 +132,7 @@ final class Installation {
     }
     var addresses = new Addresses(products, categories);
     var editor = new ProductEditor(products, sets, addresses, saveFailures, parts(sets));
+    new ModuleRedirects(addresses, categories).addTo(module);
     new AttributeSetRoutes(attributes, sets).addTo(routes);
     new CategoryRoutes(categories, addresses::occupied).addTo(routes);
     new ProductRoutes(products, editor, new ProductSearch(products, attributes, addresses))

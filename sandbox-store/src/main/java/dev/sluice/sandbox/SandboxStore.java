@@ -87,6 +87,11 @@ public final class SandboxStore {
     return installation.customers.welcomeEmails();
   }
 
+  /** The numbers of the orders whose customers it has told of a shipment, oldest first. */
+  public List<String> shipmentEmails() {
+    return installation.shipments.mails();
+  }
+
   /** The hash that a customer was created with. */
   public Optional<String> passwordHash(String email) {
     return installation.customers.passwordHash(email);

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
@@ -23,6 +26,8 @@ public final class Shape {
 
   private final String type;
   private final Map<String, Field> fields = new LinkedHashMap<>();
+
+  private final Set<String> optional = new HashSet<>();
 
   private Shape(String type) {
     this.type = type;
@@ -57,6 +62,12 @@ public final class Shape {
 
   public Shape any(String... names) {
     return add((value, limits) -> value, names);
+  }
+
+  /** Arguments that may be left out, and are not checked. */
+  public Shape optional(String... names) {
+    optional.addAll(List.of(names));
+    return any(names);
   }
 
   public Shape texts(String name) {
@@ -102,10 +113,11 @@ public final class Shape {
     fields.forEach(
         (name, field) -> {
           Object value = sent.getValue(name, sent.getValue(snake(name)));
-          if (value == null) {
+          if (value != null) {
+            read.put(name, field.read(value, limits));
+          } else if (!optional.contains(name)) {
             throw Refusal.required(name);
           }
-          read.put(name, field.read(value, limits));
         });
     return read;
   }

@@ -77,6 +77,14 @@ public final class StoreRoutes {
                     Arrays.stream(StoreView.values())
                         .filter(view -> view != StoreView.ADMIN)
                         .map(this::settings)))
+        .get(
+            "directory/currency",
+            request ->
+                JsonObject.of(
+                    "base_currency_code",
+                    "USD",
+                    "exchange_rates",
+                    JsonArray.of(JsonObject.of("currency_to", "USD", "rate", 1))))
         .get("modules", request -> modules());
   }
 
