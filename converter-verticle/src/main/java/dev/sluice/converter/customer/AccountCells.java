@@ -1,6 +1,7 @@
 package dev.sluice.converter.customer;
 
 import dev.sluice.converter.values.AttributeValues;
+import dev.sluice.converter.values.GroupNames;
 import dev.sluice.converter.values.SiteNames;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
@@ -62,6 +63,7 @@ final class AccountCells {
   private final AttributeValues stamps;
   private final SiteNames sites;
   private final Names<StoreSchema.Named> groups;
+  private final GroupNames newGroups;
 
   AccountCells(ImportType.Header header) {
     schema = header.schema();
@@ -81,6 +83,7 @@ final class AccountCells {
             .toList();
     reader = new AttributeValues(header);
     sites = new SiteNames(schema.sites());
+    newGroups = new GroupNames(header);
     groups =
         Names.of(schema.groups(), StoreSchema.Named::name)
             .with(schema.groups(), group -> Integer.toString(group.id()));
@@ -104,7 +107,11 @@ final class AccountCells {
     values.replaceAll((code, value) -> Names.trim(value));
     if (row.hasValue(GROUP)) {
       values.put(
-          GROUP, Integer.toString(groups.require(GROUP, row.text(GROUP), "a customer group").id()));
+          GROUP,
+          groups
+              .find(row.text(GROUP))
+              .map(group -> Integer.toString(group.id()))
+              .orElseGet(() -> newGroups.read(row, GROUP)));
     }
     Map<String, String> initial = new LinkedHashMap<>();
     if (row.hasValue(STORE)) {

@@ -1,6 +1,7 @@
 package dev.sluice.converter.pricing;
 
 import dev.sluice.converter.values.Amounts;
+import dev.sluice.converter.values.GroupNames;
 import dev.sluice.converter.values.Numbers;
 import dev.sluice.converter.values.Prices;
 import dev.sluice.converter.values.SiteNames;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 
 /** Reads a row of tier prices. */
@@ -39,7 +39,7 @@ final class TierReader implements ImportType.ItemReader {
   private final String currency;
   private final SiteNames sites;
   private final Prices prices;
-  private final Names<String> groups;
+  private final GroupNames groups;
   private final boolean globalPrices;
 
   TierReader(ImportType.Header header) {
@@ -49,13 +49,7 @@ final class TierReader implements ImportType.ItemReader {
     hasGroups = header.find(GROUP).isPresent();
     sites = new SiteNames(schema.sites());
     prices = new Prices(header);
-    groups =
-        Names.of(
-            Stream.concat(
-                    Stream.of(TierItem.ALL_GROUPS),
-                    schema.groups().stream().map(StoreSchema.Named::name))
-                .toList(),
-            name -> name);
+    groups = new GroupNames(header, TierItem.ALL_GROUPS);
     globalPrices = !schema.sites().websitePrices();
   }
 
@@ -82,10 +76,7 @@ final class TierReader implements ImportType.ItemReader {
           GROUP,
           "the cell is empty, and the price could be meant for one group alone. Name the group, or write ALL GROUPS.");
     }
-    String group =
-        hasGroups
-            ? groups.require(GROUP, row.text(GROUP), "a customer group")
-            : TierItem.ALL_GROUPS;
+    String group = hasGroups ? groups.read(row, GROUP) : TierItem.ALL_GROUPS;
     BigDecimal quantity = Amounts.QUANTITY.read(row, QUANTITY);
     if (quantity.compareTo(BigDecimal.ONE) < 0) {
       throw RowFault.value(

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.exchange.group.MissingGroups;
 import dev.sluice.exchange.rest.Search;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.shared.applying.Batch;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A customer account that some rows speak of. One e-mail address may have an account on each
@@ -31,6 +33,7 @@ import java.util.stream.Collectors;
  */
 final class Account {
   private static final int AT_ONCE = 3;
+  private static final String GROUP = "group_id";
 
   final Rows<CustomerItem> unit;
   final List<Rows.Row<CustomerItem>> rows;
@@ -76,6 +79,17 @@ final class Account {
                           "_website",
                           row.item().email(),
                           "has accounts on several websites. Name one in the column _website.")));
+      if (batch.options().behaviour().skips(unit.unit(), !accounts.isEmpty()).isEmpty()) {
+        MissingGroups.provide(
+            batch,
+            store,
+            unit,
+            GROUP,
+            item ->
+                Optional.ofNullable(item.values().get(GROUP))
+                    .filter(group -> !StringUtils.isNumeric(group)),
+            (item, group) -> item.with(GROUP, Integer.toString(group.id())));
+      }
       all.put(
           unit,
           unit.open().stream()

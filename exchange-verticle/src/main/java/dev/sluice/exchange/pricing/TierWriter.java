@@ -6,6 +6,7 @@ import dev.sluice.exchange.compare.Tiers;
 import dev.sluice.exchange.edits.Edit;
 import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.TierEdit;
+import dev.sluice.exchange.group.MissingGroups;
 import dev.sluice.exchange.rows.Baselines;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.UnitJob;
@@ -26,6 +27,7 @@ import dev.sluice.shared.schema.StoreSchema;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Writes tier prices. */
@@ -44,9 +46,7 @@ public final class TierWriter implements ItemWriter {
         Parts.of(
             batch.checkOnly() ? Set.of("price") : Set.of(), Parts.Part.LISTED, Parts.Part.TIERS);
     List<TierJob> jobs =
-        units.stream()
-            .map(rows -> new TierJob(rows, parts, batch, store.schema().sites()))
-            .toList();
+        units.stream().map(rows -> new TierJob(rows, parts, batch, store)).toList();
     UnitJob.runAll(
         jobs,
         ProductReader.of(store)::read,
@@ -56,17 +56,21 @@ public final class TierWriter implements ItemWriter {
   }
 
   private static final class TierJob extends UnitJob<TierItem> {
+    private final Batch batch;
+    private final StoreSession store;
     private final Behaviour behaviour;
     private final StoreSchema.Sites sites;
     private final boolean writes;
     private final Map<String, String> marks;
     private final EditedTiers edited;
 
-    TierJob(Rows<TierItem> rows, Parts parts, Batch batch, StoreSchema.Sites sites) {
+    TierJob(Rows<TierItem> rows, Parts parts, Batch batch, StoreSession store) {
       super(rows, new Query(rows.first().sku(), parts));
       this.behaviour = batch.options().behaviour();
       this.writes = !batch.checkOnly();
-      this.sites = sites;
+      this.sites = store.schema().sites();
+      this.batch = batch;
+      this.store = store;
       this.marks = new HashMap<>(rows.unit().marks());
       this.edited = new EditedTiers(new Baselines(marks, null, batch.options()), sites);
     }
@@ -114,6 +118,23 @@ public final class TierWriter implements ItemWriter {
               .ifPresent(reason -> rows.skip(row, reason));
         }
       }
+      MissingGroups.provide(
+          batch,
+          store,
+          rows,
+          "tier_price_customer_group",
+          this::missingGroup,
+          (item, group) -> new TierItem(item.sku(), requireNonNull(item.tier()).of(group.code())));
+    }
+
+    private Optional<String> missingGroup(TierItem item) {
+      return Optional.ofNullable(item.tier())
+          .map(TierItem.Tier::group)
+          .filter(
+              name ->
+                  !name.equals(TierItem.ALL_GROUPS)
+                      && store.schema().groups().stream()
+                          .noneMatch(group -> group.name().equals(name)));
     }
 
     @Override

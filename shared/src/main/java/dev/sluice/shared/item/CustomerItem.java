@@ -3,6 +3,7 @@ package dev.sluice.shared.item;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param website null where the row names none
  * @param addressId the address's id, as in an export
- * @param values by attribute code
+ * @param values by attribute code. A group that is still to be created stands by its name.
  * @param initial values that only a new customer gets, and only through the module
  * @param secret the password's hash, of which the same holds. The ledger drops this key once the
  *     row has landed.
@@ -34,6 +35,12 @@ public record CustomerItem(
   public CustomerItem {
     initial = requireNonNullElse(initial, Map.of());
     address = requireNonNullElse(address, Map.of());
+  }
+
+  public CustomerItem with(String code, String value) {
+    Map<String, String> changed = new LinkedHashMap<>(values);
+    changed.put(code, value);
+    return new CustomerItem(email, website, addressId, changed, initial, secret, address);
   }
 
   public CustomerItem(

@@ -18,5 +18,9 @@ public record TierItem(String sku, @Nullable Tier tier) {
       String group,
       BigDecimal quantity,
       @Nullable BigDecimal price,
-      boolean discount) {}
+      boolean discount) {
+    public Tier of(String otherGroup) {
+      return new Tier(website, otherGroup, quantity, price, discount);
+    }
+  }
 }
