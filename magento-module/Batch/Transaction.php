@@ -40,6 +40,19 @@ final class Transaction
         }
     }
 
+    /**
+     * The same, but where that fails, each item is tried alone, so that a bad one does not take the others along.
+     *
+     * @return array one outcome for each item, in order
+     */
+    public function runApart(array $items, callable $work): array
+    {
+        $outcome = $items ? $this->run(fn () => $work($items)) : self::SAVED;
+        return $outcome === self::SAVED || count($items) === 1
+            ? array_fill(0, count($items), $outcome)
+            : array_map(fn (array $item) => $this->run(fn () => $work([$item])), $items);
+    }
+
     private static function refusal(\Throwable $fault): Refusal
     {
         for ($cause = $fault; $cause; $cause = $cause->getPrevious()) {

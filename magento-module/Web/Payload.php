@@ -23,6 +23,11 @@ final class Payload
         return is_array($fields) ? new self($fields) : throw new InputException(__('payload is not a JSON object.'));
     }
 
+    public static function answer(array $json): string
+    {
+        return json_encode($json, JSON_THROW_ON_ERROR | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE);
+    }
+
     public function has(string $name): bool
     {
         return isset($this->fields[$name]);

@@ -50,12 +50,12 @@ class Routes implements RoutesInterface
     public function schema(): string
     {
         $local = version_compare($this->magento->getVersion(), '2.4.8-alpha', '>=');
-        return self::answer(['version' => self::VERSION, 'exports_local_times' => $local] + $this->schema->read());
+        return Payload::answer(['version' => self::VERSION, 'exports_local_times' => $local] + $this->schema->read());
     }
 
     public function readCategories(string $payload): string
     {
-        return self::answer($this->schema->categories());
+        return Payload::answer($this->schema->categories());
     }
 
     public function readProducts(string $payload): string
@@ -63,7 +63,7 @@ class Routes implements RoutesInterface
         $request = Payload::parse($payload);
         $storeId = (int) $this->stores->getStore()->getId();
         $wanted = $request->selection($storeId);
-        return self::answer(
+        return Payload::answer(
             match (true) {
                 $request->has('url_keys') => $this->reader->byIds(
                     array_keys($this->urls->products($request->texts('url_keys'), $storeId)),
@@ -84,7 +84,7 @@ class Routes implements RoutesInterface
     public function readUrls(string $payload): string
     {
         $request = Payload::parse($payload);
-        return self::answer(
+        return Payload::answer(
             $this->urls->of($request->texts('keys'), $request->number('store_id'), $request->flag('hidden')),
         );
     }
@@ -93,7 +93,7 @@ class Routes implements RoutesInterface
     {
         $request = Payload::parse($payload);
         $code = $request->text('attribute');
-        return self::answer(
+        return Payload::answer(
             $request->has('values')
                 ? $this->holders->of($code, $request->texts('values'))
                 : $this->holders->after($code, $request->number('after')),
@@ -102,12 +102,12 @@ class Routes implements RoutesInterface
 
     public function readImages(string $payload): string
     {
-        return self::answer($this->files->hashes(Payload::parse($payload)->texts('files')));
+        return Payload::answer($this->files->hashes(Payload::parse($payload)->texts('files')));
     }
 
     public function readIndexes(string $payload): string
     {
-        return self::answer($this->indexes->read(Payload::parse($payload)->number('product')));
+        return Payload::answer($this->indexes->read(Payload::parse($payload)->number('product')));
     }
 
     public function writeProducts(string $payload): string
@@ -123,14 +123,14 @@ class Routes implements RoutesInterface
         foreach ($skus as $at => $sku) {
             $outcomes[$at]['product'] = $products[$sku] ?? null;
         }
-        return self::answer($outcomes);
+        return Payload::answer($outcomes);
     }
 
     public function checkProducts(string $payload): string
     {
         $request = Payload::parse($payload);
         $this->stores->setCurrentStore(Store::ADMIN_CODE);
-        return self::answer([
+        return Payload::answer([
             'magento' => "{$this->magento->getVersion()} ({$this->magento->getEdition()})",
             'outcomes' => $this->products->write($request->items('products'), $request->files(), dry: true),
         ]);
@@ -138,20 +138,20 @@ class Routes implements RoutesInterface
 
     public function writeCustomers(string $payload): string
     {
-        return self::answer($this->customers->write(Payload::parse($payload)->items('customers')));
+        return Payload::answer($this->customers->write(Payload::parse($payload)->items('customers')));
     }
 
     public function readList(string $payload): string
     {
         $request = Payload::parse($payload);
-        return self::answer($this->lists->read($request->choice('list', self::LISTS), $this->settledSkus($request)));
+        return Payload::answer($this->lists->read($request->choice('list', self::LISTS), $this->settledSkus($request)));
     }
 
     public function writeList(string $payload): string
     {
         $request = Payload::parse($payload);
         $this->stores->setCurrentStore(Store::ADMIN_CODE);
-        return self::answer($this->lists->write($request->choice('list', self::LISTS), $request->items('items')));
+        return Payload::answer($this->lists->write($request->choice('list', self::LISTS), $request->items('items')));
     }
 
     /** @return string[] the request's SKUs, once no write of theirs is under way */
@@ -160,10 +160,5 @@ class Routes implements RoutesInterface
         $skus = $request->texts('skus');
         $this->locks->await(Locks::ofSkus($skus));
         return $skus;
-    }
-
-    private static function answer(array $json): string
-    {
-        return json_encode($json, JSON_THROW_ON_ERROR | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE);
     }
 }

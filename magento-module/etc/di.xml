@@ -1,6 +1,9 @@
 <?xml version="1.0"?>
 <config xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="urn:magento:framework:ObjectManager/etc/config.xsd">
     <preference for="Sluice\Engine\Api\RoutesInterface" type="Sluice\Engine\Web\Routes"/>
+    <preference for="Sluice\Engine\Api\CatalogRoutesInterface" type="Sluice\Engine\Web\CatalogRoutes"/>
+    <preference for="Sluice\Engine\Api\SalesRoutesInterface" type="Sluice\Engine\Web\SalesRoutes"/>
+    <preference for="Sluice\Engine\Api\RedirectRoutesInterface" type="Sluice\Engine\Web\RedirectRoutes"/>
     <!-- Proxies keep a request from building what it does not use. -->
     <type name="Sluice\Engine\Web\Routes">
         <arguments>
@@ -9,6 +12,26 @@
             <argument name="lists" xsi:type="object">Sluice\Engine\Web\ListRoutes\Proxy</argument>
             <argument name="indexes" xsi:type="object">Sluice\Engine\Read\Indexes\Proxy</argument>
         </arguments>
+    </type>
+    <type name="Sluice\Engine\Web\SalesRoutes">
+        <arguments>
+            <argument name="orders" xsi:type="object">Sluice\Engine\Sales\OrderWriter\Proxy</argument>
+            <argument name="shipments" xsi:type="object">Sluice\Engine\Sales\ShipmentWriter\Proxy</argument>
+        </arguments>
+    </type>
+    <type name="Sluice\Engine\Sales\OrderWriter">
+        <arguments>
+            <argument name="grid" xsi:type="object">Magento\Sales\Model\ResourceModel\Order\Grid</argument>
+        </arguments>
+    </type>
+    <type name="Magento\InventorySalesApi\Api\PlaceReservationsForSalesEventInterface">
+        <plugin name="sluice_unreserved" type="Sluice\Engine\Plugin\SkipCompensation"/>
+    </type>
+    <type name="Magento\InventorySales\Observer\CatalogInventory\CancelOrderItemObserver">
+        <plugin name="sluice_unreserved" type="Sluice\Engine\Plugin\SkipReturnOnCancel"/>
+    </type>
+    <type name="Magento\CatalogInventory\Observer\CancelOrderItemObserver">
+        <plugin name="sluice_unreserved" type="Sluice\Engine\Plugin\SkipReturnOnCancel"/>
     </type>
     <type name="Sluice\Engine\Web\ListRoutes">
         <arguments>

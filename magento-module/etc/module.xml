@@ -8,6 +8,7 @@
             <module name="Magento_CustomerImportExport"/>
             <module name="Magento_Downloadable"/>
             <module name="Magento_GroupedProduct"/>
+            <module name="Magento_Sales"/>
             <module name="Magento_Webapi"/>
         </sequence>
     </module>

@@ -52,4 +52,44 @@
         <service class="Sluice\Engine\Api\RoutesInterface" method="checkProducts"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
     </route>
+    <route url="/V1/sluice/renames/write" method="POST">
+        <service class="Sluice\Engine\Api\CatalogRoutesInterface" method="renameProducts"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/categories/images" method="POST">
+        <service class="Sluice\Engine\Api\CatalogRoutesInterface" method="writeCategoryImages"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/orders/read" method="POST">
+        <service class="Sluice\Engine\Api\SalesRoutesInterface" method="readOrders"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/orders/counters" method="POST">
+        <service class="Sluice\Engine\Api\SalesRoutesInterface" method="readCounters"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/orders/statuses" method="POST">
+        <service class="Sluice\Engine\Api\SalesRoutesInterface" method="readStatuses"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/orders/customers" method="POST">
+        <service class="Sluice\Engine\Api\SalesRoutesInterface" method="readCustomers"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/orders/write" method="POST">
+        <service class="Sluice\Engine\Api\SalesRoutesInterface" method="writeOrders"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/shipments/write" method="POST">
+        <service class="Sluice\Engine\Api\SalesRoutesInterface" method="writeShipments"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/redirects/read" method="POST">
+        <service class="Sluice\Engine\Api\RedirectRoutesInterface" method="readRedirects"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/redirects/write" method="POST">
+        <service class="Sluice\Engine\Api\RedirectRoutesInterface" method="writeRedirects"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
 </routes>
