@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.gateway.ledger.Retries;
 import dev.sluice.shared.applying.RowStatus;
+import dev.sluice.shared.applying.WholeUnits;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.item.ProductColumns;
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.RuleSpec;
 import dev.sluice.shared.text.Names;
@@ -107,11 +107,11 @@ public final class Remedies {
   }
 
   /**
-   * What a profile needs to skip the rows with some values. Under replace it cannot: a row that a
-   * rule skips no longer keeps its SKU's lists from being stripped.
+   * What a profile needs to skip the rows with some values. Where units must be whole it cannot: a
+   * row that a rule skips no longer holds back the others.
    */
   public Optional<ObjectNode> skip(List<String> values) {
-    if (request.options().behaviour() == Behaviour.REPLACE
+    if (WholeUnits.neededBy(request.options())
         || !lasting(values)
         || (values.size() > 1 && values.contains(""))) {
       return Optional.empty();

@@ -15,12 +15,12 @@ import dev.sluice.shared.applying.Outcome;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Ticket;
 import dev.sluice.shared.applying.Unit;
+import dev.sluice.shared.applying.WholeUnits;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.channels.Channels;
 import dev.sluice.shared.fault.HandedBack;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.fault.RowFault;
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.ImportOptions;
 import dev.sluice.shared.request.SourceSpec;
 import java.time.Duration;
@@ -150,7 +150,7 @@ final class BatchRun {
         batch.rows().stream()
             .collect(groupingBy(Batches.Pending::unit, LinkedHashMap::new, Collectors.toList()));
     Set<String> partial =
-        options.behaviour() == Behaviour.REPLACE
+        WholeUnits.neededBy(options.withType(progress.type()))
             ? run.ledger.claims().partial(run.ref(), batch)
             : Set.of();
     Map<String, Map<String, String>> marks =

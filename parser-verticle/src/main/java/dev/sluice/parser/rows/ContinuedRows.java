@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContinuedRows {
   private final List<Integer> carried;
+  private final List<Integer> keys;
   private @Nullable SourceRow above;
 
   ContinuedRows(ImportRequest request, Extensions<ImportType> types, List<String> header) {
@@ -30,6 +31,10 @@ final class ContinuedRows {
                         && type.filter(one -> one.carriesDown(columns.get(at))).isPresent())
             .boxed()
             .toList();
+    keys =
+        carried.stream()
+            .filter(at -> type.orElseThrow().keyColumns().contains(columns.get(at)))
+            .toList();
   }
 
   SourceRow completed(SourceRow row) {
@@ -39,7 +44,13 @@ final class ContinuedRows {
         || carried.stream().anyMatch(at -> !row.cell(at).isBlank())) {
       // Whose a row is cannot be told after one whose cells are out of place.
       above = row.fault() == null ? row : null;
-      return row;
+      // Such a row with no key is still held against the one above, or an order would lack an item.
+      return row.fault() != null
+              && first != null
+              && keys.size() == 1
+              && row.cell(keys.get(0)).isBlank()
+          ? row.with(keys.get(0), first)
+          : row;
     }
     SourceRow completed = row;
     for (int at : carried) {

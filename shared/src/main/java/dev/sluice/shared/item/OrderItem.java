@@ -1,0 +1,26 @@
+package dev.sluice.shared.item;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of an order.
+ *
+ * @param values what it says of the whole order, by {@link OrderColumns#OF_ORDER column}, in the
+ *     one spelling that a stored order is read in too
+ */
+public record OrderItem(String number, Map<String, String> values, Line line) {
+  /**
+   * One product of an order. The price is of one piece before tax, and the other amounts are of the
+   * whole line. What is null, the row leaves out.
+   */
+  public record Line(
+      String sku,
+      @Nullable String name,
+      BigDecimal quantity,
+      BigDecimal price,
+      @Nullable BigDecimal total,
+      @Nullable BigDecimal tax,
+      @Nullable BigDecimal discount) {}
+}
