@@ -48,6 +48,10 @@ export const TYPES = {
   customer: "Customers",
   customer_address: "Addresses",
   customer_composite: "Customers and addresses",
+  customer_group: "Customer groups",
+  order: "Orders",
+  shipment: "Shipments",
+  url_rewrite: "Redirects",
 };
 
 /** What a status says of its new products, by cause. @type {Record<string, string>} */

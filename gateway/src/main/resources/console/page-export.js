@@ -8,7 +8,7 @@ import { useAction, useLoad } from "./load.js";
 import { found, grouped } from "./target-picker.js";
 import { card, checkbox, el, empty, form, heading, input, link, loading, notice, useSession } from "./ui.js";
 
-const EXPORTED = ["product", "stock", "advanced_pricing", "customer", "customer_address"];
+const EXPORTED = Object.keys(TYPES).filter((type) => type !== "customer_composite");
 
 export function ExportPage() {
   const { stores } = useSession();
@@ -44,6 +44,7 @@ export function ExportPage() {
         format,
         skus: lines(rows.skus),
         emails: lines(rows.emails),
+        orders: lines(rows.orders),
         changed_since: instant(rows.changed_since),
         columns:
           columns &&
@@ -62,6 +63,7 @@ export function ExportPage() {
     }),
     skus: filters.long("skus", { label: "Only these SKUs, one a line", rows: 2 }),
     emails: filters.long("emails", { label: "Only these e-mail addresses, one a line", rows: 2 }),
+    orders: filters.long("orders", { label: "Only these order numbers, one a line", rows: 2 }),
   });
   return [
     heading("Export", "A file of what the store holds. You can change it, and import it again."),
@@ -84,7 +86,7 @@ export function ExportPage() {
         ),
       ),
       loading(choices, (data) => [
-        card(
+        data.filters.length > 0 && card(
           "Rows",
           el(
             "div.fields",

@@ -2,9 +2,15 @@ package dev.sluice.exchange.export;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.exchange.group.Groups;
+import dev.sluice.exchange.redirect.Rewrite;
+import dev.sluice.exchange.redirect.Rewrites;
 import dev.sluice.exchange.state.Parts;
 import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
+import dev.sluice.shared.item.CustomerGroupItem;
+import dev.sluice.shared.item.RedirectItem;
 import dev.sluice.shared.item.TierItem;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.stores.ExportPage;
@@ -48,6 +54,10 @@ public final class Export {
           case CUSTOMER -> selection.customers().map(new CustomerRows(store.schema())::accounts);
           case CUSTOMER_ADDRESS ->
               selection.customers().map(new CustomerRows(store.schema())::addresses);
+          case CUSTOMER_GROUP -> new Selection.Page<>(groups(), 0);
+          case ORDER -> new SalesRows(store, wanted).orders();
+          case SHIPMENT -> new SalesRows(store, wanted).shipments();
+          case URL_REWRITE -> redirects(wanted.after());
         };
     return new ExportPage(
         page.items().stream()
@@ -60,6 +70,35 @@ public final class Export {
   static String number(BigDecimal number) {
     String text = Decimals.plain(number);
     return number.stripTrailingZeros().scale() == 3 ? text + "0" : text;
+  }
+
+  private List<Map<String, String>> groups() {
+    Groups groups = new Groups(store);
+    List<StoreSchema.Named> taxClasses = groups.taxClasses();
+    return groups.all().stream()
+        .map(
+            group ->
+                Map.of(
+                    CustomerGroupItem.CODE,
+                    group.code(),
+                    CustomerGroupItem.TAX_CLASS,
+                    Groups.nameOf(taxClasses, group.taxClass())))
+        .toList();
+  }
+
+  private Selection.Page<Map<String, String>> redirects(int after) {
+    List<Rewrite> next = new Rewrites(store).after(after);
+    return new Selection.Page<>(
+        next.stream()
+            .map(
+                one ->
+                    Map.of(
+                        RedirectItem.PATH, one.path(),
+                        ExportColumns.VIEW, store.schema().sites().codeOf(one.view()),
+                        RedirectItem.TARGET, one.target(),
+                        RedirectItem.TYPE, Integer.toString(one.type())))
+            .toList(),
+        next.isEmpty() ? 0 : next.get(next.size() - 1).id());
   }
 
   private static List<Map<String, String>> stock(List<StoredProduct> products) {

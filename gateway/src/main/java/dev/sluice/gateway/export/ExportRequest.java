@@ -31,7 +31,7 @@ import org.apache.commons.lang3.StringUtils;
 /**
  * What a caller asks of an export, by the names that people know.
  *
- * @param keys SKUs or e-mail addresses; empty for all
+ * @param keys SKUs, e-mail addresses or order numbers; empty for all
  * @param changedSince a time, once it is given the store's zone
  */
 public record ExportRequest(
@@ -49,7 +49,7 @@ public record ExportRequest(
   }
 
   private static final List<String> FILTERS =
-      List.of("category", "attributeSet", "skus", "emails", "changedSince");
+      List.of("category", "attributeSet", "skus", "emails", "orders", "changedSince");
   private static final DateTimeFormatter STORED =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -60,6 +60,8 @@ public record ExportRequest(
       case STOCK, ADVANCED_PRICING -> List.of("category", "attributeSet", "skus");
       case CUSTOMER -> List.of("emails", "changedSince");
       case CUSTOMER_ADDRESS -> List.of("emails");
+      case ORDER, SHIPMENT -> List.of("orders", "changedSince");
+      case CUSTOMER_GROUP, URL_REWRITE -> List.of();
     };
   }
 
@@ -74,7 +76,7 @@ public record ExportRequest(
     Format format = given.choice("format", Keys.namesOf(Format.class)).orElse(Format.CSV);
     List<String> columns = list(given, "columns");
     Map<String, String> keys = new LinkedHashMap<>();
-    Stream.of("skus", "emails")
+    Stream.of("skus", "emails", "orders")
         .flatMap(name -> list(given, name).stream())
         .forEach(key -> keys.putIfAbsent(Names.key(key), key));
     Optional<String> category = given.text("category");
@@ -136,8 +138,9 @@ public record ExportRequest(
                         + (name.equals("changed_since")
                             ? ", for which Magento keeps no time of change"
                             : "")
-                        + ". Its filters are: "
-                        + String.join(", ", filters(type))
+                        + (filters(type).isEmpty()
+                            ? ". It has no filters"
+                            : ". Its filters are: " + String.join(", ", filters(type)))
                         + "."));
   }
 

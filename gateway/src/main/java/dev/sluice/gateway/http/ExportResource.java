@@ -78,11 +78,11 @@ final class ExportResource {
         "filters",
         ExportRequest.filters(type),
         "categories",
-        type.ofCustomers()
+        !type.ofProducts()
             ? List.of()
             : schema.categoryPaths().stream().map(StoreSchema.Named::name).distinct().toList(),
         "attribute_sets",
-        type.ofCustomers()
+        !type.ofProducts()
             ? List.of()
             : schema.products().sets().stream().map(StoreSchema.AttributeSet::name).toList(),
         "notes",

@@ -30,7 +30,7 @@ public final class ExportCommand implements Callable<Integer> {
       names = "--type",
       paramLabel = "T",
       description =
-          "product, stock, advanced_pricing, customer or customer_address. Default: product.")
+          "product, stock, advanced_pricing, category, attribute, customer, customer_address, customer_group, order, shipment or url_rewrite. Default: product.")
   String type = "product";
 
   @CommandLine.Option(
@@ -65,6 +65,12 @@ public final class ExportCommand implements Callable<Integer> {
 
   @CommandLine.Option(names = "--emails", paramLabel = "A,B", description = "Only these customers.")
   @Nullable String emails;
+
+  @CommandLine.Option(
+      names = "--orders",
+      paramLabel = "A,B",
+      description = "Only these orders, or their shipments.")
+  @Nullable String orders;
 
   @CommandLine.Option(
       names = "--changed-since",
@@ -104,6 +110,7 @@ public final class ExportCommand implements Callable<Integer> {
         .put("attribute_set", attributeSet)
         .put("skus", skus)
         .put("emails", emails)
+        .put("orders", orders)
         .put("changed_since", changedSince);
   }
 }

@@ -2,8 +2,12 @@ package dev.sluice.shared.columns;
 
 import static java.util.Comparator.comparingInt;
 
+import dev.sluice.shared.item.CustomerGroupItem;
+import dev.sluice.shared.item.OrderColumns;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.item.RedirectItem;
+import dev.sluice.shared.item.ShipmentItem;
 import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
@@ -114,6 +118,10 @@ public final class ExportColumns {
               "_entity_id",
               "_address_default_billing_",
               "_address_default_shipping_");
+      case CUSTOMER_GROUP -> CustomerGroupItem.COLUMNS;
+      case ORDER -> OrderColumns.ALL;
+      case SHIPMENT -> ShipmentItem.EXPORTED;
+      case URL_REWRITE -> RedirectItem.COLUMNS;
     };
   }
 
@@ -134,6 +142,22 @@ public final class ExportColumns {
       case ADVANCED_PRICING -> TIERS;
       case CUSTOMER -> List.of("email", "_website");
       case CUSTOMER_ADDRESS -> List.of("_email", "_website", "_entity_id");
+      case CUSTOMER_GROUP -> List.of(CustomerGroupItem.CODE);
+      case ORDER ->
+          List.of(
+              OrderColumns.NUMBER,
+              OrderColumns.CURRENCY,
+              OrderColumns.SHIPPING,
+              OrderColumns.SHIPPING_TAX,
+              OrderColumns.SHIPPING_DISCOUNT,
+              "sku",
+              "qty",
+              "price",
+              "row_total",
+              "tax_amount",
+              "discount_amount");
+      case SHIPMENT -> List.of(ShipmentItem.ORDER, ShipmentItem.TRACKING, "sku", "qty");
+      case URL_REWRITE -> List.of(RedirectItem.PATH, VIEW, RedirectItem.TARGET);
     };
   }
 

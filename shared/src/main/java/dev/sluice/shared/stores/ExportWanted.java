@@ -5,10 +5,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks for the rows of the products or customers after one id. Pages of one export have the same id
- * of their own.
+ * Asks for the rows of the products, customers or the like after one id. Pages of one export have
+ * the same id of their own.
  *
- * @param keys SKUs or e-mail addresses, whose rows all come on one page; empty for any
+ * @param keys SKUs, e-mail addresses or order numbers, whose rows all come on one page; empty for
+ *     any
  */
 public record ExportWanted(
     String id,
@@ -24,14 +25,23 @@ public record ExportWanted(
     STOCK,
     ADVANCED_PRICING,
     CUSTOMER,
-    CUSTOMER_ADDRESS;
+    CUSTOMER_ADDRESS,
+    CUSTOMER_GROUP,
+    ORDER,
+    SHIPMENT,
+    URL_REWRITE;
 
     public String importType() {
       return name().toLowerCase(Locale.ROOT);
     }
 
+    public boolean ofProducts() {
+      return this == PRODUCT || this == STOCK || this == ADVANCED_PRICING;
+    }
+
+    /** Whether shoppers have typed some of its values. */
     public boolean ofCustomers() {
-      return this == CUSTOMER || this == CUSTOMER_ADDRESS;
+      return this == CUSTOMER || this == CUSTOMER_ADDRESS || this == ORDER;
     }
   }
 
