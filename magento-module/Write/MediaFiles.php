@@ -19,6 +19,7 @@ final class MediaFiles
 {
     public const IMAGES = 'catalog/product';
 
+    private const CATEGORY_IMAGES = 'catalog/category';
     private const TYPES = ['jpg' => 'image/jpeg', 'jpeg' => 'image/jpeg', 'png' => 'image/png', 'gif' => 'image/gif'];
 
     /** @var array<string, string> base64 by SHA-256 */
@@ -44,13 +45,13 @@ final class MediaFiles
     }
 
     /** Takes an image's content as REST does. */
-    public function image(array $content): Upload
+    public function image(array $content, string $folder = self::IMAGES): Upload
     {
         $name = $content['name'] ?? '';
         $data = $content['base64_encoded_data'] ?? ($this->offered[$content['sha256'] ?? ''] ?? null);
         $type = self::TYPES[strtolower(pathinfo($name, PATHINFO_EXTENSION))] ?? '';
         Refusal::unless($type && $type === ($content['type'] ?? null), 'an image type that does not fit its name');
-        $upload = $this->upload(self::IMAGES, $name, $data);
+        $upload = $this->upload($folder, $name, $data);
         if (((@getimagesizefromstring($upload->bytes) ?: [])['mime'] ?? null) !== $type) {
             throw Refusal::failed("The content of $name is not of the type $type.");
         }
@@ -86,13 +87,22 @@ final class MediaFiles
         );
     }
 
+    /** @return string the path in the media folder of a category's image. One that is there already is used again. */
+    public function storeForCategory(array $content): string
+    {
+        return self::CATEGORY_IMAGES . $this->create($this->image($content, self::CATEGORY_IMAGES), '', true);
+    }
+
     /** @return string its path below its folder */
     public function store(Upload $upload): string
     {
-        if (isset($this->stored[spl_object_id($upload)])) {
-            return $this->stored[spl_object_id($upload)][1];
-        }
-        $folder = Uploader::getDispersionPath($upload->name);
+        return $this->stored[spl_object_id($upload)][1] ??
+            $this->create($upload, Uploader::getDispersionPath($upload->name), false);
+    }
+
+    /** @param bool $reuses whether a file of that name and content serves too */
+    private function create(Upload $upload, string $folder, bool $reuses): string
+    {
         $this->media()->create($upload->folder . $folder);
         $root = rtrim($this->media()->getAbsolutePath($upload->folder), '/');
         for ($copy = 0;; $copy++) {
@@ -103,6 +113,9 @@ final class MediaFiles
             }
             if (!file_exists($root . $path)) {
                 throw new \RuntimeException("Cannot create $upload->folder$path");
+            }
+            if ($reuses && file_get_contents($root . $path) === $upload->bytes) {
+                return $path;
             }
         }
         $this->stored[spl_object_id($upload)] = [$upload, $path];

@@ -112,7 +112,8 @@ class ProductWriter
         return $outcome + array_filter(['warnings' => $warnings]);
     }
 
-    private static function isPlainSku(mixed $sku): bool
+    /** Whether it can be a SKU just as it is. */
+    public static function isPlainSku(mixed $sku): bool
     {
         return is_string($sku) && $sku !== '' && $sku === trim($sku) && mb_strlen($sku) <= 64 && Text::isStorable($sku);
     }
