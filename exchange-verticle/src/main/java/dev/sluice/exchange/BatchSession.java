@@ -227,7 +227,23 @@ final class BatchSession implements StoreSession {
 
   @Override
   public List<Renames.Row> renames(Set<String> from, Set<String> to) {
-    return client.tell(Renames.CHANNEL, new Renames.Wanted(batch.ticket().ref(), from, to)).rows();
+    return client
+        .tell(
+            Renames.CHANNEL,
+            new Renames.Wanted(
+                batch.ticket().ref(), from.isEmpty() && to.isEmpty(), from, to, Set.of()))
+        .rows();
+  }
+
+  @Override
+  public Map<String, Map<String, String>> marks(Set<String> units) {
+    return units.isEmpty()
+        ? Map.of()
+        : client
+            .tell(
+                Renames.CHANNEL,
+                new Renames.Wanted(batch.ticket().ref(), false, Set.of(), Set.of(), units))
+            .marks();
   }
 
   @Override

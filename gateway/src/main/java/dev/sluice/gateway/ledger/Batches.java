@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.sluice.shared.applying.BatchResult;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Intent;
+import dev.sluice.shared.applying.Renames;
 import dev.sluice.shared.applying.RowStatus;
 import dev.sluice.shared.applying.Ticket;
 import dev.sluice.shared.bus.Wire;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,11 @@ public final class Batches {
 
     public int number() {
       return RowIds.number(id);
+    }
+
+    /** Its own unit, and those of the keys that it renames to or from. */
+    public Stream<String> units() {
+      return Stream.concat(Stream.of(unit), Renames.otherUnits(item).stream());
     }
   }
 

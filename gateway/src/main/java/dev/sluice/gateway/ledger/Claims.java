@@ -3,10 +3,12 @@ package dev.sluice.gateway.ledger;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import dev.sluice.shared.applying.Renames;
 import dev.sluice.shared.staging.ImportRef;
 import io.vertx.sqlclient.Row;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -112,13 +114,15 @@ public final class Claims {
     sql.run(
         "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('synchronous_commit', 'off', true)",
         wanted.address());
+    Set<String> held = new HashSet<>();
     for (Row row :
         sql.run(
             "select units from imports join batches on import_id = imports.id where finished_at is null and store_address = $1 and imports.id <> $2",
             wanted.address(),
             ref.id())) {
-      Arrays.stream(row.getArrayOfStrings(0)).forEach(units::remove);
+      Collections.addAll(held, row.getArrayOfStrings(0));
     }
+    units.removeAll(held);
     List<Batches.Pending> rows =
         new ArrayList<>(
             wanted.single()
@@ -135,12 +139,22 @@ public final class Claims {
                     units.toArray(String[]::new),
                     (short) wanted.pass(),
                     MOST_ROWS));
+    if (rows.size() == MOST_ROWS && !rows.get(MOST_ROWS - 1).unit().equals(rows.get(0).unit())) {
+      String cut = rows.get(MOST_ROWS - 1).unit();
+      rows.removeIf(row -> row.unit().equals(cut));
+    }
+    // A row that renames waits until both of its units are free.
+    Set<String> waiting =
+        rows.stream()
+            .filter(
+                row ->
+                    Renames.otherUnits(row.item()).stream()
+                        .anyMatch(wanted.busy().or(held::contains)))
+            .map(Batches.Pending::unit)
+            .collect(toSet());
+    rows.removeIf(row -> waiting.contains(row.unit()));
     if (rows.isEmpty()) {
       return Optional.empty();
-    }
-    String cut = rows.get(rows.size() - 1).unit();
-    if (rows.size() == MOST_ROWS && !cut.equals(rows.get(0).unit())) {
-      rows.removeIf(row -> row.unit().equals(cut));
     }
     long id =
         Leases.held(
@@ -150,7 +164,10 @@ public final class Claims {
                     ref.lease(),
                     (short) wanted.pass(),
                     rows.stream().map(Batches.Pending::id).toArray(Long[]::new),
-                    rows.stream().map(Batches.Pending::unit).distinct().toArray(String[]::new)))
+                    rows.stream()
+                        .flatMap(Batches.Pending::units)
+                        .distinct()
+                        .toArray(String[]::new)))
             .iterator()
             .next()
             .getLong(0);

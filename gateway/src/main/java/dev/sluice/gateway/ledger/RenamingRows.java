@@ -2,6 +2,7 @@ package dev.sluice.gateway.ledger;
 
 import dev.sluice.shared.applying.Renames;
 import dev.sluice.shared.bus.Wire;
+import java.util.List;
 
 /** Finds the rows of an import that give a thing another key. */
 public final class RenamingRows {
@@ -16,28 +17,36 @@ public final class RenamingRows {
     this.database = database;
   }
 
-  /** In file order. Only a search by their own units spares a look at each row of the import. */
   public Renames find(Renames.Wanted wanted) {
+    String address =
+        database
+            .sql
+            .one("select store_address from imports where id = $1", wanted.ref().id())
+            .orElseThrow()
+            .getString(0);
+    return new Renames(rows(wanted), Marks.load(database.sql, address, wanted.marked()));
+  }
+
+  /** In file order. Only a search by their own units spares a look at each row of the import. */
+  private List<Renames.Row> rows(Renames.Wanted wanted) {
     String select =
-        "select line, unit, status in (4, 5), item from import_rows where import_id = $1 and strpos(item, $2) > 0 and %s order by id + 0";
+        "select line, unit, status in (4, 5), item from import_rows where import_id = $1 and strpos(item, $2) > 0 %s order by id + 0";
+    long id = wanted.ref().id();
     String[] from = wanted.from().toArray(String[]::new);
-    return new Renames(
-        wanted.to().isEmpty()
-            ? database.sql.list(
-                RenamingRows::read,
-                select.formatted(
-                    from.length == 0 ? "cardinality($3::text[]) = 0" : "unit = any ($3)"),
-                wanted.ref().id(),
-                FIELD,
-                from)
-            : database.sql.list(
-                RenamingRows::read,
-                select.formatted("(unit = any ($3) or substring(item from $4::text) = any ($5))"),
-                wanted.ref().id(),
-                FIELD,
-                from,
-                OTHER_UNIT,
-                wanted.to().stream().map(Wire::toJson).toArray(String[]::new)));
+    if (wanted.all()) {
+      return database.sql.list(RenamingRows::read, select.formatted(""), id, FIELD);
+    }
+    return wanted.to().isEmpty()
+        ? database.sql.list(
+            RenamingRows::read, select.formatted("and unit = any ($3)"), id, FIELD, from)
+        : database.sql.list(
+            RenamingRows::read,
+            select.formatted("and (unit = any ($3) or substring(item from $4::text) = any ($5))"),
+            id,
+            FIELD,
+            from,
+            OTHER_UNIT,
+            wanted.to().stream().map(Wire::toJson).toArray(String[]::new));
   }
 
   private static Renames.Row read(io.vertx.sqlclient.Row row) {

@@ -130,7 +130,7 @@ final class Applying {
           any = true;
           start(
               batch.id(),
-              batch.rows().stream().map(Batches.Pending::unit).collect(toSet()),
+              batch.rows().stream().flatMap(Batches.Pending::units).collect(toSet()),
               () -> new BatchRun(run, slots, size).begin(batch, free.get(), progress));
         }
       } finally {

@@ -8,6 +8,7 @@ import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.Owner;
 import dev.sluice.gateway.request.Presets;
 import dev.sluice.shared.applying.KeptImage;
+import dev.sluice.shared.applying.Renames;
 import dev.sluice.shared.bus.Bus;
 import dev.sluice.shared.bus.Channel;
 import dev.sluice.shared.channels.Channels;
@@ -76,6 +77,7 @@ final class WorkerDesk {
             new ReturnedRows(scheduler.run(rows.job().ref()))
                 .adopt(rows.header(), rows.rows().get(0).cells()));
     bus.serve(Channels.SIBLINGS, ledger.rows()::siblings);
+    bus.serve(Renames.CHANNEL, ledger.renames()::find);
     accept(
         Channels.STAGE,
         batch -> {

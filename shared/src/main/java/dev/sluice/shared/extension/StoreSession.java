@@ -70,6 +70,11 @@ public interface StoreSession extends StoreReader {
     return List.of();
   }
 
+  /** The marks of units that the batch holds besides its own, by unit. */
+  default Map<String, Map<String, String>> marks(Set<String> units) {
+    return Map.of();
+  }
+
   /** The SHA-256 of the image that the store serves at a path such as /media/logo.png. */
   default Optional<String> servedImageHash(String path) {
     return Optional.empty();
