@@ -36,7 +36,12 @@ final class Storefront {
     if (path.equals("/magento_version")) {
       return Optional.of(Content.html(200, "Magento/2.4 (" + edition.get() + ")"));
     }
-    return path.startsWith(IMAGES) ? Optional.of(image(path)) : Optional.empty();
+    return path.startsWith(IMAGES)
+        ? Optional.of(image(path))
+        : gallery
+            .categoryImages()
+            .file(path)
+            .map(image -> new Content(200, image.type(), image.bytes()));
   }
 
   private Content image(String path) {

@@ -13,6 +13,7 @@ import dev.sluice.sandbox.stores.StoreView;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Creates, changes, moves and deletes categories. */
 final class CategoryEditor {
@@ -41,12 +42,31 @@ final class CategoryEditor {
     }
   }
 
-  void move(Category category, Category parent) {
+  /** The store takes an id above that of the last child for the last child. */
+  void move(Category category, Category parent, @Nullable Integer afterId) {
     if (categories.path(parent).contains(category)) {
       throw Refusal.bad(
           "Operation do not allow to move a parent category to any of children category");
     }
-    put(category.changed(parent.id(), nextPosition(parent.id()), category.values()));
+    List<Category> siblings = categories.children(parent.id());
+    int last = siblings.isEmpty() ? 0 : siblings.get(siblings.size() - 1).id();
+    int after = afterId == null || afterId > last ? last : afterId;
+    int position = categories.exists(after) ? categories.get(after).position() + 1 : 1;
+    try {
+      put(category.changed(parent.id(), position, category.values()));
+    } catch (Refusal taken) {
+      throw Refusal.bad("Could not move category");
+    }
+    shift(category.parentId(), category.position() + 1, -1, category);
+    shift(parent.id(), position, 1, category);
+  }
+
+  private void shift(int parentId, int from, int by, Category moved) {
+    categories.children(parentId).stream()
+        .filter(other -> other.id() != moved.id() && other.position() >= from)
+        .forEach(
+            other ->
+                categories.put(other.changed(parentId, other.position() + by, other.values())));
   }
 
   void delete(Category category) {

@@ -82,9 +82,12 @@ public final class CategoryRoutes {
         .put(
             "categories/:categoryId/move",
             "move",
-            Shape.arguments().integer("parentId"),
+            Shape.arguments().integer("parentId").optional("afterId"),
             request -> {
-              editor.move(named(request), categories.get(request.body().getInteger("parentId")));
+              editor.move(
+                  named(request),
+                  categories.get(request.body().getInteger("parentId")),
+                  request.body().getInteger("afterId"));
               return true;
             });
   }

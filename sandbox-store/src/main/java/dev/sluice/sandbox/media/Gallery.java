@@ -9,6 +9,7 @@ import dev.sluice.sandbox.products.Part;
 import dev.sluice.sandbox.products.Product;
 import dev.sluice.sandbox.products.Products;
 import dev.sluice.sandbox.products.Save;
+import dev.sluice.sandbox.rest.Columns;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import dev.sluice.sandbox.rest.Request;
@@ -25,19 +26,36 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A product's images. A role, such as the thumbnail, is an attribute that names a file. */
+/**
+ * A product's images and videos. A role, such as the thumbnail, is an attribute that names a file.
+ */
 public final class Gallery implements Part {
   private static final Holding<Image> IMAGES = new Holding<>("images");
   private static final List<String> ROLES =
       List.of("image", "small_image", "thumbnail", "swatch_image");
 
+  private static final List<String> VIDEO_FIELDS =
+      List.of(
+          "media_type",
+          "video_provider",
+          "video_url",
+          "video_title",
+          "video_description",
+          "video_metadata");
+
   private final Products products;
+  private final CategoryImages categoryImages = new CategoryImages();
   private final Folder folder = new Folder();
   private final Map<String, ImageFile> files = new HashMap<>();
   private final Ids ids = new Ids();
 
   public Gallery(Products products) {
     this.products = products;
+  }
+
+  /** The other images in the same media folder. */
+  public CategoryImages categoryImages() {
+    return categoryImages;
   }
 
   /** The image at a path such as {@code /a/b/abc.jpg}. */
@@ -174,8 +192,20 @@ public final class Gallery implements Part {
     var byRole = new HashMap<String, Image>();
     for (JsonObject sent : entries) {
       Image image = image(sent, product.get(IMAGES), storeId).captioned(sent, storeId);
+      JsonObject video = Members.object(Part.extension(sent), "video_content");
+      if (storeId == 0 && Members.text(sent, "media_type").equals("external-video")) {
+        JsonObject kept = new JsonObject();
+        VIDEO_FIELDS.forEach(
+            field ->
+                kept.put(
+                    field,
+                    Members.has(video, field) ? Columns.text(video.getString(field)) : null));
+        image = image.showing(kept);
+      }
       images.add(image);
-      Members.list(sent, "types", Scalars::text).forEach(role -> byRole.put(role, image));
+      for (String role : Members.list(sent, "types", Scalars::text)) {
+        byRole.put(role, image);
+      }
     }
     Values values = product.values();
     for (String role : ROLES) {
@@ -200,7 +230,8 @@ public final class Gallery implements Part {
               String file = folder.add(ImageContent.checkedName(content));
               byte[] bytes = Folder.decode(content.getString("base64_encoded_data"));
               files.put(file, new ImageFile(content.getString("type"), Buffer.buffer(bytes)));
-              return new Image(ids.next(), file, Map.of()).captioned(sent, storeId);
+              return new Image(ids.next(), file, Map.of(), new JsonObject())
+                  .captioned(sent, storeId);
             });
   }
 
@@ -234,6 +265,13 @@ public final class Gallery implements Part {
         .text("media_type", "label", "file")
         .flag("disabled")
         .texts("types")
+        .object(
+            "extension_attributes",
+            Shape.of("Catalog", "ProductAttributeMediaGalleryEntryExtension")
+                .object(
+                    "video_content",
+                    Shape.of("Framework", "VideoContent")
+                        .text(VIDEO_FIELDS.toArray(String[]::new))))
         .object(
             "content",
             Shape.of("Framework", "ImageContent").text("base64_encoded_data", "type", "name"));

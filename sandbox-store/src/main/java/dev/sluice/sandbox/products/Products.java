@@ -64,6 +64,14 @@ public final class Products {
     }
   }
 
+  /** Changes nothing but its SKU. */
+  public void rename(Product product, String sku) {
+    Product renamed = product.copy();
+    renamed.sku = sku;
+    renamed.updatedAt = Columns.now();
+    put(renamed);
+  }
+
   public void dropValues(String code) {
     all().forEach(product -> product.values(product.values().without(code)));
   }

@@ -43,6 +43,17 @@ public final class SourceItems {
     return item;
   }
 
+  /** A save that renames a product copies its items at other sources, and leaves the old ones. */
+  void copy(String from, String to) {
+    if (!from.equals(to)) {
+      bySource.values().stream()
+          .map(items -> items.get(Columns.key(from)))
+          .filter(item -> item != null && !item.source().equals(DEFAULT_SOURCE))
+          .toList()
+          .forEach(item -> put(to, item.source(), item.quantity(), item.status()));
+    }
+  }
+
   void remove(String sku, String source) {
     at(source).remove(Columns.key(sku));
   }

@@ -95,6 +95,10 @@ public final class StockItems implements Part {
     // A new product that does not say is out of stock, and yet its source item is in stock.
     boolean unsaid = save.isNew() && !Members.has(sent(save), "is_in_stock");
     lead(save.draft(), unsaid || StockItem.of(save.draft()).inStock());
+    Product old = save.old();
+    if (old != null) {
+      sourceItems.copy(old.sku(), save.draft().sku());
+    }
     parents.follow(save.draft(), save.request());
     if (save.isNew()) {
       parents.settle(save.draft(), false);
