@@ -1,5 +1,6 @@
 package dev.sluice.converter.category;
 
+import static dev.sluice.shared.item.CategoryItem.names;
 import static java.util.stream.Collectors.joining;
 
 import dev.sluice.converter.values.AttributeValues;
@@ -17,8 +18,6 @@ import org.apache.commons.lang3.StringUtils;
 public final class CategoryPaths {
   /** At the start of a path, it stands for the root category of the first website. */
   public static final String SHOP_ROOT = "~";
-
-  private static final Pattern SLASH = Pattern.compile("(?<!\\\\)/");
 
   private final Names<String> roots;
   private final String separator;
@@ -126,13 +125,5 @@ public final class CategoryPaths {
                 || roots.nearest(names.get(0)).isPresent()
                 || names(first).stream().limit(1).anyMatch(names.get(0)::equalsIgnoreCase)
                 || (names.size() > 1 && !piece.startsWith(" "))));
-  }
-
-  public static List<String> names(String path) {
-    return SLASH
-        .splitAsStream(path)
-        .map(name -> StringUtils.normalizeSpace(Names.trim(name.replace("\\/", "/"))))
-        .filter(name -> !name.isEmpty())
-        .toList();
   }
 }

@@ -1,39 +1,18 @@
 package dev.sluice.converter.category;
 
-import dev.sluice.converter.values.Amounts;
-import dev.sluice.converter.values.AttributeValues;
 import dev.sluice.converter.values.SiteNames;
-import dev.sluice.shared.extension.Cells;
+import dev.sluice.shared.columns.CategoryColumns;
 import dev.sluice.shared.extension.ImportType;
-import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CategoryItem;
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.Attribute;
-import dev.sluice.shared.text.Decimals;
-import dev.sluice.shared.text.Names;
-import dev.sluice.shared.text.Slugs;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 
 /** Categories, each by its path, with a column for each attribute. */
 public final class CategoryType implements ImportType {
   private static final String[] PATH = {"path", "category_path", "category", "categories"};
-
-  /** Worked out by the store, or out of reach of its API. */
-  private static final Set<String> APART =
-      Set.of(
-          "path",
-          "level",
-          "children",
-          "children_count",
-          "all_children",
-          "path_in_store",
-          "url_path",
-          "image");
 
   @Override
   public String name() {
@@ -61,65 +40,15 @@ public final class CategoryType implements ImportType {
     String path =
         header.find(PATH).or(() -> header.find("name")).orElseGet(() -> header.require(PATH));
     List<Attribute> known =
-        header.schema().categories().attributes().values().stream()
-            .filter(
-                attribute -> !APART.contains(attribute.code()) && !attribute.code().equals(path))
+        CategoryColumns.attributes(header.schema()).stream()
+            .filter(attribute -> !attribute.code().equals(path))
             .toList();
     header.warnOfUnknown(
-        Stream.concat(Stream.of(path, SiteNames.VIEW_COLUMN), known.stream().map(Attribute::code))
+        Stream.concat(
+                Stream.of(
+                    path, SiteNames.VIEW_COLUMN, CategoryItem.NEW_PATH, CategoryReader.NEW_NAME),
+                known.stream().map(Attribute::code))
             .toList());
-    return new CategoryReader(
-        path,
-        new CategoryPaths(header.schema(), header.format().listSeparator()),
-        new SiteNames(header.schema().sites()),
-        new AttributeValues(header),
-        header.options().behaviour() == Behaviour.DELETE
-            ? List.of()
-            : known.stream()
-                .filter(attribute -> header.columns().contains(attribute.code()))
-                .toList());
-  }
-
-  private record CategoryReader(
-      String column,
-      CategoryPaths paths,
-      SiteNames sites,
-      AttributeValues reader,
-      List<Attribute> attributes)
-      implements ItemReader {
-    @Override
-    public String key(Cells row) {
-      return CategoryItem.spell(CategoryPaths.names(row.text(column)));
-    }
-
-    @Override
-    public String unit(String key) {
-      return Names.fold(key);
-    }
-
-    @Override
-    public CategoryItem read(Cells row) {
-      List<String> path = paths.read(row, column, row.required(column));
-      String view = sites.viewOf(row);
-      Map<String, String> values = reader.readAll(attributes, row);
-      if (view == null
-          && values.containsKey("name")
-          && !Names.fold(values.get("name")).equals(Names.fold(path.get(path.size() - 1)))) {
-        throw RowFault.value(
-            "name",
-            row.text("name"),
-            "is not the last name in the path. A category is known by its path, so only a store view row can give it another name.");
-      }
-      if (row.hasValue("url_key")) {
-        values.put(
-            "url_key",
-            StringUtils.defaultIfEmpty(
-                Slugs.inAnyScript(row.text("url_key")), row.text("url_key")));
-      }
-      if (row.hasValue("position")) {
-        values.put("position", Decimals.plain(Amounts.WHOLE.read(row, "position")));
-      }
-      return new CategoryItem(path, view, values);
-    }
+    return new CategoryReader(header, path, known);
   }
 }

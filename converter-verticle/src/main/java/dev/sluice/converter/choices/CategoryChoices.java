@@ -41,7 +41,7 @@ final class CategoryChoices implements Choices {
   @Override
   public String join(List<String> values) {
     List<String> ordered =
-        values.stream().sorted(comparing(path -> CategoryPaths.names(path).size() > 1)).toList();
+        values.stream().sorted(comparing(path -> CategoryItem.names(path).size() > 1)).toList();
     String cell = ordered.stream().map(this::escaped).collect(joining(separator));
     if (!ordered.isEmpty() && !split(cell).equals(ordered)) {
       throw RowFault.value(
@@ -72,7 +72,7 @@ final class CategoryChoices implements Choices {
     if (known == null) {
       known = Names.of(schema.categoryPaths(), StoreSchema.Named::name);
     }
-    List<String> names = new ArrayList<>(CategoryPaths.names(value));
+    List<String> names = new ArrayList<>(CategoryItem.names(value));
     if (names.indexOf(CategoryPaths.SHOP_ROOT) == 0) {
       names.set(0, paths.shopRoot());
     }
@@ -81,6 +81,6 @@ final class CategoryChoices implements Choices {
 
   @Override
   public Function<String, Optional<String>> nearest() {
-    return new Likeness(all(), path -> CategoryPaths.names(path.replace('>', '/')))::nearest;
+    return new Likeness(all(), path -> CategoryItem.names(path.replace('>', '/')))::nearest;
   }
 }

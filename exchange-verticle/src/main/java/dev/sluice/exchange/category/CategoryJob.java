@@ -21,12 +21,14 @@ import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
+import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CategoryItem;
 import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Digests;
+import dev.sluice.shared.text.Names;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +41,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One category's rows: its default values first, and then those of each store view. */
+/**
+ * One category's rows: its place in the tree first, its default values next, and then those of each
+ * store view.
+ */
 final class CategoryJob {
   private static final Set<String> OWN_FIELDS =
       Set.of("name", "is_active", "include_in_menu", "position", "available_sort_by");
@@ -48,6 +53,8 @@ final class CategoryJob {
   private final StoreSession store;
   private final Rows<CategoryItem> rows;
   private final Map<String, String> marks;
+  private final CategoryFinder finder;
+  private final List<String> origin;
   private final List<String> path;
   private final EntityValues values;
   private JsonNode stored;
@@ -55,20 +62,22 @@ final class CategoryJob {
 
   CategoryJob(
       Batch batch,
-      StoreSession store,
+      CategoryFinder finder,
       Rows<CategoryItem> rows,
       JsonNode stored,
       Map<String, String> marks) {
     this.batch = batch;
-    this.store = store;
+    this.store = finder.store();
+    this.finder = finder;
     this.rows = rows;
     this.stored = stored;
     this.marks = marks;
-    this.path = rows.first().path();
+    this.origin = finder.origin(rows);
+    this.path = finder.moves().destination(origin);
     this.values = new EntityValues(store.schema().categories().attributes(), OWN_FIELDS);
   }
 
-  static Map<Integer, JsonNode> read(StoreSession store, String scope, Collection<Integer> ids) {
+  static Map<Integer, JsonNode> read(StoreReader store, String scope, Collection<Integer> ids) {
     return new Search(store::call, "V1/categories/list", "")
         .in(scope).anyOf("entity_id", ids.stream().map(String::valueOf).toList()).stream()
             .collect(Collectors.toMap(json -> json.path("id").asInt(), json -> json));
@@ -83,6 +92,7 @@ final class CategoryJob {
     if (!all.admitted(!stored.isMissingNode())) {
       return;
     }
+    place();
     Map<String, List<Rows.Row<CategoryItem>>> byView =
         rows.open().stream()
             .collect(
@@ -94,13 +104,7 @@ final class CategoryJob {
         (view, ofView) -> {
           CallJob<CategoryItem> scope = new CallJob<>(batch, rows, ofView);
           if (view.isEmpty()) {
-            Map<String, String> wanted = scope.merged(CategoryItem::values);
-            scope.run(
-                () ->
-                    stored.isMissingNode()
-                        ? create(wanted)
-                        : update(StoreCall.ALL, Fields.values(stored), wanted, new HashSet<>()),
-                this::reread);
+            writeDefaults(scope);
           } else if (!stored.isMissingNode()) {
             writeView(view, scope);
           } else if (!batch.checkOnly() || !byView.containsKey("")) {
@@ -114,6 +118,143 @@ final class CategoryJob {
         });
   }
 
+  /** Renames and moves it, where its rows say so. */
+  private void place() {
+    List<Rows.Row<CategoryItem>> asking =
+        rows.open().stream()
+            .filter(
+                row ->
+                    row.item().moves()
+                        || Optional.ofNullable(row.item().earlier())
+                            .map(CategoryItem.Earlier::parent)
+                            .isPresent())
+            .toList();
+    CallJob<CategoryItem> job = new CallJob<>(batch, rows, asking);
+    try {
+      if (asking.isEmpty() && stored.isMissingNode()) {
+        finder.requireMoves(rows.first().path(), "path");
+      } else if (!asking.isEmpty() && batch.options().undoes()) {
+        moveBack(job, asking.get(0).item());
+      } else if (!asking.isEmpty()) {
+        move(job, asking);
+      }
+    } catch (RowFault fault) {
+      (stored.isMissingNode() ? new CallJob<>(batch, rows, rows.open()) : job).fail(fault);
+    }
+  }
+
+  private void move(CallJob<CategoryItem> job, List<Rows.Row<CategoryItem>> asking) {
+    List<String> given = requireNonNull(asking.get(0).item().newPath());
+    for (Rows.Row<CategoryItem> row : asking) {
+      Optional<String> problem = finder.moves().problem(row.member().line());
+      if (problem.isPresent()) {
+        throw new CategoryMove(finder, origin, requireNonNull(row.item().newPath()), null)
+            .fault(problem.get());
+      }
+    }
+    if (stored.isMissingNode()) {
+      throw new RowFault(
+          RowFault.Code.NOT_FOUND,
+          "path",
+          "neither "
+              + RowFault.quote(CategoryItem.spell(origin))
+              + " nor "
+              + RowFault.quote(CategoryItem.spell(given))
+              + " is a category in the store. Check the path. To create a category, give it no new name or path.");
+    }
+    // Its new address must be free as it arrives, so a new URL key goes ahead with the name.
+    Map<String, String> ahead = defaults();
+    ahead.keySet().retainAll(Set.of("url_key"));
+    if (!CategoryItem.name(given).equals(CategoryItem.name(origin))) {
+      ahead.put("name", CategoryItem.name(given));
+    }
+    CategoryMove move = new CategoryMove(finder, origin, path, null);
+    move.check(
+        stored, ahead.getOrDefault("url_key", Fields.values(stored).getOrDefault("url_key", "")));
+    if (!batch.checkOnly()) {
+      marks.put(CategoryMove.MARK, Integer.toString(id()));
+    }
+    if (job.run(() -> updateDefaults(ahead), this::reread)) {
+      if (!batch.checkOnly()) {
+        move.provide();
+      }
+      if (job.run(() -> move.compare(stored), this::reread) && !batch.checkOnly()) {
+        marks.remove(CategoryMove.MARK);
+      }
+    }
+  }
+
+  /** Its earlier name and URL key follow, since they may be taken where it is now. */
+  private void moveBack(CallJob<CategoryItem> job, CategoryItem item) {
+    if (!stored.isMissingNode()) {
+      CategoryMove move =
+          new CategoryMove(finder, finder.tree().path(id()), item.path(), item.earlier());
+      move.check(stored, Fields.values(stored).getOrDefault("url_key", ""));
+      job.run(() -> move.compare(stored), this::reread);
+    }
+  }
+
+  /** What the rows of default values give. */
+  private Map<String, String> defaults() {
+    return new CallJob<>(
+            batch, rows, rows.open().stream().filter(row -> row.item().view() == null).toList())
+        .merged(CategoryItem::values);
+  }
+
+  private void writeDefaults(CallJob<CategoryItem> scope) {
+    Map<String, String> wanted = defaults();
+    if (finder.moves().of(origin).isPresent() || rows.any(CategoryItem::moves)) {
+      wanted.remove("name");
+    }
+    if (addImage(scope, StoreCall.ALL, stored, wanted)) {
+      scope.run(
+          () -> stored.isMissingNode() ? create(wanted) : updateDefaults(wanted), this::reread);
+    }
+  }
+
+  private Optional<CallWay.Write> updateDefaults(Map<String, String> wanted) {
+    String name = wanted.getOrDefault("name", stored.path("name").asText());
+    int parent = stored.path("parent_id").asInt();
+    if (!Names.fold(name).equals(Names.fold(stored.path("name").asText()))
+        && finder.tree().child(parent, name).isPresent()
+        && !(batch.checkOnly() && batch.options().undoes())) {
+      throw new RowFault(
+          RowFault.Code.CONFLICT,
+          "name",
+          RowFault.quote(name)
+              + " is the name of another category in "
+              + RowFault.quote(finder.tree().spell(parent))
+              + ". Rename that one first, or move this one in one import and rename it in the next.");
+    }
+    return update(StoreCall.ALL, Fields.values(stored), wanted, new HashSet<>());
+  }
+
+  /** Takes the category as the scope shows it. Returns whether the scope's rows go on. */
+  private boolean addImage(
+      CallJob<CategoryItem> job, String scope, JsonNode shown, Map<String, String> wanted) {
+    String name =
+        job.merged(
+                item ->
+                    item.image() != null
+                        ? Map.of(CategoryItem.IMAGE, item.image())
+                        : item.values().containsKey(CategoryItem.IMAGE)
+                            ? Map.of(CategoryItem.IMAGE, "")
+                            : Map.of())
+            .getOrDefault(CategoryItem.IMAGE, "");
+    try {
+      if (!name.isEmpty()) {
+        wanted.put(
+            CategoryItem.IMAGE,
+            new CategoryImages(store, batch.checkOnly(), marks)
+                .value(name, scope, Fields.values(shown).getOrDefault(CategoryItem.IMAGE, "")));
+      }
+      return true;
+    } catch (RowFault fault) {
+      job.fail(fault);
+      return false;
+    }
+  }
+
   private Optional<CallWay.Write> delete() {
     return CallWay.Write.of(
         stored.isMissingNode()
@@ -123,6 +264,12 @@ final class CategoryJob {
   }
 
   private Optional<CallWay.Write> create(Map<String, String> wanted) {
+    if (rows.first().earlier() != null && !batch.checkOnly()) {
+      throw new RowFault(
+          RowFault.Code.NOT_FOUND,
+          "path",
+          RowFault.quote(CategoryItem.spell(path)) + " has been deleted since the import.");
+    }
     CategoryPaths.checkNames(path, "path");
     return CallWay.Write.of(
         Stream.concat(
@@ -131,7 +278,8 @@ final class CategoryJob {
                     .map(change -> change.traced(Trace.loose())))
             .toList(),
         () ->
-            CategoryTree.of(store)
+            finder
+                .tree()
                 .ensure(store, path, "path", body -> values.apply(Map.of(), wanted, body)));
   }
 
@@ -154,6 +302,13 @@ final class CategoryJob {
         return;
       }
     }
+    Runnable reread =
+        () ->
+            inView = read(store, view, List.of(id())).getOrDefault(id(), MissingNode.getInstance());
+    reread.run();
+    if (!addImage(scope, view, inView, wanted)) {
+      return;
+    }
     String proof = id() + " " + Digests.of(new TreeMap<>(wanted).toString().getBytes(UTF_8));
     Set<String> unproven =
         wanted.keySet().stream()
@@ -162,10 +317,6 @@ final class CategoryJob {
                     !proof.equals(marks.get(view))
                         && Objects.equals(wanted.get(code), defaults.get(code)))
             .collect(Collectors.toCollection(HashSet::new));
-    Runnable reread =
-        () ->
-            inView = read(store, view, List.of(id())).getOrDefault(id(), MissingNode.getInstance());
-    reread.run();
     if (scope.run(() -> update(view, Fields.values(inView), wanted, unproven), reread)) {
       marks.put(view, proof);
     }
@@ -194,9 +345,10 @@ final class CategoryJob {
                 (code, before) ->
                     List.of(
                         new CategoryItem(
-                            path,
+                            origin,
                             view ? scope : null,
-                            Map.of(code, view && before.equals(defaults.get(code)) ? "" : before))))
+                            Map.of(code, view && before.equals(defaults.get(code)) ? "" : before),
+                            new CategoryItem.Earlier(id(), null, 0))))
             .stream()
             .map(change -> change.in(view ? scope : null))
             .toList();
@@ -237,12 +389,15 @@ final class CategoryJob {
   }
 
   private void reread() {
-    CategoryTree tree = CategoryTree.of(store);
-    Optional<Integer> id = tree.lookUp(store, path);
+    CategoryTree tree = finder.tree();
+    Optional<Integer> id = stored.isMissingNode() ? tree.lookUp(store, path) : Optional.of(id());
     stored =
         id.map(known -> read(store, StoreCall.ALL, List.of(known)).get(known))
             .orElse(MissingNode.getInstance());
     id.filter(known -> stored.isMissingNode()).ifPresent(tree::forget);
+    if (!stored.isMissingNode()) {
+      tree.remember(stored);
+    }
   }
 
   private int id() {

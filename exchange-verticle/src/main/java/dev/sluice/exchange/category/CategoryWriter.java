@@ -3,7 +3,6 @@ package dev.sluice.exchange.category;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.exchange.rows.Rows;
-import dev.sluice.exchange.schema.CategoryTree;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Outcomes;
@@ -28,22 +27,20 @@ public final class CategoryWriter implements ItemWriter {
 
   @Override
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
+    List<Rows<CategoryItem>> units = Rows.of(batch, CategoryItem.class, outcomes);
+    CategoryFinder finder = CategoryFinder.of(batch, store, units);
     List<Rows<CategoryItem>> due = new ArrayList<>();
-    for (Rows<CategoryItem> rows : Rows.of(batch, CategoryItem.class, outcomes)) {
+    for (Rows<CategoryItem> rows : units) {
       if (!batch.checkOnly()
           && batch.options().behaviour() != Behaviour.DELETE
-          && batch.pass() < rows.first().path().size() - 1) {
+          && batch.pass() < finder.pass(rows)) {
         rows.defer();
       } else {
         due.add(rows);
       }
     }
-    if (due.isEmpty()) {
-      return;
-    }
-    CategoryTree tree = CategoryTree.of(store);
     Map<Rows<CategoryItem>, Integer> ids = new HashMap<>();
-    due.forEach(rows -> tree.lookUp(store, rows.first().path()).ifPresent(id -> ids.put(rows, id)));
+    due.forEach(rows -> finder.find(rows).ifPresent(id -> ids.put(rows, id)));
     Map<Integer, JsonNode> stored = CategoryJob.read(store, StoreCall.ALL, ids.values());
     // One after another, so that siblings take their places in the menu in file order.
     for (Rows<CategoryItem> rows : due) {
@@ -52,7 +49,7 @@ public final class CategoryWriter implements ItemWriter {
           store,
           new CategoryJob(
                   batch,
-                  store,
+                  finder,
                   rows,
                   stored.getOrDefault(ids.getOrDefault(rows, 0), MissingNode.getInstance()),
                   marks)

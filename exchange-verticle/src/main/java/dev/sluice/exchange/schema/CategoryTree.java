@@ -35,7 +35,11 @@ public final class CategoryTree implements CategoryPaths {
   private static final int TOP = 1;
   private static final int URL_KEY_TRIES = 3;
 
-  private record Category(int id, int parent, String name, boolean active) {}
+  private record Category(int id, int parent, String name, boolean active) {
+    Place place() {
+      return new Place(parent, Names.fold(name));
+    }
+  }
 
   private record Place(int parent, String foldedName) {}
 
@@ -45,6 +49,11 @@ public final class CategoryTree implements CategoryPaths {
 
   public static CategoryTree of(StoreReader store) {
     return asKnown(store).loaded(store);
+  }
+
+  /** One of the caller's own, for an import whose other nodes may have moved categories. */
+  public static CategoryTree fresh(StoreReader store) {
+    return new CategoryTree().loaded(store);
   }
 
   /** Empty until something has called {@link #of}. */
@@ -67,6 +76,21 @@ public final class CategoryTree implements CategoryPaths {
       id = byPlace.get(new Place(id, Names.fold(path.get(i))));
     }
     return Optional.ofNullable(id);
+  }
+
+  /** The category with a name below another. */
+  public Optional<Integer> child(int parent, String name) {
+    return Optional.ofNullable(byPlace.get(new Place(parent, Names.fold(name))));
+  }
+
+  /** Whether a category is another, or stands below it. */
+  public boolean within(int id, int other) {
+    Category category = byId.get(id);
+    return id == other || (category != null && within(category.parent(), other));
+  }
+
+  public boolean has(int id) {
+    return byId.containsKey(id);
   }
 
   /** Asks the store again where this node does not know the path. */
@@ -113,11 +137,17 @@ public final class CategoryTree implements CategoryPaths {
 
   @Override
   public String spell(int id) {
+    List<String> path = path(id);
+    return path.isEmpty() ? "#" + id : CategoryItem.spell(path);
+  }
+
+  /** Empty if it is unknown. */
+  public List<String> path(int id) {
     List<String> path = new ArrayList<>();
     for (Category at = byId.get(id); at != null && at.id() != TOP; at = byId.get(at.parent())) {
       path.add(0, at.name());
     }
-    return path.isEmpty() ? "#" + id : CategoryItem.spell(path);
+    return path;
   }
 
   /** Whether a category is on by default, and stands below one of some roots. */
@@ -206,15 +236,18 @@ public final class CategoryTree implements CategoryPaths {
     found.forEach(this::remember);
   }
 
-  private void remember(JsonNode json) {
+  /** Takes a category as the store has just shown it. */
+  public void remember(JsonNode json) {
     Category category =
         new Category(
             json.path("id").asInt(),
             json.path("parent_id").asInt(),
             json.path("name").asText(""),
             Fields.text(json.path("is_active")).equals("1"));
-    byId.put(category.id(), category);
-    byPlace.merge(
-        new Place(category.parent(), Names.fold(category.name())), category.id(), Math::min);
+    Category earlier = byId.put(category.id(), category);
+    if (earlier != null && !earlier.place().equals(category.place())) {
+      byPlace.remove(earlier.place(), category.id());
+    }
+    byPlace.merge(category.place(), category.id(), Math::min);
   }
 }

@@ -2,6 +2,8 @@ package dev.sluice.exchange.state;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.shared.extension.StoreSession;
+import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.request.SourceSpec;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,24 @@ public final class MediaNames {
     return StringUtils.defaultIfEmpty(base, "file")
         + "."
         + (fitting.contains(extension.toLowerCase(Locale.ROOT)) ? extension : fitting.get(0));
+  }
+
+  /** The fault of a row whose file cannot be had. */
+  public static RowFault unfetched(String column, String name, String problem) {
+    return new RowFault(
+        RowFault.Code.IMAGE,
+        column,
+        "\"" + StringUtils.abbreviateMiddle(name, "...", 200) + "\" cannot be fetched. " + problem);
+  }
+
+  /** Fails the row unless a fetched file is an image. */
+  public static void requireImage(String column, String name, StoreSession.Media file) {
+    if (file.imageType() == null) {
+      throw new RowFault(
+          RowFault.Code.IMAGE,
+          column,
+          RowFault.quote(name) + " is not a JPEG, PNG, GIF or WebP image.");
+    }
   }
 
   /** Whether it is a path such as the store gives its files: /a/b/abc.jpg. */

@@ -5,7 +5,11 @@ Basics:
   is_active: {kind: boolean}
   include_in_menu: {kind: boolean}
   position: {}
+  image: {kind: image}
   store_view_code: {label: Store view, kind: option}
+Renaming and moving:
+  new_name: {label: Rename to}
+  new_path: {label: Move to the path}
 Search engines:
   url_key: {}
   meta_title: {}
