@@ -7,6 +7,7 @@ import dev.sluice.converter.values.SiteNames;
 import dev.sluice.converter.values.Skus;
 import dev.sluice.shared.extension.Cells;
 import dev.sluice.shared.extension.ImportType;
+import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
@@ -33,7 +34,11 @@ final class ProductReader implements ImportType.ItemReader {
   private static final List<String> FILES =
       Stream.concat(
               ImageCells.COLUMNS.stream(),
-              Stream.of(ProductList.DOWNLOADS.column(), ProductList.SAMPLES.column()))
+              Stream.of(
+                  ProductColumns.VIDEOS,
+                  ProductColumns.VIDEO_IMAGE,
+                  ProductList.DOWNLOADS.column(),
+                  ProductList.SAMPLES.column()))
           .toList();
 
   private final ImportType.Header header;
@@ -49,6 +54,10 @@ final class ProductReader implements ImportType.ItemReader {
   private final @Nullable CategoryPaths categories;
 
   private final NamedValues named;
+  private final PositionCells positions;
+  private final VideoCells videos;
+  private final String newSku;
+  private final boolean renames;
 
   /** For {@code fillsRoles} see {@link ImageCells}. */
   ProductReader(ImportType.Header header, boolean fillsRoles) {
@@ -71,6 +80,16 @@ final class ProductReader implements ImportType.ItemReader {
     attributes = new AttributeCells(header);
     lists = new ListCells(header, attributes);
     named = new NamedValues(header, attributes);
+    positions = new PositionCells(header);
+    videos = new VideoCells(header);
+    newSku = ProductColumns.own(ProductColumns.NEW_SKU, schema.products());
+    renames = header.columns().contains(newSku);
+    if (renames && header.options().supplied().variants() != null) {
+      throw new ImportFault(
+          "An import that groups variants cannot rename SKUs. Import "
+              + newSku
+              + " first, in a file of its own.");
+    }
     categories =
         header.columns().contains(ProductColumns.CATEGORIES)
             ? new CategoryPaths(schema, separator)
@@ -82,12 +101,15 @@ final class ProductReader implements ImportType.ItemReader {
     return Stream.of(
             List.of(
                 "sku",
+                newSku,
                 SiteNames.VIEW_COLUMN,
                 ProductColumns.TYPE,
                 ProductColumns.SET,
                 ProductColumns.WEBSITES,
                 ProductColumns.CATEGORIES),
             attributes.columns(),
+            positions.columns(),
+            videos.columns(),
             named.columns(),
             Prices.CURRENCY_COLUMNS,
             StockCells.COLUMNS,
@@ -156,6 +178,10 @@ final class ProductReader implements ImportType.ItemReader {
     named.read(row, values, newOptions, notes);
     images.readRoleLabels(row, values);
     Map<ProductList, List<ListEntry>> entries = lists.read(row, view != null, values);
+    List<List<String>> paths =
+        categories == null || row.text(ProductColumns.CATEGORIES).isEmpty()
+            ? null
+            : categories.readAll(row, ProductColumns.CATEGORIES);
     return new ProductItem(
         sku,
         view,
@@ -164,16 +190,22 @@ final class ProductReader implements ImportType.ItemReader {
         values,
         newOptions,
         websites(row),
-        categories == null || row.text(ProductColumns.CATEGORIES).isEmpty()
-            ? null
-            : categories.readAll(row, ProductColumns.CATEGORIES),
+        paths,
         stock.read(row),
         images.gallery(row),
         images.roles(row),
         entries,
         null,
         attributes.exported(),
-        notes.optional().isEmpty() ? null : new Terms(notes.optional(), null, null));
+        notes.optional().isEmpty() ? null : new Terms(notes.optional(), null, null),
+        positions.read(row, paths),
+        videos.read(row, view != null),
+        renames ? rename(row, sku) : null);
+  }
+
+  private ProductItem.Rename rename(Cells row, String sku) {
+    String to = row.text(newSku).isEmpty() ? sku : Skus.check(newSku, row.required(newSku));
+    return to.equals(sku) ? ProductItem.Rename.NONE : new ProductItem.Rename(to, Names.key(to));
   }
 
   private @Nullable List<Integer> websites(Cells row) {

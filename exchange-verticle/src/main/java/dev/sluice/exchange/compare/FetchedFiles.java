@@ -1,10 +1,9 @@
 package dev.sluice.exchange.compare;
 
+import dev.sluice.exchange.state.MediaNames;
 import dev.sluice.shared.extension.StoreSession;
-import dev.sluice.shared.fault.RowFault;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.lang3.StringUtils;
 
 /**
  * The images and downloads that rows name. One that was not fetched is taken for a file of the
@@ -19,16 +18,17 @@ public record FetchedFiles(
     Map<String, String> storedHashes) {
   public static final FetchedFiles NONE = new FetchedFiles(Map.of(), Map.of(), Map.of());
 
+  /** Fails the row if it could not be fetched, or is no image. */
+  Optional<StoreSession.Media> image(String column, String name) {
+    Optional<StoreSession.Media> media = find(column, name);
+    media.ifPresent(file -> MediaNames.requireImage(column, name, file));
+    return media;
+  }
+
   /** Fails the row if it could not be fetched. */
   Optional<StoreSession.Media> find(String column, String name) {
     if (problems.containsKey(name)) {
-      throw new RowFault(
-          RowFault.Code.IMAGE,
-          column,
-          "\""
-              + StringUtils.abbreviateMiddle(name, "...", 200)
-              + "\" cannot be fetched. "
-              + problems.get(name));
+      throw MediaNames.unfetched(column, name, problems.get(name));
     }
     return Optional.ofNullable(fetched.get(name));
   }

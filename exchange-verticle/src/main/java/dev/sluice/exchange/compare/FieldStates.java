@@ -15,6 +15,7 @@ import dev.sluice.exchange.edits.WebsitesEdit;
 import dev.sluice.exchange.state.Picture;
 import dev.sluice.exchange.state.Stock;
 import dev.sluice.exchange.state.StoredProduct;
+import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
@@ -26,6 +27,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
@@ -66,6 +69,15 @@ public final class FieldStates {
   /** The fields that hold for all store views. */
   private static void addShared(
       ProductItem wanted, StoredProduct stored, Map<String, String> states) {
+    if (wanted.videos() != null) {
+      states.put(ProductColumns.VIDEOS, GalleryEdit.videoState(stored.gallery()));
+    }
+    if (!wanted.placements().isEmpty()) {
+      // A category that the product has joined since, at 0, is no edit of its positions.
+      Map<Integer, Integer> positions = new TreeMap<>(stored.categories());
+      positions.values().removeIf(position -> position == 0);
+      states.put(ProductColumns.POSITIONS, positions.toString());
+    }
     if (wanted.attributeSet() != null) {
       states.put(ProductColumns.SET, Integer.toString(stored.setId()));
     }
@@ -97,6 +109,7 @@ public final class FieldStates {
 
   private static String gallery(List<Picture> pictures) {
     return pictures.stream()
+        .filter(Picture::image)
         .sorted(comparingInt(Picture::position).thenComparing(Picture::file))
         .map(
             picture ->
@@ -107,6 +120,13 @@ public final class FieldStates {
                         picture.roles().stream().sorted().toList())
                     .toString())
         .collect(joining());
+  }
+
+  /** The field that one of an edit's changes is of. */
+  public static String of(Edit edit, Change change) {
+    return Set.of(ProductColumns.VIDEOS, ProductColumns.POSITIONS).contains(change.field())
+        ? change.field()
+        : of(edit);
   }
 
   /** The field that an edit changes. Empty for one that is none of these. */

@@ -2,6 +2,7 @@ package dev.sluice.exchange.compare;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.exchange.edits.GalleryEdit;
 import dev.sluice.exchange.state.MediaNames;
@@ -10,10 +11,12 @@ import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
+import dev.sluice.shared.item.ProductVideo;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,18 +45,28 @@ public final class Gallery {
   static Findings compare(Comparison product, FetchedFiles files, boolean exact) {
     List<ProductItem.Image> given = product.wanted().images();
     Map<String, String> roles = product.wanted().roles();
-    if (given == null && roles.isEmpty() && !RoleLabels.given(product.wanted())) {
+    List<ProductVideo> videos = product.wanted().videos();
+    if (given == null && videos == null && roles.isEmpty() && !RoleLabels.given(product.wanted())) {
       return Findings.NONE;
     }
     List<Picture> held = held(product);
     Map<ProductItem.Image, Optional<StoreSession.Media>> images = new LinkedHashMap<>();
     distinct(requireNonNullElse(given, List.of()))
         .forEach(image -> images.put(image, media(product, image.name(), files)));
+    // An export names a video's preview by its file. Any other image is not that, whatever it
+    // shows.
+    List<Picture> candidates =
+        held.stream()
+            .filter(
+                picture ->
+                    picture.image()
+                        || images.keySet().stream()
+                            .anyMatch(image -> picture.isNamed(image.name())))
+            .toList();
     List<ImageMatch.Match> matches =
-        new ImageMatch(product.marks(), files.storedHashes()).match(images, held);
+        new ImageMatch(product.marks(), files.storedHashes()).match(images, candidates);
     boolean replace = product.view() == null && given != null && product.replaces(given);
-    // By file, or for a new image by its row's name. A file cannot name a video, so replace leaves
-    // those.
+    // By file, or for a new image by its row's name. Only the columns of videos remove those.
     Map<String, Picture> gallery = new LinkedHashMap<>();
     held.stream()
         .filter(
@@ -93,10 +106,18 @@ public final class Gallery {
       }
       places.put(image.name(), place);
     }
+    if (videos != null) {
+      new Videos(product, files, gallery, marks).apply(videos);
+    }
     roles.forEach(
         (role, name) ->
             gallery.replaceAll(
-                (place, picture) -> picture.withRole(role, place.equals(places.get(name)))));
+                (place, picture) ->
+                    picture.withRole(
+                        role,
+                        places.containsKey(name)
+                            ? place.equals(places.get(name))
+                            : !picture.image() && picture.isNamed(name))));
     if (replace && product.wanted().earlier() == null) {
       order(gallery, List.copyOf(places.values()));
     }
@@ -108,15 +129,20 @@ public final class Gallery {
         .and(labels);
   }
 
-  /** Puts some pictures in an order, unless they stand in it. */
+  /** Puts some pictures in an order, unless they stand in it. The others keep their positions. */
   private static void order(Map<String, Picture> gallery, List<String> places) {
     List<Integer> positions =
         places.stream().map(place -> requireNonNull(gallery.get(place)).position()).toList();
     if (!positions.equals(positions.stream().sorted().toList())) {
-      List<String> videos =
-          gallery.keySet().stream().filter(place -> !places.contains(place)).toList();
-      List<String> all = Stream.concat(places.stream(), videos.stream()).toList();
-      gallery.replaceAll((place, picture) -> picture.at(all.indexOf(place) + 1));
+      Set<Integer> taken =
+          gallery.entrySet().stream()
+              .filter(entry -> !places.contains(entry.getKey()))
+              .map(entry -> entry.getValue().position())
+              .collect(toSet());
+      Iterator<Integer> free =
+          Stream.iterate(1, at -> at + 1).filter(at -> !taken.contains(at)).iterator();
+      places.forEach(
+          place -> gallery.computeIfPresent(place, (same, picture) -> picture.at(free.next())));
     }
   }
 
@@ -148,14 +174,7 @@ public final class Gallery {
             .map(role -> ProductColumns.of(role.getKey()))
             .findFirst()
             .orElse(ProductColumns.IMAGES);
-    Optional<StoreSession.Media> media = files.find(column, name);
-    if (media.filter(file -> file.imageType() == null).isPresent()) {
-      throw new RowFault(
-          RowFault.Code.IMAGE,
-          column,
-          RowFault.quote(name) + " is not a JPEG, PNG, GIF or WebP image.");
-    }
-    return media;
+    return files.image(column, name);
   }
 
   /** A new picture. One that replaces another keeps its label and roles. */
@@ -168,18 +187,8 @@ public final class Gallery {
           ProductColumns.IMAGES,
           RowFault.quote(name) + " is not in the product's gallery.");
     }
-    Picture old =
-        requireNonNullElse(
-            match.picture(), new Picture(0, "", "image", "", 0, false, List.of(), Map.of(), null));
-    return new Picture(
-        0,
-        MediaNames.fileName(name, media.imageType()),
-        old.mediaType(),
-        old.label(),
-        position,
-        old.hidden(),
-        old.roles(),
-        old.video(),
-        new Picture.Upload(name, media));
+    return requireNonNullElse(match.picture(), Picture.blank("image"))
+        .at(position)
+        .replacedBy(MediaNames.fileName(name, media.imageType()), new Picture.Upload(name, media));
   }
 }

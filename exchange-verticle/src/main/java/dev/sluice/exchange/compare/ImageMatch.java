@@ -101,7 +101,7 @@ public record ImageMatch(Map<String, String> marks, Map<String, String> storedHa
   }
 
   /** From the ledger, or else from the store's own copy. Empty if neither has it. */
-  private Optional<String> hash(String file) {
+  Optional<String> hash(String file) {
     String mark = marks.get(mark(file));
     return mark != null
         ? Optional.of(StringUtils.substringBefore(mark, " "))

@@ -45,6 +45,14 @@ public final class ItemColumns {
         .websites(named.test(ProductColumns.WEBSITES) ? null : item.websites())
         .categories(named.test(ProductColumns.CATEGORIES) ? null : item.categories())
         .images(images(item, roles, named))
+        .placements(
+            named.test(ProductColumns.CATEGORIES) || named.test(ProductColumns.POSITIONS)
+                ? List.of()
+                : item.placements())
+        .videos(
+            named.test(ProductColumns.VIDEOS) || named.test(ProductColumns.VIDEO_URL)
+                ? null
+                : item.videos())
         .item();
   }
 

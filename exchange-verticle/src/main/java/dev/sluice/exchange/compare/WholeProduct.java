@@ -35,7 +35,9 @@ public final class WholeProduct {
         && found.ignored().containsAll(wanted.values().keySet())
         && found.ignored().containsAll(wanted.stock().keySet())
         && wanted.websites() == null
-        && wanted.categories() == null
+        && !wanted.places()
+        && wanted.videos() == null
+        && !wanted.renames()
         && wanted.images() == null
         && wanted.roles().isEmpty()
         && wanted.lists().isEmpty();

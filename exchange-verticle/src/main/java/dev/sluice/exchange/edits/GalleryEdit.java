@@ -25,12 +25,10 @@ public record GalleryEdit(List<Picture> from, List<Picture> to, Set<String> role
     implements Edit {
   private static final String ORDER = ProductColumns.IMAGES + " (order)";
 
-  /** The files of the images that go. */
+  /** The files of the images and previews that go. */
   public List<String> removed() {
     return from.stream()
-        .filter(
-            old ->
-                old.image() && to.stream().noneMatch(picture -> picture.file().equals(old.file())))
+        .filter(old -> to.stream().noneMatch(picture -> picture.file().equals(old.file())))
         .map(Picture::file)
         .toList();
   }
@@ -42,19 +40,26 @@ public record GalleryEdit(List<Picture> from, List<Picture> to, Set<String> role
 
   @Override
   public List<Change> changes(UndoItem undo) {
-    Trace trace =
-        undo.gallery(
-                from.stream()
-                    .filter(picture -> picture.image() && !lost.contains(picture.file()))
-                    .toList())
-            .trace(ProductColumns.IMAGES, state(from), state(to));
-    return differences().stream().map(change -> change.traced(trace)).toList();
+    List<Picture> kept = from.stream().filter(picture -> !lost.contains(picture.file())).toList();
+    Trace images = undo.gallery(kept).trace(ProductColumns.IMAGES, state(from), state(to));
+    // A store view shows the default's videos, and has only their captions.
+    Trace videos =
+        undo.ofView()
+            ? images
+            : undo.another()
+                .videos(kept)
+                .trace(ProductColumns.VIDEOS, videoState(from), videoState(to));
+    return differences().stream()
+        .map(
+            change -> change.traced(change.field().equals(ProductColumns.VIDEOS) ? videos : images))
+        .toList();
   }
 
   private List<Change> differences() {
     return Stream.concat(
             Stream.of(
-                Change.of(ProductColumns.IMAGES, show(from), show(to)),
+                Change.of(ProductColumns.IMAGES, show(from, true), show(to, true)),
+                Change.of(ProductColumns.VIDEOS, show(from, false), show(to, false)),
                 Change.of(ORDER, order(from, to), order(to, from))),
             roles.stream()
                 .map(
@@ -87,11 +92,33 @@ public record GalleryEdit(List<Picture> from, List<Picture> to, Set<String> role
             .getBytes(UTF_8));
   }
 
-  private static String show(List<Picture> gallery) {
+  /** The same for its videos. */
+  public static String videoState(List<Picture> gallery) {
+    List<Picture> videos = gallery.stream().filter(picture -> !picture.image()).toList();
+    return Digests.of(
+        (state(videos) + videos.stream().map(GalleryEdit::film).sorted().toList()).getBytes(UTF_8));
+  }
+
+  /** What a video shows, before the name of its preview. Empty for an image. */
+  private static String film(Picture picture) {
+    return picture.image()
+        ? ""
+        : picture.ofVideo("url")
+            + Stream.of("title", "description")
+                .map(picture::ofVideo)
+                .filter(text -> !text.isEmpty())
+                .map(text -> " \"" + text + "\"")
+                .collect(joining())
+            + " with ";
+  }
+
+  private static String show(List<Picture> gallery, boolean images) {
     return gallery.stream()
+        .filter(picture -> picture.image() == images)
         .map(
             picture ->
-                picture.file()
+                film(picture)
+                    + picture.file()
                     + (picture.label().isEmpty() ? "" : " \"" + picture.label() + "\"")
                     + (picture.hidden() ? " (hidden)" : ""))
         .sorted()

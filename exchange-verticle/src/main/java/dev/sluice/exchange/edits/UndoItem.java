@@ -13,6 +13,7 @@ import dev.sluice.shared.item.ListEntry;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.item.ProductVideo;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -29,6 +30,11 @@ public final class UndoItem {
   public UndoItem(String sku, @Nullable String view) {
     this.sku = sku;
     this.view = view;
+  }
+
+  /** A fresh item, for a change of the same edit that is put back by itself. */
+  UndoItem another() {
+    return new UndoItem(sku, view);
   }
 
   String sku() {
@@ -75,8 +81,12 @@ public final class UndoItem {
   }
 
   public UndoItem categories(Map<Integer, Integer> positions) {
-    ObjectNode byId = earlier().putObject("categories");
-    positions.forEach((id, position) -> byId.put(id.toString(), position));
+    earlier().set("categories", Wire.JSON.valueToTree(positions));
+    return this;
+  }
+
+  UndoItem positions(Map<Integer, Integer> positions) {
+    earlier().set("positions", Wire.JSON.valueToTree(positions));
     return this;
   }
 
@@ -139,19 +149,41 @@ public final class UndoItem {
                 .toList());
   }
 
-  /** Takes the images that an undo can have. */
+  /** Takes the pictures that an undo can have. Of videos it notes only the roles. */
   public UndoItem gallery(List<Picture> pictures) {
     literal();
     ArrayNode images = json().putArray("images");
     ObjectNode roles = json().putObject("roles");
     ProductColumns.ROLES.forEach(role -> roles.put(role, ""));
     for (Picture picture : pictures) {
-      images.addPOJO(
-          new ProductItem.Image(
-              picture.file(), picture.label(), picture.hidden(), picture.position()));
+      if (picture.image()) {
+        images.addPOJO(image(picture));
+      }
       picture.roles().forEach(role -> roles.put(role, picture.file()));
     }
     return this;
+  }
+
+  /** Takes the same pictures. */
+  public UndoItem videos(List<Picture> pictures) {
+    literal();
+    ArrayNode videos = json().putArray("videos");
+    pictures.stream()
+        .filter(picture -> !picture.image())
+        .map(
+            video ->
+                new ProductVideo(
+                    video.ofVideo("url"),
+                    video.ofVideo("title"),
+                    video.ofVideo("description"),
+                    image(video)))
+        .forEach(videos::addPOJO);
+    return this;
+  }
+
+  private static ProductItem.Image image(Picture picture) {
+    return new ProductItem.Image(
+        picture.file(), picture.label(), picture.hidden(), picture.position());
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.item.ProductColumns;
 import dev.sluice.shared.item.ProductList;
+import dev.sluice.shared.item.ProductVideo;
 import dev.sluice.shared.schema.StoreSchema;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -39,8 +41,19 @@ final class ListColumns {
   }
 
   void addTo(Map<String, String> row, StoredProduct product) {
+    // A video's preview counts among the images only where it has a role or a caption.
     images(
-        row, product.gallery().stream().filter(picture -> !picture.file().contains(",")).toList());
+        row,
+        product.gallery().stream()
+            .filter(
+                picture ->
+                    !picture.file().contains(",")
+                        && (picture.image()
+                            || picture.hidden()
+                            || !picture.roles().isEmpty()
+                            || !picture.label().isEmpty()))
+            .toList());
+    row.put(ProductColumns.own(ProductColumns.VIDEOS, catalog), videos(product));
     for (ProductList list : ProductList.LINKS) {
       row.put(
           list.column(),
@@ -183,6 +196,24 @@ final class ListColumns {
                 .map(label -> label.contains(",") || !label.equals(Names.trim(label)) ? "" : label)
                 .collect(joining(",")),
             ","));
+  }
+
+  /** Empty if one has a URL that an import would refuse or change. */
+  private static String videos(StoredProduct product) {
+    List<Picture> videos = product.gallery().stream().filter(picture -> !picture.image()).toList();
+    return videos.stream()
+            .map(video -> video.ofVideo("url"))
+            .allMatch(url -> ProductVideo.playable(url).equals(Optional.of(url)))
+        ? videos.stream()
+            .map(
+                video ->
+                    Stream.of("url", "title", "description")
+                            .map(key -> pair(key, video.ofVideo(key)))
+                            .collect(joining())
+                            .substring(1)
+                        + pair("image", video.file()))
+            .collect(joining("|"))
+        : "";
   }
 
   /** Variants that the shop cannot sell, for want of values of their own, are left as they are. */

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 
@@ -90,13 +91,24 @@ final class ProductRows {
             .filter(site -> product.websites().contains(site.id()))
             .map(StoreSchema.Website::code)
             .collect(joining(",")));
+    Map<String, List<Integer>> positions = new TreeMap<>();
+    product
+        .categories()
+        .forEach(
+            (id, position) ->
+                positions
+                    .computeIfAbsent(
+                        CategoryTree.of(store).spell(id).replace(",", "\\,"),
+                        first -> new ArrayList<>())
+                    .add(position));
+    positions.keySet().removeIf(path -> path.startsWith("#"));
+    row.put(ProductColumns.CATEGORIES, String.join(",", positions.keySet()));
+    // Of two categories with one path, a file could not tell which has the position.
     row.put(
-        ProductColumns.CATEGORIES,
-        product.categories().keySet().stream()
-            .map(CategoryTree.of(store)::spell)
-            .filter(path -> !path.startsWith("#"))
-            .map(path -> path.replace(",", "\\,"))
-            .sorted()
+        ProductColumns.own(ProductColumns.POSITIONS, store.schema().products()),
+        positions.entrySet().stream()
+            .filter(path -> path.getValue().size() == 1)
+            .map(path -> path.getKey() + "=" + path.getValue().get(0))
             .collect(joining(",")));
     return row;
   }

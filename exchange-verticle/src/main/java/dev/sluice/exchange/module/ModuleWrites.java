@@ -38,6 +38,18 @@ public final class ModuleWrites {
       return outcome.path("status").asText();
     }
 
+    public List<String> warnings() {
+      return outcome.path("warnings").valueStream().map(JsonNode::asText).toList();
+    }
+
+    /** For an item whose status is failed. */
+    public Refusal failure() {
+      return new Refusal(
+          outcome.path("passing").asBoolean() ? Refusal.Kind.PASSING : Refusal.Kind.FINAL,
+          reason(),
+          true);
+    }
+
     /** Why the item was not saved. */
     public String reason() {
       return refusal != null

@@ -1,6 +1,5 @@
 package dev.sluice.exchange.product;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.exchange.compare.Comparison;
@@ -36,7 +35,7 @@ record FileLookup(Batch batch, StoreSession store, ProductReader reader) {
     boolean hasSource = batch.options().imagesFileDir() != null || batch.imageArchive() != null;
     Set<String> names = new LinkedHashSet<>();
     for (Comparison product : products) {
-      images(product)
+      images(product.wanted())
           .filter(name -> hasSource || !Gallery.stored(product, name))
           .forEach(names::add);
       // An undo names the store's own downloads, which stay on its disk when their links are gone.
@@ -54,7 +53,8 @@ record FileLookup(Batch batch, StoreSession store, ProductReader reader) {
             .flatMap(product -> Downloads.files(product).stream())
             .filter(MediaNames::filed)
             .collect(toSet());
-    Set<String> pictures = products.stream().flatMap(FileLookup::images).collect(toSet());
+    Set<String> pictures =
+        products.stream().map(Comparison::wanted).flatMap(FileLookup::images).collect(toSet());
     Map<String, StoreSession.Media> fetched = new ConcurrentHashMap<>();
     Map<String, String> problems = new ConcurrentHashMap<>();
     Threads.sideBySide(
@@ -81,22 +81,28 @@ record FileLookup(Batch batch, StoreSession store, ProductReader reader) {
                                     && !product
                                         .marks()
                                         .containsKey(ImageMatch.mark(picture.file())))
-                        .map(Picture::file)
                         .filter(
-                            file ->
-                                images(product)
-                                    .anyMatch(
-                                        name ->
-                                            fetched.containsKey(name)
-                                                && ImageMatch.resembles(
-                                                    file, name, fetched.get(name)))))
+                            picture ->
+                                (!picture.image() && product.wanted().videos() != null)
+                                    || images(product.wanted())
+                                        .anyMatch(
+                                            name ->
+                                                fetched.containsKey(name)
+                                                    && ImageMatch.resembles(
+                                                        picture.file(), name, fetched.get(name))))
+                        .map(Picture::file))
             .distinct()
             .toList();
     return new FetchedFiles(fetched, problems, reader.imageHashes(doubtful, store));
   }
 
-  private static Stream<String> images(Comparison product) {
-    return requireNonNullElse(product.wanted().images(), List.<ProductItem.Image>of()).stream()
+  /** The names of its images, and of its videos' previews. */
+  static Stream<String> images(ProductItem item) {
+    return Stream.concat(
+            Stream.ofNullable(item.images()).flatMap(List::stream),
+            Stream.ofNullable(item.videos())
+                .flatMap(List::stream)
+                .flatMap(video -> Stream.ofNullable(video.preview())))
         .map(ProductItem.Image::name);
   }
 }

@@ -98,10 +98,13 @@ final class NeededParts {
     if (item.websites() != null) {
       parts.add(Parts.Part.WEBSITES);
     }
-    if (item.categories() != null || item.restores().categories() != null) {
+    if (item.places()) {
       parts.add(Parts.Part.CATEGORIES);
     }
-    if (item.images() != null || !item.roles().isEmpty() || RoleLabels.given(item)) {
+    if (item.images() != null
+        || item.videos() != null
+        || !item.roles().isEmpty()
+        || RoleLabels.given(item)) {
       parts.add(Parts.Part.GALLERY);
     }
     item.stock()
@@ -130,7 +133,8 @@ final class NeededParts {
         && item.type() == null
         && item.attributeSet() == null
         && item.websites() == null
-        && item.categories() == null
+        && !item.places()
+        && item.videos() == null
         && item.images() == null
         && item.roles().isEmpty()
         && item.lists().isEmpty()

@@ -50,7 +50,10 @@ final class ProductItems {
         lists(item, false),
         null,
         item.exported(),
-        item.terms());
+        item.terms(),
+        item.placements(),
+        null,
+        null);
   }
 
   /**
@@ -75,7 +78,10 @@ final class ProductItems {
             lists(item, true),
             item.earlier() == null ? null : ProductItem.Earlier.NOTHING,
             item.exported(),
-            item.terms());
+            item.terms(),
+            List.of(),
+            null,
+            null);
   }
 
   static boolean speaksOf(ProductItem item, String view) {
@@ -102,6 +108,10 @@ final class ProductItems {
       case ProductColumns.SET -> item.attributeSet() != null;
       case ProductColumns.WEBSITES -> item.websites() != null;
       case ProductColumns.CATEGORIES -> item.categories() != null;
+      case ProductColumns.POSITIONS ->
+          !item.placements().isEmpty() || item.values().containsKey(column);
+      case ProductColumns.VIDEOS, ProductColumns.VIDEO_IMAGE ->
+          item.videos() != null || item.values().containsKey(column);
       case ProductColumns.IMAGES -> item.images() != null || RoleLabels.given(item);
       default ->
           item.values().containsKey(column)

@@ -68,12 +68,7 @@ final class ProductLookup {
   void prepare(List<Comparison> products) {
     readUrlOwners(products);
     List<Comparison> placed =
-        products.stream()
-            .filter(
-                product ->
-                    product.wanted().categories() != null
-                        || product.wanted().restores().categories() != null)
-            .toList();
+        products.stream().filter(product -> product.wanted().places()).toList();
     if (!placed.isEmpty()) {
       CategoryTree.of(store)
           .learn(
@@ -99,9 +94,7 @@ final class ProductLookup {
   }
 
   boolean hasBadImage(ProductItem item) {
-    return item.images() != null
-        && item.images().stream()
-            .anyMatch(image -> known.files().problems().containsKey(image.name()));
+    return FileLookup.images(item).anyMatch(known.files().problems()::containsKey);
   }
 
   /** May throw a RowFault. The product's URL key is then taken for those that follow. */

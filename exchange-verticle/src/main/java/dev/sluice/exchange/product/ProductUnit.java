@@ -1,5 +1,7 @@
 package dev.sluice.exchange.product;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.exchange.compare.Findings;
 import dev.sluice.exchange.compare.ItemColumns;
 import dev.sluice.exchange.edits.ProductPlan;
@@ -184,7 +186,9 @@ final class ProductUnit {
   }
 
   void finish(Outcomes outcomes) {
-    if (awaitsLinks) {
+    if (awaitsLinks
+        || rows.any(
+            item -> item.renames() && !requireNonNull(item.rename()).to().equals(item.sku()))) {
       rows.defer();
     } else {
       rows.done();

@@ -2,6 +2,7 @@ package dev.sluice.exchange.product;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.edits.UndoItem;
+import dev.sluice.exchange.rename.RenamingBatch;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.ways.ProductWays;
 import dev.sluice.shared.applying.Batch;
@@ -31,9 +32,25 @@ public final class ProductWriter implements ItemWriter {
   @Override
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
     ProductWays.obstacle(store).ifPresent(outcomes::warn);
+    List<Rows<ProductItem>> units = Rows.of(batch, ProductItem.class, outcomes);
+    if (RenamingBatch.needed(batch, units)) {
+      new RenamingBatch(
+              batch,
+              store,
+              outcomes,
+              part -> write(part, Rows.of(part, ProductItem.class, outcomes), store, outcomes),
+              LINKS_PASS + 1)
+          .run(units);
+    } else {
+      write(batch, units, store, outcomes);
+    }
+  }
+
+  private static void write(
+      Batch batch, List<Rows<ProductItem>> units, StoreSession store, Outcomes outcomes) {
     List<Rows<ProductItem>> deleted = new ArrayList<>();
     List<Rows<ProductItem>> written = new ArrayList<>();
-    for (Rows<ProductItem> rows : Rows.of(batch, ProductItem.class, outcomes)) {
+    for (Rows<ProductItem> rows : units) {
       if (batch.options().behaviour() == Behaviour.DELETE
           || rows.any(item -> item.restores().absent())) {
         deleted.add(rows);

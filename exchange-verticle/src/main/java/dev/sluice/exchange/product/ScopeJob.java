@@ -5,6 +5,7 @@ import dev.sluice.exchange.compare.Findings;
 import dev.sluice.exchange.compare.WholeProduct;
 import dev.sluice.exchange.edits.GalleryEdit;
 import dev.sluice.exchange.edits.ProductPlan;
+import dev.sluice.exchange.edits.UndoItem;
 import dev.sluice.exchange.rows.Baselines;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.Job;
@@ -256,6 +257,18 @@ final class ScopeJob implements Job<StoredProduct, ProductPlan> {
 
   /** A new product's values need no way back, since it is deleted whole. */
   private Change recorded(Change change) {
+    if (change.trace() == null && product.rows().first().renames()) {
+      // With no trace, an undo would look for the product under the SKU that the ledger has.
+      return recorded(
+          change.traced(
+              Trace.of(
+                  change.field(),
+                  change.before(),
+                  change.after(),
+                  new UndoItem(product.query().sku(), null)
+                      .value(change.field(), change.before())
+                      .json())));
+    }
     return (product.created() && !change.field().equals("sku")
             ? change.traced(Trace.loose())
             : change)

@@ -54,7 +54,6 @@ final class Snapshots {
             Threads.sideBySide(
                 products.values().stream()
                     .flatMap(product -> product.gallery().stream())
-                    .filter(Picture::image)
                     .map(Picture::file)
                     .distinct()
                     .toList(),
@@ -85,10 +84,9 @@ final class Snapshots {
             .tiers(product.tiers().saved());
     addValues(item, product, product.values(), attribute -> true);
     addStock(item, product);
-    item.gallery(
-        product.gallery().stream()
-            .filter(picture -> picture.image() && keptImages.contains(picture.file()))
-            .toList());
+    List<Picture> pictures =
+        product.gallery().stream().filter(picture -> keptImages.contains(picture.file())).toList();
+    item.gallery(pictures).videos(pictures);
     product
         .lists()
         .forEach(

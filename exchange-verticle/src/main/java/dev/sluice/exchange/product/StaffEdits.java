@@ -57,12 +57,13 @@ final class StaffEdits {
     boolean first = !decided;
     decided = true;
     for (Edit edit : found.edits()) {
-      String field = FieldStates.of(edit);
-      String state = states.remove(field);
-      if (first && baselines.keeps() && state != null && baselines.edited(field, state)) {
-        kept.add(field);
-        Change unmade = edit.changes(new UndoItem(product.sku(), null)).get(0);
-        baselines.keep(product.sku(), field, unmade, unit, givers.apply(unmade.field()));
+      for (Change unmade : edit.changes(new UndoItem(product.sku(), null))) {
+        String field = FieldStates.of(edit, unmade);
+        String state = states.remove(field);
+        if (first && baselines.keeps() && state != null && baselines.edited(field, state)) {
+          kept.add(field);
+          baselines.keep(product.sku(), field, unmade, unit, givers.apply(unmade.field()));
+        }
       }
     }
     if (first && !kept.isEmpty()) {

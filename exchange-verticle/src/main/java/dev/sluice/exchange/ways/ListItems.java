@@ -13,7 +13,10 @@ final class ListItems {
   private ListItems() {}
 
   static ObjectNode level(LevelEdit edit) {
-    Level level = requireNonNullElse(edit.to(), Level.none(edit.source()));
+    return level(requireNonNullElse(edit.to(), Level.none(edit.source())));
+  }
+
+  static ObjectNode level(Level level) {
     return Wire.object()
         .put("source_code", level.source())
         .put("quantity", level.quantity())

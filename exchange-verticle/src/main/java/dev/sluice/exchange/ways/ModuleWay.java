@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.exchange.edits.Deletion;
 import dev.sluice.exchange.edits.NewProduct;
+import dev.sluice.exchange.edits.Plan;
 import dev.sluice.exchange.edits.ProductPlan;
 import dev.sluice.exchange.edits.StockSettingEdit;
 import dev.sluice.exchange.module.ModuleWrites;
@@ -62,9 +63,7 @@ record ModuleWay(StoreSession store, Consumer<String> warn)
                     Parts.union(plans.stream().map(ProductPlan::parts).toList())));
     List<ModuleWrites.Result> results =
         new ModuleWrites(store, "products", options).send(plans, ModuleBody::of);
-    results.forEach(
-        result ->
-            result.outcome().path("warnings").forEach(warning -> warn.accept(warning.asText())));
+    results.forEach(result -> result.warnings().forEach(warn));
     return IntStream.range(0, plans.size())
         .mapToObj(at -> answer(plans.get(at), results.get(at)))
         .toList();
@@ -87,12 +86,7 @@ record ModuleWay(StoreSession store, Consumer<String> warn)
         plan.changes().stream().filter(change -> change.field().equals(column)).toList();
     return new Answer.Refused<>(
         ENGINE,
-        new Refusal(
-            result.outcome().path("passing").asBoolean()
-                ? Refusal.Kind.PASSING
-                : Refusal.Kind.FINAL,
-            result.reason(),
-            true),
+        result.failure(),
         column.equals("url_key") ? Answer.Retry.REPLANNED : Answer.Retry.IF_PASSING,
         blamed.isEmpty() ? plan.changes() : blamed,
         column);
@@ -103,7 +97,7 @@ record ModuleWay(StoreSession store, Consumer<String> warn)
    * running, and a save beside it could make a product twice. So the plan stays with the module,
    * where it waits its turn.
    */
-  static Answer<StoredProduct> unsaved(ProductPlan plan, ModuleWrites.Result result) {
+  static <S> Answer<S> unsaved(Plan plan, ModuleWrites.Result result) {
     Refusal refusal = result.refusal();
     if (refusal == null) {
       return new Answer.Declined<>("the store's Sluice module does not take " + result.reason());

@@ -127,6 +127,13 @@ class WholeProductTest {
     categories:[['root','Kids']]   | false | categories: Root/Men > Root/Kids,Root/Men
     categories:[]                  | false | categories: Root/Men > -
     categories:[['Root','🪑']]     | false | !emoji
+    placements:[{path:['root','men'],position:0}]    | true  |
+    placements:[{path:['root','men'],position:-3}]   | true  | categories_position: Root/Men=0 > Root/Men=-3
+    placements:[{path:['Root','Women'],position:1}]  | false | !is not in "Root/Women"
+    categories:[['Root','Men']],placements:[{path:['Root','Women'],position:1}]   | true  |
+    categories:[['Root','Women']],placements:[{path:['Root','Women'],position:1}] | true  | categories: Root/Men > Root/Women; categories_position: - > Root/Women=1
+    categories:[['Root','Kids']],placements:[{path:['Root','Kids'],position:2}]   | false | categories: Root/Men > Root/Kids,Root/Men; categories_position: - > Root/Kids=2
+    earlier:{positions:{'5':4,'3':9}}                | true  | categories_position: Root/Men=0 > Root/Men=4
     """)
   void websitesAndCategories(String row, boolean replace, String wanted) {
     check(

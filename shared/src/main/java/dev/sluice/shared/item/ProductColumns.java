@@ -3,6 +3,7 @@ package dev.sluice.shared.item;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.shared.schema.Attribute;
+import dev.sluice.shared.schema.StoreSchema;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,11 @@ public final class ProductColumns {
   public static final String SET = "attribute_set_code";
   public static final String WEBSITES = "product_websites";
   public static final String CATEGORIES = "categories";
+  public static final String POSITIONS = "categories_position";
+  public static final String NEW_SKU = "new_sku";
+  public static final String VIDEOS = "videos";
+  public static final String VIDEO_URL = "video_url";
+  public static final String VIDEO_IMAGE = "video_image";
   public static final String IMAGES = "additional_images";
 
   public static final String SALE_FROM = "special_from_date";
@@ -138,6 +144,13 @@ public final class ProductColumns {
     return plain(attribute.code())
         && !attribute.input().equals("media_image")
         && !attribute.code().startsWith("custom_layout_update");
+  }
+
+  /**
+   * The name of a column of Sluice's own. It yields to an attribute of the shop's with that code.
+   */
+  public static String own(String column, StoreSchema.Catalog catalog) {
+    return catalog.attributes().containsKey(column) ? "_" + column : column;
   }
 
   /** The column for an attribute, an image role or a stock field. */

@@ -23,6 +23,9 @@ public final class ProductDraft {
   private Map<String, String> roles;
   private Map<ProductList, List<ListEntry>> lists;
   private Terms terms;
+  private List<ProductItem.Placement> placements;
+  private @Nullable List<ProductVideo> videos;
+  private ProductItem.@Nullable Rename rename;
 
   public ProductDraft(ProductItem from) {
     this.from = from;
@@ -39,6 +42,9 @@ public final class ProductDraft {
     roles = from.roles();
     lists = from.lists();
     terms = from.meant();
+    placements = from.placements();
+    videos = from.videos();
+    rename = from.rename();
   }
 
   public ProductDraft sku(String other) {
@@ -130,6 +136,21 @@ public final class ProductDraft {
     return this;
   }
 
+  public ProductDraft placements(List<ProductItem.Placement> others) {
+    placements = others;
+    return this;
+  }
+
+  public ProductDraft videos(@Nullable List<ProductVideo> others) {
+    videos = others;
+    return this;
+  }
+
+  public ProductDraft rename(ProductItem.@Nullable Rename other) {
+    rename = other;
+    return this;
+  }
+
   public ProductItem item() {
     return new ProductItem(
         sku,
@@ -146,7 +167,10 @@ public final class ProductDraft {
         lists,
         from.earlier(),
         from.exported(),
-        terms.equals(Terms.NONE) ? null : terms);
+        terms.equals(Terms.NONE) ? null : terms,
+        placements,
+        videos,
+        rename);
   }
 
   private static <K, V> Map<K, V> without(Map<K, V> map, Predicate<K> key) {

@@ -39,7 +39,22 @@ public record ProductItem(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<ProductList, List<ListEntry>> lists,
     @Nullable Earlier earlier,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean exported,
-    @Nullable Terms terms) {
+    @Nullable Terms terms,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Placement> placements,
+    @Nullable List<ProductVideo> videos,
+    @Nullable Rename rename) {
+  /** The product's position in a category. */
+  public record Placement(List<String> path, int position) {}
+
+  /**
+   * The SKU that the product is to have.
+   *
+   * @param otherUnit see {@link dev.sluice.shared.applying.Renames}
+   */
+  public record Rename(String to, @Nullable String otherUnit) {
+    /** That of a row which renames nothing, in a file whose other rows may. */
+    public static final Rename NONE = new Rename("", null);
+  }
 
   /**
    * Parts of a product's earlier state that no column spells.
@@ -49,14 +64,16 @@ public record ProductItem(
    * @param undated whether its special price had no start date
    * @param categories the position in each, by id
    * @param tiers as the store showed them
+   * @param positions the same, of only those categories in which it has moved
    */
   public record Earlier(
       boolean absent,
       boolean unstocked,
       boolean undated,
       @Nullable Map<Integer, Integer> categories,
-      @Nullable List<JsonNode> tiers) {
-    public static final Earlier NOTHING = new Earlier(false, false, false, null, null);
+      @Nullable List<JsonNode> tiers,
+      @Nullable Map<Integer, Integer> positions) {
+    public static final Earlier NOTHING = new Earlier(false, false, false, null, null, null);
 
     public Earlier and(Earlier other) {
       return new Earlier(
@@ -64,7 +81,8 @@ public record ProductItem(
           unstocked || other.unstocked,
           undated || other.undated,
           categories != null ? categories : other.categories,
-          tiers != null ? tiers : other.tiers);
+          tiers != null ? tiers : other.tiers,
+          positions != null ? positions : other.positions);
     }
   }
 
@@ -98,6 +116,9 @@ public record ProductItem(
         lists,
         earlier,
         false,
+        null,
+        List.of(),
+        null,
         null);
   }
 
@@ -158,6 +179,19 @@ public record ProductItem(
     return requireNonNullElse(terms, Terms.NONE);
   }
 
+  /** Whether it gives a new SKU. */
+  public boolean renames() {
+    return rename != null && !rename.to().isEmpty();
+  }
+
+  /** Whether it says which categories the product is in, or where it stands in some. */
+  public boolean places() {
+    return categories != null
+        || !placements.isEmpty()
+        || restores().categories() != null
+        || restores().positions() != null;
+  }
+
   public Earlier restores() {
     return requireNonNullElse(earlier, Earlier.NOTHING);
   }
@@ -176,6 +210,7 @@ public record ProductItem(
     stock = orEmpty(stock);
     roles = orEmpty(roles);
     lists = orEmpty(lists);
+    placements = requireNonNullElse(placements, List.of());
   }
 
   private static <K, V> Map<K, V> orEmpty(@Nullable Map<K, V> map) {

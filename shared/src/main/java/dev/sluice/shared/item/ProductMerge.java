@@ -44,7 +44,10 @@ public final class ProductMerge {
         lists,
         first.earlier() == null ? then.earlier() : first.earlier().and(then.restores()),
         first.exported() || then.exported(),
-        first.terms() == null ? then.terms() : first.terms().followedBy(then.meant()));
+        first.terms() == null ? then.terms() : first.terms().followedBy(then.meant()),
+        Stream.concat(first.placements().stream(), then.placements().stream()).toList(),
+        either(first.videos(), then.videos()),
+        first.renames() ? first.rename() : then.rename());
   }
 
   private static <V> Map<String, V> over(Map<String, V> first, Map<String, V> then) {

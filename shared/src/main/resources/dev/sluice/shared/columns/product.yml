@@ -11,6 +11,7 @@ Basics:
   weight_unit: {label: Unit of weight}
   new_from_date: {aliases: [news_from_date]}
   new_to_date: {aliases: [news_to_date]}
+  new_sku: {label: Rename the SKU to}
 Prices:
   price: {}
   special_price: {}
@@ -53,8 +54,15 @@ Images:
   thumbnail_image_label: {label: Caption of the thumbnail, aliases: [thumbnail_label]}
   swatch_image_label: {label: Caption of the swatch image}
   hide_from_product_page: {label: Hidden images, kind: image}
+Videos:
+  video_url: {label: URL of a video}
+  video_image: {label: Preview image of the video, kind: image}
+  video_title: {label: Title of the video}
+  video_description: {label: Description of the video}
+  videos: {label: "Several videos, as url=…,image=…"}
 Categories and websites:
   categories: {label: Categories, kind: category}
+  categories_position: {label: Positions in the categories, aliases: [category_positions]}
   product_websites: {label: Websites, kind: options}
   store_view_code: {label: Store view, kind: option}
 Search engines:
