@@ -9,7 +9,9 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +23,11 @@ public final class Attribute {
 
   private final JsonObject settings;
   private final List<Option> options;
+
+  /** By an option's id, and then by store view. REST shows none of this. */
+  private final Map<String, Map<Integer, String>> swatches = new HashMap<>();
+
+  private String swatchType = "none";
 
   Attribute(JsonObject settings, List<Option> options) {
     this.settings = blank().mergeIn(settings);
@@ -118,18 +125,44 @@ public final class Attribute {
     return options;
   }
 
+  Stream<Option> inOrder() {
+    return options.stream()
+        .sorted(
+            Comparator.comparingInt(Option::sortOrder)
+                .thenComparing(Option::label, String.CASE_INSENSITIVE_ORDER));
+  }
+
+  /** visual, text or none. */
+  String swatchType() {
+    return swatchType;
+  }
+
+  void setSwatchType(String type) {
+    if (!type.equals(swatchType)) {
+      swatches.clear();
+    }
+    swatchType = type;
+  }
+
+  Map<Integer, String> swatchesOf(String option) {
+    return swatches.computeIfAbsent(option, first -> new HashMap<>());
+  }
+
+  /** An empty value clears it. */
+  void setSwatch(String option, int storeId, String value) {
+    swatchesOf(option).put(storeId, value);
+    swatchesOf(option).values().removeIf(held -> held.isEmpty() || swatchType.equals("none"));
+  }
+
   void change(JsonObject changes) {
     settings.mergeIn(changes);
   }
 
   JsonArray optionsJson(int storeId) {
-    Stream<Option> shown = options.stream();
-    if (hasOptionTable()) {
-      var order =
-          Comparator.comparingInt(Option::sortOrder)
-              .thenComparing(Option::label, String.CASE_INSENSITIVE_ORDER);
-      shown = Stream.concat(Stream.of(new Option("", " ")), shown.sorted(order));
-    }
+    Stream<Option> shown =
+        hasOptionTable()
+            ? Stream.concat(Stream.of(new Option("", " ")), inOrder())
+            : options.stream();
     return Members.array(shown.map(option -> option.json(storeId)));
   }
 

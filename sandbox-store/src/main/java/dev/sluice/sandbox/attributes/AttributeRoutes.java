@@ -11,8 +11,11 @@ import io.vertx.core.json.JsonObject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Creates, changes and deletes product attributes and their options. */
 public final class AttributeRoutes {
@@ -95,6 +98,14 @@ public final class AttributeRoutes {
             request -> options.remove(named(request), request.text("optionId")));
   }
 
+  /** Takes what adds a route of Sluice's module. */
+  public void addModuleRoutes(BiConsumer<String, Function<JsonObject, Stream<?>>> module) {
+    var routes = new ModuleOptions(attributes, options);
+    module.accept("options/read", routes::read);
+    module.accept("options/write", routes::write);
+    module.accept("attributes/refresh", any -> Stream.of(ModuleOptions.saved()));
+  }
+
   /** Gives the Default set a colour and a size to vary by. */
   public void addSamples() {
     Attribute size =
@@ -115,12 +126,20 @@ public final class AttributeRoutes {
 
   private JsonObject save(Request request, String code) {
     JsonObject sent = request.object("attribute");
+    String input = Members.text(sent, "frontend_input");
+    boolean swatches = input.matches("swatch_(visual|text)");
+    if (swatches) {
+      sent.put("frontend_input", "select");
+    }
     boolean exists = Members.has(sent, "attribute_id");
     Attribute attribute =
         exists
             ? attributes.get(code.isEmpty() ? Members.text(sent, "attribute_id") : code)
             : create(code, sent);
     attribute.change(changeable(sent));
+    if (swatches) {
+      attribute.setSwatchType(input.substring("swatch_".length()));
+    }
     options.merge(attribute, Members.objects(sent, "options"));
     return Attributes.alone(attribute, request);
   }
@@ -196,6 +215,16 @@ public final class AttributeRoutes {
             "frontend_class",
             "position",
             "apply_to");
+    if (changes.containsKey("frontend_labels")) {
+      changes.put(
+          "frontend_labels",
+          Members.array(
+              Members.objects(sent, "frontend_labels").stream()
+                  .filter(
+                      one ->
+                          Members.integer(one, "store_id", 0) > 0
+                              && !Members.text(one, "label").isEmpty())));
+    }
     changes
         .mergeIn(Members.pick(sent, AttributeShapes.FLAGS.toArray(String[]::new)))
         .remove("is_user_defined");

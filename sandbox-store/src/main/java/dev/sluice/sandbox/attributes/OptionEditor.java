@@ -1,9 +1,12 @@
 package dev.sluice.sandbox.attributes;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.sandbox.rest.Columns;
 import dev.sluice.sandbox.rest.Members;
 import dev.sluice.sandbox.rest.Refusal;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 
@@ -14,39 +17,60 @@ final class OptionEditor {
 
   String add(Attribute attribute, JsonObject sent) {
     checkLabel(attribute, sent, "");
-    return append(attribute, sent, 0);
+    String id = append(attribute, sent, 0);
+    afterSaveOfOne(attribute, id, sent);
+    return id;
   }
 
   void change(Attribute attribute, String id, JsonObject sent) {
     Option old = get(attribute, id);
     checkLabel(attribute, sent, id);
     attribute.options().remove(old);
-    attribute.options().add(option(id, sent, old.sortOrder()));
+    attribute.options().add(option(id, sent, 0));
+    afterSaveOfOne(attribute, id, sent);
   }
 
   void remove(Attribute attribute, String id) {
     attribute.options().remove(get(attribute, id));
   }
 
-  /** Options that come inside an attribute keep their order, and nothing checks their labels. */
+  /**
+   * Options that come inside an attribute keep their order and their swatches, and nothing checks
+   * their labels. Only those of them that say so are the default afterwards.
+   */
   void merge(Attribute attribute, List<JsonObject> options) {
+    List<String> defaults = new ArrayList<>();
     for (int place = 0; place < options.size() && attribute.hasOptionTable(); place++) {
       JsonObject sent = options.get(place);
       String id = Members.text(sent, "value");
-      if (attribute.options().removeIf(option -> option.value().equals(id))) {
+      if (attribute
+          .options()
+          .removeIf(option -> option.value().equals(Members.text(sent, "value")))) {
         attribute.options().add(option(id, sent, place));
       } else if (!Members.text(sent, "label").isBlank()) {
-        append(attribute, sent, place);
+        id = append(attribute, sent, place);
       }
+      if (Members.flag(sent, "is_default")) {
+        defaults.add(id);
+      }
+    }
+    if (!options.isEmpty() && attribute.hasOptionTable()) {
+      attribute.change(JsonObject.of("default_value", String.join(",", defaults)));
     }
   }
 
-  private String append(Attribute attribute, JsonObject sent, int sortOrder) {
+  /** A save of one option takes its value for its swatch, and forgets a dropdown's default. */
+  private static void afterSaveOfOne(Attribute attribute, String id, JsonObject sent) {
+    attribute.setSwatch(id, 0, Members.text(sent, "value"));
+    if (Members.flag(sent, "is_default") || attribute.swatchType().equals("none")) {
+      attribute.change(JsonObject.of("default_value", Members.flag(sent, "is_default") ? id : ""));
+    }
+  }
+
+  String append(Attribute attribute, JsonObject sent, int sortOrder) {
     String id = String.valueOf(++lastId);
     attribute.options().add(option(id, sent, sortOrder));
-    attribute.change(
-        JsonObject.of(
-            "default_value", Members.flag(sent, "is_default") ? id : attribute.defaultValue()));
+
     return id;
   }
 
@@ -86,7 +110,9 @@ final class OptionEditor {
                 labels.put(
                     Members.integer(label, "store_id", 0),
                     Columns.varchar(Members.text(label, "label"))));
-    String label = labels.getOrDefault(0, Columns.varchar(Members.text(sent, "label").strip()));
+    labels.values().removeIf(String::isEmpty);
+    String label =
+        requireNonNullElse(labels.remove(0), Columns.varchar(Members.text(sent, "label").strip()));
     return new Option(id, label, Members.integer(sent, "sort_order", sortOrder), labels);
   }
 }

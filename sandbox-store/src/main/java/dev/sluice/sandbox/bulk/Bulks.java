@@ -8,14 +8,12 @@ import dev.sluice.sandbox.rest.Request;
 import dev.sluice.sandbox.rest.Route;
 import dev.sluice.sandbox.rest.Routes;
 import dev.sluice.sandbox.rest.Scalars;
+import dev.sluice.sandbox.rest.Sha256;
 import dev.sluice.sandbox.rest.Shape;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -69,7 +67,9 @@ public final class Bulks {
                       variables(route, sent),
                       Map.of(),
                       route.shape().read(sent, limits))));
-      receipts.add(JsonObject.of("id", id, "data_hash", hash(sent), "status", "accepted"));
+      receipts.add(
+          JsonObject.of(
+              "id", id, "data_hash", Sha256.of(sent.toBuffer().getBytes()), "status", "accepted"));
     }
     byUuid.put(bulk.uuid(), bulk);
     consumer.enqueue(bulk.operations());
@@ -109,14 +109,5 @@ public final class Bulks {
       variables.put(name, value == null ? "" : Scalars.text(value));
     }
     return variables;
-  }
-
-  private static String hash(JsonObject sent) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(sent.toBuffer().getBytes()));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }
