@@ -1,245 +1,262 @@
 package dev.sluice.exchange.attribute;
 
+import static dev.sluice.shared.columns.AttributeColumns.CODE;
+import static dev.sluice.shared.columns.AttributeColumns.INPUT;
+import static dev.sluice.shared.columns.AttributeColumns.OPTIONS;
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.sluice.exchange.rest.Fields;
+import dev.sluice.exchange.module.ModuleRoutes;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.CallJob;
-import dev.sluice.exchange.schema.SchemaReader;
+import dev.sluice.exchange.schema.OptionCalls;
 import dev.sluice.exchange.ways.CallWay;
+import dev.sluice.exchange.ways.Way;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
+import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.extension.Outcomes;
 import dev.sluice.shared.extension.Refusal;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.AttributeItem;
 import dev.sluice.shared.request.Behaviour;
-import dev.sluice.shared.text.Names;
-import java.util.ArrayList;
-import java.util.HashSet;
+import dev.sluice.shared.schema.StoreSchema;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.lang3.Strings;
 
 /**
- * One attribute's rows: the attribute itself, then each row's options and sets. Neither is ever
- * removed.
+ * One attribute's rows: the attribute itself, then its options, then its sets. No option and no
+ * place in a set is ever removed.
  */
 final class AttributeJob {
-  private static final String ROUTE = "V1/products/attributes";
-  private static final String INPUT = "frontend_input";
-
-  /** The API has these flags as texts, and the others as booleans. */
-  private static final Set<String> TEXT_FLAGS =
-      Set.of(
-          "is_unique",
-          "is_searchable",
-          "is_comparable",
-          "is_visible_on_front",
-          "is_visible_in_advanced_search",
-          "is_used_for_promo_rules",
-          "used_in_product_listing");
-
   private final Batch batch;
   private final StoreSession store;
   private final Rows<AttributeItem> rows;
   private final AttributeSets sets;
-  private final Outcomes outcomes;
+  private final SwatchImages images;
+  private final OptionReader reader;
   private final String code;
+  private final Map<Integer, String> views;
   private JsonNode stored = MissingNode.getInstance();
+  private StoredOptions options = StoredOptions.NONE;
+  private boolean isNew;
 
   AttributeJob(
       Batch batch,
       StoreSession store,
       Rows<AttributeItem> rows,
       AttributeSets sets,
-      Outcomes outcomes) {
+      SwatchImages images) {
     this.batch = batch;
     this.store = store;
     this.rows = rows;
     this.sets = sets;
-    this.outcomes = outcomes;
+    this.images = images;
+    this.reader = new OptionReader(store);
     this.code = rows.first().code();
+    this.views =
+        store.schema().sites().views().stream()
+            .collect(toMap(StoreSchema.View::id, StoreSchema.View::code));
   }
 
   void run() {
-    reread();
+    readDefinition();
     CallJob<AttributeItem> all = new CallJob<>(batch, rows, rows.open());
     if (batch.options().behaviour() == Behaviour.DELETE) {
-      all.run(
-          () ->
-              CallWay.Write.of(
-                  stored.isMissingNode()
-                      ? List.of()
-                      : List.of(Change.of("attribute_code", code, "")),
-                  () -> store.call(StoreCall.delete(ROUTE + "/" + code))),
-          this::reread);
+      delete(all);
       return;
     }
-    Map<String, String> fields = all.merged(AttributeItem::fields);
-    if (!all.admitted(!stored.isMissingNode())
-        || !all.run(() -> definition(fields), this::reread)) {
+    isNew = stored.isMissingNode();
+    if (!all.admitted(!isNew)) {
       return;
+    }
+    try {
+      readOptions();
+      new Step(rows, this::definition).run(batch.checkOnly(), this::reread);
+      new Step(rows, this::options).run(batch.checkOnly(), this::reread);
+    } catch (RowFault unreadable) {
+      rows.fail(unreadable);
     }
     for (Rows.Row<AttributeItem> row : rows.open()) {
-      CallJob<AttributeItem> one = new CallJob<>(batch, rows, List.of(row));
-      boolean options =
-          one.run(
-              () ->
-                  options(
-                      row.item().options(),
-                      fields.getOrDefault(INPUT, stored.path(INPUT).asText())),
-              this::reread);
-      if (options
-          && one.run(() -> labels(row.item().labels()), this::reread)
-          && !stored.isMissingNode()) {
-        one.run(() -> sets.join(code, row.item().sets(), row.item().group()), sets::forget);
+      if (!stored.isMissingNode()) {
+        new CallJob<>(batch, rows, List.of(row))
+            .run(() -> sets.join(code, row.item().sets(), row.item().group()), sets::forget);
       }
     }
   }
 
-  private Optional<CallWay.Write> definition(Map<String, String> wanted) {
-    Map<String, String> held = Fields.values(stored);
-    boolean isNew = stored.isMissingNode();
-    if (isNew && !wanted.containsKey(INPUT)) {
-      throw new RowFault(
-          RowFault.Code.NOT_FOUND,
-          INPUT,
-          RowFault.quote(code)
-              + " is not an attribute in the store, and a new one needs a frontend_input, such as text or select.");
+  /** Rows that are all about options or store views hardly mean the whole attribute. */
+  private void delete(CallJob<AttributeItem> all) {
+    if (!rows.any(item -> item.details().isEmpty() && item.labels().isEmpty())) {
+      all.fail(
+          RowFault.value(
+              CODE,
+              code,
+              "would be deleted whole, with its values in all products. If that is meant, give a row with its code alone. To clear a label or a swatch, import __EMPTY__VALUE__."));
     }
-    if (!isNew
-        && !wanted.getOrDefault(INPUT, stored.path(INPUT).asText()).equals(held.get(INPUT))) {
-      throw RowFault.value(
-          INPUT,
-          wanted.getOrDefault(INPUT, ""),
-          "is not this attribute's kind, which is "
-              + held.get(INPUT)
-              + ". The store cannot change it.");
-    }
-    ObjectNode body = Wire.object().put("attribute_code", code);
-    List<Change> changes = new ArrayList<>();
-    if (isNew) {
-      body.put("default_frontend_label", code).put("scope", "global").put("is_required", false);
-      changes.add(Change.of("attribute_code", "", code));
-    } else {
-      body.setAll(whole());
-    }
-    wanted.forEach(
-        (field, value) -> {
-          if (!value.equals(held.get(field))) {
-            changes.add(Change.of(field, held.getOrDefault(field, ""), value));
-            body.set(
-                field,
-                Strings.CS.startsWithAny(field, "is_", "used_") && !TEXT_FLAGS.contains(field)
-                    ? BooleanNode.valueOf(value.equals("1"))
-                    : TextNode.valueOf(value));
-          }
-        });
-    JsonNode request = Wire.object().set("attribute", body);
-    return CallWay.Write.of(
-        changes,
-        () -> {
-          store.call(
-              isNew
-                  ? StoreCall.post(ROUTE, request, StoreCall.Effect.ONCE)
-                  : StoreCall.put(ROUTE + "/" + code, request));
-          if (isNew) {
-            outcomes.warn(
-                "New attributes were made. Restart the store's queue consumers before products get values for them, since a running one does not see them.");
-          }
-        });
-  }
-
-  /** What a save leaves out, the store sets to its defaults. */
-  private ObjectNode whole() {
-    return stored.isMissingNode()
-        ? Wire.object()
-        : stored.<ObjectNode>deepCopy().remove(List.of("options", "extension_attributes"));
-  }
-
-  /** An empty label lets the store view follow the default. */
-  private Optional<CallWay.Write> labels(Map<Integer, String> wanted) {
-    Map<Integer, String> labels = new TreeMap<>();
-    stored
-        .path("frontend_labels")
-        .forEach(label -> labels.put(label.path("store_id").asInt(), label.path("label").asText()));
-    List<Change> changes =
-        store.schema().sites().views().stream()
-            .filter(view -> wanted.containsKey(view.id()))
-            .map(
-                view ->
-                    Change.of(
-                            "frontend_label",
-                            labels.getOrDefault(view.id(), ""),
-                            wanted.getOrDefault(view.id(), ""))
-                        .in(view.code()))
-            .filter(change -> !Objects.equals(change.from(), change.to()))
-            .toList();
-    labels.putAll(wanted);
-    ObjectNode body = whole();
-    ArrayNode list = body.putArray("frontend_labels");
-    labels.forEach((view, label) -> list.addObject().put("store_id", view).put("label", label));
-    return CallWay.Write.of(
-        changes,
-        () -> store.call(StoreCall.put(ROUTE + "/" + code, Wire.object().set("attribute", body))));
-  }
-
-  private Optional<CallWay.Write> options(List<String> labels, String input) {
-    if (!labels.isEmpty() && !input.endsWith("select")) {
-      throw new RowFault(
-          RowFault.Code.BAD_VALUE,
-          "options",
-          "only a select or multiselect has options, and " + code + " is " + input + ".");
-    }
-    Set<String> known =
-        SchemaReader.options(stored.path("options")).stream()
-            .map(option -> Names.fold(option.label()))
-            .collect(Collectors.toCollection(HashSet::new));
-    int place = known.size();
-    List<String> missing = labels.stream().filter(label -> known.add(Names.fold(label))).toList();
-    return CallWay.Write.of(
-        missing.stream().map(label -> Change.of("options (" + label + ")", "", label)).toList(),
+    all.run(
         () ->
-            store.exclusively(
-                () ->
-                    IntStream.range(0, missing.size())
-                        .mapToObj(
-                            i ->
-                                store.call(
-                                    StoreCall.post(
-                                        ROUTE + "/" + code + "/options",
-                                        Wire.object()
-                                            .set(
-                                                "option",
-                                                Wire.object()
-                                                    .put("label", missing.get(i))
-                                                    .put("sort_order", place + i + 1)),
-                                        StoreCall.Effect.ONCE)))
-                        .toList()));
+            CallWay.Write.of(
+                stored.isMissingNode() ? List.of() : List.of(Change.of(CODE, code, "")),
+                () -> store.call(StoreCall.delete(OptionCalls.route(code)))),
+        this::readDefinition);
+  }
+
+  private Step.Planned definition() {
+    // So that a row which is going to fail writes nothing.
+    sound();
+    Definition save = Definition.of(code, rows.open(), stored, views);
+    return new Step.Planned(
+        save.changes().stream().map(owned -> owned(owned.row(), owned.change())).toList(),
+        Way.REST,
+        () -> {
+          if (!stored.isMissingNode()) {
+            OptionCalls.save(store, save.body());
+            return;
+          }
+          store.call(
+              StoreCall.post(
+                  OptionCalls.ATTRIBUTES,
+                  Wire.object().set("attribute", save.body()),
+                  StoreCall.Effect.ONCE));
+          rows.warn(
+              "New attributes were made. Restart the store's queue consumers before products get values for them, since a running one does not see them.");
+        });
+  }
+
+  private Step.Planned options() {
+    WantedOptions wanted = sound();
+    List<Rows.Row<AttributeItem>> open = rows.open();
+    List<OptionChanges.Due> due = new OptionChanges(code, wanted, options, views).all();
+    Map<OptionEdit, Step.Owned> owned = new LinkedHashMap<>();
+    due.forEach(one -> owned.put(one.edit(), owned(open.get(one.row()), one.change())));
+    OptionWay way =
+        reader
+            .module(stored)
+            .<OptionWay>map(routes -> new ModuleOptions(store, routes))
+            .orElseGet(() -> new RestOptions(store));
+    return new Step.Planned(
+        List.copyOf(owned.values()),
+        way.name(),
+        () ->
+            way.write(
+                stored,
+                List.copyOf(owned.keySet()),
+                (edit, refusal) -> {
+                  Step.Owned refused = Objects.requireNonNull(owned.get(edit));
+                  rows.missed(refused.row(), refused.change());
+                  rows.fail(refused.row(), refusal.toRowFault(refused.change().field()));
+                }));
+  }
+
+  /** An undo leaves a new attribute as it is, with all that it was given. */
+  private Step.Owned owned(Rows.Row<AttributeItem> row, Change change) {
+    return new Step.Owned(row, isNew && !change.names() ? change.traced(Trace.loose()) : change);
+  }
+
+  /** Fails the rows that have a fault, and gives what the others want of the options. */
+  private WantedOptions sound() {
+    while (true) {
+      String input = input();
+      List<Rows.Row<AttributeItem>> open = rows.open();
+      WantedOptions wanted =
+          new WantedOptions(
+              open.stream().map(Rows.Row::item).toList(),
+              options,
+              new WantedOptions.Setting(
+                  code,
+                  input,
+                  stored.isMissingNode() || OptionReader.hasTable(stored),
+                  batch.options().undoes(),
+                  ModuleRoutes.needed(store, "swatches need"),
+                  name -> images.find(name, options)));
+      if (wanted.faults.isEmpty()) {
+        return wanted;
+      }
+      wanted.faults.forEach((row, fault) -> rows.fail(open.get(row), fault));
+    }
+  }
+
+  /** The attribute's kind, which for a new one is the first that a row gives. Other rows fail. */
+  private String input() {
+    Optional<String> input =
+        stored.isMissingNode()
+            ? rows.open().stream()
+                .map(row -> row.item().fields().get(INPUT))
+                .filter(Objects::nonNull)
+                .findFirst()
+            : Optional.of(stored.path(INPUT).asText(""));
+    if (input.isEmpty()) {
+      rows.fail(
+          new RowFault(
+              RowFault.Code.NOT_FOUND,
+              INPUT,
+              RowFault.quote(code)
+                  + " is not an attribute in the store, and a new one needs a row that does not fail and has a frontend_input, such as text or select."));
+      return "";
+    }
+    for (Rows.Row<AttributeItem> row : rows.open()) {
+      String given = row.item().fields().getOrDefault(INPUT, input.get());
+      if (!given.equals(input.get())) {
+        rows.fail(
+            row,
+            RowFault.value(
+                INPUT,
+                given,
+                "is not this attribute's kind, which is "
+                    + input.get()
+                    + ". The store cannot change it."));
+      }
+    }
+    return input.get();
   }
 
   private void reread() {
+    readDefinition();
+    readOptions();
+  }
+
+  private void readDefinition() {
     try {
-      stored = store.call(StoreCall.get(ROUTE + "/" + code));
+      stored = store.call(StoreCall.get(OptionCalls.route(code)));
     } catch (Refusal refusal) {
       if (refusal.kind() != Refusal.Kind.NOT_FOUND) {
         throw refusal;
       }
       stored = MissingNode.getInstance();
+    }
+  }
+
+  private void readOptions() {
+    if (!rows.any(
+        item ->
+            item.swatchType() != null || !item.options().isEmpty() || !item.details().isEmpty())) {
+      return;
+    }
+    List<AttributeItem.Detail> details =
+        rows.open().stream().flatMap(row -> row.item().details().stream()).toList();
+    try {
+      options =
+          reader.read(
+              code,
+              stored,
+              details.stream().anyMatch(detail -> detail.label() != null),
+              details.stream()
+                  .map(AttributeItem.Detail::swatch)
+                  .filter(swatch -> swatch != null && swatch.startsWith("/"))
+                  .distinct()
+                  .toList());
+    } catch (Refusal refusal) {
+      if (refusal.kind() != Refusal.Kind.FINAL) {
+        throw refusal;
+      }
+      throw refusal.toRowFault(OPTIONS);
     }
   }
 }

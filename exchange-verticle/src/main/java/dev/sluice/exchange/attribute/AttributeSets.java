@@ -8,6 +8,7 @@ import dev.sluice.exchange.schema.Creation;
 import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.bus.Wire;
+import dev.sluice.shared.columns.AttributeColumns;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.text.Names;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AttributeSets {
   private static final String ROUTE = "V1/products/attribute-sets";
-  private static final String COLUMN = "attribute_sets";
+  private static final String COLUMN = AttributeColumns.SETS;
 
   private final StoreSession store;
   private final Map<Integer, Set<String>> members = new HashMap<>();

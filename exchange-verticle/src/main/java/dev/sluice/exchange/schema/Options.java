@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.exchange.state.OptionLabels;
-import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.schema.Attribute;
@@ -94,12 +94,15 @@ public final class Options implements OptionLabels {
                     store,
                     column,
                     () -> find(store, attribute, label),
-                    () ->
-                        store.call(
-                            StoreCall.post(
-                                route(attribute),
-                                Wire.object().set("option", Wire.object().put("label", label)),
-                                StoreCall.Effect.ONCE))));
+                    () -> {
+                      JsonNode before =
+                          store.call(StoreCall.get(OptionCalls.route(attribute.code())));
+                      try {
+                        OptionCalls.add(store, before, label, 0);
+                      } finally {
+                        OptionCalls.restoreDefault(store, before);
+                      }
+                    }));
   }
 
   private Attribute refresh(StoreSession store, Attribute old) {
@@ -113,13 +116,10 @@ public final class Options implements OptionLabels {
             old.scope(),
             old.userDefined(),
             old.appliesTo(),
-            SchemaReader.options(store.call(StoreCall.get(route(old)))));
+            SchemaReader.options(
+                store.call(StoreCall.get(OptionCalls.route(old.code()) + "/options"))));
     refreshed.put(old.code(), fresh);
     return fresh;
-  }
-
-  private static String route(Attribute attribute) {
-    return "V1/products/attributes/" + attribute.code() + "/options";
   }
 
   private static Optional<String> among(Attribute attribute, String label) {

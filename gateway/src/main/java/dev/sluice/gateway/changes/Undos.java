@@ -18,7 +18,7 @@ import java.util.Set;
 /** Which imports can be taken back, and the requests that do it. */
 public final class Undos {
   private static final Set<String> WHOLE_THINGS =
-      Set.of("product", "category", "customer", "customer_group", "url_rewrite");
+      Set.of("product", "category", "customer", "attribute", "customer_group", "url_rewrite");
 
   private Undos() {}
 
@@ -70,7 +70,7 @@ public final class Undos {
   /** What an undo cannot bring back. */
   public static List<String> losses(String type, ChangeSummary summary, UndoScope scope) {
     boolean products = type.equals("product");
-    boolean whole = Set.of("category", "customer").contains(type);
+    boolean whole = Set.of("category", "customer", "attribute").contains(type);
     List<String> losses = new ArrayList<>();
     if (products && summary.deletes() > 0) {
       losses.add(
@@ -87,6 +87,12 @@ public final class Undos {
     if (type.equals("category") && summary.fields().contains("new_path")) {
       losses.add(
           "Moved categories go back to their parents, though perhaps to the end of the menu there. Categories that were created as new parents stay.");
+    }
+    if (type.equals("attribute")
+        && summary.fields().stream()
+            .anyMatch(field -> field.matches("(?s)(options|attribute_sets) \\(.*"))) {
+      losses.add(
+          "Options that the import added stay, and so do attributes in the sets that it put them in.");
     }
     boolean groups = type.equals("customer_group");
     if (groups && summary.deletes() > 0) {

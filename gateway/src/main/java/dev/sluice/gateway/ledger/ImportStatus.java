@@ -64,7 +64,7 @@ public record ImportStatus(
     String createdAt,
     @Nullable String finishedAt) {
   private static final Set<String> NO_UNDO =
-      Set.of("attribute", "customer_address", "customer_composite", "order", "shipment");
+      Set.of("customer_address", "customer_composite", "order", "shipment");
 
   /** Whether imports of a type can be undone. */
   public static boolean undoable(String type) {

@@ -299,7 +299,7 @@ class TimedSaleTest extends RigTest {
       'undoAt':'2001-01-01T08:00Z'                                | in the future
       'startAt':'2090-01-02T08:00Z','undoAt':'2090-01-01T08:00Z'  | after startAt
       'undoAt':'2090-01-01T08:00Z','mode':'preview'               | A preview
-      'undoAt':'2090-01-01T08:00Z','importType':'attribute'       | cannot be undone
+      'undoAt':'2090-01-01T08:00Z','importType':'customer_address' | cannot be undone
       'undoAt':'2090-01-01T08:00Z','importBehaviour':'create'     | deletes none
       'startAt':'2090-01-01T08:00Z','applyWhileStaging':true      | cannot go with startAt
       """)

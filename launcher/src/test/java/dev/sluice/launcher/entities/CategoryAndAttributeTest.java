@@ -78,7 +78,7 @@ class CategoryAndAttributeTest extends RigTest {
     rig.run(
             "attribute_code,label,option,attribute_sets,attribute_group\ncare,Upkeep,Dry,,\ncare,,dishwasher,Tools,Keeping\n",
             ATTRIBUTE)
-        .endsWith("2 completed");
+        .endsWith("1 completed, 1 unchanged");
     JsonNode care = shop.api().get("/products/attributes/care").ok();
     assertThat(care.path("default_frontend_label").asText()).isEqualTo("Upkeep");
     assertThat(care.path("is_filterable").asBoolean()).isTrue();

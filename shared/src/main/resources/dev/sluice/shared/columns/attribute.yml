@@ -2,7 +2,7 @@ Basics:
   attribute_code: {label: Code, aliases: [code]}
   frontend_label: {label: Label, aliases: [label, default_frontend_label]}
   frontend_input: {label: Input type, aliases: [input]}
-  options: {label: Options, aliases: [attribute_options, option]}
+  options: {label: Options, aliases: [attribute_options]}
   scope: {label: Scope}
   attribute_sets: {label: Attribute sets, aliases: [sets, attribute_set_code, attribute_set]}
   attribute_group: {label: Group in the sets, aliases: [group]}
@@ -10,7 +10,13 @@ Basics:
   is_required: {label: Required, kind: boolean}
   is_unique: {label: Unique, kind: boolean}
   is_wysiwyg_enabled: {label: Has the HTML editor, kind: boolean}
+One option:
+  option: {label: Option}
+  option_label: {label: Its label in the store view, aliases: [option_store_label]}
+  option_position: {label: Its place among the options, kind: number, aliases: [option_sort_order]}
+  swatch: {label: Its swatch, aliases: [swatch_value]}
 In the shop:
+  swatch_type: {label: Swatch type}
   is_visible_on_front: {label: Shown on the product page, kind: boolean}
   used_in_product_listing: {label: Used in product lists, kind: boolean}
   is_searchable: {label: Searchable, kind: boolean}
