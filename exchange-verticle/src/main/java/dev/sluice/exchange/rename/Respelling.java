@@ -72,17 +72,18 @@ final class Respelling {
 
   private void learn(List<ProductItem> items) {
     List<ProductItem> renaming =
-        new ArrayList<>(items.stream().filter(ProductItem::renames).toList());
-    // Only in a check can a new SKU still be to come.
+        new ArrayList<>(items.stream().filter(item -> item.renames() && !made()).toList());
+    // A row that is retried comes without the one that renamed its product.
     Set<String> named =
         items.stream()
             .flatMap(
                 item ->
                     Stream.concat(
                         LinkTargets.named(item),
-                        batch.checkOnly() ? Stream.of(item.sku()) : Stream.empty()))
+                        item.renames() ? Stream.empty() : Stream.of(item.sku())))
             .map(Names::key)
             .collect(toSet());
+    // Only in a check can a new SKU still be to come.
     List<ProductItem> toCome = new ArrayList<>();
     if (!named.isEmpty() && !batch.options().undoes()) {
       for (Renames.Row row : store.renames(named, batch.checkOnly() ? named : Set.of())) {
@@ -119,14 +120,14 @@ final class Respelling {
     return rows.open().stream().map(Rows.Row::item).filter(ProductItem::renames).findFirst();
   }
 
-  /** An import's renames are made by now, whatever has taken the old SKU since. */
+  /** Whether the batch's own renames are made by now, whatever has taken their old SKUs since. */
+  private boolean made() {
+    return !batch.checkOnly() && !batch.options().undoes();
+  }
+
   private String sku(Rows<ProductItem> rows) {
     return renaming(rows)
-        .map(
-            item ->
-                batch.checkOnly() || batch.options().undoes()
-                    ? current(item.sku())
-                    : RenameJob.target(item))
+        .map(item -> made() ? RenameJob.target(item) : current(item.sku()))
         .orElseGet(() -> current(rows.first().sku()));
   }
 
