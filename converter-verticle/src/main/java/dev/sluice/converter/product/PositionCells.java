@@ -21,20 +21,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class PositionCells {
   private static final String ALIAS = "category_positions";
+  private static final Pattern PAIR = Pattern.compile("(?s)(.+)=\\s*(-?\\d+)\\s*");
 
   private final String own;
   private final String column;
   private final String separator;
-  private final Pattern pair;
   private final @Nullable CategoryPaths paths;
 
   PositionCells(ImportType.Header header) {
     own = ProductColumns.own(ProductColumns.POSITIONS, header.schema().products());
     column = header.find(own, ProductColumns.own(ALIAS, header.schema().products())).orElse(own);
     separator = header.format().listSeparator();
-    pair =
-        Pattern.compile(
-            "\\G(.+?)=\\s*(-?\\d+)\\s*(?:" + Pattern.quote(separator) + "|$)", Pattern.DOTALL);
     paths =
         header.columns().contains(column) ? new CategoryPaths(header.schema(), separator) : null;
   }
@@ -60,19 +57,15 @@ final class PositionCells {
 
   private List<ProductItem.Placement> pairs(Cells row, String text, CategoryPaths reader) {
     List<ProductItem.Placement> placements = new ArrayList<>();
-    int end = 0;
-    for (Matcher found = pair.matcher(text); found.find(); end = found.end()) {
-      placements.add(
-          placement(
-              row,
-              reader.read(row, column, found.group(1).replace("\\" + separator, separator)),
-              found.group(2)));
-    }
-    if (end < text.length()) {
-      throw RowFault.value(
-          column,
-          text.substring(end),
-          "is not a path with a whole number, such as Default Category/Kitchen=3.");
+    for (String entry : reader.split(text, () -> {})) {
+      Matcher pair = PAIR.matcher(entry);
+      if (!pair.matches()) {
+        throw RowFault.value(
+            column,
+            entry,
+            "is not a path with a whole number, such as Default Category/Kitchen=3.");
+      }
+      placements.add(placement(row, reader.read(row, column, pair.group(1)), pair.group(2)));
     }
     return placements;
   }
