@@ -4,6 +4,7 @@
     <preference for="Sluice\Engine\Api\CatalogRoutesInterface" type="Sluice\Engine\Web\CatalogRoutes"/>
     <preference for="Sluice\Engine\Api\SalesRoutesInterface" type="Sluice\Engine\Web\SalesRoutes"/>
     <preference for="Sluice\Engine\Api\RedirectRoutesInterface" type="Sluice\Engine\Web\RedirectRoutes"/>
+    <preference for="Sluice\Engine\Api\AttributeRoutesInterface" type="Sluice\Engine\Web\AttributeRoutes"/>
     <!-- Proxies keep a request from building what it does not use. -->
     <type name="Sluice\Engine\Web\Routes">
         <arguments>

@@ -92,4 +92,16 @@
         <service class="Sluice\Engine\Api\RedirectRoutesInterface" method="writeRedirects"/>
         <resources><resource ref="Sluice_Engine::import"/></resources>
     </route>
+    <route url="/V1/sluice/options/read" method="POST">
+        <service class="Sluice\Engine\Api\AttributeRoutesInterface" method="readOptions"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/options/write" method="POST">
+        <service class="Sluice\Engine\Api\AttributeRoutesInterface" method="writeOptions"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
+    <route url="/V1/sluice/attributes/refresh" method="POST">
+        <service class="Sluice\Engine\Api\AttributeRoutesInterface" method="refresh"/>
+        <resources><resource ref="Sluice_Engine::import"/></resources>
+    </route>
 </routes>

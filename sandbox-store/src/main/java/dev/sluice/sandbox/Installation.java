@@ -127,6 +127,7 @@ final class Installation {
     var sets = new AttributeSets(attributes);
     var attributeRoutes = new AttributeRoutes(attributes, sets, products::dropValues);
     attributeRoutes.addTo(routes);
+    attributeRoutes.addModuleRoutes(module::offer);
     if (sampleAttributes) {
       attributeRoutes.addSamples();
     }

@@ -76,6 +76,9 @@ public final class ModuleRoutes {
     this.products = products;
     this.reads = new ModuleReads(store, products, attributes, gallery, variants, inventory);
     this.saves = new ModuleSaves(store, products, attributes, reads);
+    var catalog = new ModuleCatalog(store, products, gallery, reads);
+    offer("renames/write", catalog::rename);
+    offer("categories/images", catalog::storeImages);
     var lists = new ModuleLists(store);
     var schema = new ModuleSchema(store, attributes, inventory);
     routes
