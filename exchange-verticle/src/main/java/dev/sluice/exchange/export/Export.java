@@ -51,6 +51,8 @@ public final class Export {
               selection.products(Parts.of(Set.of(), Parts.Part.LEVELS)).map(Export::stock);
           case ADVANCED_PRICING ->
               selection.products(Parts.of(Set.of(), Parts.Part.TIERS)).map(this::tiers);
+          case CATEGORY -> new CategoryRows(store).page(wanted);
+          case ATTRIBUTE -> new AttributeRows(store).page(wanted);
           case CUSTOMER -> selection.customers().map(new CustomerRows(store.schema())::accounts);
           case CUSTOMER_ADDRESS ->
               selection.customers().map(new CustomerRows(store.schema())::addresses);

@@ -58,10 +58,11 @@ public record ExportRequest(
     return switch (type) {
       case PRODUCT -> List.of("category", "attributeSet", "skus", "changedSince");
       case STOCK, ADVANCED_PRICING -> List.of("category", "attributeSet", "skus");
+      case CATEGORY -> List.of("category", "changedSince");
       case CUSTOMER -> List.of("emails", "changedSince");
       case CUSTOMER_ADDRESS -> List.of("emails");
       case ORDER, SHIPMENT -> List.of("orders", "changedSince");
-      case CUSTOMER_GROUP, URL_REWRITE -> List.of();
+      case ATTRIBUTE, CUSTOMER_GROUP, URL_REWRITE -> List.of();
     };
   }
 

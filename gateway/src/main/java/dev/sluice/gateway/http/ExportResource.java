@@ -78,11 +78,11 @@ final class ExportResource {
         "filters",
         ExportRequest.filters(type),
         "categories",
-        !type.ofProducts()
+        !ExportRequest.filters(type).contains("category")
             ? List.of()
             : schema.categoryPaths().stream().map(StoreSchema.Named::name).distinct().toList(),
         "attribute_sets",
-        !type.ofProducts()
+        !ExportRequest.filters(type).contains("attributeSet")
             ? List.of()
             : schema.products().sets().stream().map(StoreSchema.AttributeSet::name).toList(),
         "notes",

@@ -100,15 +100,19 @@ public final class ExportColumns {
                       ProductColumns.SET,
                       ProductColumns.TYPE,
                       ProductColumns.CATEGORIES,
+                      ProductColumns.own(ProductColumns.POSITIONS, schema.products()),
                       ProductColumns.WEBSITES),
                   attributes(schema).stream().map(Attribute::code).map(ProductColumns::of),
                   STOCK_FIELDS.stream().map(ProductColumns::of),
                   IMAGES.stream(),
+                  Stream.of(ProductColumns.own(ProductColumns.VIDEOS, schema.products())),
                   Arrays.stream(ProductList.values()).map(ProductList::column))
               .flatMap(names -> names)
               .toList();
       case STOCK -> List.of("source_code", "sku", "status", "quantity");
       case ADVANCED_PRICING -> TIERS;
+      case CATEGORY -> CategoryColumns.exported(schema);
+      case ATTRIBUTE -> AttributeColumns.exported(schema);
       case CUSTOMER -> offered(schema.customers().attributes().keySet(), "_website", "_store");
       case CUSTOMER_ADDRESS ->
           offered(
@@ -140,6 +144,8 @@ public final class ExportColumns {
       case PRODUCT -> List.of("sku");
       case STOCK -> List.of("source_code", "sku");
       case ADVANCED_PRICING -> TIERS;
+      case CATEGORY -> CategoryColumns.KEYS;
+      case ATTRIBUTE -> AttributeColumns.KEYS;
       case CUSTOMER -> List.of("email", "_website");
       case CUSTOMER_ADDRESS -> List.of("_email", "_website", "_entity_id");
       case CUSTOMER_GROUP -> List.of(CustomerGroupItem.CODE);

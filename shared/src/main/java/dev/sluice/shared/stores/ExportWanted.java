@@ -1,5 +1,6 @@
 package dev.sluice.shared.stores;
 
+import static dev.sluice.shared.item.CategoryItem.name;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ public record ExportWanted(
     PRODUCT,
     STOCK,
     ADVANCED_PRICING,
+    CATEGORY,
+    ATTRIBUTE,
     CUSTOMER,
     CUSTOMER_ADDRESS,
     CUSTOMER_GROUP,
@@ -33,10 +36,6 @@ public record ExportWanted(
 
     public String importType() {
       return name().toLowerCase(Locale.ROOT);
-    }
-
-    public boolean ofProducts() {
-      return this == PRODUCT || this == STOCK || this == ADVANCED_PRICING;
     }
 
     /** Whether shoppers have typed some of its values. */
