@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** An open way to some files, here or on a server. Paths have forward slashes. */
-interface Disk extends Closeable {
+public interface Disk extends Closeable {
 
   /** Opens one for a few calls. */
   interface Opener {

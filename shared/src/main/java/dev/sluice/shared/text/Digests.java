@@ -42,9 +42,13 @@ public final class Digests {
   }
 
   public static byte[] hmac(String secret, String text) {
+    return hmac(secret.getBytes(UTF_8), text);
+  }
+
+  public static byte[] hmac(byte[] key, String text) {
     try {
       Mac mac = Mac.getInstance("HmacSHA256");
-      mac.init(new SecretKeySpec(secret.getBytes(UTF_8), "HmacSHA256"));
+      mac.init(new SecretKeySpec(key, "HmacSHA256"));
       return mac.doFinal(text.getBytes(UTF_8));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);

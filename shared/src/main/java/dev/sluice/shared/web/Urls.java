@@ -56,7 +56,7 @@ public final class Urls {
     return hostAndPort(url).replaceFirst(":\\d*$", "").toLowerCase(Locale.ROOT);
   }
 
-  static int port(URI url) {
+  public static int port(URI url) {
     String port = StringUtils.stripStart(hostAndPort(url).substring(host(url).length()), ":");
     if (port.isEmpty()) {
       return secure(url) ? 443 : 80;
@@ -64,7 +64,7 @@ public final class Urls {
     return Integer.parseInt(port);
   }
 
-  static boolean secure(URI url) {
+  public static boolean secure(URI url) {
     return "https".equalsIgnoreCase(url.getScheme());
   }
 
@@ -84,7 +84,7 @@ public final class Urls {
     return url.getScheme() + "://" + hostAndPort(url) + url.getRawPath();
   }
 
-  private static String hostAndPort(URI url) {
+  public static String hostAndPort(URI url) {
     String authority = requireNonNullElse(url.getRawAuthority(), "");
     return authority.substring(authority.lastIndexOf('@') + 1);
   }
