@@ -63,6 +63,11 @@
         <artifactId>log4j-api</artifactId>
         <version>2.26.1</version>
       </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.13</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
