@@ -3,6 +3,7 @@ package dev.sluice.launcher.feeds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.launcher.rig.Databases;
 import dev.sluice.launcher.rig.FeedApi;
 import dev.sluice.launcher.rig.Import;
@@ -11,12 +12,16 @@ import dev.sluice.launcher.rig.Shop;
 import dev.sluice.launcher.rig.Sluice;
 import dev.sluice.sandbox.SandboxOptions;
 import dev.sluice.shared.bus.Threads;
+import dev.sluice.shared.bus.Wire;
 import io.vertx.core.Vertx;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +36,21 @@ class DatabaseFeedTest {
           sourceDefinition: "%s"
           query: select code as sku, price, changed from items where changed > :watermark
           watermark: {column: changed, start: "2000-01-01 00:00:00"}
+          keyColumn: sku
+        import: {importType: product, importBehaviour: update}
+      numbered:
+        source:
+          sourceType: database
+          sourceDefinition: "%<s"
+          query: select id, code as sku, price from items
+          keyColumn: id
+        import: {importType: product, importBehaviour: update}
+      own:
+        source:
+          sourceType: database
+          sourceDefinition: "%<s"
+          query: select 1
+          keysQuery: select code as sku, price from items where code in (:keys) or concat('OLD-', id) in (:keys)
         import: {importType: product, importBehaviour: update}
       writing:
         source: {sourceType: database, sourceDefinition: "%<s", query: delete from items returning code}
@@ -122,9 +142,9 @@ class DatabaseFeedTest {
 
   private void check(String url, Consumer<String> database, String numbers) {
     database.accept(
-        "create table items (code varchar(20), price decimal(10, 3), changed timestamp)");
+        "create table items (id int, code varchar(20), price decimal(10, 3), changed timestamp)");
     database.accept(
-        "insert into items select concat('SKU-', seq), 1.234, timestamp '2026-01-01 10:00:00' from "
+        "insert into items select seq, concat('SKU-', seq), 1.234, timestamp '2026-01-01 10:00:00' from "
             + numbers);
     try (Rig rig =
         new Rig(
@@ -144,6 +164,27 @@ class DatabaseFeedTest {
       database.accept("update items set price = 6 where code = 'SKU-1'");
       feed.runs("1 completed, 1 unchanged");
       assertThat(feed.state().path("watermark").asText()).isEqualTo("2026-01-02 09:30:00");
+
+      database.accept("update items set price = 8, changed = null where id in (3, 4, 5, 2500)");
+      List<String> keys = new ArrayList<>(List.of("SKU-3", "x' or '1' = '1", "\\"));
+      IntStream.range(0, 600).forEach(number -> keys.add("NONE-" + number));
+      keys.add("SKU-2500");
+      assertThat(landed(rig, "erp", keys)).containsExactly("SKU-3", "SKU-2500");
+      assertThat(feed.state().path("watermark").asText()).isEqualTo("2026-01-02 09:30:00");
+      assertThat(landed(rig, "numbered", List.of("4", "5x", "99999999999"))).containsExactly("4");
+      assertThat(landed(rig, "own", List.of("SKU-5", "'"))).containsExactly("SKU-5");
+      assertThat(rig.shop.value("SKU-5", "price")).isEqualTo("8");
     }
+  }
+
+  private static List<String> landed(Rig rig, String feed, List<String> keys) {
+    JsonNode set =
+        rig.api.post("/V1/feeds/" + feed + "/run?wait=60", Wire.toJson(Map.of("keys", keys))).ok();
+    assertThat(set.path("status").asText()).as("%s", set.path("message")).isEqualTo("completed");
+    return set.path("keys")
+        .valueStream()
+        .filter(key -> key.path("status").asText().equals("completed"))
+        .map(key -> key.path("key").asText())
+        .toList();
   }
 }
