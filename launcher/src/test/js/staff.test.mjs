@@ -455,6 +455,47 @@ test("a profile becomes a feed, which is tested, scheduled, paused, edited and d
   await see("must be a folder within var/import/");
 });
 
+test("an API that wants a token and a body is set up, and its secrets stay out of sight", async (t) => {
+  const erp = http.createServer(async (request, response) => {
+    const body = Buffer.concat(await request.toArray()).toString();
+    if (request.url === "/token") response.end('{"access_token":"ticket"}');
+    else if (request.headers.authorization !== "Bearer ticket" || body !== "<list key='hush'/>")
+      response.writeHead(401).end();
+    else response.end(`<items><item><sku>${sku("C")}</sku><price>271</price></item></items>`);
+  });
+  await once(erp.listen(0, "127.0.0.1"), "listening");
+  t.after(() => erp.close().closeAllConnections());
+  const url = `http://127.0.0.1:${erp.address().port}`;
+  await pick("Fetch from", "s3");
+  await fill({ Address: "s3://shop/in", "Access key": "me" });
+  await unfold("Another server");
+  await fill({ Endpoint: url });
+  await press("Test the connection");
+  await see("secretAccessKey is missing");
+  await bed.look("s3-feed");
+  await pick("Fetch from", "imap");
+  await bed.look("mail-feed");
+  await pick("Fetch from", "api");
+  await unfold("Post a body");
+  await unfold("Log in by OAuth 2");
+  await fill({
+    Name: "erp",
+    Address: `${url}/items`,
+    "Path of the records": "item",
+    "Body: JSON, XML, SOAP or a form's fields": "<list key='hush'/>",
+    "Token URL": `${url}/token`,
+    "Client ID": "me",
+    "Client secret": "hush",
+  });
+  await bed.look("api-feed");
+  await press("Save the feed");
+  await choose("Edit");
+  await see("Post a body");
+  assert.doesNotMatch(await page.content(), /hush/);
+  await press("Test the connection");
+  await see("The connection works");
+});
+
 test("chosen rows and columns are exported, and so are customers", async () => {
   await bed.import(
     `email,_website,firstname,lastname\n${RUN}@example.com,base,Test,Customer\n`,

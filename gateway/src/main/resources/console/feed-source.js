@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { post } from "./api.js";
+import { apiFields, oauthFields } from "./feed-api.js";
 import { controls } from "./forms.js";
 import { useAction } from "./load.js";
 import { headerPairs } from "./pairs.js";
@@ -15,6 +16,8 @@ const PLACES = [
   ["sftp", "An SFTP server"],
   ["ftps", "An FTP server, with TLS"],
   ["ftp", "An FTP server, unencrypted"],
+  ["s3", "An S3 bucket"],
+  ["imap", "A mailbox's attachments"],
   ["folder", "A folder on Sluice's machine"],
   ["api", "A web API"],
   ["database", "A database"],
@@ -26,19 +29,21 @@ const ADDRESSES = {
   sftp: "sftp://supplier.example.com/outbox",
   ftps: "ftps://supplier.example.com/outbox",
   ftp: "ftp://supplier.example.com/outbox",
+  s3: "s3://bucket/incoming",
+  imap: "imaps://mail.example.com/INBOX",
   folder: "incoming",
   api: "https://pim.example.com/products",
-  database: "postgresql://erp.example.com/erp",
+  database: "postgresql://erp.example.com/erp, or mysql://, sqlserver://",
 };
 
 /** @param {string} name @param {Json} source @returns {Promise<SourceTest>} */
 export const testSource = (name, source) => post(`${profilePath(name)}/test`, { source });
 
-/** @param {Json} source @param {Controls} keys */
-const fileFields = (source, keys) => [
+/** @param {Controls} keys @param {string} all what is taken with no pattern */
+const choiceFields = (keys, all) =>
   el(
     "div.fields",
-    keys.text("match", { label: "Files named", placeholder: "All, or such as price_*.csv" }),
+    keys.text("match", { label: "Files named", placeholder: `${all}, or such as price_*.csv` }),
     keys.choice(
       "pick",
       [
@@ -47,7 +52,11 @@ const fileFields = (source, keys) => [
       ],
       { label: "If several wait" },
     ),
-  ),
+  );
+
+/** @param {Json} source @param {Controls} keys */
+const fileFields = (source, keys) => [
+  choiceFields(keys, "All"),
   fold(
     "After the import",
     [source.leave_files, source.compress_after_days, source.delete_after_days],
@@ -74,7 +83,7 @@ function watermarkFields(source, keys, api) {
     [source.watermark],
     el(
       "p.muted",
-      `Sluice remembers a column's highest value, and asks for what comes after it${api ? "" : ". Write :watermark in the query where that value goes"}.`,
+      `Sluice remembers a column's highest value, and asks for what comes after it. ${api ? "Name the parameter that takes that value, or write {{watermark}} in the body" : "Write :watermark in the query where that value goes"}.`,
     ),
     el(
       "div.fields",
@@ -86,28 +95,55 @@ function watermarkFields(source, keys, api) {
 }
 
 /** @param {Json} source @param {Controls} keys */
-function pagingFields(source, keys) {
-  const paging = controls(source.paging, (changed) => keys.set("paging", changed.by ? changed : undefined));
-  const by = source.paging?.by;
-  return el(
+const bucketFields = (source, keys) => [
+  el(
     "div.fields",
-    keys.text("record_path", { placeholder: "Detected" }),
-    paging.choice(
-      "by",
-      [
-        ["", "One page"],
-        ["page", "By number"],
-        ["offset", "By offset"],
-        ["cursor", "By a cursor"],
-        ["link", "By the Link header"],
-      ],
-      { label: "Pages" },
+    keys.text("access_key_id", { label: "Access key", autocomplete: "off" }),
+    keys.secret("secret_access_key"),
+    keys.text("region", { placeholder: "us-east-1" }),
+  ),
+  fold(
+    "Another server than Amazon's, or temporary keys",
+    [source.endpoint, source.path_style, source.session_token],
+    el(
+      "div.fields",
+      keys.text("endpoint", { placeholder: "https://s3.example.com" }),
+      keys.choice(
+        "path_style",
+        [
+          ["", "As is usual"],
+          ["true", "In the path"],
+          ["false", "In the host's name"],
+        ],
+        { label: "The bucket's name goes" },
+      ),
+      keys.secret("session_token"),
     ),
-    by && by !== "link" && paging.text("parameter", { label: "Parameter for the page", placeholder: by }),
-    by === "cursor" && paging.text("cursor_path", { placeholder: "meta.next" }),
-    keys.text("calls_per_minute", { inputmode: "numeric", placeholder: "No limit" }),
+  ),
+];
+
+/** @param {Controls} keys */
+const mailFields = (keys) => [
+  el(
+    "div.fields",
+    keys.text("senders", { required: true, placeholder: "prices@supplier.example, @other.example" }),
+    keys.text("since", { label: "Mail that arrived since", type: "date", hint: "With no day, all that is there." }),
+  ),
+  keys.flag("authenticated_senders", { label: "Only if the mail server has confirmed the sender, by DMARC or DKIM" }),
+  choiceFields(keys, "All data files"),
+];
+
+/** @param {Json} source @param {Controls} keys */
+const keyQueryFields = (source, keys) =>
+  fold(
+    "Fetch single records by their keys",
+    [source.key_column, source.keys_query],
+    keys.text("key_column", { placeholder: "sku" }),
+    keys.long("keys_query", {
+      label: "A query of its own, if the feed's will not do",
+      placeholder: "select item_no as sku, on_hand as qty from stock where item_no in (:keys)",
+    }),
   );
-}
 
 /** @param {Json} source @param {Controls} keys @returns {Child} */
 function fieldsOf(source, keys) {
@@ -121,9 +157,13 @@ function fieldsOf(source, keys) {
     case "http":
       return headerFields(source, keys);
     case "api":
-      return [headerFields(source, keys), pagingFields(source, keys), watermarkFields(source, keys, true)];
+      return [headerFields(source, keys), apiFields(source, keys), watermarkFields(source, keys, true)];
     case "folder":
       return fileFields(source, keys);
+    case "s3":
+      return [bucketFields(source, keys), fileFields(source, keys)];
+    case "imap":
+      return [login, mailFields(keys), oauthFields(source, keys), certificate];
     case "sftp":
       return [
         login,
@@ -146,6 +186,7 @@ function fieldsOf(source, keys) {
         keys.flag("tls", { label: "Encrypt, and check the server's certificate" }),
         source.tls && certificate,
         watermarkFields(source, keys, false),
+        keyQueryFields(source, keys),
       ];
     default:
       return null;
