@@ -39,6 +39,8 @@ feeds:
       password: ${ERP_PASSWORD}
       query: select item_no as sku, on_hand as quantity, changed_at from stock where changed_at >= :watermark
       watermark: {column: changed_at, start: "2000-01-01 00:00:00"}
+      # Lets the ERP have single SKUs imported at once.
+      keyColumn: sku
     convertingRules:
       - {identifier: remove_field, applyTo: [changed_at]}
     import: {importType: stock, importBehaviour: update, priority: 10}
