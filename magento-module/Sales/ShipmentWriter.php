@@ -27,8 +27,11 @@ class ShipmentWriter
     public function write(array $body): array
     {
         $id = (int) ($body['order_id'] ?? 0);
+        // Two shipments of one product at once would leave its salable quantity too high.
+        $skus = $this->db->pairs('SELECT item_id, sku FROM {sales_order_item} WHERE order_id IN (...)', [$id]);
+        $locks = ["order/$id", ...Locks::ofSkus(array_values(array_filter($skus)))];
         try {
-            return $this->locks->holding(["order/$id"], function () use ($id, $body): array {
+            return $this->locks->holding($locks, function () use ($id, $body): array {
                 $shipments = $this->db->ids('SELECT entity_id FROM {sales_shipment} WHERE order_id IN (...)', [$id]);
                 if (count($shipments) !== ($body['shipments'] ?? null)) {
                     throw Refusal::passing('The order was shipped in the meantime.');

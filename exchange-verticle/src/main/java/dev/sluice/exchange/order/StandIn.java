@@ -22,7 +22,9 @@ final class StandIn {
 
   synchronized int id(StoreSession store) {
     if (id == 0) {
-      id = Creation.once(store, "sku", () -> find(store), () -> create(store));
+      id =
+          find(store)
+              .orElseGet(() -> Creation.once(store, "sku", () -> find(store), () -> create(store)));
     }
     return id;
   }

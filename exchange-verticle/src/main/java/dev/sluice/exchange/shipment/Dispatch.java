@@ -36,11 +36,11 @@ record Dispatch(StoreSession store) {
       if (guarded()) {
         byModule(parcel);
       } else {
-        store.call(
-            StoreCall.post(
-                "V1/order/" + parcel.before().order().id() + "/ship",
-                parcel.json(),
-                StoreCall.Effect.ONCE));
+        // Two shipments of one product at once leave its salable quantity too high. The module has
+        // locks for that.
+        String route = "V1/order/" + parcel.before().order().id() + "/ship";
+        store.exclusively(
+            () -> store.call(StoreCall.post(route, parcel.json(), StoreCall.Effect.ONCE)));
       }
     } catch (Refusal refusal) {
       if (!refusal.answered()) {
