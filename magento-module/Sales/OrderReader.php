@@ -15,10 +15,10 @@ final class OrderReader
     private const ORDERS = 'SELECT o.entity_id, o.increment_id, o.store_id, o.state, o.status, o.created_at,
         o.updated_at, o.customer_email, o.order_currency_code, o.base_to_order_rate, o.shipping_method,
         o.shipping_description, o.shipping_amount, o.shipping_tax_amount, o.shipping_discount_amount,
-        o.shipping_discount_tax_compensation_amount, o.grand_total FROM {sales_order} o';
+        o.shipping_discount_tax_compensation_amount, o.subtotal, o.grand_total FROM {sales_order} o';
 
     private const ITEMS = 'SELECT order_id, item_id, parent_item_id, product_type, is_virtual, is_qty_decimal, sku,
-        name, qty_ordered, qty_shipped, qty_refunded, qty_canceled, price, row_total, tax_amount, discount_amount,
+        name, qty_ordered, qty_shipped, qty_refunded, qty_canceled, price, tax_amount, discount_amount,
         discount_tax_compensation_amount FROM {sales_order_item} WHERE order_id IN (...)';
 
     private const ADDRESSES = 'SELECT parent_id, address_type, firstname, lastname, company, street, city, postcode,

@@ -13,11 +13,14 @@ import dev.sluice.shared.item.OrderItem;
 import dev.sluice.shared.item.ShipmentItem;
 import dev.sluice.shared.stores.ExportWanted;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Writes orders, or their shipments, as rows. */
@@ -25,12 +28,7 @@ record SalesRows(StoreReader store, ExportWanted wanted) {
   private static final String EVER = "1970-01-01 00:00:00";
 
   Selection.Page<Map<String, String>> orders() {
-    return page()
-        .map(
-            orders ->
-                orders.stream()
-                    .flatMap(order -> order.lines().stream().map(line -> row(order, line)))
-                    .toList());
+    return page().map(orders -> orders.stream().flatMap(order -> rows(order).stream()).toList());
   }
 
   Selection.Page<Map<String, String>> shipments() {
@@ -60,7 +58,30 @@ record SalesRows(StoreReader store, ExportWanted wanted) {
     return new Selection.Page<>(next, next.isEmpty() ? 0 : next.get(next.size() - 1).id());
   }
 
-  private static Map<String, String> row(StoredOrder order, OrderItem.Line line) {
+  /**
+   * The cents by which the subtotal differs from the quantities times the prices go to the first
+   * rows that can take them.
+   */
+  static List<Map<String, String>> rows(StoredOrder order) {
+    Function<OrderItem.Line, BigDecimal> plain =
+        line -> line.price().multiply(line.quantity()).setScale(4, RoundingMode.HALF_UP);
+    BigDecimal rest =
+        order.lines().stream()
+            .map(plain)
+            .reduce(
+                new BigDecimal(order.values().getOrDefault(StoredOrder.SUBTOTAL, "0")),
+                BigDecimal::subtract);
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (OrderItem.Line line : order.lines()) {
+      BigDecimal most = line.leeway().setScale(4, RoundingMode.DOWN).min(plain.apply(line));
+      BigDecimal share = rest.min(most).max(most.negate());
+      rest = rest.subtract(share);
+      rows.add(row(order, line, plain.apply(line).add(share)));
+    }
+    return rows;
+  }
+
+  private static Map<String, String> row(StoredOrder order, OrderItem.Line line, BigDecimal total) {
     Map<String, String> row = new HashMap<>(order.values());
     row.computeIfPresent(OrderColumns.CREATED, (column, utc) -> utc.replace(' ', 'T') + "Z");
     Stream.concat(OrderColumns.AMOUNTS.stream(), Stream.of(OrderColumns.RATE))
@@ -75,7 +96,7 @@ record SalesRows(StoreReader store, ExportWanted wanted) {
             "name", requireNonNull(line.name()),
             "qty", Export.number(line.quantity()),
             "price", Export.number(line.price()),
-            "row_total", Export.number(requireNonNull(line.total())),
+            "row_total", Export.number(total),
             "tax_amount", Export.number(requireNonNull(line.tax())),
             "discount_amount", Export.number(requireNonNull(line.discount()))));
     return row;

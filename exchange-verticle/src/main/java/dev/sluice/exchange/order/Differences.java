@@ -63,7 +63,6 @@ final class Differences {
     }
     Map<String, Function<OrderItem.Line, @Nullable Object>> fields = new LinkedHashMap<>();
     fields.put("name", OrderItem.Line::name);
-    fields.put("row_total", OrderItem.Line::total);
     fields.put("tax_amount", OrderItem.Line::tax);
     fields.put("discount_amount", OrderItem.Line::discount);
     List<Change> changes = new ArrayList<>();

@@ -120,14 +120,9 @@ record Order(String number, Map<String, String> values, List<OrderItem.Line> lin
     return amount.setScale(places, RoundingMode.HALF_UP);
   }
 
-  /** A shop that sells at prices with tax rounds each piece's price without it. */
   private void check(OrderItem.Line line) {
     BigDecimal product = line.price().multiply(line.quantity());
-    if (total(line)
-            .subtract(product)
-            .abs()
-            .compareTo(line.quantity().max(BigDecimal.ONE).movePointLeft(2))
-        > 0) {
+    if (total(line).subtract(product).abs().compareTo(line.leeway()) > 0) {
       throw RowFault.value(
           "row_total",
           Decimals.plain(total(line)),

@@ -25,6 +25,11 @@ import org.apache.commons.lang3.StringUtils;
 record OrderBody(Order order, Placement place, List<StoreSchema.Country> countries) {
   private static final String OTHER_METHOD = "other_other";
 
+  /**
+   * Magento closes a new order whose refunds equal its payments, even at 0. It stores this as 0.
+   */
+  private static final BigDecimal NEXT_TO_NOTHING = new BigDecimal("0.00001");
+
   ObjectNode json() {
     ObjectNode json =
         Wire.object()
@@ -153,6 +158,9 @@ record OrderBody(Order order, Placement place, List<StoreSchema.Country> countri
     if (paid) {
       json.put(in + "total_paid", totals.grand());
       payment.put(in + "amount_paid", totals.grand());
+    }
+    if (place.state().equals("complete") && totals.grand().signum() == 0) {
+      json.put(in + "total_refunded", NEXT_TO_NOTHING);
     }
   }
 

@@ -33,6 +33,9 @@ public record StoredOrder(
     String changed,
     Map<String, String> values,
     List<Position> positions) {
+  /** Among its values too: the sum of its rows before tax and discount. */
+  public static final String SUBTOTAL = "subtotal";
+
   /**
    * An item of the order.
    *
@@ -53,7 +56,10 @@ public record StoredOrder(
     }
   }
 
-  /** Takes an order as Magento's API gives it. */
+  /**
+   * Takes an order as Magento's API gives it. Its row_total is left out: that has tax and discount
+   * in it or not, by the version and the settings.
+   */
   public static StoredOrder read(JsonNode json, StoreSchema.Sites sites) {
     JsonNode shipping = json.at("/extension_attributes/shipping_assignments/0/shipping");
     Map<String, String> values = new HashMap<>();
@@ -71,6 +77,7 @@ public record StoredOrder(
         Decimals.plain(
             discount(
                 json, "shipping_discount_amount", "shipping_discount_tax_compensation_amount")));
+    values.put(SUBTOTAL, Decimals.plain(Fields.number(json.path(SUBTOTAL))));
     values.put(OrderColumns.VIEW, sites.codeOf(json.path("store_id").asInt()));
     values.put(OrderColumns.CURRENCY, text(json.path("order_currency_code")));
     BigDecimal rate = Fields.number(json.path("base_to_order_rate"));
@@ -163,7 +170,7 @@ public record StoredOrder(
             text(item.path("name")),
             number.apply("qty_ordered"),
             number.apply("price"),
-            number.apply("row_total"),
+            null,
             number.apply("tax_amount"),
             discount),
         number.apply("qty_shipped"),

@@ -50,7 +50,7 @@ public final class Orders {
                 Criteria.required(request).answer(all().flatMap(order -> items(order).stream())))
         .get("orders/:id", request -> get(request.number("id")));
     routes
-        .service("Magento_Sales::create", "Sales\\Api\\OrderRepositoryInterface")
+        .service("Magento_Sales::api_actions", "Sales\\Api\\OrderRepositoryInterface")
         .post(
             "orders",
             "save",

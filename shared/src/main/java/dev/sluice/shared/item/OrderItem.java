@@ -22,5 +22,13 @@ public record OrderItem(String number, Map<String, String> values, Line line) {
       BigDecimal price,
       @Nullable BigDecimal total,
       @Nullable BigDecimal tax,
-      @Nullable BigDecimal discount) {}
+      @Nullable BigDecimal discount) {
+    /**
+     * How far its total may be from its quantity times its price. A shop that sells at prices with
+     * tax rounds each piece's price without it.
+     */
+    public BigDecimal leeway() {
+      return quantity.max(BigDecimal.ONE).movePointLeft(2);
+    }
+  }
 }
