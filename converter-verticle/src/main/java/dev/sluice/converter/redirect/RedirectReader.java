@@ -31,6 +31,11 @@ record RedirectReader(SiteNames sites, boolean delete) implements ImportType.Ite
   }
 
   @Override
+  public boolean light() {
+    return true;
+  }
+
+  @Override
   public RedirectItem read(Cells row) {
     String view = sites.viewOf(row);
     return new RedirectItem(
