@@ -116,7 +116,10 @@ public final class Doctor {
       }
     }
     if (findings.size() == before) {
-      add(check, Diagnosis.Level.OK, "The login has every right that imports need.");
+      add(
+          check,
+          Diagnosis.Level.OK,
+          "The login has every right that imports of the catalogue and of customers need.");
     }
   }
 

@@ -62,7 +62,12 @@ record ModuleCheck(Function<StoreCall, JsonNode> store, StoreSchema schema) {
     return outcome.path("status").asText().equals("saved")
         ? new Result(
             Diagnosis.Level.OK,
-            version + " is in use, and would take a plain new product.",
+            version
+                + " is in use, and would take a plain new product."
+                + (module.current()
+                    ? ""
+                    : " It cannot write redirects, swatch images or categories' images, and leaves orders and videos to single saves. "
+                        + ModuleRoutes.HOW_TO_UPGRADE),
             magento)
         : new Result(
             Diagnosis.Level.WARNING,
