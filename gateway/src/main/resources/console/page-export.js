@@ -86,13 +86,14 @@ export function ExportPage() {
         ),
       ),
       loading(choices, (data) => [
-        data.filters.length > 0 && card(
-          "Rows",
-          el(
-            "div.fields",
-            Object.entries(filterFields(data)).map(([key, control]) => data.filters.includes(key) && control),
+        data.filters.length > 0 &&
+          card(
+            "Rows",
+            el(
+              "div.fields",
+              Object.entries(filterFields(data)).map(([key, control]) => data.filters.includes(key) && control),
+            ),
           ),
-        ),
         card(
           "Columns",
           checkbox("All columns", !columns, (all) => setColumns(all ? null : [])),

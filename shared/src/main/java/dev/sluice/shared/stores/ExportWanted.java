@@ -1,6 +1,7 @@
 package dev.sluice.shared.stores;
 
 import static dev.sluice.shared.item.CategoryItem.name;
+
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
