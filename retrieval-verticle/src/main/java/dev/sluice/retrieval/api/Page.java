@@ -81,6 +81,13 @@ record Page(
       String key) {
     JsonNode found = recordPath.map(path -> RecordFile.at(json, path)).orElse(json);
     JsonNode record = found.isMissingNode() ? json : found;
+    if (record.path("error").isObject() || !record.path("error").asText("").matches("|0|false")) {
+      throw new ImportFault(
+          Urls.show(url)
+              + " answered with an error: "
+              + Answer.quote(record.path("error").toString().replace('"', ' '))
+              + ". If that means no record, put its words into byKeys.notFound.");
+    }
     boolean none = found.isNull() || (found.isObject() && found.isEmpty());
     boolean itself =
         record.isObject()

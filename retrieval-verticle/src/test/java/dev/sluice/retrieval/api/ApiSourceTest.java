@@ -228,6 +228,7 @@ class ApiSourceTest {
           byKeys: {query: 'k={{key}}'}, recordPath: data | {'data':{'n':'A 1'}} ; {'data':null} ; {'n':3} | GET /items?k=A%201, GET /items?k=b%2F2, GET /items?k=3 | {'n':'A 1'} {'n':3}
           byKeys: {query: 'k={{keys}}', batchSize: 2}, keyColumn: n, watermark: {column: v, start: 0, parameter: v} | [{'n':'B/2'},{'n':'x'}] ; 404 | GET /items?k=A%201,b%2F2, GET /items?k=3 | {'n':'B/2'}
           byKeys: {body: 'k={{keys}}'}, paging: {by: page} | [{'n':1}] ; [{'n':2}] ; [] | POST /items?page=1 k=A%201,b%2F2,3, POST /items?page=2 k=A%201,b%2F2,3, POST /items?page=3 k=A%201,b%2F2,3 | {'n':1} {'n':2}
+          byKeys: {url: '/{{key}}', notFound: no such}, keyColumn: n | {'error':'No such item'} ; {'error':{'text':'no such'}} ; {'n':3,'error':false} | GET /A%201, GET /b%2F2, GET /3 | {'n':3,'error':false}
           byKeys: {body: '{"ids":{{keys}}}', numeric: true} | [] | POST /items {"ids":[3]} | ``
           byKeys: {query: 'k={{keys}}'}, body: 'v={{watermark}}', watermark: {column: v, start: 0} | [{'n':1}] | POST /items?k=A%201,b%2F2,3 v=0 | {'n':1}
           byKeys: {body: '<k>{{key}}</k>', notFound: unknown item}, recordPath: i | 500 {soap1 <s:Fault><faultstring>Unknown item</faultstring></s:Fault>} ; <l/> ; <i>3</i> | POST /items <k>A 1</k>, POST /items <k>b/2</k>, POST /items <k>3</k> | <records><i>3</i> </records>
