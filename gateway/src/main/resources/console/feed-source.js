@@ -198,9 +198,10 @@ export function SourceEditor({ name, source, onChange }) {
   const [result, setResult] = useState(/** @type {SourceTest | null} */ (null));
   const action = useAction();
   const admin = useSession().role === "admin";
-  /** Another kind of place has other keys. @param {Json} changed */
+  /** The last test no longer holds, and another kind of place has other keys. @param {Json} changed */
   const change = (changed) => (
     setResult(null),
+    action.error && action.run(async () => {}),
     onChange(changed.source_type === source.source_type ? changed : { source_type: changed.source_type })
   );
   const keys = controls(source, change);
