@@ -11,6 +11,8 @@ import java.util.List;
 public final class OptionCalls {
   public static final String ATTRIBUTES = "V1/products/attributes";
 
+  private static final String DEFAULT = "default_value";
+
   private OptionCalls() {}
 
   public static String route(String code) {
@@ -35,7 +37,7 @@ public final class OptionCalls {
   }
 
   /**
-   * Adds an option. That clears the attribute's default, so follow it with {@link #restoreDefault}.
+   * Adds an option. That clears a dropdown's default, so follow it with {@link #restoreDefault}.
    *
    * @param attribute as REST gave it before
    */
@@ -60,8 +62,13 @@ public final class OptionCalls {
 
   /** Takes the attribute as REST gave it before options were added. */
   public static void restoreDefault(StoreReader store, JsonNode attribute) {
-    if (!attribute.path("default_value").asText("").isEmpty()) {
-      save(store, unchanged(attribute));
+    String before = attribute.path(DEFAULT).asText("");
+    if (before.isEmpty()) {
+      return;
+    }
+    JsonNode now = store.call(StoreCall.get(route(attribute.path("attribute_code").asText())));
+    if (now.path(DEFAULT).asText("").isEmpty()) {
+      save(store, unchanged(now).put(DEFAULT, before));
     }
   }
 }

@@ -191,6 +191,11 @@ public final class Feeds {
     return true;
   }
 
+  private boolean changeSetsGoFirst(Feed feed) {
+    KeyedRuns.State keyed = ledger.keyedRuns().state(feed.name());
+    return keyed.due() && !keyed.wentLast();
+  }
+
   private boolean takesChangeSets() {
     return keepsSchedule
         || Optional.ofNullable(ownChangeSet)
@@ -220,7 +225,11 @@ public final class Feeds {
                 lease ->
                     under(
                         lease,
-                        work -> runWhole(work, current -> scheduled && current.due(), false)));
+                        work ->
+                            runWhole(
+                                work,
+                                current -> scheduled && current.due() && !changeSetsGoFirst(feed),
+                                false)));
       } catch (ImportFault reported) {
         Threads.pause(state.settleable() ? AFTER_A_FAULT : Duration.ZERO);
       }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out, from the rows of a keyed run, what became of each key. */
 final class KeyTally {
   private static final String UNTRACED =
-      "Some rows have none of the keys, and may be this one's. Name the column that holds the keys in the feed's source.";
+      "Some rows have none of the keys, and may be this one's. Set keyColumn in the feed's source to the column that holds the keys.";
 
   private final Set<String> asked;
   private final @Nullable String doubt;

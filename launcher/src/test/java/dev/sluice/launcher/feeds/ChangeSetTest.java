@@ -171,6 +171,28 @@ class ChangeSetTest extends RigTest {
   }
 
   @Test
+  void changeSetsAndScheduledRunsTakeTurns() {
+    Erp erp = new Erp("turns", "", ",'mode':'approval'");
+    erp.records.put("SKU-13", "'price':13");
+    Import whole = erp.feed.run().get(0).awaitingApproval();
+    Databases.run(rig.databaseUrl, "update feeds set due = true where name = 'turns'");
+    erp.records.put("SKU-13", "'price':14");
+    JsonNode first = erp.push("", "SKU-13");
+    assertThat(first.path("message").asText()).contains(whole.uuid(), "awaits approval");
+    whole.approve();
+
+    told("delayed", first);
+    JsonNode second = erp.push("", "SKU-14");
+    erp.feed
+        .imports(rig.api.get("/V1/feeds/turns/change-sets/" + first.path("uuid").asText()).ok())
+        .get(0)
+        .approve();
+
+    told(second);
+    assertThat(erp.asked).containsExactly("all", "SKU-13", "all", "SKU-14");
+  }
+
+  @Test
   void aFetchThatLosesItsLeaseWritesNothingAndItsKeysAreFetchedAgain() {
     Erp erp = new Erp("fenced", "", "");
     erp.records.put("SKU-7", "'price':17");
