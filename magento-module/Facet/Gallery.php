@@ -17,8 +17,9 @@ use Sluice\Engine\Write\Facet;
 use Sluice\Engine\Write\ImageRemoval;
 use Sluice\Engine\Write\MediaFiles;
 use Sluice\Engine\Write\ValueRows;
+use Sluice\Engine\Write\Videos;
 
-/** A product's images and their roles. A store view gets a row only for what it is to show otherwise than the default. */
+/** A product's images and videos. A store view gets a row only for what it is to show otherwise than the default. */
 final class Gallery implements Facet
 {
     private const FILES = 'catalog_product_entity_media_gallery';
@@ -44,6 +45,7 @@ final class Gallery implements Facet
         private readonly MediaFiles $files,
         private readonly ValueRows $values,
         private readonly ImageRemoval $removal,
+        private readonly Videos $videos,
     ) {
     }
 
@@ -76,20 +78,27 @@ final class Gallery implements Facet
     {
         $effects->freed($this->removal->remove(array_merge(...array_column($plans, 'removed'))));
         $attribute = $this->attributes->all()['media_gallery']->id;
-        $new = $owners = $settings = $stored = [];
+        $new = $owners = $settings = $stored = $videos = [];
         foreach ($plans as $at => $plan) {
             foreach ($plan['entries'] as $place => $entry) {
                 $file = $plans[$at]['entries'][$place]['file'] =
                     $entry['stored']['file'] ?? $this->files->store($entry['upload']);
                 if ($entry['upload']) {
-                    $new["$at $place"] = ['attribute_id' => $attribute, 'value' => $file, 'media_type' => 'image'];
+                    $new["$at $place"] = [
+                        'attribute_id' => $attribute,
+                        'value' => $file,
+                        'media_type' => $entry['video'] ? Videos::MEDIA_TYPE : 'image',
+                    ];
                 }
             }
         }
         $ids = $this->db->add(self::FILES, 'value_id', 'value', $new);
         foreach ($changes as $at => $change) {
-            foreach ($plans[$at]['entries'] as $place => ['stored' => $image, 'shown' => $shown]) {
+            foreach ($plans[$at]['entries'] as $place => ['stored' => $image, 'shown' => $shown, 'video' => $video]) {
                 $key = ['value_id' => (int) ($image['value_id'] ?? $ids["$at $place"]), 'entity_id' => $change->id];
+                if ($video && !$change->storeId) {
+                    $videos[$key['value_id']] = $video;
+                }
                 if (!$image) {
                     $owners[] = $key;
                 } elseif ($shown === ProductTables::shown($image, $change->storeId)) {
@@ -105,6 +114,7 @@ final class Gallery implements Facet
             }
         }
         $this->db->insert(self::OWNERS, $owners);
+        $this->videos->write($videos);
         $this->db->sync(self::SETTINGS, 'record_id', 'entity_id', array_filter($stored), $settings);
         $effects->wrote(self::SETTINGS, Change::ids($changes));
         $this->writeRoles($changes, $plans, $effects);
@@ -115,14 +125,17 @@ final class Gallery implements Facet
         Refusal::unlessOnly($given, self::FIELDS);
         Refusal::unless(isset($given['position']), 'an image with no position');
         $stored = isset($given['id']) ? $gallery[Text::id($given['id'])] ?? null : null;
+        $video = Videos::row($given);
         if (isset($given['id'])) {
             $same = $stored && ($given['file'] ?? '') === $stored['file'] && !isset($given['content']);
             Refusal::unless($same, 'an image that the product does not have');
         } else {
-            Refusal::unless(($given['media_type'] ?? 'image') === 'image', 'a new video');
+            $type = $video ? Videos::MEDIA_TYPE : 'image';
+            Refusal::unless(($given['media_type'] ?? 'image') === $type, 'such a type of media');
         }
         return [
             'stored' => $stored,
+            'video' => $video,
             'upload' => $stored ? null : $this->files->image($given['content'] ?? []),
             'roles' => array_values($given['types'] ?? []),
             'shown' => [
