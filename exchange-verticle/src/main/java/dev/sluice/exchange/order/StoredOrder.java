@@ -123,11 +123,16 @@ public record StoredOrder(
             .toList());
   }
 
-  /** Such quantities by SKU. What ships as a whole is not counted again by its parts. */
+  /** Such quantities by SKU. What has parts among them counts by those. */
   public Map<String, BigDecimal> bySku(Map<Integer, BigDecimal> quantities) {
     Map<String, BigDecimal> bySku = new LinkedHashMap<>();
     positions.stream()
-        .filter(one -> quantities.containsKey(one.id()) && !quantities.containsKey(one.parent()))
+        .filter(one -> quantities.containsKey(one.id()))
+        .filter(
+            one ->
+                positions.stream()
+                    .noneMatch(
+                        part -> part.parent() == one.id() && quantities.containsKey(part.id())))
         .forEach(
             one ->
                 bySku.merge(

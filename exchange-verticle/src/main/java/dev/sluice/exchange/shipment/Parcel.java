@@ -24,7 +24,15 @@ record Parcel(
   /** Empty if the store has all that the rows ask for. Throws a RowFault. */
   static Optional<Parcel> of(Shipping before, List<ShipmentItem> items, String source) {
     Map<Integer, BigDecimal> quantities = new LinkedHashMap<>();
-    items.forEach(item -> quantities.putAll(before.due(item)));
+    // Several rows for the rest ask for it once.
+    for (ShipmentItem item : items) {
+      before
+          .due(item)
+          .forEach(
+              (id, quantity) ->
+                  quantities.merge(
+                      id, quantity, item.part() == null ? BigDecimal::max : BigDecimal::add));
+    }
     return quantities.isEmpty()
         ? Optional.empty()
         : Optional.of(new Parcel(before, items, source, quantities));

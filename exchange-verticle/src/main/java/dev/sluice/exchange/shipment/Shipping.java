@@ -11,10 +11,13 @@ import dev.sluice.shared.item.ShipmentItem;
 import dev.sluice.shared.text.Decimals;
 import dev.sluice.shared.text.Names;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** How far an order is shipped. It tells what a row still asks for. */
@@ -35,10 +38,7 @@ record Shipping(StoredOrder order, List<Shipment> shipments) {
     BigDecimal shipped =
         shipments.stream()
             .filter(shipment -> shipment.tracked(item.tracking()))
-            .flatMap(
-                shipment ->
-                    positions.stream()
-                        .map(one -> shipment.quantities().getOrDefault(one.id(), BigDecimal.ZERO)))
+            .flatMap(shipment -> positions.stream().map(one -> countIn(shipment, one)))
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     if (shipped.compareTo(part.quantity()) == 0) {
       return Map.of();
@@ -102,9 +102,39 @@ record Shipping(StoredOrder order, List<Shipment> shipments) {
     return left;
   }
 
+  /** Those of a bundle that can be shipped at all. */
   private Stream<StoredOrder.Position> partsOf(StoredOrder.Position whole) {
     return order.positions().stream()
-        .filter(one -> one.parent() == whole.id() && whole.type().equals("bundle"));
+        .filter(one -> one.parent() == whole.id() && whole.type().equals("bundle"))
+        .filter(one -> one.shipped().add(one.left()).signum() > 0);
+  }
+
+  /** Where a bundle's parts ship separately, Magento counts 1 of it in each of their shipments. */
+  private BigDecimal countIn(Shipment shipment, StoredOrder.Position position) {
+    Function<StoredOrder.Position, BigDecimal> held =
+        one -> shipment.quantities().getOrDefault(one.id(), BigDecimal.ZERO);
+    return partsOf(position).anyMatch(part -> held.apply(part).signum() > 0)
+        ? wholes(position, held)
+        : held.apply(position);
+  }
+
+  private BigDecimal leftOf(StoredOrder.Position position) {
+    return partsOf(position).anyMatch(part -> part.shipped().signum() > 0)
+        ? wholes(position, StoredOrder.Position::left)
+        : position.left();
+  }
+
+  /** How many of a bundle some quantities of its parts make. */
+  private BigDecimal wholes(
+      StoredOrder.Position bundle, Function<StoredOrder.Position, BigDecimal> quantity) {
+    return partsOf(bundle)
+        .map(part -> quantity.apply(part).divideToIntegralValue(perBundle(part, bundle)))
+        .min(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  private static BigDecimal perBundle(StoredOrder.Position part, StoredOrder.Position bundle) {
+    return part.line().quantity().divide(bundle.line().quantity(), MathContext.DECIMAL64);
   }
 
   /** A configurable's item has the SKU of its variant, and ships for it. */
@@ -134,7 +164,7 @@ record Shipping(StoredOrder order, List<Shipment> shipments) {
     Map<Integer, BigDecimal> shares = new LinkedHashMap<>();
     BigDecimal open = part.quantity();
     for (StoredOrder.Position position : positions) {
-      BigDecimal share = open.min(position.left());
+      BigDecimal share = open.min(leftOf(position));
       if (share.stripTrailingZeros().scale() > 0 && !position.divisible()) {
         throw RowFault.value(
             "qty",
@@ -143,6 +173,7 @@ record Shipping(StoredOrder order, List<Shipment> shipments) {
       }
       if (share.signum() > 0) {
         shares.put(position.id(), share);
+
         open = open.subtract(share);
       }
     }

@@ -55,6 +55,7 @@ class ShippingTest {
       '' | MUG   | 2   | {1=1, 2=1}
       T2 | CLOTH | 1.5 | {6=1.5}
       T2 | BALL  | 1   | {8=1}
+      T2 | KIT-BALL | 1 | {7=1}
       T2 |       |     | {1=1, 2=2, 3=1, 6=2.5, 7=1}
       """)
   void aRowAsksForWhatItsTrackingNumberHasNotTakenYet(
@@ -78,6 +79,16 @@ class ShippingTest {
     assertThatThrownBy(() -> STATE.due(row(tracking, sku, quantity)))
         .isInstanceOf(RowFault.class)
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void aBundleThatShipsInPartsCountsByThem() {
+    Shipping half =
+        STATE.with(
+            new Shipment(0, Map.of("T2", ""), "", Map.of(7, BigDecimal.ONE, 8, BigDecimal.ONE)));
+    assertThatThrownBy(() -> half.due(row("T2", "KIT-BALL", BigDecimal.ONE)))
+        .hasMessageContaining("more than the 0 of KIT-BALL");
+    assertThat(half.left()).containsEntry(8, BigDecimal.ONE).doesNotContainKey(7);
   }
 
   @Test
