@@ -114,6 +114,7 @@ final class GroupJob {
   }
 
   private Optional<CallWay.Write> creation(int taxClass) {
+    rows.warn(Groups.NEEDS_PRICES);
     Trace trace = trace(null, taxClass);
     return CallWay.Write.of(
         List.of(

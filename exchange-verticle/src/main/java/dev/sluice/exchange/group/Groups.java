@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public record Groups(StoreReader store) {
   static final String ROUTE = "V1/customerGroups";
 
+  static final String NEEDS_PRICES =
+      "A new group's customers see no products in listings until Magento's cron has rebuilt the price index.";
+
   /** A group as the store holds it. */
   public record Group(int id, String code, int taxClass) {}
 

@@ -48,6 +48,7 @@ public final class MissingGroups {
                       "The customer group "
                           + RowFault.quote(name)
                           + " is new to the store. An undo leaves it there.");
+                  rows.warn(Groups.NEEDS_PRICES);
                 } catch (RowFault fault) {
                   rows.fail(row, fault);
                 }
