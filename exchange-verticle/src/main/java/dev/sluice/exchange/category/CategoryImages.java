@@ -62,7 +62,7 @@ record CategoryImages(StoreSession store, boolean checkOnly, Map<String, String>
               "Magento's API takes no image for a category. Copy it to pub"
                   + FOLDER
                   + file
-                  + " on the store. To send it there, Sluice needs"));
+                  + " on the store. Sending it there needs"));
     }
     if (there.isEmpty() && checkOnly) {
       return file + " (a new file)";

@@ -51,7 +51,7 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
     }
     if (orderItems(plan.stored()).stream().anyMatch(SavedRenames::open)) {
       throw needsModule(
-          "open orders hold stock of this product, which would stay under the old SKU. Ship or cancel them first. To rename it now, Sluice needs");
+          "open orders hold stock of this product, which would stay under the old SKU. Ship or cancel them first. Renaming it now needs");
     }
   }
 
