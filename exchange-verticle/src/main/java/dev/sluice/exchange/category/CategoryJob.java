@@ -7,21 +7,17 @@ import static java.util.stream.Collectors.groupingBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.exchange.rest.Fields;
-import dev.sluice.exchange.rest.Search;
-import dev.sluice.exchange.rows.EntityValues;
 import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.CallJob;
 import dev.sluice.exchange.schema.CategoryTree;
 import dev.sluice.exchange.state.CategoryPaths;
+import dev.sluice.exchange.state.StoredCategories;
 import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
-import dev.sluice.shared.extension.StoreReader;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.CategoryItem;
@@ -29,8 +25,6 @@ import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.text.Digests;
 import dev.sluice.shared.text.Names;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,8 +40,6 @@ import java.util.stream.Stream;
  * store view.
  */
 final class CategoryJob {
-  private static final Set<String> OWN_FIELDS =
-      Set.of("name", "is_active", "include_in_menu", "position", "available_sort_by");
 
   private final Batch batch;
   private final StoreSession store;
@@ -56,7 +48,7 @@ final class CategoryJob {
   private final CategoryFinder finder;
   private final List<String> origin;
   private final List<String> path;
-  private final EntityValues values;
+  private final CategoryValues values;
   private JsonNode stored;
   private JsonNode inView = MissingNode.getInstance();
 
@@ -74,13 +66,7 @@ final class CategoryJob {
     this.marks = marks;
     this.origin = finder.origin(rows);
     this.path = finder.moves().destination(origin);
-    this.values = new EntityValues(store.schema().categories().attributes(), OWN_FIELDS);
-  }
-
-  static Map<Integer, JsonNode> read(StoreReader store, String scope, Collection<Integer> ids) {
-    return new Search(store::call, "V1/categories/list", "")
-        .in(scope).anyOf("entity_id", ids.stream().map(String::valueOf).toList()).stream()
-            .collect(Collectors.toMap(json -> json.path("id").asInt(), json -> json));
+    this.values = new CategoryValues(store, origin);
   }
 
   void run() {
@@ -170,7 +156,8 @@ final class CategoryJob {
     }
     CategoryMove move = new CategoryMove(finder, origin, path, null);
     move.check(
-        stored, ahead.getOrDefault("url_key", Fields.values(stored).getOrDefault("url_key", "")));
+        stored,
+        ahead.getOrDefault("url_key", StoredCategories.values(stored).getOrDefault("url_key", "")));
     if (!batch.checkOnly()) {
       marks.put(CategoryMove.MARK, Integer.toString(id()));
     }
@@ -189,7 +176,7 @@ final class CategoryJob {
     if (!stored.isMissingNode()) {
       CategoryMove move =
           new CategoryMove(finder, finder.tree().path(id()), item.path(), item.earlier());
-      move.check(stored, Fields.values(stored).getOrDefault("url_key", ""));
+      move.check(stored, StoredCategories.values(stored).getOrDefault("url_key", ""));
       job.run(() -> move.compare(stored), this::reread);
     }
   }
@@ -226,7 +213,7 @@ final class CategoryJob {
               + RowFault.quote(finder.tree().spell(parent))
               + ". Rename that one first, or move this one in one import and rename it in the next.");
     }
-    return update(StoreCall.ALL, Fields.values(stored), wanted, new HashSet<>());
+    return values.compare(stored, wanted);
   }
 
   /** Takes the category as the scope shows it. Returns whether the scope's rows go on. */
@@ -246,7 +233,10 @@ final class CategoryJob {
         wanted.put(
             CategoryItem.IMAGE,
             new CategoryImages(store, batch.checkOnly(), marks)
-                .value(name, scope, Fields.values(shown).getOrDefault(CategoryItem.IMAGE, "")));
+                .value(
+                    name,
+                    scope,
+                    StoredCategories.values(shown).getOrDefault(CategoryItem.IMAGE, "")));
       }
       return true;
     } catch (RowFault fault) {
@@ -274,13 +264,10 @@ final class CategoryJob {
     return CallWay.Write.of(
         Stream.concat(
                 Stream.of(Change.of("path", "", CategoryItem.spell(path))),
-                values.apply(Map.of(), wanted, Wire.object()).stream()
+                values.ofNew(wanted, Wire.object()).stream()
                     .map(change -> change.traced(Trace.loose())))
             .toList(),
-        () ->
-            finder
-                .tree()
-                .ensure(store, path, "path", body -> values.apply(Map.of(), wanted, body)));
+        () -> finder.tree().ensure(store, path, "path", body -> values.ofNew(wanted, body)));
   }
 
   /**
@@ -289,9 +276,9 @@ final class CategoryJob {
    */
   private void writeView(String view, CallJob<CategoryItem> scope) {
     Map<String, String> wanted = scope.merged(CategoryItem::values);
-    Map<String, String> defaults = Fields.values(stored);
+    Map<String, String> defaults = StoredCategories.values(stored);
     for (String code : List.copyOf(wanted.keySet())) {
-      Attribute attribute = requireNonNull(values.attributes().get(code));
+      Attribute attribute = requireNonNull(store.schema().categories().attributes().get(code));
       if (attribute.scope() == Attribute.Scope.GLOBAL
           && !attribute.canonical(defaults.getOrDefault(code, "")).equals(wanted.remove(code))) {
         scope.fail(
@@ -304,7 +291,9 @@ final class CategoryJob {
     }
     Runnable reread =
         () ->
-            inView = read(store, view, List.of(id())).getOrDefault(id(), MissingNode.getInstance());
+            inView =
+                StoredCategories.read(store, view, List.of(id()))
+                    .getOrDefault(id(), MissingNode.getInstance());
     reread.run();
     if (!addImage(scope, view, inView, wanted)) {
       return;
@@ -317,82 +306,16 @@ final class CategoryJob {
                     !proof.equals(marks.get(view))
                         && Objects.equals(wanted.get(code), defaults.get(code)))
             .collect(Collectors.toCollection(HashSet::new));
-    if (scope.run(() -> update(view, Fields.values(inView), wanted, unproven), reread)) {
+    if (scope.run(() -> values.compare(stored, view, inView, wanted, unproven), reread)) {
       marks.put(view, proof);
     }
-  }
-
-  private Optional<CallWay.Write> update(
-      String scope, Map<String, String> held, Map<String, String> wanted, Set<String> unproven) {
-    boolean view = !scope.equals(StoreCall.ALL);
-    Map<String, String> defaults = Fields.values(stored);
-    Map<String, String> compared = new HashMap<>(held);
-    compared
-        .keySet()
-        .removeIf(
-            code ->
-                unproven.contains(code)
-                    || (view
-                        && "".equals(wanted.get(code))
-                        && Objects.equals(held.get(code), defaults.get(code))));
-    ObjectNode body = Wire.object().put("id", id());
-    List<Change> changes =
-        values
-            .apply(
-                compared,
-                wanted,
-                body,
-                (code, before) ->
-                    List.of(
-                        new CategoryItem(
-                            origin,
-                            view ? scope : null,
-                            Map.of(code, view && before.equals(defaults.get(code)) ? "" : before),
-                            new CategoryItem.Earlier(id(), null, 0))))
-            .stream()
-            .map(change -> change.in(view ? scope : null))
-            .toList();
-    if (view) {
-      // The store copies every value into the view that a save does not set to null. The API cannot
-      // tell which are the view's own, so those equal to the default count as inherited.
-      values.attributes().values().stream()
-          .filter(
-              attribute ->
-                  attribute.scope() != Attribute.Scope.GLOBAL
-                      && !attribute.code().equals("url_path"))
-          .map(Attribute::code)
-          .filter(
-              code ->
-                  wanted.containsKey(code)
-                      ? wanted.get(code).isEmpty()
-                      : held.containsKey(code) && held.get(code).equals(defaults.get(code)))
-          .forEach(
-              code -> {
-                if (OWN_FIELDS.contains(code)) {
-                  body.putNull(code);
-                } else {
-                  values.put(body, code, "");
-                }
-              });
-    }
-    if (!wanted.getOrDefault("url_key", "").isEmpty()) {
-      Fields.putCustom(body, "save_rewrites_history", "1");
-    }
-    return CallWay.Write.of(
-        changes,
-        () -> {
-          store.call(
-              StoreCall.put("V1/categories/" + id(), Wire.object().set("category", body))
-                  .in(scope));
-          unproven.clear();
-        });
   }
 
   private void reread() {
     CategoryTree tree = finder.tree();
     Optional<Integer> id = stored.isMissingNode() ? tree.lookUp(store, path) : Optional.of(id());
     stored =
-        id.map(known -> read(store, StoreCall.ALL, List.of(known)).get(known))
+        id.map(known -> StoredCategories.read(store, StoreCall.ALL, List.of(known)).get(known))
             .orElse(MissingNode.getInstance());
     id.filter(known -> stored.isMissingNode()).ifPresent(tree::forget);
     if (!stored.isMissingNode()) {

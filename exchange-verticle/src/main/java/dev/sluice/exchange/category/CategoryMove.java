@@ -8,6 +8,7 @@ import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
 import dev.sluice.exchange.schema.CategoryTree;
 import dev.sluice.exchange.state.CategoryPaths;
+import dev.sluice.exchange.state.StoredCategories;
 import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Change;
 import dev.sluice.shared.applying.Trace;
@@ -133,9 +134,7 @@ final class CategoryMove {
   }
 
   private List<JsonNode> children(int parent) {
-    return new Search(
-            store::call, "V1/categories/list", "id,name,position,custom_attributes[url_key]")
-        .sortedBy("entity_id")
+    return StoredCategories.search(store, "id,name,position,custom_attributes[url_key]")
         .all(new Search.Filter("parent_id", "eq", Integer.toString(parent)));
   }
 }

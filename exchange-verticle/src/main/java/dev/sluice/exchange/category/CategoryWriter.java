@@ -3,6 +3,7 @@ package dev.sluice.exchange.category;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.state.StoredCategories;
 import dev.sluice.shared.applying.Batch;
 import dev.sluice.shared.extension.ItemWriter;
 import dev.sluice.shared.extension.Outcomes;
@@ -41,7 +42,7 @@ public final class CategoryWriter implements ItemWriter {
     }
     Map<Rows<CategoryItem>, Integer> ids = new HashMap<>();
     due.forEach(rows -> finder.find(rows).ifPresent(id -> ids.put(rows, id)));
-    Map<Integer, JsonNode> stored = CategoryJob.read(store, StoreCall.ALL, ids.values());
+    Map<Integer, JsonNode> stored = StoredCategories.read(store, StoreCall.ALL, ids.values());
     // One after another, so that siblings take their places in the menu in file order.
     for (Rows<CategoryItem> rows : due) {
       Map<String, String> marks = new HashMap<>(rows.unit().marks());

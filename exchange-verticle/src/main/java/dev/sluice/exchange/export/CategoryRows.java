@@ -1,12 +1,11 @@
 package dev.sluice.exchange.export;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.exchange.rest.Fields;
 import dev.sluice.exchange.rest.Search;
 import dev.sluice.exchange.schema.CategoryTree;
+import dev.sluice.exchange.state.StoredCategories;
 import dev.sluice.shared.columns.CategoryColumns;
 import dev.sluice.shared.columns.ExportColumns;
 import dev.sluice.shared.extension.StoreReader;
@@ -36,19 +35,17 @@ final class CategoryRows {
   /** Its keys are paths. Its filter's categories are those that are wanted, with all below them. */
   Selection.Page<Map<String, String>> page(ExportWanted wanted) {
     CategoryTree tree = CategoryTree.of(store);
+    Search search = StoredCategories.search(store, "");
     List<JsonNode> found =
         wanted.keys().isEmpty()
-            ? search()
-                .first(
-                    Export.PAGE,
-                    new Search.Filter("entity_id", "gt", Integer.toString(wanted.after())))
-            : search()
-                .anyOf(
-                    "entity_id",
-                    wanted.keys().stream()
-                        .flatMap(key -> tree.find(CategoryItem.names(key)).stream())
-                        .map(String::valueOf)
-                        .toList());
+            ? search.first(
+                Export.PAGE, new Search.Filter("entity_id", "gt", Integer.toString(wanted.after())))
+            : search.anyOf(
+                "entity_id",
+                wanted.keys().stream()
+                    .flatMap(key -> tree.find(CategoryItem.names(key)).stream())
+                    .map(String::valueOf)
+                    .toList());
     found.forEach(tree::remember);
     List<JsonNode> categories =
         found.stream().filter(category -> meets(category, wanted.filter(), tree)).toList();
@@ -56,13 +53,8 @@ final class CategoryRows {
     for (StoreSchema.View view : store.schema().sites().views()) {
       views.put(
           view.code(),
-          search()
-              .in(view.code())
-              .anyOf(
-                  "entity_id",
-                  categories.stream().map(category -> category.path("id").asText()).toList())
-              .stream()
-              .collect(toMap(CategoryRows::id, category -> category)));
+          StoredCategories.read(
+              store, view.code(), categories.stream().map(CategoryRows::id).toList()));
     }
     List<Attribute> attributes =
         CategoryColumns.attributes(store.schema()).stream()
@@ -116,7 +108,7 @@ final class CategoryRows {
 
   /** Those that are not blank. */
   private static Map<String, String> cells(JsonNode category, List<Attribute> attributes) {
-    Map<String, String> values = Fields.values(category);
+    Map<String, String> values = StoredCategories.values(category);
     Map<String, String> cells = new HashMap<>();
     attributes.forEach(
         attribute ->
@@ -128,10 +120,6 @@ final class CategoryRows {
         "url_key", (column, key) -> Slugs.inAnyScript(key).equals(key) ? key : "");
     cells.values().removeIf(String::isBlank);
     return cells;
-  }
-
-  private Search search() {
-    return new Search(store::call, "V1/categories/list", "").sortedBy("entity_id");
   }
 
   private static int id(JsonNode category) {

@@ -59,6 +59,18 @@ final class CategoryEditor {
     }
     shift(category.parentId(), category.position() + 1, -1, category);
     shift(parent.id(), position, 1, category);
+    copyAddresses(categories.get(category.id()));
+  }
+
+  private void copyAddresses(Category category) {
+    Values values = category.values();
+    for (int website : StoreView.WEBSITES) {
+      for (int storeId : StoreView.idsIn(website)) {
+        values = values.with("url_path", storeId, values.get("url_key", storeId));
+      }
+    }
+    categories.put(category.changed(category.parentId(), category.position(), values));
+    categories.children(category.id()).forEach(this::copyAddresses);
   }
 
   private void shift(int parentId, int from, int by, Category moved) {

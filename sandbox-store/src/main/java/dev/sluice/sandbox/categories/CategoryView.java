@@ -104,7 +104,7 @@ final class CategoryView {
     String path =
         categories.path(category).stream()
             .skip(2)
-            .map(step -> step.values().get("url_key", storeId))
+            .map(step -> step.urlStep(storeId))
             .collect(Collectors.joining("/"));
     return path.isEmpty() ? null : path;
   }
