@@ -49,7 +49,7 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
       throw needsModule(
           "only letter case or accents change, and the product's stock would keep the old spelling. That needs");
     }
-    if (orderItems(plan.stored()).stream().anyMatch(SavedRenames::open)) {
+    if (onOrder(plan.stored())) {
       throw needsModule(
           "open orders hold stock of this product, which would stay under the old SKU. Ship or cancel them first. Renaming it now needs");
     }
@@ -60,11 +60,18 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
         RowFault.Code.REFUSED, ProductColumns.NEW_SKU, ModuleRoutes.needed(store, why));
   }
 
-  private List<JsonNode> orderItems(StoredProduct product) {
+  /** A variant or a bundle's part may be shipped through the item that it belongs to. */
+  private boolean onOrder(StoredProduct product) {
     try {
-      return new Search(store::call, "V1/orders/items", "")
-          .sortedBy("item_id")
-          .all(new Search.Filter("product_id", "eq", Integer.toString(product.id())));
+      Search items = new Search(store::call, "V1/orders/items", "").sortedBy("item_id");
+      List<JsonNode> open =
+          items.all(new Search.Filter("product_id", "eq", Integer.toString(product.id()))).stream()
+              .filter(SavedRenames::open)
+              .toList();
+      List<String> parents =
+          open.stream().map(item -> item.path("parent_item_id").asText("")).toList();
+      return parents.contains("")
+          || items.anyOf("item_id", parents).stream().anyMatch(SavedRenames::open);
     } catch (ImportFault lacksTheRight) {
       throw needsModule(
           "the login may not read orders, so Sluice cannot tell whether any hold stock of this product. Give it the resource Magento_Sales::actions_view. Without that, a rename needs");
@@ -79,15 +86,12 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
     }
   }
 
-  /**
-   * A variant is shipped through its configurable's item, and what is virtual when it is invoiced.
-   */
+  /** What is virtual leaves the stock when it is invoiced. */
   private static boolean open(JsonNode item) {
-    JsonNode parent = item.path("parent_item");
-    JsonNode counted = parent.path("product_type").asText().equals("configurable") ? parent : item;
-    Function<String, BigDecimal> qty = field -> Fields.number(counted.path("qty_" + field));
+
+    Function<String, BigDecimal> qty = field -> Fields.number(item.path("qty_" + field));
     BigDecimal gone =
-        qty.apply(counted.path("is_virtual").asInt() == 1 ? "invoiced" : "shipped")
+        qty.apply(item.path("is_virtual").asInt() == 1 ? "invoiced" : "shipped")
             .max(qty.apply("refunded"));
     return gone.add(qty.apply("canceled")).compareTo(qty.apply("ordered")) < 0;
   }

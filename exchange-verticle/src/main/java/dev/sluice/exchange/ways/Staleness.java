@@ -31,7 +31,7 @@ enum Staleness {
       "Websites that sell from a stock other than the default may not show these products rightly.",
       "inventory catalog_product_price catalogsearch_fulltext"),
   VIEW_COPIES(
-      "A store view's save copies the labels, order and hidden flags of a product's images into that view, and up to Magento 2.4.7 its option titles too. Later changes of the defaults do not show there.",
+      "A store view's save copies the labels, order and hidden flags of a product's images, and the texts of its videos, into that view, and up to Magento 2.4.7 its option titles too. Later changes of the defaults do not show there.",
       "");
 
   private final String harm;
