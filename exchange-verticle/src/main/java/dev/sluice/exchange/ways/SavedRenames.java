@@ -126,6 +126,10 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
       write("", plan.to(), before.values());
       write("-delete", product.sku(), before.values());
       warn.accept(RULES);
+      if (product.composite() && store.schema().inventory().sources().size() > 1) {
+        // It has no source item whose save would put its new SKU in those stocks' indexes.
+        warn.accept(Staleness.OTHER_STOCKS.warning());
+      }
       return new Answer.Taken<>(REST, null);
     } catch (Refusal refusal) {
       return new Answer.Refused<>(
