@@ -152,13 +152,18 @@ public final class Feeds {
     return ledger.changeSets().find(uuid, keepsSchedule);
   }
 
-  /** Starts on a change set that was just stored, if its feed is free. Says whether it was. */
+  /**
+   * Starts on a change set that was just stored, if its feed is free. Says whether it was, or will
+   * be in a moment, once its last run is settled.
+   */
   public CompletableFuture<Boolean> serve(Feed feed, String changeSet) {
     ownChangeSet = changeSet;
     return Threads.supply(
-            () ->
-                serveChangeSets(
-                    feed, ledger.feeds().state(feed.name()), keepsSchedule && !feed.paused()))
+            () -> {
+              FeedStates.State state = ledger.feeds().state(feed.name());
+              return serveChangeSets(feed, state, keepsSchedule && !feed.paused())
+                  || state.settleable();
+            })
         // It is stored, so the next tick comes to it.
         .exceptionally(fault -> false);
   }

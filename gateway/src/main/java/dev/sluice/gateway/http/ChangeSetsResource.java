@@ -21,6 +21,9 @@ record ChangeSetsResource(Ledger ledger, Feeds feeds, RequestReader requests) {
   /** How long an answer waits for the fetch, so that it can name the import. */
   private static final int FETCH_SECONDS = 10;
 
+  /** And how long for a run that has just ended to make way. */
+  private static final int SETTLE_SECONDS = 2;
+
   /** A change set that is read and checked, and what of its body was ignored. */
   record Checked(ChangeSets.Given given, List<String> warnings) {}
 
@@ -58,9 +61,7 @@ record ChangeSetsResource(Ledger ledger, Feeds feeds, RequestReader requests) {
           throw new ApiError(
               429,
               "Too many change sets wait for this feed, and this one was not stored. See what holds the feed up, and send it again.");
-      case STORED ->
-          Threads.await(
-              feeds.serve(feed, uuid).completeOnTimeout(false, FETCH_SECONDS, TimeUnit.SECONDS));
+      case STORED -> start(call, feed, uuid);
     }
     return Wire.JSON
         .<ObjectNode>valueToTree(await(call, uuid, wait.orElse(0)))
@@ -69,6 +70,16 @@ record ChangeSetsResource(Ledger ledger, Feeds feeds, RequestReader requests) {
 
   Object status(ApiCall call) {
     return await(call, call.path("uuid"), ImportsResource.waitSeconds(call).orElse(0));
+  }
+
+  private void start(ApiCall call, Feed feed, String uuid) {
+    if (Threads.await(
+        feeds.serve(feed, uuid).completeOnTimeout(false, FETCH_SECONDS, TimeUnit.SECONDS))) {
+      call.await(
+          SETTLE_SECONDS,
+          () -> find(call, uuid),
+          status -> !status.status().equals("waiting") || status.message() != null);
+    }
   }
 
   private ChangeSetStatus await(ApiCall call, String uuid, int seconds) {
