@@ -112,6 +112,7 @@ class PeopleTest extends RigTest {
         Import.start(anna, Rig.NEW + "\nANNA-1,Anna one,1\n", "'store':'outlet'")
             .endsWith("1 completed");
     assertThat(own.status().path("user_id").asText()).isEqualTo("user:Anna");
+    assertThat(own.status().path("user_type").asInt()).isEqualTo(2);
     assertThat(anna.get("/V1/stores").ok().findValuesAsText("name")).containsExactly("outlet");
     assertThat(anna.get("/V1/stores/default/doctor").text()).contains("The account \\\"Anna");
     assertThat(put("anna?new=true", "'role':'viewer'").status()).isEqualTo(409);

@@ -141,7 +141,7 @@ public class PluginTest extends RigTest {
   }
 
   /** The name that all parts share. */
-  private abstract static class Echo {
+  abstract static class Echo {
     public String name() {
       return "echo";
     }

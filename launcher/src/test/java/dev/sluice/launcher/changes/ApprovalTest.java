@@ -30,6 +30,33 @@ class ApprovalTest extends RigTest {
   }
 
   @Test
+  void aTypeWithNoUndoSaysSoBeforeItWrites() {
+    shop.api()
+        .post(
+            "/customers",
+            Http.json(
+                "{'customer':{'email':'ada@example.com','firstname':'Ada','lastname':'Test','website_id':1}}"))
+        .ok();
+    String file =
+        "_email,_website,firstname,lastname,street,city,postcode,country_id,telephone\nada@example.com,base,Ada,Test,1 High Street,Leeds,LS1 1AA,GB,555\n";
+    String warning = "An import of the type customer_address cannot be undone.";
+    String guessed = "'importType':'auto'";
+
+    assertThat(
+            rig.api
+                .post(
+                    "/V1/import/sample",
+                    Import.request(file.getBytes(UTF_8), "'import':{" + guessed + "}"))
+                .text())
+        .contains(warning);
+    assertThat(rig.run(file, guessed + ",'mode':'preview'").ended().warnings()).contains(warning);
+    assertThat(rig.run(file, guessed + ",'mode':'approval'").awaitingApproval().warnings())
+        .contains(warning);
+    assertThat(rig.run(file, guessed + ",'undoAt':'2090-01-01T08:00Z'").stopped())
+        .contains(warning);
+  }
+
+  @Test
   void aPreviewShowsLabelsAndErrorsAndMakesNotEvenACategory() {
     rig.create("PV-1", "PV-2", "PV-3");
     Import preview =

@@ -88,6 +88,12 @@ class CategoryAndAttributeTest extends RigTest {
             "sku,attribute_set_code,name,price,care,origin_note\nAT-1,Tools,Saw,1,\"Dry,Hand wash\",Sweden\n")
         .endsWith("1 completed");
     assertThat(shop.label("AT-1", "care")).isEqualTo("Dry|Hand wash");
+
+    rig.run("attribute_code,store_view_code,option,option_label\ncare,de,Dry,Trocken\n", ATTRIBUTE)
+        .endsWith("1 completed");
+    String exported = rig.api.get("/V1/stores/default/export?type=attribute").text();
+    assertThat(exported).contains("Trocken").doesNotContain("swatch_type");
+    rig.run(exported, ATTRIBUTE).endsWith(exported.lines().count() - 1 + " unchanged");
   }
 
   @Test

@@ -227,6 +227,9 @@ class ChangeSetTest extends RigTest {
     erp.feed.imports(forced).get(0).approve();
     assertThat(told(forced)).isEqualTo("completed: completed");
 
+    Databases.run(rig.databaseUrl, "update change_sets set size = 1000000 where feed = 'held'");
+    assertThat(erp.tryPush(rig.api, "", "'keys':['SKU-8']").status()).isEqualTo(429);
+
     rig.api.send("DELETE", "/V1/profiles/held", null).ok();
     assertThat(told(waiting)).isEqualTo("fail: failed");
     assertThat(erp.asked).containsExactly("SKU-8");
