@@ -96,17 +96,26 @@ record TrialRun(StagingJob job, Means means) {
         row.skipped());
   }
 
-  /** To delete, a type needs only its key, so it has no reason to refuse this header. */
+  /**
+   * To delete, a type needs only its key. One that cannot delete tells its columns before it
+   * refuses.
+   */
   private List<String> targets(ImportType type) {
     Set<String> known = new TreeSet<>(type.keyColumns());
-    type.reader(
-        new ImportType.Header(
-            List.copyOf(known),
-            job.request().options().with(Behaviour.DELETE).with(SupplierOptions.NONE),
-            job.request().format(),
-            means.schema(),
-            warning -> {},
-            known::addAll));
+    try {
+      type.reader(
+          new ImportType.Header(
+              List.copyOf(known),
+              job.request().options().with(Behaviour.DELETE).with(SupplierOptions.NONE),
+              job.request().format(),
+              means.schema(),
+              warning -> {},
+              known::addAll));
+    } catch (ImportFault refused) {
+      if (known.equals(type.keyColumns())) {
+        throw refused;
+      }
+    }
     if (type.name().equals("product")) {
       known.removeAll(ProductColumns.IGNORED);
     }

@@ -47,12 +47,12 @@ public final class ShipmentType implements ImportType {
 
   @Override
   public ItemReader reader(Header header) {
+    List<String> known = Stream.concat(ShipmentItem.EXPORTED.stream(), Stream.of(NOTIFY)).toList();
+    header.warnOfUnknown(known);
     WholeSource.check(header.options(), "shipments");
     header.require(ORDER);
     header.require(TRACKING);
-    List<String> known = Stream.concat(ShipmentItem.EXPORTED.stream(), Stream.of(NOTIFY)).toList();
     refuseUnreadParts(header, known);
-    header.warnOfUnknown(known);
     Names<String> sources = Names.of(header.schema().inventory().sources(), code -> code);
     return new ItemReader() {
       @Override

@@ -83,6 +83,22 @@ class OrderTest extends RigTest {
     assertThat(shop.store().shipmentEmails()).doesNotContain("MARKET-77", "MARKET-78");
   }
 
+  @ParameterizedTest
+  @CsvSource({"orders.csv,billing_city", "shipments.csv,notify"})
+  void aSampleOffersTheColumnsAndWarnsThatThereIsNoUndo(String name, String column)
+      throws IOException {
+    JsonNode sample =
+        rig.api
+            .post(
+                "/V1/import/sample",
+                Import.request(
+                    Files.readAllBytes(Path.of("../examples", name)),
+                    "'import':{'importType':'auto'}"))
+            .ok();
+    assertThat(sample.findValuesAsText("code")).contains(column);
+    assertThat(sample.toString()).contains("cannot be undone");
+  }
+
   @Test
   void anOrderLandsWholeOrNotAtAllAndACorrectionBringsIt() {
     Import run =
