@@ -157,9 +157,8 @@ final class OrderReader implements ImportType.ItemReader {
         Stream.concat(
                 Numbers.currencySigns(row.text(column)).stream(), row.formerSigns(column).stream())
             .toList();
-    // Another row of the order may name the currency.
-    boolean known =
-        !currency.isEmpty() || !header.columns().contains(CURRENCY) || row.hasValue(EMAIL);
+    // A further item's row may leave the currency to the order's first.
+    boolean known = !currency.isEmpty() || row.hasValue(BILL_TO + "street");
     if (!signs.isEmpty() && known && !row.converted(column)) {
       String meant = currency.isEmpty() ? baseCurrency(row) : currency;
       signs.stream()

@@ -30,16 +30,17 @@ public final class OrderType implements ImportType {
         "quantity", "qty", "qty_ordered", "qty", "order_currency_code", OrderColumns.CURRENCY);
   }
 
+  /** A row with an e-mail address of its own is another order, which lacks its number. */
   @Override
   public boolean carriesDown(String column) {
-    return OrderColumns.OF_ORDER.contains(column);
+    return column.equals(OrderColumns.NUMBER) || column.equals(OrderColumns.EMAIL);
   }
 
   @Override
   public ItemReader reader(Header header) {
+    header.warnOfUnknown(OrderColumns.ALL);
     WholeSource.check(header.options(), "orders");
     Stream.of(OrderColumns.NUMBER, "sku", "qty", "price").forEach(header::require);
-    header.warnOfUnknown(OrderColumns.ALL);
     return new OrderReader(header);
   }
 }

@@ -41,7 +41,7 @@ public final class OrderColumns {
           "country_id",
           "telephone");
 
-  public static final List<String> OF_ORDER =
+  private static final List<String> OF_ORDER =
       Stream.of(
               Stream.of(
                   NUMBER,

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of an order.
  *
- * @param values what it says of the whole order, by {@link OrderColumns#OF_ORDER column}, in the
- *     one spelling that a stored order is read in too
+ * @param values what it says of the whole order, by column, in the one spelling that a stored order
+ *     is read in too
  */
 public record OrderItem(String number, Map<String, String> values, Line line) {
   /**
