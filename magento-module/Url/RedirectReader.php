@@ -9,6 +9,7 @@ use Magento\Framework\App\AreaList;
 use Magento\Framework\App\Route\ConfigInterface as RouteConfig;
 use Magento\Framework\App\Router\ActionList;
 use Sluice\Engine\Batch\Database;
+use Sluice\Engine\Batch\Text;
 
 /** Tells what answers the storefront's paths. */
 final class RedirectReader
@@ -55,7 +56,7 @@ final class RedirectReader
     /** A path that goes on with parameters, as an old shop's catalog/product/view/id/5 does, is free. */
     private function isRoute(string $path): bool
     {
-        $parts = explode('/', $path);
+        $parts = explode('/', Text::fold($path));
         if ($this->areas->getCodeByFrontName($parts[0]) !== Area::AREA_FRONTEND) {
             return true;
         }

@@ -122,7 +122,7 @@ class GroupAndRedirectTest extends RigTest {
         l/self,default,%s/l/self?x=1
         l/older,default,l/old
         item-live.html,default,l/a
-        checkout/cart,,l/a
+        Checkout/Cart,,l/a
         l/query?id=4,default,l/a
         l/b,de,l/a
         """
