@@ -96,14 +96,15 @@ public final class OrderWriter implements ItemWriter {
           Optional.ofNullable(siblings.byUnit().get(rows.unit().key()))
               .filter(other -> other.status() == RowStatus.FAILED)
               .map(other -> "its row on line " + other.line() + " has failed")
-              .orElse("one of its rows was left out, or it has too many");
+              .orElse(
+                  "it may lack an item: one of its rows was left out, or a failed row next to them has no number that can be read");
       rows.fail(
           new RowFault(
               RowFault.Code.DEPENDENCY,
               OrderColumns.NUMBER,
               "the order "
                   + rows.first().number()
-                  + " was not made, because "
+                  + " was not imported, because "
                   + which
                   + ". Correct that, and send all of its rows again."));
     }

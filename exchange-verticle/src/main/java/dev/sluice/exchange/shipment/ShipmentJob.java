@@ -12,8 +12,6 @@ import dev.sluice.exchange.rows.Rows;
 import dev.sluice.exchange.run.CallJob;
 import dev.sluice.exchange.ways.CallWay;
 import dev.sluice.shared.applying.Batch;
-import dev.sluice.shared.applying.RowStatus;
-import dev.sluice.shared.applying.Siblings;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.ShipmentItem;
@@ -26,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -36,23 +33,34 @@ final class ShipmentJob {
   private final Batch batch;
   private final StoreSession store;
   private final Rows<ShipmentItem> rows;
+  private final List<Rows.Row<ShipmentItem>> all;
   private final Dispatch dispatch;
   private Shipping state;
-
-  /** Whether an earlier attempt may have left a write on its way. */
-  private boolean doubt;
 
   ShipmentJob(Batch batch, StoreSession store, Rows<ShipmentItem> rows, Shipping state) {
     this.batch = batch;
     this.store = store;
     this.rows = rows;
+    this.all = rows.open();
     this.state = state;
     this.dispatch = new Dispatch(store);
-    this.doubt = rows.unit().begun() && batch.ticket().attempt() > 1 && !batch.checkOnly();
+  }
+
+  /**
+   * Waits for a write that an earlier attempt may have left on its way, even if the import is
+   * halted.
+   */
+  void settle() {
+    if (rows.unit().begun()
+        && batch.ticket().attempt() > 1
+        && !batch.checkOnly()
+        && rows.open().stream().anyMatch(this::isDue)) {
+      int known = state.shipments().size();
+      dispatch.awaitStray(() -> reread().shipments().size() > known);
+    }
   }
 
   void run() {
-    List<Rows.Row<ShipmentItem>> all = rows.open();
     failAmbiguous();
     groups(
             item -> item.part() != null,
@@ -60,7 +68,7 @@ final class ShipmentJob {
         .forEach(this::ship);
     for (List<Rows.Row<ShipmentItem>> rest :
         groups(item -> item.part() == null, ShipmentItem::source)) {
-      holdBack(rest, all);
+      holdBack(rest);
       ship(rest.stream().filter(row -> !rows.failed(row)).toList());
     }
   }
@@ -111,33 +119,22 @@ final class ShipmentJob {
   }
 
   /** The rest would take along what a failed row was to ship. */
-  private void holdBack(List<Rows.Row<ShipmentItem>> rest, List<Rows.Row<ShipmentItem>> all) {
-    List<Rows.Row<ShipmentItem>> due = rest.stream().filter(this::isDue).toList();
-    if (due.isEmpty()) {
-      return;
+  private void holdBack(List<Rows.Row<ShipmentItem>> rest) {
+    Optional<Integer> failed =
+        all.stream()
+            .filter(row -> row.item().part() != null && rows.failed(row))
+            .map(row -> row.member().line())
+            .findFirst();
+    if (failed.isPresent() || rows.unit().partial()) {
+      RowFault fault =
+          new RowFault(
+              RowFault.Code.DEPENDENCY,
+              ShipmentItem.ORDER,
+              "the rest of the order was not shipped, because "
+                  + failed.map(line -> "its row on line " + line).orElse("another of its rows")
+                  + " has failed. Correct that row first.");
+      rest.stream().filter(this::isDue).forEach(row -> rows.fail(row, fault));
     }
-    all.stream()
-        .filter(row -> row.item().part() != null && rows.failed(row))
-        .map(row -> row.member().line())
-        .findFirst()
-        .or(
-            () ->
-                Optional.ofNullable(
-                        store.siblings(Set.of(rows.unit().key())).byUnit().get(rows.unit().key()))
-                    .filter(other -> other.status() == RowStatus.FAILED)
-                    .map(Siblings.Sibling::line))
-        .ifPresent(
-            line ->
-                due.forEach(
-                    row ->
-                        rows.fail(
-                            row,
-                            new RowFault(
-                                RowFault.Code.DEPENDENCY,
-                                ShipmentItem.ORDER,
-                                "the rest of the order was not shipped, because its row on line "
-                                    + line
-                                    + " has failed. Correct that row first."))));
   }
 
   /** Fails a row that cannot be shipped. */
@@ -151,11 +148,6 @@ final class ShipmentJob {
   }
 
   private void ship(List<Rows.Row<ShipmentItem>> group) {
-    if (doubt && group.stream().anyMatch(this::isDue)) {
-      int known = state.shipments().size();
-      dispatch.awaitStray(() -> reread().shipments().size() > known);
-      doubt = false;
-    }
     Map<Object, Rows.Row<ShipmentItem>> due = new LinkedHashMap<>();
     List<Rows.Row<ShipmentItem>> repeats = new ArrayList<>();
     for (Rows.Row<ShipmentItem> row : group) {

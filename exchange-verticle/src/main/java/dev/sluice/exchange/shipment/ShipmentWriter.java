@@ -37,7 +37,9 @@ public final class ShipmentWriter implements ItemWriter {
           if (found.size() == 1) {
             Shipping state =
                 new Shipping(found.get(0), shipments.getOrDefault(found.get(0).id(), List.of()));
-            rows.unlessHalted(store, new ShipmentJob(batch, store, rows, state)::run);
+            ShipmentJob job = new ShipmentJob(batch, store, rows, state);
+            job.settle();
+            rows.unlessHalted(store, job::run);
           } else {
             rows.fail(unknown(rows.first().order(), found.size()));
           }

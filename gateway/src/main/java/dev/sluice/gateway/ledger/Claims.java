@@ -179,12 +179,12 @@ public final class Claims {
     Map<String, Long> held =
         batch.rows().stream().collect(groupingBy(Batches.Pending::unit, Collectors.counting()));
     // A row that a rule skipped has no item, and takes nothing from its unit. One that failed does,
-    // also once a user has skipped it.
+    // also once a user has skipped it, or has sent it to be converted again.
     return database
         .sql
         .run(
             """
-        select given.unit, (select count(*) from (select 1 from import_rows where import_id = $1 and unit = given.unit collate "C" and (item is not null or status = 5 or waived) limit $3) some_rows)
+        select given.unit, (select count(*) from (select 1 from import_rows where import_id = $1 and unit = given.unit collate "C" and (item is not null or status in (0, 5) or waived) limit $3) some_rows)
         from unnest($2::text[]) as given (unit)
         """,
             ref.id(),
@@ -194,5 +194,40 @@ public final class Claims {
         .filter(row -> row.getLong(1) > held.getOrDefault(row.getString(0), 0L))
         .map(row -> row.getString(0))
         .collect(toSet());
+  }
+
+  /** Of a batch's units, those with a row that has failed, or is being converted again. */
+  public Set<String> troubled(ImportRef ref, Batches.Open batch) {
+    return units(
+        """
+        select own.unit from import_rows own where own.id = any ($2) and (select true from import_rows
+          where import_id = $1 and unit = own.unit and (status = 5 or (status = 0 and item is null)) limit 1)
+        """,
+        ref,
+        batch);
+  }
+
+  /**
+   * Those with a row next to such a one that may be theirs. That has no key, or its cells are out
+   * of place and its key does not look like theirs.
+   */
+  public Set<String> besideStrays(ImportRef ref, Batches.Open batch) {
+    return units(
+        """
+        select own.unit from import_rows own join import_rows other on other.id in (own.id - 1, own.id + 1)
+        where own.id = any ($2) and other.import_id = $1 and (other.status = 5 or (other.status = 0 and other.item is null))
+          and (other.unit = '' or (coalesce(other.error_code, 'bad_row') = 'bad_row' and length(other.unit) <> length(own.unit)))
+        """,
+        ref,
+        batch);
+  }
+
+  private Set<String> units(String query, ImportRef ref, Batches.Open batch) {
+    return Set.copyOf(
+        database.sql.list(
+            row -> row.getString(0),
+            query,
+            ref.id(),
+            batch.rows().stream().map(Batches.Pending::id).toArray(Long[]::new)));
   }
 }

@@ -3,10 +3,11 @@ package dev.sluice.gateway.reports;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.sluice.gateway.ledger.ImportStatus;
 import dev.sluice.gateway.ledger.Ledger;
 import dev.sluice.gateway.ledger.RowLists;
+import dev.sluice.shared.applying.WholeUnits;
 import dev.sluice.shared.bus.Wire;
-import dev.sluice.shared.request.Behaviour;
 import dev.sluice.shared.request.Format;
 import dev.sluice.shared.request.ImportRequest;
 import dev.sluice.shared.request.Secrets;
@@ -35,11 +36,10 @@ public final class FailedCsv {
   public FailedCsv(Ledger ledger, long importId) {
     ImportRequest request = ledger.imports().request(importId);
     this.rows = ledger.rows();
-    this.origin =
-        request.converts() ? List.of(ledger.statuses().withId(importId).uuid()) : List.of();
+    ImportStatus status = ledger.statuses().withId(importId);
+    this.origin = request.converts() ? List.of(status.uuid()) : List.of();
     this.importId = importId;
-    // A replace with only some of a SKU's rows would remove what the others gave.
-    this.wholeUnits = request.options().behaviour() == Behaviour.REPLACE;
+    this.wholeUnits = WholeUnits.neededBy(request.options().withType(status.entityType()));
     this.grouped = request.options().supplied().variants() != null;
     this.header = rows.header(importId);
     this.secrets = Secrets.of(header, request);

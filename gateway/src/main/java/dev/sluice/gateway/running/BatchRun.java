@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.sluice.gateway.ledger.Batches;
+import dev.sluice.gateway.ledger.Claims;
 import dev.sluice.gateway.ledger.Imports;
 import dev.sluice.gateway.ledger.Passes;
 import dev.sluice.shared.applying.Batch;
@@ -149,10 +150,7 @@ final class BatchRun {
     Map<String, List<Batches.Pending>> byUnit =
         batch.rows().stream()
             .collect(groupingBy(Batches.Pending::unit, LinkedHashMap::new, Collectors.toList()));
-    Set<String> partial =
-        WholeUnits.neededBy(options.withType(progress.type()))
-            ? run.ledger.claims().partial(run.ref(), batch)
-            : Set.of();
+    Set<String> partial = partial(options.withType(progress.type()), batch);
     Map<String, Map<String, String>> marks =
         run.ledger.batches().marks(run.address(), byUnit.keySet());
     List<Unit> units =
@@ -178,6 +176,19 @@ final class BatchRun {
             .filter(row -> creates(batch.earlier(row)))
             .map(Batches.Pending::unit)
             .collect(toSet()));
+  }
+
+  /** See {@link Unit#partial}. It is worked out only for the writers that ask. */
+  private Set<String> partial(ImportOptions options, Batches.Open batch) {
+    Claims claims = run.ledger.claims();
+    return switch (options.type()) {
+      case "shipment" -> claims.troubled(run.ref(), batch);
+      case "order" ->
+          Stream.of(claims.partial(run.ref(), batch), claims.besideStrays(run.ref(), batch))
+              .flatMap(Set::stream)
+              .collect(toSet());
+      default -> WholeUnits.neededBy(options) ? claims.partial(run.ref(), batch) : Set.of();
+    };
   }
 
   /**

@@ -132,6 +132,37 @@ class OrderTest extends RigTest {
   }
 
   @Test
+  void aFailedRowThatMayBeAnOrdersItemHoldsThatOrderBack() {
+    String file =
+        file(
+                "",
+                "N1,MUG,1,10",
+                ",CUP,1,4",
+                "N2,MUG,1,10",
+                "N3,MUG,1,10",
+                "N4,MUG,1",
+                "N5,MUG,1,10",
+                "N6,MUG,1,10")
+            + Sales.BUYER.replace("Leeds", "Leeds,North")
+            + "N6,CUP,1,4\n";
+    Import run = rig.run(file.replace("N", "NO-"), ORDER).endsWith("2 completed, 6 failed");
+    assertThat(run.failure(2)).contains("may lack an item");
+    assertThat(shop.search("/orders", "increment_id", "NO-%"))
+        .extracting(order -> order.path("increment_id").asText())
+        .containsExactlyInAnyOrder("NO-3", "NO-5");
+  }
+
+  @Test
+  void theFailedRowsOfAStoppedImportHoldTheirWholeOrders() {
+    Import run =
+        rig.run(
+                file("", "S1,MUG,1,10", "S1,CUP,two,4"),
+                "'importType':'auto','allowedErrorCount':0")
+            .ended();
+    assertThat(rig.api.get(run.path() + "/failed.csv").text()).contains("S1,MUG", "S1,CUP");
+  }
+
+  @Test
   void anOrderThatIsThereIsNeitherChangedNorMadeAgain() {
     shop.faults().loseAnswer("POST", route("orders", "V1/orders"), 1);
     rig.run(file("", "ONCE,MUG,1,10"), ORDER).endsWith("1 completed");
@@ -225,6 +256,14 @@ class OrderTest extends RigTest {
     assertThat(sales.shipments("W2")).containsExactly("Q1: 1 CUP");
     assertThat(sales.shipments("W3")).containsExactly("R1 R2: 1 MUG");
     assertThat(shop.store().shipmentEmails()).containsExactly("W1");
+  }
+
+  @Test
+  void theRestWaitsForARowThatCouldNotBeRead() {
+    rig.run(file("", "WAIT,MUG,2,10"), ORDER).endsWith("1 completed");
+    assertThat(ship("", "WAIT,U1,MUG,one", "WAIT,U2,,").endsWith("2 failed").failure(3))
+        .contains("another of its rows has failed");
+    assertThat(sales.shipments("WAIT")).isEmpty();
   }
 
   @Test
