@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -176,23 +177,17 @@ public final class Feeds {
     if (!keyed.settleable() && !(starts && !state.busy())) {
       return false;
     }
-    ledger
-        .feeds()
-        .take(feed.name())
-        .ifPresent(
-            lease ->
-                under(
-                    lease,
-                    work -> {
-                      KeyedRun run = new KeyedRun(work, reports);
-                      if (run.settle()
-                          && starts
-                          && ledger.deliveries().of(feed.name()).stream()
-                              .allMatch(Deliveries.Stored::settled)) {
-                        run.start();
-                      }
-                      return Optional.empty();
-                    }));
+    ifFree(
+        feed,
+        work -> {
+          KeyedRun run = new KeyedRun(work, reports);
+          if (run.settle()
+              && starts
+              && ledger.deliveries().of(feed.name()).stream()
+                  .allMatch(Deliveries.Stored::settled)) {
+            run.start();
+          }
+        });
     return true;
   }
 
@@ -223,18 +218,13 @@ public final class Feeds {
         && (state.settleable()
             || (scheduled && state.due() && !state.busy() && !leavesToOthers(feed, state)))) {
       try {
-        ledger
-            .feeds()
-            .take(feed.name())
-            .ifPresent(
-                lease ->
-                    under(
-                        lease,
-                        work ->
-                            runWhole(
-                                work,
-                                current -> scheduled && current.due() && !changeSetsGoFirst(feed),
-                                false)));
+        ifFree(
+            feed,
+            work ->
+                runWhole(
+                    work,
+                    current -> scheduled && current.due() && !changeSetsGoFirst(feed),
+                    false));
       } catch (ImportFault reported) {
         Threads.pause(state.settleable() ? AFTER_A_FAULT : Duration.ZERO);
       }
@@ -254,6 +244,20 @@ public final class Feeds {
     } catch (IOException unreadable) {
       return true;
     }
+  }
+
+  private void ifFree(Feed feed, Consumer<FeedWork> turn) {
+    ledger
+        .feeds()
+        .take(feed.name())
+        .ifPresent(
+            lease ->
+                under(
+                    lease,
+                    work -> {
+                      turn.accept(work);
+                      return Optional.empty();
+                    }));
   }
 
   private Optional<List<String>> under(

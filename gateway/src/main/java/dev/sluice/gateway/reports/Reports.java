@@ -87,26 +87,16 @@ public final class Reports {
   }
 
   public List<Outbox.Letter> ofFailedFeed(String feed, String why) {
-    return address(
-        report(
-            "feed.failed",
-            ReportHandler.Level.ERROR,
-            "The feed " + feed + " failed",
-            why,
-            feed,
-            null),
-        null);
+    return failed("The feed ", feed, why);
   }
 
   public List<Outbox.Letter> ofFailedFetch(String feed, String why) {
+    return failed("A change set of the feed ", feed, why);
+  }
+
+  private List<Outbox.Letter> failed(String what, String feed, String why) {
     return address(
-        report(
-            "feed.failed",
-            ReportHandler.Level.ERROR,
-            "A change set of the feed " + feed + " failed",
-            why,
-            feed,
-            null),
+        report("feed.failed", ReportHandler.Level.ERROR, what + feed + " failed", why, feed, null),
         null);
   }
 

@@ -136,15 +136,15 @@ public record ImportOptions(
   }
 
   public ImportOptions withType(String other) {
-    return with(other, behaviour, oversight, supplier, createOptions);
+    return with(other, behaviour, oversight, supplier, createOptions, extensionAttributes);
   }
 
   public ImportOptions with(Behaviour other) {
-    return with(type, other, oversight, supplier, createOptions);
+    return with(type, other, oversight, supplier, createOptions, extensionAttributes);
   }
 
   public ImportOptions with(Oversight other) {
-    return with(type, behaviour, other, supplier, createOptions);
+    return with(type, behaviour, other, supplier, createOptions, extensionAttributes);
   }
 
   public ImportOptions with(SupplierOptions other) {
@@ -153,28 +153,12 @@ public record ImportOptions(
         behaviour,
         oversight,
         other.equals(SupplierOptions.NONE) ? null : other,
-        createOptions);
+        createOptions,
+        extensionAttributes);
   }
 
   public ImportOptions withExtensionAttributes(JsonNode other) {
-    return new ImportOptions(
-        type,
-        behaviour,
-        store,
-        stopOnError,
-        allowedErrorCount,
-        imagesFileDir,
-        imageArchive,
-        createMissingOptions,
-        channel,
-        applyWhileStaging,
-        priority,
-        oversight,
-        freeAtZero,
-        supplier,
-        createOptions,
-        createMissingGroups,
-        other);
+    return with(type, behaviour, oversight, supplier, createOptions, other);
   }
 
   /** With more labels that may become options. */
@@ -191,7 +175,8 @@ public record ImportOptions(
                           ? List.of()
                           : Stream.concat(first.stream(), then.stream()).distinct().toList()));
     }
-    return with(type, behaviour, oversight, supplier, all.isEmpty() ? null : all);
+    return with(
+        type, behaviour, oversight, supplier, all.isEmpty() ? null : all, extensionAttributes);
   }
 
   /** Whether a label that the store lacks becomes an option. */
@@ -213,7 +198,8 @@ public record ImportOptions(
       Behaviour otherBehaviour,
       @Nullable Oversight other,
       @Nullable SupplierOptions otherSupplier,
-      @Nullable Map<String, List<String>> otherOptions) {
+      @Nullable Map<String, List<String>> otherOptions,
+      JsonNode otherAttributes) {
     return new ImportOptions(
         otherType,
         otherBehaviour,
@@ -231,7 +217,7 @@ public record ImportOptions(
         otherSupplier,
         otherOptions,
         createMissingGroups,
-        extensionAttributes);
+        otherAttributes);
   }
 
   /** How many rows may fail before the import stops. */
