@@ -64,6 +64,13 @@ public final class FeedCatalog {
         .toList();
   }
 
+  /** Of all, also those that this gateway cannot run. */
+  List<String> names() {
+    return Stream.concat(
+            fixed.stream().map(Feed::name), saved().stream().map(one -> one.profile().name()))
+        .toList();
+  }
+
   public Optional<Feed> find(String name) {
     return all().stream().filter(feed -> feed.name().equals(name)).findFirst();
   }

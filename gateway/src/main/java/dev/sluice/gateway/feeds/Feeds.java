@@ -39,7 +39,7 @@ public final class Feeds {
 
   private static final Duration HEAD_START = Duration.ofSeconds(2);
 
-  /** How long a change set waits for a feed that is gone, or that cannot be read. */
+  /** How long a change set waits for a feed that is gone. */
   private static final Duration FOR_A_LOST_FEED = Duration.ofDays(1);
 
   /**
@@ -100,10 +100,7 @@ public final class Feeds {
       chores.every(Duration.ofSeconds(2), () -> catalog.all().forEach(this::tellIfStale));
       chores.every(
           Duration.ofMinutes(10),
-          () ->
-              ledger
-                  .changeSets()
-                  .endStrays(catalog.all().stream().map(Feed::name).toList(), FOR_A_LOST_FEED));
+          () -> ledger.changeSets().endStrays(catalog.names(), FOR_A_LOST_FEED));
     }
   }
 

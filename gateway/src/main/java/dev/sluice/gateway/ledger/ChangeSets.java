@@ -130,13 +130,18 @@ public final class ChangeSets {
         });
   }
 
-  /** Ends those whose feed is none of the known ones, once they have waited that long for it. */
+  /**
+   * Ends those whose feed is none of the known ones, if no other gateway has worked on it for so
+   * long either.
+   */
   public void endStrays(Collection<String> known, Duration patience) {
     database.sql.run(
         """
         update change_sets set finished_at = now(), retry_at = null,
-          problem = 'The feed is no longer set up, or its settings no longer hold. Check it, and send the keys again.'
-        where finished_at is null and feed <> all ($1) and created_at < now() - $2 * interval '1 second'
+          problem = 'The feed is no longer set up. Set it up, and send the keys again.'
+        where finished_at is null and feed <> all ($1) and not exists (select from imports i where i.feed = change_sets.feed and i.finished_at is null)
+          and greatest(created_at, (select lease_until from feeds where name = feed),
+            (select max(i.finished_at) from imports i where i.feed = change_sets.feed)) < now() - $2 * interval '1 second'
         """,
         known.toArray(String[]::new),
         (double) patience.toSeconds());

@@ -4,6 +4,7 @@ import dev.sluice.shared.bus.Wire;
 import io.vertx.sqlclient.Row;
 import java.time.Duration;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ public final class KeyedRuns {
   public static final int MOST_KEYS = 10_000;
 
   private static final int MOST_MERGED = 1000;
+
+  /** After faults that may pass. Each doubles the calls to a source that is down. */
+  private static final int MOST_HALVINGS = 3;
 
   /** SQL for whether its feed's pause holds the change set {@code c}. */
   static final String PAUSED =
@@ -67,14 +71,14 @@ public final class KeyedRuns {
     return new State(row.getBoolean(0), row.getBoolean(1), row.getBoolean(2), row.getBoolean(3));
   }
 
-  /** The oldest change set that is due, with as many of its party as one run takes. */
+  /** The change set that has been due the longest, with as many of its party as one run takes. */
   public List<Member> next(String feed) {
     return database.sql.list(
         KeyedRuns::read,
         """
-        with due as (select id, party, size from change_sets c where %s)
+        with due as (select id, party, size, coalesce(retry_at, created_at) as since from change_sets c where %s)
         select c.* from (select id, sum(size) over (order by id) as so_far from due
-          where party = (select party from due order by id limit 1) order by id limit $2) merged
+          where party = (select party from due order by since, id limit 1) order by id limit $2) merged
         join change_sets c using (id) where so_far <= $3 order by id
         """
             .formatted(DUE),
@@ -119,10 +123,9 @@ public final class KeyedRuns {
 
   /**
    * Ends a fetch that failed. One caller's key may be the cause, so the members go on in two
-   * halves.
+   * halves. If both of those fail for good too, the source is at fault, and is not asked further.
    *
-   * @param pause before the next try; null if the same fetch would fail again, which ends a change
-   *     set that was alone
+   * @param pause before the next try; null if the same fetch would fail again
    * @param reports made only if no other change set has failed alike within the hour
    */
   public void fail(
@@ -134,15 +137,28 @@ public final class KeyedRuns {
     database.inTransaction(
         sql -> {
           noteFetch(sql, lease);
-          int half = members.size() / 2;
-          for (List<Member> party :
-              List.of(members.subList(0, half), members.subList(half, members.size()))) {
-            sql.run(
-                "update change_sets set party = ($1::bigint[])[1] where id = any ($1)",
-                (Object) ids(party));
-          }
-          if (pause == null && members.size() > 1) {
-            return;
+          Long[] failed = ids(members);
+          if (pause != null) {
+            if (members.get(0).tries() < MOST_HALVINGS) {
+              halve(sql, members);
+            }
+          } else if (members.size() > 1) {
+            Row halves =
+                sql.one(
+                        "select count(distinct party), array_agg(id) from change_sets c where "
+                            + DUE
+                            + " and party <> 0 and problem is null",
+                        lease.feed())
+                    .orElseThrow();
+            // With one bad key, the other half has landed before this one's halves have their turn.
+            if (halves.getLong(0) <= 2) {
+              halve(sql, members);
+              sql.run(
+                  "update change_sets set problem = null, retry_at = now() where id = any ($1) and finished_at is null",
+                  (Object) failed);
+              return;
+            }
+            failed = ArrayUtils.addAll(failed, halves.getArrayOfLongs(1));
           }
           if (sql.one(
                   "select from change_sets where feed = $1 and problem = $2 and (finished_at is null or finished_at > now() - interval '1 hour') limit 1",
@@ -157,7 +173,7 @@ public final class KeyedRuns {
                 finished_at = case when $3 is null then now() end
               where id = any ($1) and finished_at is null
               """,
-              ids(members),
+              failed,
               Sql.text(why),
               pause == null ? null : (double) pause.toSeconds());
         });
@@ -184,6 +200,16 @@ public final class KeyedRuns {
                       Wire.toJson(ending.outcomes()),
                       Sql.text(ending.problem())));
         });
+  }
+
+  private static void halve(Sql sql, List<Member> members) {
+    int half = members.size() / 2;
+    for (List<Member> party :
+        List.of(members.subList(0, half), members.subList(half, members.size()))) {
+      sql.run(
+          "update change_sets set party = ($1::bigint[])[1] where id = any ($1)",
+          (Object) ids(party));
+    }
   }
 
   private static void noteFetch(Sql sql, FeedStates.Lease lease) {

@@ -28,6 +28,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -168,6 +169,17 @@ class ChangeSetTest extends RigTest {
     assertThat(erp.asked).containsExactly("all", "BAD,SKU-5,SKU-6", "BAD", "SKU-5,SKU-6");
     whole.join().get(0).endsWith("1 completed, 1 failed");
     assertThat(shop.value("SKU-5", "price")).isEqualTo("25");
+  }
+
+  @Test
+  void aSourceThatRefusesEveryCallIsNotAskedOnceForEachCaller() {
+    Erp erp = new Erp("refusing", "", "");
+    rig.api.post("/V1/feeds/refusing/pause", "").ok();
+    List<JsonNode> calls = IntStream.range(0, 12).mapToObj(n -> erp.push("", "BAD" + n)).toList();
+    rig.api.post("/V1/feeds/refusing/resume", "").ok();
+
+    assertThat(calls.stream().map(this::told)).containsOnly("fail: failed");
+    assertThat(erp.asked).hasSize(3);
   }
 
   @Test
