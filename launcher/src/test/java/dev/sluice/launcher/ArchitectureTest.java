@@ -20,7 +20,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private final JavaClasses classes =
+  private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.sluice");
@@ -48,7 +48,7 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("sandbox")
         .mayNotAccessAnyLayer()
-        .check(classes);
+        .check(CLASSES);
   }
 
   @Test
@@ -59,7 +59,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx.sqlclient..", "io.vertx.pgclient..")
-        .check(classes);
+        .check(CLASSES);
   }
 
   @Test
@@ -72,7 +72,7 @@ class ArchitectureTest {
         .ignoreDependency(Behaviour.class, Unit.class)
         .ignoreDependency(NodeContext.class, Extension.class)
         .ignoreDependency(NodeContext.class, Extensions.class)
-        .check(classes);
+        .check(CLASSES);
   }
 
   @Test
@@ -89,7 +89,7 @@ class ArchitectureTest {
                   .skip(at + 1L)
                   .map(step -> "dev.sluice.exchange." + step)
                   .toArray(String[]::new))
-          .check(classes);
+          .check(CLASSES);
     }
     noClasses()
         .that()
@@ -101,6 +101,6 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat()
         .belongToAnyOf(Batch.class, Outcomes.class, StoreReader.class)
-        .check(classes);
+        .check(CLASSES);
   }
 }

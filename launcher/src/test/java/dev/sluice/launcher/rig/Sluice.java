@@ -29,10 +29,7 @@ public final class Sluice extends Child {
     super(
         folder,
         wrapper,
-        Stream.concat(
-                Stream.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
-                javaOptions.stream())
-            .toList(),
+        Stream.concat(QuickStart.OPTIONS.stream(), javaOptions.stream()).toList(),
         environment,
         arguments);
   }
