@@ -128,7 +128,8 @@ final class AttributeReader implements ImportType.ItemReader {
         row.hasValue(group) ? row.text(group) : null,
         Map.of(),
         swatchType(row, implied),
-        options.defaults(row));
+        options.defaults(row),
+        options.order(row));
   }
 
   /** Takes the one that the kind of input names, if it does. */
@@ -171,6 +172,7 @@ final class AttributeReader implements ImportType.ItemReader {
                 view.id(),
                 row.hasValue(label) ? AttributeValues.within255(label, row.text(label)) : ""),
         null,
-        options.inView(row, view.id()));
+        options.inView(row, view.id()),
+        List.of());
   }
 }

@@ -14,7 +14,6 @@ import dev.sluice.shared.extension.ImportType;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.AttributeItem.Detail;
 import dev.sluice.shared.request.Behaviour;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,14 +64,14 @@ final class OptionCells {
           row.text(label),
           "is a label for a store view, and the row has no store_view_code. An option's default label stands in option, and cannot be changed.");
     }
-    List<Detail> details = new ArrayList<>();
-    if (listOrders) {
-      list(row, list).forEach(one -> details.add(Detail.placed(one, details.size() + 1)));
-    }
-    if (row.hasValue(position) || !row.text(swatch).isEmpty()) {
-      details.add(new Detail(option(row), 0, position(row), null, text(row, swatch)));
-    }
-    return details;
+    return row.hasValue(position) || !row.text(swatch).isEmpty()
+        ? List.of(new Detail(option(row), 0, position(row), null, text(row, swatch)))
+        : List.of();
+  }
+
+  /** Under replace, a list gives its options' order too. */
+  List<String> order(Cells row) {
+    return listOrders ? list(row, list) : List.of();
   }
 
   /** A store view's row names an option that is there, and makes none. */

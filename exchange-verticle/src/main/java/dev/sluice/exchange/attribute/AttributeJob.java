@@ -174,6 +174,7 @@ final class AttributeJob {
                   input,
                   stored.isMissingNode() || OptionReader.hasTable(stored),
                   batch.options().undoes(),
+                  rows.whole(),
                   ModuleRoutes.needed(store, "swatches need"),
                   name -> images.find(name, options)));
       if (wanted.faults.isEmpty()) {

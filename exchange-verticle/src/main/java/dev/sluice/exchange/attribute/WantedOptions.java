@@ -32,6 +32,7 @@ final class WantedOptions {
    * @param input the attribute's frontend_input
    * @param hasTable whether its options are rows of a table, and not a list in Magento's code
    * @param undoes an undo passes over options that are gone
+   * @param whole whether these are all of its rows, without which their lists give no order
    * @param noSwatches says why there are none, where the stored ones cannot be read
    * @param images finds an image by its name, or throws a RowFault
    */
@@ -40,6 +41,7 @@ final class WantedOptions {
       String input,
       boolean hasTable,
       boolean undoes,
+      boolean whole,
       String noSwatches,
       Function<String, SwatchValue> images) {}
 
@@ -70,6 +72,13 @@ final class WantedOptions {
         addOptions(row, items.get(row));
       } catch (RowFault fault) {
         faults.put(row, fault);
+      }
+    }
+    for (int row = 0; row < items.size() && setting.whole() && setting.hasTable(); row++) {
+      for (String label : items.get(row).order()) {
+        for (Option option : options.named(label)) {
+          positions.putIfAbsent(option, new Given<>(row, positions.size() + 1));
+        }
       }
     }
     for (int row = 0; row < items.size(); row++) {

@@ -27,9 +27,18 @@ class OptionChangesTest {
   /** Such as "Red label=Rouge de", "new=Teal" or "type=text". */
   private static AttributeItem item(String row) {
     String[] words = row.strip().split("[ =]", -1);
-    if (words[0].equals("new")) {
+    if (words[0].matches("new|list")) {
+      List<String> labels = List.of(words[1].split(",", -1));
       return new AttributeItem(
-          "c", Map.of(), List.of(words[1]), List.of(), null, Map.of(), null, List.of());
+          "c",
+          Map.of(),
+          labels,
+          List.of(),
+          null,
+          Map.of(),
+          null,
+          List.of(),
+          words[0].equals("list") ? labels : List.of());
     }
     if (words[0].equals("type")) {
       return AttributeItem.of(
@@ -60,6 +69,8 @@ class OptionChangesTest {
           VISUAL ~ Oak swatch=ash.jpg                ~ 0 swatch (Oak): /o/a/oak.png > ash.jpg
           VISUAL ~ type=text; Red swatch=#FF0000     ~ 0 swatch_type: visual > text; 1 swatch (Red): #FF0000 > #FF0000; 0 swatch (Oak): /o/a/oak.png > null
           VISUAL ~ Red at=2; new=Teal; Teal at=1     ~ 1 options (Teal): null > Teal; 0 option_position: Red|Oak|Twin|Twin|Teal > Teal|Red|Oak|Twin|Twin
+          VISUAL ~ list=Red,Oak; list=Twin,Red       ~
+          VISUAL ~ list=Twin,Oak; list=Teal,Red      ~ 1 options (Teal): null > Teal; 0 option_position: Red|Oak|Twin|Twin|Teal > Twin|Twin|Oak|Teal|Red
           VISUAL ~ Red swatch=#111 de                ~ 0 only a text swatch can differ
           VISUAL ~ Twin at=1                         ~ 0 is the label of 2 options
           VISUAL ~ Oak at=1; Redd label=Rot de       ~ 1 Did you mean "Red"?
@@ -78,6 +89,7 @@ class OptionChangesTest {
                 "select",
                 true,
                 false,
+                true,
                 "no module",
                 name -> new SwatchValue(name, name, null)));
 

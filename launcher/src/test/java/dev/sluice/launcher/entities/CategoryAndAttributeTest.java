@@ -97,6 +97,18 @@ class CategoryAndAttributeTest extends RigTest {
   }
 
   @Test
+  void underReplaceTheListsOfAllRowsGiveTheOrder() {
+    String replace = ATTRIBUTE + ",'importBehaviour':'replace'";
+    rig.run("attribute_code,frontend_input,options\ncut,select,XL|M\n", replace)
+        .endsWith("1 completed");
+    String file = "attribute_code,options\ncut,S|M\ncut,L|XL\nstatus,Disabled|Enabled\n";
+    rig.run(file, replace).endsWith("2 completed, 1 unchanged");
+    assertThat(shop.api().get("/products/attributes/cut/options").ok().findValuesAsText("label"))
+        .containsExactly(" ", "S", "M", "L", "XL");
+    rig.run(file, replace).endsWith("3 unchanged");
+  }
+
+  @Test
   void aBadAttributeRowFailsAloneAndDeleteRemoves() {
     Import done =
         rig.run(

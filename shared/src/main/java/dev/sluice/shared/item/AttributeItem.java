@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param group the group to put it in there
  * @param labels its label in some store views, by their ids
  * @param swatchType null if the row does not say
+ * @param order options that follow those of earlier rows, ahead of all that no row lists
  */
 public record AttributeItem(
     String code,
@@ -26,7 +27,8 @@ public record AttributeItem(
     @Nullable String group,
     Map<Integer, String> labels,
     @Nullable SwatchType swatchType,
-    List<Detail> details) {
+    List<Detail> details,
+    List<String> order) {
 
   /** How a select shows its options. */
   public enum SwatchType {
@@ -59,22 +61,24 @@ public record AttributeItem(
     }
   }
 
-  /** The items of earlier releases have no labels or details. */
+  /** The items of earlier releases have no labels, details or order. */
   public AttributeItem {
     labels = requireNonNullElse(labels, Map.of());
     details = requireNonNullElse(details, List.of());
+    order = requireNonNullElse(order, List.of());
   }
 
   /** One that speaks only of the attribute itself. */
   public static AttributeItem of(
       String code, Map<String, String> fields, Map<Integer, String> labels) {
-    return new AttributeItem(code, fields, List.of(), List.of(), null, labels, null, List.of());
+    return new AttributeItem(
+        code, fields, List.of(), List.of(), null, labels, null, List.of(), List.of());
   }
 
   /** One that speaks only of options that are there. */
   public static AttributeItem of(
       String code, @Nullable SwatchType swatchType, List<Detail> details) {
     return new AttributeItem(
-        code, Map.of(), List.of(), List.of(), null, Map.of(), swatchType, details);
+        code, Map.of(), List.of(), List.of(), null, Map.of(), swatchType, details, List.of());
   }
 }
