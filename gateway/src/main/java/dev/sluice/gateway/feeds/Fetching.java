@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The first half of a feed's run: it fetches what is new, and makes an import of each. */
@@ -25,6 +26,7 @@ record Fetching(FeedWork work, boolean force) {
     FeedStates.State before = work.ledger.feeds().state(feed.name());
     List<Deliveries.Brought> brought = new ArrayList<>();
     List<String> imports = new ArrayList<>();
+    List<String> passed = new ArrayList<>();
     String last = before.hash();
     String doubt = null;
     // An ETag stands for the last content, and goes when that is forgotten. A watermark stays.
@@ -36,6 +38,9 @@ record Fetching(FeedWork work, boolean force) {
               : delivery.doubt()
                   + " So nothing counts as missing, and the watermark stays where it was.";
       Path content = delivery.content();
+      if (content == null && delivery.file() != null) {
+        passed.add(delivery.file().name());
+      }
       String hash = content == null ? null : Digests.of(Files.newInputStream(content));
       Imports.NewImport created =
           content == null || (!force && doubt == null && Objects.equals(hash, last))
@@ -62,12 +67,18 @@ record Fetching(FeedWork work, boolean force) {
         .record(
             work.lease,
             brought,
-            !imports.isEmpty()
-                ? doubt
-                : noFile ? "No whole file is waiting." : "The source has nothing new.",
+            !imports.isEmpty() ? doubt : noFile ? "No whole file is waiting." : nothingNew(passed),
             imports.isEmpty() && !noFile,
             work.maker);
     return imports;
+  }
+
+  private static String nothingNew(List<String> passed) {
+    return passed.isEmpty()
+        ? "The source has nothing new."
+        : "The source has nothing new. These were passed over for a newer file: "
+            + StringUtils.abbreviate(String.join(", ", passed), 300)
+            + ".";
   }
 
   private List<FeedSource.Delivery> fetch(@Nullable String state) throws IOException {
