@@ -1,10 +1,10 @@
 package dev.sluice.exchange.order;
 
-import java.util.OptionalLong;
 import dev.sluice.shared.fault.RowFault;
 import dev.sluice.shared.item.OrderColumns;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -23,9 +23,12 @@ public final class ApiCalls {
   public Duration count(String server, Map<Duration, Integer> limits) {
     return database.transaction(
         sql -> {
-          sql.run("select pg_advisory_xact_lock(hashtext('api_calls'), hashtext($1))::text", server);
+          sql.run(
+              "select pg_advisory_xact_lock(hashtext('api_calls'), hashtext($1))::text", server);
           long next =
-              sql.one("select coalesce(max(number), 0) + 1 from api_calls where server = $1", server)
+              sql.one(
+                      "select coalesce(max(number), 0) + 1 from api_calls where server = $1",
+                      server)
                   .orElseThrow()
                   .getLong(0);
           Duration wait =
@@ -78,6 +81,7 @@ public final class ApiCalls {
         .map(
             row ->
                 new Wait(
-                    row.getOffsetDateTime("until").toInstant().toString(), row.getString("reason")));
+                    row.getOffsetDateTime("until").toInstant().toString(),
+                    row.getString("reason")));
   }
 }

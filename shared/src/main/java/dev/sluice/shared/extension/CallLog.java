@@ -4,7 +4,9 @@ import dev.sluice.shared.bus.Threads;
 import java.time.Duration;
 import java.util.Map;
 
-/** Counts a feed's calls in the ledger, so that its limits hold on all gateways and for all runs. */
+/**
+ * Counts a feed's calls in the ledger, so that its limits hold on all gateways and for all runs.
+ */
 public interface CallLog {
   /** For work outside a gateway. It counts nothing. */
   CallLog NONE =
