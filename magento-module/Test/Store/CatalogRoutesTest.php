@@ -73,6 +73,6 @@ final class CatalogRoutesTest extends StoreTestCase
 
     private static function call(string $method, array $payload): array
     {
-        return json_decode(self::get(CatalogRoutesInterface::class)->$method(json_encode($payload)), true);
+        return self::route($method, $payload, CatalogRoutesInterface::class);
     }
 }

@@ -83,9 +83,9 @@ abstract class StoreTestCase extends TestCase
         self::get(ReinitableConfigInterface::class)->reinit();
     }
 
-    protected static function route(string $method, array $payload): array
+    protected static function route(string $method, array $payload, string $service = RoutesInterface::class): array
     {
-        return json_decode(self::get(RoutesInterface::class)->$method(json_encode($payload)), true);
+        return json_decode(self::get($service)->$method(json_encode($payload)), true);
     }
 
     /** Fails unless the module saves them all. */
