@@ -214,6 +214,12 @@ class OrderTest extends RigTest {
   }
 
   @Test
+  void aFreeOrderStaysComplete() {
+    rig.run(file(",status", "GIFT,MUG,1,0,complete"), ORDER).endsWith("1 completed");
+    assertThat(sales.order("GIFT").path("status").asText()).isEqualTo("complete");
+  }
+
+  @Test
   void anotherCurrencyNeedsARate() {
     Import run =
         rig.run(

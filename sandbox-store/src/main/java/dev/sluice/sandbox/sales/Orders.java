@@ -55,7 +55,7 @@ public final class Orders {
             "orders",
             "save",
             Shape.arguments().any("entity"),
-            request -> add(request.object("entity")));
+            request -> add(asSaved(request.object("entity"))));
     routes
         .service("Magento_Sales::cancel", "Sales\\Api\\OrderManagementInterface")
         .post(
@@ -99,6 +99,25 @@ public final class Orders {
     items(order).forEach(item -> item.put("item_id", ++lastItem).put("order_id", id));
     byId.put(id, order);
     byNumber.computeIfAbsent(Columns.key(number), first -> new ArrayList<>()).add(order);
+    return order;
+  }
+
+  /**
+   * A save closes a complete order that has nothing to refund. The route tells a row's total less
+   * its discount.
+   */
+  private static JsonObject asSaved(JsonObject order) {
+    if (Members.text(order, "state").equals("complete")
+        && quantity(order, "total_paid").compareTo(quantity(order, "total_refunded")) == 0) {
+      order.put("state", "closed").put("status", "closed");
+    }
+    items(order)
+        .forEach(
+            item ->
+                item.put(
+                    "row_total",
+                    Scalars.json(
+                        quantity(item, "row_total").subtract(quantity(item, "discount_amount")))));
     return order;
   }
 
