@@ -15,6 +15,7 @@ import java.io.UnsupportedEncodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,17 +27,21 @@ import org.apache.commons.lang3.StringUtils;
  * A file in a mail.
  *
  * @param file as the feed remembers it. Its name has a mark of the mail in it, its size is that
- *     within the mail, and its time is when that was sent.
+ *     within the mail, or 0 if it is the whole mail, and its time is when that was sent.
+ * @param domain its sender's
  * @param received when the mail arrived, in milliseconds since 1970
  */
-record Attachment(Shelf.File file, long received, Part part) {
+record Attachment(Shelf.File file, String domain, long received, Part part) {
   private static final int MARK_LENGTH = 12;
+
+  /** How far a sender's clock may be ahead. A mail dated later would stay the newest for long. */
+  private static final long AHEAD = Duration.ofDays(1).toMillis();
 
   /**
    * Those whose own names match, also in a forwarded mail. A file is known by what its mail says of
    * itself, since a move to another server gives a mail another number and time of arrival.
    */
-  static List<Attachment> of(MimeMessage mail, Predicate<String> matches)
+  static List<Attachment> of(MimeMessage mail, String sender, Predicate<String> matches)
       throws MessagingException, IOException {
     long received = mail.getReceivedDate().toInstant().toEpochMilli();
     long sent =
@@ -66,13 +71,29 @@ record Attachment(Shelf.File file, long received, Part part) {
             new Attachment(
                 new Shelf.File(
                     name.replaceFirst("(\\.[^.]*)?$", "-" + mark + "$1"),
-                    part.getSize(),
-                    Math.min(sent, received)),
+                    size,
+                    sent > received + AHEAD ? received : sent),
+                Senders.domain(sender),
                 received,
                 part));
       }
     }
     return found;
+  }
+
+  /**
+   * Whether it came after another that may be about the same rows: one from the same domain, or
+   * with the same name. A late copy of an older mail does not count.
+   */
+  boolean supersedes(Attachment other) {
+    return received > other.received
+        && file.modified() >= other.file.modified()
+        && (domain.equals(other.domain) || series().equalsIgnoreCase(other.series()));
+  }
+
+  /** The letters of its name, without the mark, the extension, and any date or number. */
+  private String series() {
+    return file.name().replaceAll("-\\p{XDigit}{" + MARK_LENGTH + "}(\\.[^.]*)?$|\\..*|\\P{L}", "");
   }
 
   void download(Path to) throws IOException, MessagingException {

@@ -56,10 +56,9 @@ record MailServer(Server server, SSLContext tls, Optional<ClientLogin> login) {
     }
   }
 
-  /** A checked certificate needs the name, and then vouches for the address too. */
+  /** To the very address that was checked. {@link NamedTls} has the name for the certificate. */
   private void connect(Store store) throws MessagingException, IOException {
-    server.target();
-    String host = StringUtils.strip(server.host(), "[]");
+    String host = StringUtils.strip(server.target(), "[]");
     if (login.isEmpty()) {
       store.connect(host, server.port(), server.user(), server.password());
       return;
@@ -84,7 +83,7 @@ record MailServer(Server server, SSLContext tls, Optional<ClientLogin> login) {
             "starttls.required",
             upgraded,
             "ssl.socketFactory",
-            tls.getSocketFactory(),
+            new NamedTls(tls.getSocketFactory(), StringUtils.strip(server.host(), "[]")),
             "ssl.checkserveridentity",
             "true",
             "socketFactory.fallback",

@@ -1,5 +1,7 @@
 package dev.sluice.retrieval.mail;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.retrieval.feeds.FileChoice;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.Shelf;
@@ -25,6 +27,7 @@ import java.util.Comparator;
 import java.util.Date;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,8 +81,11 @@ final class Mailbox implements FeedSource.Supply, Shelf {
           List<File> all = List.copyOf(attachments.keySet());
           // The feed forgets a file that it is not asked about, so each one is tested.
           List<File> fresh = all.stream().filter(dealtWith.negate()).toList();
-          List<File> due = fresh.stream().limit(choice.most()).toList();
+          Set<File> late = late(attachments, fresh);
+          List<File> due =
+              fresh.stream().filter(file -> !late.contains(file)).limit(choice.most()).toList();
           List<FeedSource.Delivery> deliveries = new ArrayList<>();
+          late.forEach(file -> deliveries.add(new FeedSource.Delivery(null, null, file)));
           for (File file : due) {
             Path content =
                 choice.outdated(file, due, all, dealtWith)
@@ -92,6 +98,32 @@ final class Mailbox implements FeedSource.Supply, Shelf {
           }
           return deliveries;
         });
+  }
+
+  /**
+   * Those that would bring back older values, as when wider settings reach old mail. Each is named
+   * in the log.
+   */
+  private Set<File> late(Map<File, Attachment> attachments, List<File> fresh) {
+    Map<File, Attachment> done = new LinkedHashMap<>(attachments);
+    fresh.forEach(done::remove);
+    Set<File> late = new LinkedHashSet<>();
+    for (File file : fresh) {
+      Attachment attachment = requireNonNull(attachments.get(file));
+      done.values().stream()
+          .filter(other -> other.supersedes(attachment))
+          .findFirst()
+          .ifPresent(
+              newer -> {
+                late.add(file);
+                warnOnce(
+                    file.name()
+                        + " is passed over: it arrived before "
+                        + newer.file().name()
+                        + ", which has been dealt with. To import it, have it mailed again.");
+              });
+    }
+    return late;
   }
 
   @Override
@@ -208,7 +240,7 @@ final class Mailbox implements FeedSource.Supply, Shelf {
   private List<Attachment> attachments(Message mail, String sender)
       throws MessagingException, IOException {
     try {
-      return Attachment.of((MimeMessage) mail, choice.matches());
+      return Attachment.of((MimeMessage) mail, sender, choice.matches());
     } catch (MessagingException | IOException e) {
       throw new IOException(
           named(mail, sender)

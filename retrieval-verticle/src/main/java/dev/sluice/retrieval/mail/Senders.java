@@ -71,7 +71,7 @@ record Senders(List<String> entries, boolean authenticated) {
                 });
   }
 
-  private static String domain(String address) {
+  static String domain(String address) {
     return StringUtils.substringAfterLast(address, "@");
   }
 }

@@ -11,10 +11,13 @@ import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.sluice.retrieval.feeds.ScriptedServer;
 import dev.sluice.retrieval.feeds.SelfSigned;
+import dev.sluice.retrieval.feeds.Server;
 import dev.sluice.retrieval.feeds.TestNode;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.extension.Shelf;
 import dev.sluice.shared.fault.ImportFault;
+import dev.sluice.shared.settings.SettingsTree;
+import dev.sluice.shared.settings.Trust;
 import jakarta.mail.Flags;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
@@ -24,6 +27,8 @@ import java.util.Base64;
 import java.util.Date;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -130,8 +135,58 @@ class ImapSourceTest {
 
     inbox.deleteAllMessages();
     arrives(4, first);
-    arrives(1, mail(ANN, "4", file("a.csv", "late")));
-    assertThat(run("")).isEqualTo("late");
+    arrives(3, mail(ANN, "4", file("a.csv", "next")).replace("Thu, 1 Jan", "Fri, 2 Jan"));
+    assertThat(run("")).isEqualTo("next");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          since: 2026-02-02      | ann@a.example | 1 | p-2.csv     | ''
+          match: 'p*'            | ann@a.example | 1 | list.csv    | ''
+          match: 'p*'            | ann@a.example | 2 | stock.csv   | old
+          senders: ann@a.example | bob@a.example | 1 | list.csv    | ''
+          senders: ann@a.example | cy@b.example  | 1 | P_1.csv.gz  | ''
+          senders: ann@a.example | cy@b.example  | 1 | stock.csv   | old
+          """)
+  void widerSettingsBringNoOldFileOverANewerOneOfItsKind(
+      String narrow, String sender, int day, String name, String contents) throws IOException {
+    arrives(day, mail(sender, "1", file(name, "old")));
+    arrives(2, mail(ANN, "2", file("p-2.csv", "new")));
+    assertThat(run(narrow)).isEqualTo("new");
+    assertThat(run("senders: [ann@a.example, bob@a.example, cy@b.example]")).isEqualTo(contents);
+    assertThat(imported).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'Thu, 1 Jan 2026 00:00:00'", "'Sun, 1 Feb 2026 12:00:30'"})
+  void aSecondCopyOfAMailThatIsAllAttachmentIsKnown(String sent) throws IOException {
+    String mail =
+        "From: %s\nMessage-ID: <1@x>\nDate: %s +0000\nMIME-Version: 1.0\n%s\n"
+            .formatted(ANN, sent, file("a.csv", "one"));
+    arrives(1, mail);
+    assertThat(run("")).isEqualTo("one");
+    inbox.deleteAllMessages();
+    arrives(2, "Received: by another way\n" + mail);
+    assertThat(run("")).isEmpty();
+    assertThat(imported).hasSize(1);
+  }
+
+  @Test
+  void theConnectionGoesToTheAddressThatWasChecked() throws IOException {
+    SettingsTree source =
+        TestNode.settings(
+            "{sourceDefinition: 'imaps://shop:hush@localhost:%d', certificate: %s}"
+                .formatted(server.getImaps().getPort(), identity.quoted()));
+    MailServer mail =
+        new MailServer(
+            Server.read(source, node.context(), Map.of("imaps", 993)),
+            Trust.context(Server.trust(source, node.context())),
+            Optional.empty());
+    String host = mail.read(folder -> folder.getStore().getURLName().getHost());
+    assertThat(host).isEqualTo("127.0.0.1");
   }
 
   @ParameterizedTest
@@ -158,7 +213,7 @@ class ImapSourceTest {
             return Date.from(Instant.EPOCH);
           }
         };
-    assertThat(Attachment.of(mail, any -> true))
+    assertThat(Attachment.of(mail, ANN, any -> true))
         .singleElement()
         .extracting(found -> found.file().name())
         .asString()
