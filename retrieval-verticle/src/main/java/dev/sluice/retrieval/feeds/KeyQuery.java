@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.shared.settings.SettingsTree;
 import java.io.IOException;
 import java.sql.JDBCType;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.lang3.StringUtils;
 
@@ -28,7 +30,7 @@ record KeyQuery(Dialect dialect, String query, boolean own, Optional<String> col
   private static final Pattern KEYS = Pattern.compile("(?<!:):keys\\b");
   private static final Pattern SINCE =
       Pattern.compile(
-          "(?i)(?<=\\b(?:where|and|or|on|having)\\s)(\\s*\\(?\\s*)[\\w.\"`\\[\\]]+\\s*>=?\\s*:watermark(?:::\\w+)?"
+          "(?i)(?<=\\b(?:where|and|or|on|having)\\s)(\\s*\\(?\\s*)([\\w.\"`\\[\\]]+)\\s*>=?\\s*:watermark(?:::\\w+)?"
               + "(?=\\s*(?:$|\\)|--|(?:and|or|order|group|union)\\b))");
   private static final Pattern LAST_ORDER = Pattern.compile("(?i)\\border\\s+by\\s[^()']*$");
 
@@ -36,6 +38,13 @@ record KeyQuery(Dialect dialect, String query, boolean own, Optional<String> col
   private static final Pattern UNWRAPPABLE =
       Pattern.compile(
           "(?i)^\\s*select\\s+(distinct\\s+)?top\\b|\\b(limit\\s+\\d|fetch\\s+(first|next)\\b)[^()]*$");
+
+  private static final Pattern CONDITION =
+      Pattern.compile(
+          "(?is)\\b(?:where|and|or|on|having)\\b(.*?)(?=\\b(?:where|and|or|on|having|join|union|(?:order|group)\\s+by)\\b|$)");
+  private static final Pattern RANGE = Pattern.compile("(?i)<(?!>)|(?<![<>-])>|\\bbetween\\b");
+  private static final Pattern OPEN_TRANSACTIONS =
+      Pattern.compile("(?i)min_active_rowversion|@@dbts|snapshot_xmin");
 
   private static final Set<JDBCType> WHOLE =
       Set.of(JDBCType.TINYINT, JDBCType.SMALLINT, JDBCType.INTEGER, JDBCType.BIGINT);
@@ -60,6 +69,11 @@ record KeyQuery(Dialect dialect, String query, boolean own, Optional<String> col
           "keyColumn",
           "needs a plain SELECT with no limit on its rows, whose watermark is a condition such as \"changed >= :watermark\". For this query, give a keysQuery too");
     }
+    if (column.isPresent() && isBounded(source, query, all)) {
+      throw source.mistake(
+          "keyColumn",
+          "cannot use a query that has a second bound on its watermark, such as \"changed < now()\", since that would hide a record that has just changed. Give a keysQuery without it too");
+    }
     return column.map(
         name ->
             new KeyQuery(
@@ -67,6 +81,24 @@ record KeyQuery(Dialect dialect, String query, boolean own, Optional<String> col
                 dialect == Dialect.SQL_SERVER ? LAST_ORDER.matcher(all).replaceFirst("") : all,
                 false,
                 column));
+  }
+
+  /** Whether what is left of a query without its :watermark still keeps that column in a range. */
+  private static boolean isBounded(SettingsTree source, String query, String rest) {
+    List<String> columns =
+        Stream.concat(
+                SINCE.matcher(query).results().map(since -> since.group(2)),
+                source.deferred("watermark").text("column").stream())
+            .map(name -> name.replaceAll(".*\\.|[\"`\\[\\]]", ""))
+            .toList();
+    return OPEN_TRANSACTIONS.matcher(rest).find()
+        || CONDITION
+            .matcher(rest)
+            .results()
+            .map(condition -> condition.group(1))
+            .filter(RANGE.asPredicate())
+            .flatMap(condition -> Arrays.stream(condition.split("\\W+")))
+            .anyMatch(word -> columns.stream().anyMatch(word::equalsIgnoreCase));
   }
 
   void fetch(SqlSession session, List<String> keys, IOConsumer<JsonNode> rows) throws IOException {

@@ -40,6 +40,7 @@ class KeyQueryTest {
           """
           POSTGRES | VARCHAR | keyColumn: k | select k from t where t.c >= :watermark::date | select * from (select k from t where 1 = 1) as feed where feed."k"::text in ($1::text, $2::text) [7, x'; --]
           POSTGRES | INTEGER | keyColumn: k | select k from t where (a > :watermark or b > :watermark) and c | select * from (select k from t where (1 = 1 or 1 = 1) and c) as feed where feed."k" in ($1::bigint) [7]
+          MYSQL | INTEGER | keyColumn: k | select k, c from t join u on t.c = u.c where t.c > :watermark and since < now() order by c | select * from (select k, c from t join u on t.c = u.c where 1 = 1 and since < now() order by c) as feed where feed.`k` in (?) [7]
           MYSQL | VARCHAR | keyColumn: k | select (select k from u limit 1) k from t | select * from (select (select k from u limit 1) k from t) as feed where feed.`k` in (?, ?) [7, x'; --]
           SQL_SERVER | NVARCHAR | keyColumn: a]b | select * from t where [rv] > :watermark order by rv | select * from (select * from t where 1 = 1 ) as feed where feed.[a]]b] in (?, ?) [7, x'; --]
           SQL_SERVER | OTHER | keyColumn: k | select k from t | select * from (select k from t) as feed where cast(feed.[k] as nvarchar(255)) in (?, ?) [7, x'; --]
@@ -65,6 +66,11 @@ class KeyQueryTest {
           MYSQL      | keyColumn: k | select k from t where a > :watermark order by a limit 500
           SQL_SERVER | keyColumn: k | select top 500 k from t
           SQL_SERVER | keyColumn: k | with u as (select k from t) select k from u
+          SQL_SERVER | keyColumn: k | select k from t where rv > :watermark and rv < min_active_rowversion()
+          POSTGRES   | keyColumn: k | select k from t where t.c >= :watermark and "c" < now() - interval '5 s'
+          POSTGRES   | keyColumn: k | select k from t where now() - c > interval '5 s' and c >= :watermark
+          MYSQL      | keyColumn: k | select k from t where c > :watermark and timestampdiff(second, c, now()) >= 5
+          POSTGRES   | {keyColumn: k, watermark: {column: d}} | select * from (select k, c d from t where c > :watermark) u where d <= now()
           POSTGRES   | keysQuery: select k from t | select k from t
           """)
   void aQueryThatCouldMissAKeyIsRefused(Dialect dialect, String settings, String query) {
