@@ -3,25 +3,26 @@ package dev.sluice.retrieval.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.retrieval.feeds.ClientLogin;
+import dev.sluice.retrieval.feeds.Mask;
 import dev.sluice.retrieval.feeds.Web;
 import dev.sluice.shared.bus.Threads;
 import dev.sluice.shared.extension.CallLog;
 import dev.sluice.shared.fault.Causes;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.web.Downloader;
 import dev.sluice.shared.web.RetryAfter;
 import dev.sluice.shared.web.Urls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
@@ -31,9 +32,10 @@ import org.w3c.dom.Element;
  * @param secrets what a message must not repeat of the server's words
  */
 record ApiClient(
-    Web web, Optional<ClientLogin> login, CallLimits limits, List<String> secrets, CallLog log) {
+    Web web, Optional<ClientLogin> login, CallLimits limits, Mask secrets, CallLog log) {
   private static final int TRIES = 5;
   private static final Set<Integer> BUSY = Set.of(429, 503);
+  private static final Set<Integer> NO_LOGIN = Set.of(401, 403, 407);
 
   /** The page of an answer, or none where its status was one of those that end the pages. */
   record Reply(int status, @Nullable Page page) {}
@@ -42,9 +44,16 @@ record ApiClient(
     return new ApiClient(web, login, limits, secrets, calls);
   }
 
-  /** Takes how the page is found in an answer of JSON. */
+  /**
+   * Takes how the page is found in an answer of JSON. An error in which the API says the words of
+   * notFound counts as a 404.
+   */
   Reply send(
-      Call call, Set<Integer> endings, Optional<String> recordPath, Function<Answer, Page> ofJson)
+      Call call,
+      Set<Integer> endings,
+      Optional<String> notFound,
+      Optional<String> recordPath,
+      Function<Answer, Page> ofJson)
       throws IOException {
     boolean renewed = false;
     for (int tries = 1; ; tries++) {
@@ -61,6 +70,12 @@ record ApiClient(
           asked = RetryAfter.of(answer.headers().get("Retry-After"));
         }
         return reply(answer, endings, recordPath, ofJson);
+      } catch (ErrorAnswer error) {
+        String words = StringUtils.normalizeSpace(error.words());
+        if (notFound.filter(some -> Strings.CI.contains(words, some)).isPresent()) {
+          return new Reply(404, null);
+        }
+        throw new ImportFault(hiddenIn(Causes.of(error)));
       } catch (ImportFault fault) {
         throw new ImportFault(hiddenIn(Causes.of(fault)));
       } catch (PassingFault | IOException fault) {
@@ -76,11 +91,7 @@ record ApiClient(
   }
 
   String hiddenIn(String words) {
-    String hidden = login.map(some -> some.hiddenIn(words)).orElse(words);
-    for (String secret : secrets) {
-      hidden = hidden.replace(secret, Secrets.HIDDEN);
-    }
-    return hidden;
+    return secrets.hiddenIn(login.map(some -> some.hiddenIn(words)).orElse(words));
   }
 
   private Answer ask(Call call) throws IOException {
@@ -113,7 +124,9 @@ record ApiClient(
               + " answered with a SOAP fault: "
               + Answer.quote(hiddenIn(fault.get()))
               + ".";
-      throw BUSY.contains(answer.status()) ? new PassingFault(why) : new ImportFault(why);
+      throw BUSY.contains(answer.status())
+          ? new PassingFault(why)
+          : lasting(answer, why, fault.get());
     }
     if (answer.status() == 200) {
       return new Reply(
@@ -134,7 +147,14 @@ record ApiClient(
                 .complaint()
                 .map(words -> " It says: " + Answer.quote(hiddenIn(words)) + ".")
                 .orElse("");
-    throw refusal instanceof ImportFault ? new ImportFault(why) : new PassingFault(why);
+    throw refusal instanceof ImportFault
+        ? lasting(answer, why, answer.complaint().orElse(""))
+        : new PassingFault(why);
+  }
+
+  /** What a refused login says, such as "user not found", is never about a record. */
+  private static RuntimeException lasting(Answer answer, String why, String words) {
+    return NO_LOGIN.contains(answer.status()) ? new ImportFault(why) : new ErrorAnswer(why, words);
   }
 
   private static Optional<Element> xml(Answer answer) {

@@ -16,16 +16,12 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class ApiSource implements FeedSource {
   /** Ends a feed's state once its cursor has been seen. The watermark stands before it. */
   private static final String CURSOR_KNOWN = "\ncursor";
-
-  /** A word of a header or a query that is long enough, and has digits, may be a key. */
-  private static final Pattern KEY_LIKE = Pattern.compile("(?=.*\\d)(?!application/|\\d{4}-).{8,}");
 
   private enum Method {
     GET,
@@ -120,16 +113,8 @@ public final class ApiSource implements FeedSource {
       throw source.mistake(
           "oauth", "cannot go with an Authorization header, or a login in the URL");
     }
-    Stream<String> keys =
-        Stream.concat(web.headers().values().stream(), Stream.ofNullable(web.url().getQuery()))
-            .flatMap(text -> Arrays.stream(StringUtils.split(text, " &=")))
-            .filter(KEY_LIKE.asMatchPredicate());
     return new ApiClient(
-        web,
-        login,
-        CallLimits.read(source),
-        Stream.concat(source.text("password").stream(), keys).toList(),
-        CallLog.NONE);
+        web, login, CallLimits.read(source), SentSecrets.of(source, web), CallLog.NONE);
   }
 
   /** Outside quotes in JSON, a mark that is a number is sent as one. */
@@ -201,6 +186,7 @@ public final class ApiSource implements FeedSource {
                 client,
                 recordPath,
                 Set.of(),
+                Optional.empty(),
                 answer -> Page.of(answer.url(), answer.json(), recordPath, answer.headers()))
             .walk(pages, whole, (page, record) -> page.copy(record, file));
         String doubt = pages.doubt();

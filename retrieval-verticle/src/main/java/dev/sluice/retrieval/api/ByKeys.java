@@ -9,8 +9,6 @@ import dev.sluice.retrieval.feeds.RecordFile;
 import dev.sluice.retrieval.feeds.WantedKeys;
 import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.FeedSource;
-import dev.sluice.shared.fault.Causes;
-import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.settings.SettingsTree;
 import dev.sluice.shared.web.Urls;
 import java.io.IOException;
@@ -23,12 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.Strings;
 
 /**
  * How an API is asked for the records of a change set.
  *
  * @param values of the placeholders that are the same in each call
+ * @param inherits whether the paging is the source's, whose trustEnd excuses no error about keys
  * @param numeric whether keys are sent as JSON's numbers
  * @param notFound words of an error that means that a key has no record
  */
@@ -36,6 +34,7 @@ record ByKeys(
     Request request,
     Map<String, JsonNode> values,
     Paging paging,
+    boolean inherits,
     Optional<String> recordPath,
     Optional<String> keyColumn,
     int batchSize,
@@ -87,6 +86,7 @@ record ByKeys(
             request,
             values,
             pages,
+            inherits,
             keys.text("recordPath").or(() -> recordPath),
             source.text("keyColumn"),
             keys.number("batchSize", single ? 1 : 50, 1, 10_000),
@@ -133,14 +133,8 @@ record ByKeys(
                         + "\", since byKeys cannot send one that holds its separator, or that would change the URL's path.");
     try (RecordFile file = new RecordFile(scratch, Optional.empty(), null)) {
       for (List<String> batch : WantedKeys.batches(fit.getOrDefault(true, List.of()), batchSize)) {
-        try {
-          Optional<String> own = read(client, batch, wanted, file);
-          doubt = doubt.or(() -> own);
-        } catch (ImportFault fault) {
-          if (notFound.filter(words -> Strings.CI.contains(Causes.of(fault), words)).isEmpty()) {
-            throw fault;
-          }
-        }
+        Optional<String> own = read(client, batch, wanted, file);
+        doubt = doubt.or(() -> own);
       }
       return file.ofKeys(doubt.map(client::hiddenIn).orElse(null));
     }
@@ -163,6 +157,7 @@ record ByKeys(
             client,
             recordPath,
             NO_RECORD,
+            notFound,
             answer ->
                 single
                     ? Page.ofKey(
@@ -176,6 +171,7 @@ record ByKeys(
                 page.copy(record, file);
               }
             });
-    return Optional.ofNullable(pages.doubt());
+    return Optional.ofNullable(pages.doubt())
+        .or(() -> Optional.ofNullable(inherits ? pages.oddity() : null));
   }
 }

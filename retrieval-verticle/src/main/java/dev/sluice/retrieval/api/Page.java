@@ -42,34 +42,42 @@ record Page(
    */
   static Page of(
       URI url, JsonNode json, Optional<String> recordPath, io.vertx.core.MultiMap headers) {
+    Optional<JsonNode> found = recordPath.map(path -> RecordFile.at(json, path));
     List<JsonNode> lists =
-        recordPath
-            .map(path -> RecordFile.at(json, path))
-            .map(found -> Stream.of(isRecord(found) ? Wire.array().add(found) : found))
-            .orElseGet(() -> json.isArray() ? Stream.of(json) : json.valueStream())
+        found
+            .map(one -> Stream.of(isRecord(one) ? Wire.array().add(one) : one))
+            .orElseGet(() -> json.isArray() ? Stream.of(json) : besideErrors(json))
             .filter(JsonNode::isArray)
             .toList();
+    Optional<ErrorSigns> error =
+        ErrorSigns.around(json, found.orElse(MissingNode.getInstance()), recordPath);
     if (lists.size() != 1) {
+      if (error.isPresent()) {
+        throw error.get().fault(url, "");
+      }
       throw new ImportFault(
           Urls.show(url)
               + " answered with no list of records"
               + recordPath.map(path -> " at " + path).orElse(", or with several")
               + ". Check the source's recordPath.");
     }
-    // GraphQL gives what it could find, and its errors beside that.
-    JsonNode error = json.has("data") ? json.path("errors").path(0) : MissingNode.getInstance();
     return new Page(
         url,
         json,
         lists.get(0),
         null,
         headers,
-        error.has("message")
-            ? Urls.show(url)
-                + " answered with an error beside its records: "
-                + Answer.quote(error.path("message").asText())
-                + "."
-            : null);
+        error
+            .filter(signs -> !(lists.get(0).isEmpty() && signs.sayNoMore()))
+            .map(signs -> signs.doubt(url))
+            .orElse(null));
+  }
+
+  /** A list of errors is no list of records. */
+  private static Stream<JsonNode> besideErrors(JsonNode json) {
+    return json.propertyStream()
+        .filter(field -> !ErrorSigns.isSign(field.getKey(), field.getValue(), true))
+        .map(Map.Entry::getValue);
   }
 
   /** The answer for one key may be its record with nothing around it, or have null in its place. */
@@ -81,21 +89,32 @@ record Page(
       String key) {
     JsonNode found = recordPath.map(path -> RecordFile.at(json, path)).orElse(json);
     JsonNode record = found.isMissingNode() ? json : found;
-    if (record.path("error").isObject() || !record.path("error").asText("").matches("|0|false")) {
-      throw new ImportFault(
-          Urls.show(url)
-              + " answered with an error: "
-              + Answer.quote(record.path("error").toString().replace('"', ' '))
-              + ". If that means no record, put its words into byKeys.notFound.");
+    boolean none =
+        found.isNull() || (found.isObject() && found.valueStream().allMatch(JsonNode::isNull));
+    boolean hasKey = record.valueStream().anyMatch(value -> value.asText().equalsIgnoreCase(key));
+    boolean itself = !none && record.isObject() && (isRecord(found) || hasKey);
+    // With nothing around it, only the key tells a record's own status from an error's.
+    Optional<ErrorSigns> around =
+        ErrorSigns.around(
+            json,
+            hasKey ? record : found.equals(json) ? MissingNode.getInstance() : found,
+            recordPath);
+    // GraphQL gives what it could find of a record, and its errors beside that.
+    boolean partial =
+        !none && !found.isEmpty() && (found.isArray() || (itself && !record.equals(json)));
+    Optional<ErrorSigns> error =
+        around.filter(signs -> !partial).or(() -> ErrorSigns.inRecord(record));
+    if (error.isPresent()) {
+      throw error.get().fault(url, " If that means no record, put its words into byKeys.notFound.");
     }
-    boolean none = found.isNull() || (found.isObject() && found.isEmpty());
-    boolean itself =
-        record.isObject()
-            && (isRecord(found)
-                || record.valueStream().anyMatch(value -> value.asText().equalsIgnoreCase(key)));
     return none || itself
         ? new Page(
-            url, Wire.object(), none ? Wire.array() : Wire.array().add(record), null, headers, null)
+            url,
+            Wire.object(),
+            none ? Wire.array() : Wire.array().add(record),
+            null,
+            headers,
+            around.map(signs -> signs.doubt(url)).orElse(null))
         : of(url, json, recordPath, headers);
   }
 

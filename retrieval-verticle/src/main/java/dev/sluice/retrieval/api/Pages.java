@@ -58,6 +58,7 @@ final class Pages {
   private int largest;
   private boolean cursorKnown;
   private @Nullable String doubt;
+  private @Nullable String oddity;
 
   /**
    * Takes the call for a page's number, offset or cursor, and whether an earlier run has found the
@@ -92,7 +93,8 @@ final class Pages {
     }
     last = page;
     if (page.oddity() != null) {
-      doubt = page.oddity();
+      oddity = page.oddity();
+      doubt = oddity;
     }
     if (!page.records().isEmpty()) {
       lastFilled = page;
@@ -164,6 +166,11 @@ final class Pages {
     return doubt == null || paging.trustEnd()
         ? null
         : doubt + " If it has given all that is wanted, set paging.trustEnd.";
+  }
+
+  /** What a page has said against itself, even where the end is trusted. */
+  @Nullable String oddity() {
+    return oddity;
   }
 
   boolean cursorKnown() {

@@ -42,8 +42,7 @@ import org.w3c.dom.ls.LSSerializer;
  */
 final class XmlPage {
   private static final Pattern ERROR =
-      Pattern.compile("(?i)(.*\\.)?(errors?|fault|exception)(_?(message|text|code))?(\\..*)?");
-  private static final Pattern NO_ERROR = Pattern.compile("(?i)0*|false|none|ok|no errors?");
+      Pattern.compile("(.*\\.)?" + ErrorSigns.ERROR.pattern() + "(\\..*)?");
   private static final Pattern SUCCESS = Pattern.compile("(?i).*\\.(is_?)?(success|ok)");
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
@@ -86,17 +85,19 @@ final class XmlPage {
     gather(beside, "", words);
     Optional<String> error = error(words);
     if (records.isEmpty()) {
+      if (error.isPresent()) {
+        throw new ErrorAnswer(
+            Urls.show(url) + " answered with an error: " + error.get() + ".",
+            String.join(" ", words.values()));
+      }
       Optional<String> list = longestList(content);
-      if (error.isPresent() || list.isPresent() || recordPath.isEmpty()) {
+      if (list.isPresent() || recordPath.isEmpty()) {
         throw new ImportFault(
             Urls.show(url)
-                + error
-                    .map(text -> " answered with an error: " + text + ".")
-                    .orElse(
-                        " answered with no list of records"
-                            + recordPath.map(path -> " at " + path).orElse("")
-                            + ". For XML, the source's recordPath must name a record's element"
-                            + list.map(path -> ", such as " + path + ".").orElse(".")));
+                + " answered with no list of records"
+                + recordPath.map(path -> " at " + path).orElse("")
+                + ". For XML, the source's recordPath must name a record's element"
+                + list.map(path -> ", such as " + path + ".").orElse("."));
       }
     }
     return new Page(
@@ -128,7 +129,7 @@ final class XmlPage {
                 .filter(
                     word ->
                         ERROR.matcher(word.getKey()).matches()
-                            ? !NO_ERROR.matcher(word.getValue()).matches()
+                            ? !ErrorSigns.NO_ERROR.matcher(word.getValue()).matches()
                             : SUCCESS.matcher(word.getKey()).matches()
                                 && word.getValue().equals("false"))
                 .map(

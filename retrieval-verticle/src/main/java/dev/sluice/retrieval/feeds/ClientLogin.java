@@ -8,7 +8,6 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
-import dev.sluice.shared.request.Secrets;
 import dev.sluice.shared.settings.SettingsTree;
 import dev.sluice.shared.web.Downloader;
 import dev.sluice.shared.web.Urls;
@@ -23,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -99,8 +99,9 @@ public final class ClientLogin {
 
   /** A server's words, without the secret and the token. */
   public synchronized String hiddenIn(String text) {
-    String hidden = text.replace(secret, Secrets.HIDDEN);
-    return token == null ? hidden : hidden.replace(token, Secrets.HIDDEN);
+    String basic = StringUtils.substringAfter(headers.getOrDefault("Authorization", ""), " ");
+    return new Mask(Stream.concat(Stream.of(secret, basic), Stream.ofNullable(token)))
+        .hiddenIn(text);
   }
 
   private JsonNode ask() throws IOException {

@@ -4,14 +4,19 @@ import static dev.sluice.retrieval.feeds.TestNode.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.retrieval.feeds.Mask;
 import dev.sluice.retrieval.feeds.ScriptedServer;
 import dev.sluice.retrieval.feeds.TestNode;
+import dev.sluice.retrieval.feeds.Web;
 import dev.sluice.shared.extension.CallLog;
 import dev.sluice.shared.extension.FeedSource;
 import dev.sluice.shared.fault.ImportFault;
 import dev.sluice.shared.fault.PassingFault;
 import dev.sluice.shared.settings.BadSettings;
+import dev.sluice.shared.settings.SettingsReader;
+import dev.sluice.shared.settings.SettingsTree;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -267,6 +272,111 @@ class ApiSourceTest {
       assertThat(outcome(() -> supply.fetchKeys(List.of(key, "c"), node.scratch())))
           .matches(outcome);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          l   | {'l':[],'error':'session expired'} | warns: .*error: session expired.*trustEnd.*
+          l   | {'success':false,'l':[]} | warns: .*success: false.*
+          l   | {'ok':0,'l':[],'message':'Quota'} | warns: .*Quota.*
+          l   | {'status':'error','l':[]} | warns: .*status: error.*
+          r.l | {'r':{'l':[],'Errors':[{'text':'Locked'}]}} | warns: .*Locked.*
+          ``  | {'l':[],'errors':['Locked']} | warns: .*Locked.*
+          ``  | {'errors':[{'message':'Locked'}]} | fails: .*an error.*Locked.*
+          l   | {'l':null,'error':{'code':7}} | fails: .*an error.*7.*
+          l   | {'l':[],'error':null,'errors':[],'success':true,'status':'ok'} | whole
+          l   | {'l':[],'error':{'code':0,'message':'All done'},'errors':0,'filter':{'ok':false}} | whole
+          l   | {'l':[],'success':false,'message':'No records found.'} | whole
+          """)
+  void noErrorInJsonPassesForTheLastPage(String path, String last, String outcome)
+      throws IOException {
+    String first = "{'l':[{'sku':1,'error':'own'}]}";
+    try (ScriptedServer api =
+        new ScriptedServer(path.contains(".") ? "{'r':" + first + "}" : first, last)) {
+      assertThat(
+              outcome(() -> fetch(api, "paging: {by: page}, recordPath: '" + path + "'"))
+                  .replaceFirst("^.'sku':1,'error':'own'.$", "whole")
+                  .replaceFirst("^.*? warns", "warns"))
+          .matches(outcome);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          recordPath: data | {'data':null,'error':'db down'} | fails: .*db down.*byKeys.notFound.*
+          recordPath: data | {'data':[],'success':false} | fails: .*success: false.*
+          recordPath: data | {'data':{'p':null},'errors':[{'message':'Timeout'}]} | fails: .*Timeout.*
+          recordPath: data.p | {'data':{'p':null},'errors':[{'message':'Timeout'}]} | fails: .*Timeout.*
+          recordPath: data.p | {'data':{'p':{'sku':'A','price':null}},'errors':[{'message':'Timeout'}]} | .'sku':'A','price':null. warns: .*Timeout.*
+          recordPath: data.p | {'data':{'p':null},'errors':[{'message':'Item not found'}]} | ``
+          recordPath: data | {'data':null,'error':null} | ``
+          method: get | {'status':'error','message':'db down'} | fails: .*db down.*
+          method: get | {'sku':'A','status':'failed'} | .'sku':'A','status':'failed'.
+          method: get | {'success':false,'message':'Not found'} | ``
+          method: get | 400 {'message':'Not found'} | ``
+          method: get | 403 {'message':'User not found'} | fails: .*HTTP 403.*
+          oauth: {tokenUrl: '@', clientId: a, clientSecret: hush} | 400 {'error':'client not found'} | fails: .*refused the login.*
+          byKeys: {url: '/{{key}}', notFound: no record} | {'error':'db down'} | fails: .*db down.*
+          byKeys: {url: '/{{key}}', notFound: NotFound} | {'error':'db down'} | fails: .*db down.*
+          byKeys: {url: '/{{keys}}'}, paging: {by: none, trustEnd: true} | {'l':[],'error':'db down'} | warns: .*db down.*
+          """)
+  void aKeyHasNoRecordOnlyWhereTheApiSaysSo(String settings, String answer, String outcome)
+      throws IOException {
+    try (ScriptedServer api = new ScriptedServer(answer)) {
+      FeedSource.Supply supply =
+          supply(api.url(), "byKeys: {url: '/{{key}}', notFound: not found}, " + settings);
+      assertThat(outcome(() -> supply.fetchKeys(List.of("A"), node.scratch()))).matches(outcome);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          body: '<a><ApiKey>hush</ApiKey><Token t="1">hushed up</Token></a>' | hushed up
+          body: '<a><Licence>hush12345</Licence></a>' | hush12345
+          body: '<a pwd="hush&amp;up"/>' | hush&up
+          body: '{"api_key": "hush-up"}' | hush-up
+          headers: {Authorization: Bearer hush-up} | hush-up
+          body: 'secret=hush%2Fup' | hush/up
+          byKeys: {query: 'k={{key}}&token=hush-up'} | hush-up
+          byKeys: {url: '/{{key}}?code=hush12345'} | hush12345
+          byKeys: {body: '<a><k>{{key}}</k><Password>hush-up</Password></a>'} | hush-up
+          body: 'p={{password}}', password: 'hush up/&' | hush%20up%2F%26
+          body: 'p={{password}}', password: 'hush up/&' | hush+up%2f%26
+          body: '<p>{{password}}</p>', password: 'hush&' | hush&amp;
+          oauth: {tokenUrl: '@', clientId: a, clientSecret: 'hush:up'} | hush%3Aup
+          """)
+  void aSecretThatAFaultQuotesIsHidden(String settings, String quoted) throws IOException {
+    try (ScriptedServer api = new ScriptedServer("400 {'error':'Bad " + quoted + " here'}")) {
+      assertThat(outcome(() -> fetch(api, settings))).contains("Bad (hidden) here");
+    }
+  }
+
+  @Test
+  void aVariableInABodyIsHiddenAlsoWhereAQuoteEndsInIt() throws IOException {
+    Path file = node.scratch().resolve("sluice.yml");
+    Files.writeString(
+        file, "feeds: {erp: {sourceDefinition: 'http://127.0.0.1:1', body: '<a>${K}</a>'}}");
+    SettingsTree source =
+        SettingsReader.read(Map.of("SLUICE_CONFIG", file.toString(), "K", "hushed-up-well"))
+            .unattended()
+            .feeds()
+            .section("erp");
+    Mask mask = SentSecrets.of(source, Web.read(source, node.context()));
+    assertThat(mask.hiddenIn("hushed-up-well, " + Answer.quote("x".repeat(490) + "hushed-up-well")))
+        .startsWith("(hidden), ")
+        .endsWith("x(hidden)...\"");
   }
 
   @Test

@@ -32,6 +32,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Strings;
@@ -246,6 +247,15 @@ public final class SettingsTree {
                     .matcher(text)
                     .replaceAll(match -> Matcher.quoteReplacement(resolve(key, match))))
         .filter(result -> !result.isEmpty());
+  }
+
+  /** The values of the environment's variables that a key refers to, at any depth. */
+  public Stream<String> variablesIn(String key) {
+    return REFERENCE
+        .matcher(node.path(key).toString())
+        .results()
+        .map(reference -> variable(reference.group(1)))
+        .filter(value -> !value.isEmpty());
   }
 
   /** Empty if it is not set. */
