@@ -138,7 +138,7 @@ class WebFeedTest {
                   "<" + SERVER.url("/away").replace("127.0.0.1", "localhost") + ">; rel=next");
           json(exchange, one);
         });
-    Map.of("deaf", "same page twice", "cut", "no list of records", "away", "another server")
+    Map.of("deaf", "same page twice", "cut", "error: busy", "away", "another server")
         .forEach((name, words) -> assertThat(rig.feed(name).tryRun("").text()).contains(words));
     assertThat(rig.shop.value("SKU-1", "price")).isNotEqualTo("99");
   }
