@@ -11,7 +11,6 @@ import dev.sluice.shared.bus.Wire;
 import dev.sluice.shared.extension.StoreCall;
 import dev.sluice.shared.extension.StoreSession;
 import dev.sluice.shared.item.CategoryItem;
-import dev.sluice.shared.schema.Attribute;
 import dev.sluice.shared.schema.StoreSchema;
 import java.util.HashMap;
 import java.util.List;
@@ -93,7 +92,12 @@ final class CategoryValues {
             .stream()
             .map(change -> change.in(view))
             .toList();
-    inherit(body, defaults, held, wanted);
+    wanted.forEach(
+        (code, value) -> {
+          if (value.isEmpty()) {
+            inherit(body, code);
+          }
+        });
     return CallWay.Write.of(
         changes,
         () -> {
@@ -105,7 +109,8 @@ final class CategoryValues {
   /**
    * A move gives each store view a copy of the category's address, and the shop goes on using that
    * whatever the default URL key becomes. Nothing shows such a copy, and once the key has changed
-   * no save mends the address. So each view that follows the default key loses its copy first.
+   * no save mends the address. So each view that follows the default key loses its copy first. One
+   * with a key of its own keeps that, and the store gives it its address again.
    */
   private void releaseAddresses(JsonNode stored) {
     Map<String, String> defaults = StoredCategories.values(stored);
@@ -116,41 +121,20 @@ final class CategoryValues {
         if (held.containsKey(URL_PATH)
             && Objects.equals(held.get(URL_KEY), defaults.get(URL_KEY))) {
           ObjectNode body = body(stored, Map.of());
-          inherit(body, defaults, held, Map.of());
-          values.put(body, URL_PATH, "");
+          inherit(body, URL_PATH);
           save(view.code(), body);
         }
       }
     }
   }
 
-  /**
-   * The store copies every value into the view that a save does not set to null. The API cannot
-   * tell which are the view's own, so those equal to the default count as inherited.
-   */
-  private void inherit(
-      ObjectNode body,
-      Map<String, String> defaults,
-      Map<String, String> held,
-      Map<String, String> wanted) {
-    values.attributes().values().stream()
-        .filter(
-            attribute ->
-                attribute.scope() != Attribute.Scope.GLOBAL && !attribute.code().equals(URL_PATH))
-        .map(Attribute::code)
-        .filter(
-            code ->
-                wanted.containsKey(code)
-                    ? wanted.get(code).isEmpty()
-                    : held.containsKey(code) && held.get(code).equals(defaults.get(code)))
-        .forEach(
-            code -> {
-              if (OWN_FIELDS.contains(code)) {
-                body.putNull(code);
-              } else {
-                values.put(body, code, "");
-              }
-            });
+  /** A store view's save leaves what it does not name as it is, whether own or inherited. */
+  private void inherit(ObjectNode body, String code) {
+    if (OWN_FIELDS.contains(code)) {
+      body.putNull(code);
+    } else {
+      values.put(body, code, "");
+    }
   }
 
   private static ObjectNode body(JsonNode stored, Map<String, String> wanted) {
