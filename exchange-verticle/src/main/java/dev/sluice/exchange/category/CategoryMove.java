@@ -102,9 +102,18 @@ final class CategoryMove {
     if (stored.isMissingNode() || parent.equals(Optional.of(held))) {
       return Optional.empty();
     }
+    // An earlier move may have changed its position since the batch was read.
+    List<JsonNode> siblings = children(held);
+    int position =
+        siblings.stream()
+            .filter(sibling -> sibling.path("id").asInt() == id)
+            .findFirst()
+            .orElse(stored)
+            .path("position")
+            .asInt();
     int after =
-        children(held).stream()
-            .filter(sibling -> sibling.path("position").asInt() < stored.path("position").asInt())
+        siblings.stream()
+            .filter(sibling -> sibling.path("position").asInt() < position)
             .max(comparingInt(sibling -> sibling.path("position").asInt()))
             .map(sibling -> sibling.path("id").asInt())
             .orElse(0);

@@ -78,6 +78,15 @@ final class Moves {
     return Optional.ofNullable(bySource.get(key(origin)));
   }
 
+  /** The origins of the categories that get another parent. */
+  List<List<String>> leaving() {
+    return bySource.values().stream()
+        .map(move -> source(move.from()))
+        .filter(
+            origin -> !key(destination(parent(origin))).equals(key(parent(destination(origin)))))
+        .toList();
+  }
+
   static List<String> key(List<String> path) {
     return path.stream().map(Names::fold).toList();
   }

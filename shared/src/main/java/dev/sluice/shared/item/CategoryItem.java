@@ -30,6 +30,7 @@ public record CategoryItem(
     @Nullable Earlier earlier) {
   public static final String NEW_PATH = "new_path";
   public static final String IMAGE = "image";
+  public static final String POSITION = "position";
 
   private static final Pattern SLASH = Pattern.compile("(?<!\\\\)/");
 
@@ -45,6 +46,10 @@ public record CategoryItem(
   public CategoryItem(
       List<String> path, @Nullable String view, Map<String, String> values, Earlier earlier) {
     this(path, view, values, null, null, null, earlier);
+  }
+
+  public CategoryItem withValues(Map<String, String> others) {
+    return new CategoryItem(path, view, others, image, newPath, otherUnit, earlier);
   }
 
   /** Whether it gives a new name or parent. */
