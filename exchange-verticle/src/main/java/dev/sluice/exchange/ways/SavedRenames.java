@@ -34,6 +34,8 @@ import java.util.function.Function;
 record SavedRenames(StoreSession store, Consumer<String> warn) implements RenameWay {
   private static final String RULES =
       "Price rules whose conditions name a renamed SKU do not follow it. Check them in the admin panel.";
+  private static final String CLEANUP =
+      "If the store's inventory setting \"Synchronize with Catalog\" is on, a rename without Sluice's module queues a job that deletes all quantities under the old SKU. Let the queue inventory.source.items.cleanup run empty before you undo the rename or use that SKU again.";
 
   @Override
   public String name() {
@@ -42,6 +44,7 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
 
   @Override
   public void check(RenamePlan plan) {
+    warnOfCleanup();
     if (!hasSources(plan.stored())) {
       return;
     }
@@ -52,6 +55,13 @@ record SavedRenames(StoreSession store, Consumer<String> warn) implements Rename
     if (onOrder(plan.stored())) {
       throw needsModule(
           "open orders hold stock of this product, which would stay under the old SKU. Ship or cancel them first. Renaming it now needs");
+    }
+  }
+
+  /** No route shows the setting, or the queue. */
+  private void warnOfCleanup() {
+    if (store.schema().inventory().enabled()) {
+      warn.accept(CLEANUP);
     }
   }
 
