@@ -200,7 +200,8 @@ final class ProductReader implements ImportType.ItemReader {
         notes.optional().isEmpty() ? null : new Terms(notes.optional(), null, null),
         positions.read(row, paths),
         videos.read(row, view != null),
-        renames ? rename(row, sku) : null);
+        renames ? rename(row, sku) : null,
+        videos.leftOut(row));
   }
 
   private ProductItem.Rename rename(Cells row, String sku) {

@@ -29,6 +29,7 @@ final class VideoCells {
 
   private final String separator;
   private final String list;
+  private final boolean wanted;
   private final Map<String, String> plain = new HashMap<>();
 
   VideoCells(ImportType.Header header) {
@@ -36,6 +37,9 @@ final class VideoCells {
     separator = header.format().listSeparator();
     list = ProductColumns.own(ProductColumns.VIDEOS, catalog);
     KEYS.forEach(key -> plain.put(key, ProductColumns.own(PREFIX + key, catalog)));
+    // Suppliers' feeds have links to videos of all kinds, with no preview, and no video can be made
+    // of those.
+    wanted = header.find(list, column("image")).isPresent();
   }
 
   List<String> columns() {
@@ -44,8 +48,7 @@ final class VideoCells {
 
   /** Null if the row says nothing of videos. */
   @Nullable List<ProductVideo> read(Cells row, boolean storeView) {
-    if (row.text(list).isEmpty()
-        && plain.values().stream().allMatch(column -> row.text(column).isEmpty())) {
+    if (!wanted || blank(row)) {
       return null;
     }
     if (storeView) {
@@ -70,6 +73,24 @@ final class VideoCells {
         row.text(list).equals(Cells.EMPTY_VALUE)
             || row.text(column("url")).equals(Cells.EMPTY_VALUE);
     return videos.isEmpty() && !clears ? null : videos;
+  }
+
+  /** What to say on a row whose video is not read, with a warning. Null for any other row. */
+  @Nullable String leftOut(Cells row) {
+    if (wanted || blank(row)) {
+      return null;
+    }
+    String why = "the source has no column " + column("image") + " for a preview image.";
+    row.warn(
+        "Videos were left out, since "
+            + why
+            + " To import videos from YouTube or Vimeo, add it. It may be blank for a video that the product has.");
+    return "The video was left out, since " + why;
+  }
+
+  private boolean blank(Cells row) {
+    return row.text(list).isEmpty()
+        && plain.values().stream().allMatch(column -> row.text(column).isEmpty());
   }
 
   private String column(String key) {

@@ -129,6 +129,23 @@ class GalleryAndPositionCellsTest {
         .contains(wanted);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "video_url,https://vimeo.com/1",
+    "video_url,https://a.example/1.mp4",
+    "video_url,__EMPTY__VALUE__",
+    "video_title,T"
+  })
+  void aVideoIsLeftOutWithoutAColumnForPreviews(String column, String cell) {
+    assertThat(
+            read(
+                List.of(column),
+                List.of(cell),
+                Map.of(),
+                (header, row) -> videos(header, row) + " " + new VideoCells(header).leftOut(row)))
+        .startsWith("null The video was left out");
+  }
+
   @Test
   void aShopsOwnAttributeKeepsItsColumn() {
     assertThat(

@@ -230,18 +230,29 @@ final class CategoryJob {
             .getOrDefault(CategoryItem.IMAGE, "");
     try {
       if (!name.isEmpty()) {
-        wanted.put(
-            CategoryItem.IMAGE,
-            new CategoryImages(store, batch.checkOnly(), marks)
-                .value(
-                    name,
-                    scope,
-                    StoredCategories.values(shown).getOrDefault(CategoryItem.IMAGE, "")));
+        wanted.remove(CategoryItem.IMAGE);
+        new CategoryImages(store, batch, marks)
+            .value(
+                name,
+                scope,
+                StoredCategories.values(shown).getOrDefault(CategoryItem.IMAGE, ""),
+                why -> leaveImageOut(scope, name, why))
+            .ifPresent(value -> wanted.put(CategoryItem.IMAGE, value));
       }
       return true;
     } catch (RowFault fault) {
       job.fail(fault);
       return false;
+    }
+  }
+
+  private void leaveImageOut(String scope, String name, String why) {
+    rows.warn(CategoryImages.LEFT_OUT);
+    for (Rows.Row<CategoryItem> row : rows.open()) {
+      if (name.equals(row.item().image())
+          && scope.equals(requireNonNullElse(row.item().view(), StoreCall.ALL))) {
+        rows.remark(row, "The image " + RowFault.quote(name) + " was left out. " + why);
+      }
     }
   }
 

@@ -53,6 +53,7 @@ final class ProductItems {
         item.terms(),
         item.placements(),
         null,
+        null,
         null);
   }
 
@@ -80,6 +81,7 @@ final class ProductItems {
             item.exported(),
             item.terms(),
             List.of(),
+            null,
             null,
             null);
   }

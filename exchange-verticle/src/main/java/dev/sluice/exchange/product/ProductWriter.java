@@ -15,6 +15,7 @@ import dev.sluice.shared.item.ProductItem;
 import dev.sluice.shared.request.Behaviour;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Writes products in three passes: those that stand alone, then those made of others, and then the
@@ -33,6 +34,11 @@ public final class ProductWriter implements ItemWriter {
   public void write(Batch batch, StoreSession store, Outcomes outcomes) {
     ProductWays.obstacle(store).ifPresent(outcomes::warn);
     List<Rows<ProductItem>> units = Rows.of(batch, ProductItem.class, outcomes);
+    for (Rows<ProductItem> rows : units) {
+      for (Rows.Row<ProductItem> row : rows.open()) {
+        Optional.ofNullable(row.item().remark()).ifPresent(text -> rows.remark(row, text));
+      }
+    }
     if (RenamingBatch.needed(batch, units)) {
       new RenamingBatch(
               batch,

@@ -170,7 +170,8 @@ public final class ProductDraft {
         terms.equals(Terms.NONE) ? null : terms,
         placements,
         videos,
-        rename);
+        rename,
+        from.remark());
   }
 
   private static <K, V> Map<K, V> without(Map<K, V> map, Predicate<K> key) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param lists variants, links, bundle options and the like
  * @param earlier what only an undo can say
  * @param exported whether it comes from Magento's own export, which spells some values inexactly
+ * @param remark says what of the row was left out as it was read
  */
 public record ProductItem(
     String sku,
@@ -42,7 +43,8 @@ public record ProductItem(
     @Nullable Terms terms,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Placement> placements,
     @Nullable List<ProductVideo> videos,
-    @Nullable Rename rename) {
+    @Nullable Rename rename,
+    @Nullable String remark) {
   /** The product's position in a category. */
   public record Placement(List<String> path, int position) {}
 
@@ -118,6 +120,7 @@ public record ProductItem(
         false,
         null,
         List.of(),
+        null,
         null,
         null);
   }

@@ -47,7 +47,8 @@ public final class ProductMerge {
         first.terms() == null ? then.terms() : first.terms().followedBy(then.meant()),
         Stream.concat(first.placements().stream(), then.placements().stream()).toList(),
         either(first.videos(), then.videos()),
-        first.renames() ? first.rename() : then.rename());
+        first.renames() ? first.rename() : then.rename(),
+        null);
   }
 
   private static <V> Map<String, V> over(Map<String, V> first, Map<String, V> then) {
