@@ -12,8 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CategoryChangesTest extends RigTest {
   private static final String TYPE = "'importType':'category'";
@@ -116,6 +121,39 @@ class CategoryChangesTest extends RigTest {
   }
 
   @Test
+  void aViewKeepsOwnValuesThatEqualTheDefault() {
+    run("path,store_view_code,name,is_active,meta_title,url_key\n~/Sale,,,1,Cheap,sale\n~/Sale,de,Sale,1,Cheap,sale\n")
+        .endsWith("2 completed");
+    run("path,store_view_code,description\n~/Sale,de,Billig\n").endsWith("1 completed");
+    run("path,new_name,url_key,is_active,meta_title\n~/Sale,Offers,offers,0,Dear\n")
+        .endsWith("1 completed");
+    JsonNode shown = shop.api("de").get("/categories/" + category("Offers").get("id")).ok();
+    assertThat(shown.path("is_active").asBoolean()).isTrue();
+    assertThat(Fields.values(shown))
+        .containsEntry("name", "Sale")
+        .containsEntry("meta_title", "Cheap")
+        .containsEntry("url_key", "sale");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"apply", "approval"})
+  void positionsHoldThoughAMoveNumbersTheSiblingsAnew(String mode) {
+    UnaryOperator<String> named = text -> text.replace("#", mode);
+    run(named.apply("path\n~/#/A#\n~/#/B#\n~/#/C#\n~/#/D#\n")).endsWith("4 completed");
+    Supplier<Stream<String>> positions =
+        () -> Stream.of("A", "B", "C", "D").map(name -> category(name + mode).get("position"));
+    String file =
+        named.apply(
+            "path,new_path,position\n~/#/A#,~/Far#/Down/A#,7\n~/#/B#,~/Far#/Down/B#,\n~/#/C#,,3\n~/#/D#,,9\n");
+    Import done = run(file, ",'mode':'" + mode + "'");
+    (mode.equals("approval") ? done.awaitingApproval().approve() : done).endsWith("4 completed");
+    assertThat(positions.get()).containsExactly("7", "2", "3", "9");
+    run(file).endsWith("4 unchanged");
+    done.undo("{}").endsWith("4 completed");
+    assertThat(positions.get()).containsExactly("1", "2", "3", "4");
+  }
+
+  @Test
   void anExportImportsAsUnchanged() throws IOException {
     run(Files.readString(Path.of("../examples/categories.csv"))).endsWith("4 completed");
     files.put("/kettle.png", FileServer.jpeg("kettle"));
@@ -135,8 +173,12 @@ class CategoryChangesTest extends RigTest {
   void anImageIsComparedByContentAndNeedsTheCurrentModule() {
     String file = "path,image\n~/Pictured,banner.jpg\n";
     shop.faults().moduleVersion(3);
-    assertThat(run(file).endsWith("1 failed").failure(2)).contains("from version 4");
+    Import without = run(file).endsWith("1 completed");
+    assertThat(without.row(2).toString()).contains("was left out", "from version 4");
+    assertThat(without.warnings()).contains("images were left out");
+    assertThat(category("Pictured")).doesNotContainKey("image");
     shop.faults().module(true);
+    run("path,image\n~/Pictured,missing.jpg\n").endsWith("1 failed");
     run(file).endsWith("1 completed");
     files.put("/banner.jpg", FileServer.jpeg("other"));
     Import changed = run(file).endsWith("1 completed");
@@ -146,9 +188,11 @@ class CategoryChangesTest extends RigTest {
     run(file).endsWith("1 unchanged");
     changed.undo("{}").endsWith("1 completed");
     assertThat(category("Pictured")).containsEntry("image", "/media/catalog/category/banner.jpg");
-    rig.run(
-            "path,image\n~/Pictured,/media/catalog/category/banner_1.jpg\n~/Blank,/media/none.jpg\n",
-            TYPE)
-        .endsWith("1 completed, 1 failed");
+    Import placeless =
+        rig.run(
+                "path,image\n~/Pictured,/media/catalog/category/banner_1.jpg\n~/Blank,/media/none.jpg\n",
+                TYPE)
+            .endsWith("2 completed");
+    assertThat(placeless.row(3).toString()).contains("was left out", "set imagesFileDir");
   }
 }

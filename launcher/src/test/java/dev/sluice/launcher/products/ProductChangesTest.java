@@ -45,6 +45,8 @@ class ProductChangesTest extends RigTest {
     assertThat(done.changes(5)).containsExactly("new_sku: RN-OLD -> RN-NEW", "price: 10 -> 12");
     shop.faults().loseAnswer("POST", "renames/write", 1);
     done.approve().endsWith("4 completed");
+    assertThat(done.warnings().contains("Synchronize with Catalog"))
+        .isEqualTo(done.status().path("ways").toString().contains("rest"));
     assertThat(Stream.of("id", "price", "weight").map(code -> shop.value("RN-NEW", code)))
         .containsExactly(id, "12", "3");
     assertThat(shop.levels("RN-NEW")).containsExactlyInAnyOrder("default 5 in", "east 7 in");
@@ -129,8 +131,15 @@ class ProductChangesTest extends RigTest {
     String export = rig.api.get("/V1/stores/default/export?type=product&skus=VI-1").text();
     assertThat(export).contains("https://vimeo.com/1");
     rig.run(export, "'importBehaviour':'replace'").endsWith("1 unchanged");
+    Import feed =
+        rig.run("sku,price,qty,video_url\nVI-1,2,3,https://example.org/film.mp4\n", replace)
+            .endsWith("1 completed");
+    assertThat(shop.value("VI-1", "price")).isEqualTo("2");
+    assertThat(feed.row(2).toString()).contains("The video was left out");
+    assertThat(feed.warnings()).contains("no column video_image");
+    assertThat(titles("VI-1")).hasSize(2);
     Import changed =
-        rig.run("sku,video_url,video_title\nVI-1,https://vimeo.com/1,Uno\n", replace)
+        rig.run("sku,video_url,video_title,video_image\nVI-1,https://vimeo.com/1,Uno,\n", replace)
             .endsWith("1 completed");
     assertThat(titles("VI-1")).containsExactly("Uno");
     changed.undo("{}").endsWith("1 completed");
