@@ -66,7 +66,7 @@ final class CategoryJob {
     this.marks = marks;
     this.origin = finder.origin(rows);
     this.path = finder.moves().destination(origin);
-    this.values = new CategoryValues(store, origin);
+    this.values = new CategoryValues(store, origin, rows::warn);
   }
 
   void run() {

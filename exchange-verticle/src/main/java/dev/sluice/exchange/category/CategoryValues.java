@@ -18,21 +18,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Compares and saves the attribute values of one category, a scope at a time. */
 final class CategoryValues {
   private static final Set<String> OWN_FIELDS =
       Set.of("name", "is_active", "include_in_menu", "position", "available_sort_by");
+
+  /** Magento's API cannot take a store view's own value of these away. */
+  private static final Set<String> STICKY = Set.of("name", "is_active", "include_in_menu");
+
   private static final String URL_KEY = "url_key";
   private static final String URL_PATH = "url_path";
 
   private final StoreSession store;
   private final List<String> path;
   private final EntityValues values;
+  private final Consumer<String> warnings;
 
   /** Takes the path that an undo is to name it by. */
-  CategoryValues(StoreSession store, List<String> path) {
+  CategoryValues(StoreSession store, List<String> path, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.store = store;
     this.path = path;
     this.values = new EntityValues(store.schema().categories().attributes(), OWN_FIELDS);
@@ -94,8 +101,14 @@ final class CategoryValues {
             .toList();
     wanted.forEach(
         (code, value) -> {
-          if (value.isEmpty()) {
+          if (value.isEmpty() && !STICKY.contains(code)) {
             inherit(body, code);
+          } else if (value.isEmpty() && body.has(code)) {
+            values.put(body, code, defaults.getOrDefault(code, ""));
+            warnings.accept(
+                "Magento's API cannot make a store view follow a category's default "
+                    + code
+                    + " again, so the view got a copy of it. To have it follow later changes, tick \"Use Default Value\" in the admin panel.");
           }
         });
     return CallWay.Write.of(

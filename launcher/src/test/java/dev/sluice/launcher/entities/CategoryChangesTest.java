@@ -135,6 +135,18 @@ class CategoryChangesTest extends RigTest {
         .containsEntry("url_key", "sale");
   }
 
+  @Test
+  void anUndoneTranslationShowsTheDefaultAgain() {
+    run("path\n~/Tools\n").endsWith("1 completed");
+    Import translation =
+        run("path,store_view_code,name,include_in_menu\n~/Tools,de,Werkzeug,0\n")
+            .endsWith("1 completed");
+    assertThat(translation.undo("{}").endsWith("1 completed").warnings()).contains("got a copy");
+    assertThat(Fields.values(shop.api("de").get("/categories/" + category("Tools").get("id")).ok()))
+        .containsEntry("name", "Tools")
+        .containsEntry("include_in_menu", "1");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"apply", "approval"})
   void positionsHoldThoughAMoveNumbersTheSiblingsAnew(String mode) {
