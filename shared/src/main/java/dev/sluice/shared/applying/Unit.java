@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An import's rows for one key, in file order.
  *
- * @param partial whether the import has other rows for the key, which failed or are done
+ * @param partial whether the import has other rows for the key, which failed or are done. It is
+ *     told under replace and for orders, and for shipments of failed rows alone.
  * @param begun whether an earlier pass or attempt has written for these rows
  * @param marks what earlier imports noted of this key that the store cannot tell
  */
