@@ -17,8 +17,6 @@ import java.util.function.BiConsumer;
 
 /** Writes options through the module, which touches nothing but what an edit names. */
 record ModuleOptions(StoreSession store, ModuleRoutes routes) implements OptionWay {
-  private static final int MOST_EDITS = 1000;
-
   @Override
   public String name() {
     return Way.ENGINE;
@@ -31,8 +29,9 @@ record ModuleOptions(StoreSession store, ModuleRoutes routes) implements OptionW
     String code = attribute.path("attribute_code").asText();
     List<OptionEdit> plain = new ArrayList<>(edits);
     plain.removeIf(ModuleOptions::uploads);
-    for (int from = 0; from < plain.size(); from += MOST_EDITS) {
-      List<OptionEdit> part = plain.subList(from, Math.min(plain.size(), from + MOST_EDITS));
+    for (int from = 0; from < plain.size(); from += ModuleRoutes.MOST_AT_ONCE) {
+      List<OptionEdit> part =
+          plain.subList(from, Math.min(plain.size(), from + ModuleRoutes.MOST_AT_ONCE));
       // A product's import may be making the same option just now.
       store.exclusively(() -> send(code, part, refused));
     }

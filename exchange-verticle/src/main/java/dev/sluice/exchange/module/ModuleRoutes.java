@@ -21,7 +21,7 @@ public final class ModuleRoutes {
   public static final String HOW_TO_UPGRADE =
       "Replace it with the one in magento-module/, and run bin/magento setup:upgrade.";
 
-  static final int MOST_AT_ONCE = 1000;
+  public static final int MOST_AT_ONCE = 1000;
 
   private final StoreReader store;
   private final StoreSchema.Module module;

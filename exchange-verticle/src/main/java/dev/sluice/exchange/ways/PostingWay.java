@@ -48,10 +48,8 @@ public final class PostingWay<S> implements Way<S, Posting> {
     if (result.refusal() != null || result.status().equals("saved")) {
       return Optional.ofNullable(result.refusal());
     }
-    return Optional.of(
-        result.outcome().path("passing").asBoolean()
-            ? new Refusal(Refusal.Kind.PASSING, result.reason(), true)
-            : Refusals.ofMessage(result.reason()));
+    Refusal failure = result.failure();
+    return Optional.of(failure.mayPass() ? failure : Refusals.ofMessage(result.reason()));
   }
 
   private static Optional<Refusal> refusal(StoreSession store, StoreCall call) {
