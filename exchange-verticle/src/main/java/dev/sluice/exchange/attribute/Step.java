@@ -1,9 +1,8 @@
 package dev.sluice.exchange.attribute;
 
 import dev.sluice.exchange.rows.Rows;
+import dev.sluice.exchange.run.CallJob;
 import dev.sluice.exchange.run.Job;
-import dev.sluice.exchange.run.Reading;
-import dev.sluice.exchange.run.Reconciler;
 import dev.sluice.exchange.run.Tries;
 import dev.sluice.exchange.ways.Answer;
 import dev.sluice.exchange.ways.CallWay;
@@ -39,12 +38,7 @@ final class Step implements Job<Boolean, CallWay.Write> {
   }
 
   void run(boolean preview, Runnable reread) {
-    Reading<Boolean, Step> reading =
-        steps -> {
-          reread.run();
-          return List.of(true);
-        };
-    new Reconciler<>(reading, List.of(new CallWay()), preview).run(List.of(this));
+    CallJob.reconcile(this, reread, preview);
   }
 
   @Override

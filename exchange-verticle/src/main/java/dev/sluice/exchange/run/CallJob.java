@@ -48,18 +48,22 @@ public final class CallJob<T> {
 
   /** Either may throw a RowFault. Returns whether the rows came through. */
   public boolean run(Supplier<Optional<CallWay.Write>> compare, Runnable reread) {
-    Reading<Boolean, Calls> reading =
-        jobs -> {
-          reread.run();
-          return List.of(true);
-        };
     try {
-      new Reconciler<>(reading, List.of(new CallWay()), batch.checkOnly())
-          .run(List.of(new Calls(compare)));
+      reconcile(new Calls(compare), reread, batch.checkOnly());
     } catch (RowFault fault) {
       fail(fault);
     }
     return !failed();
+  }
+
+  /** Runs the loop for one job whose state lies with its caller. */
+  public static void reconcile(Job<Boolean, CallWay.Write> job, Runnable reread, boolean preview) {
+    Reading<Boolean, Job<Boolean, CallWay.Write>> reading =
+        jobs -> {
+          reread.run();
+          return List.of(true);
+        };
+    new Reconciler<>(reading, List.of(new CallWay()), preview).run(List.of(job));
   }
 
   private boolean failed() {
