@@ -87,19 +87,21 @@ record Shipping(StoredOrder order, List<Shipment> shipments) {
     return shipments.stream().anyMatch(shipment -> shipment.tracked(tracking));
   }
 
-  /** A bundle counts by its parts once some of them have gone. */
   Map<Integer, BigDecimal> left() {
     Map<Integer, BigDecimal> left = new LinkedHashMap<>();
     for (StoredOrder.Position whole : order.positions()) {
       if (whole.parent() == 0) {
-        List<StoredOrder.Position> parts = partsOf(whole).toList();
-        (parts.stream().anyMatch(part -> part.shipped().signum() > 0) ? parts : List.of(whole))
-            .stream()
-                .filter(one -> one.left().signum() > 0)
-                .forEach(one -> left.put(one.id(), one.left()));
+        (countsByParts(whole) ? partsOf(whole) : Stream.of(whole))
+            .filter(one -> one.left().signum() > 0)
+            .forEach(one -> left.put(one.id(), one.left()));
       }
     }
     return left;
+  }
+
+  /** A bundle counts by its parts once some of them have gone. */
+  private boolean countsByParts(StoredOrder.Position position) {
+    return partsOf(position).anyMatch(part -> part.shipped().signum() > 0);
   }
 
   /** Those of a bundle that can be shipped at all. */
@@ -119,9 +121,7 @@ record Shipping(StoredOrder order, List<Shipment> shipments) {
   }
 
   private BigDecimal leftOf(StoredOrder.Position position) {
-    return partsOf(position).anyMatch(part -> part.shipped().signum() > 0)
-        ? wholes(position, StoredOrder.Position::left)
-        : position.left();
+    return countsByParts(position) ? wholes(position, StoredOrder.Position::left) : position.left();
   }
 
   /** How many of a bundle some quantities of its parts make. */
