@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
@@ -61,43 +60,37 @@ final class Differences {
     if (!Order.describe(wanted).equalsIgnoreCase(Order.describe(stored))) {
       return Stream.of(Change.of("sku", Order.describe(stored), Order.describe(wanted)));
     }
-    Map<String, Function<OrderItem.Line, @Nullable Object>> fields = new LinkedHashMap<>();
-    fields.put("name", OrderItem.Line::name);
-    fields.put("tax_amount", OrderItem.Line::tax);
-    fields.put("discount_amount", OrderItem.Line::discount);
     List<Change> changes = new ArrayList<>();
     List<OrderItem.Line> unmatched = new ArrayList<>(stored);
     for (OrderItem.Line line : wanted) {
       // Lines of one product, quantity and price may stand in any order.
-      List<Change> best = List.of();
-      OrderItem.Line match = null;
-      for (OrderItem.Line held : unmatched) {
-        List<Change> found = ORDER.compare(line, held) == 0 ? of(fields, line, held) : null;
-        if (found != null && (match == null || found.size() < best.size())) {
-          best = found;
-          match = held;
-        }
-      }
-      unmatched.remove(match);
-      changes.addAll(best);
+      unmatched.stream()
+          .filter(held -> ORDER.compare(line, held) == 0)
+          .min(Comparator.comparingInt(held -> of(line, held).size()))
+          .ifPresent(
+              held -> {
+                unmatched.remove(held);
+                changes.addAll(of(line, held));
+              });
     }
     return changes.stream();
   }
 
-  private static List<Change> of(
-      Map<String, Function<OrderItem.Line, @Nullable Object>> fields,
-      OrderItem.Line wanted,
-      OrderItem.Line held) {
-    return fields.entrySet().stream()
-        .filter(field -> field.getValue().apply(wanted) != null)
-        .map(
-            field ->
-                Change.of(
-                    field.getKey(),
-                    text(field.getValue().apply(held)),
-                    text(field.getValue().apply(wanted))))
-        .filter(change -> !Objects.equals(change.from(), change.to()))
+  private static List<Change> of(OrderItem.Line wanted, OrderItem.Line held) {
+    return Stream.of(
+            given("name", held.name(), wanted.name()),
+            given("tax_amount", held.tax(), wanted.tax()),
+            given("discount_amount", held.discount(), wanted.discount()))
+        .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** Empty if the row leaves the value out, or agrees. */
+  private static Optional<Change> given(
+      String column, @Nullable Object held, @Nullable Object wanted) {
+    return wanted == null || text(held).equals(text(wanted))
+        ? Optional.empty()
+        : Optional.of(Change.of(column, text(held), text(wanted)));
   }
 
   private static String text(@Nullable Object value) {
